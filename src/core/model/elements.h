@@ -45,8 +45,16 @@ typedef struct {
   GRL_RECORD_HEAD;
   char *name;
   double k;
-  double at; /* share of the length */
+  double k_reverse; /* for flow from `to` to `from`; optional, else k */
+  double at;        /* share of the length */
 } GrlFitting;
+
+/* The loss coefficient that a flow of that sign meets. */
+static inline double
+grl_fitting_k (const GrlFitting *fitting, double flow)
+{
+  return flow < 0 && !isnan (fitting->k_reverse) ? fitting->k_reverse : fitting->k;
+}
 
 typedef struct {
   double length;

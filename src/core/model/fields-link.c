@@ -108,6 +108,8 @@ const GrlField grl_link_fields[] = {
     {ROW (OF (FITTING), "name", N_ ("Name"), TEXT, GrlFitting, name)},
     {NUMBER (OF (FITTING), "k", N_ ("Loss coefficient K"), GrlFitting, k, NUMBER),
      .flags = REQUIRED | NOT_NEGATIVE, .typical = 0.35},
+    {NUMBER (OF (FITTING), "k_reverse", N_ ("K in reverse flow"), GrlFitting, k_reverse, NUMBER),
+     .flags = OPTIONAL | NOT_NEGATIVE},
     {NUMBER (OF (FITTING), "at", N_ ("Place along the pipe"), GrlFitting, at, RATIO),
      .fallback = 0.5, .max = 1},
 
