@@ -34,5 +34,6 @@ main (int argc, char **argv)
   add_document_tests ();
   add_native_tests ();
   add_file_tests ();
+  add_assumed_tests ();
   return g_test_run ();
 }

@@ -6,6 +6,7 @@ void add_unit_tests (void);
 void add_document_tests (void);
 void add_native_tests (void);
 void add_file_tests (void);
+void add_assumed_tests (void);
 
 /* A file under tests/, which must open. */
 GrlDocument *load_sample (const char *name);

@@ -61,7 +61,7 @@ test_faults_name_place_and_cause (void)
       {HEAD "'title': 'x',\n}", "f:2: Remove the comma"},
       {HEAD "'title': '\\ud800'}", "escape"},
       {HEAD "'nodes': [", "cut short"},
-      {"{'format': 'gradeline', 'version': 2, 'nodes': 7}", "version 2"},
+      {"{'format': 'gradeline', 'version': 3, 'nodes': 7}", "version 3"},
       {HEAD "'gravity':\u00a09}", "U+00A0"},
       {"[1]", "not a Gradeline file"},
   };
@@ -119,6 +119,7 @@ test_version_1_opens_whole (void)
   g_autoptr (GrlDocument) document = grl_native_read (saved, strlen (saved), "f", problems, NULL);
   g_autoptr (GString) again = grl_native_write (document);
   g_assert_cmpuint (problems->len, ==, 0);
+  g_assert_cmpuint (g_string_replace (again, "\"version\": 2", "\"version\": 1", 1), ==, 1);
   g_assert_cmpstr (again->str, ==, saved);
   g_assert_cmpfloat (grl_document_link_at (document, 0)->event.trip, ==, 3);
   g_assert_cmpfloat (grl_document_node_at (document, 1)->junction.device.gas_volume, ==, 0.4);

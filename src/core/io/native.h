@@ -3,7 +3,7 @@
 
 #include "core/model/document.h"
 
-#define GRL_FORMAT_VERSION 1
+#define GRL_FORMAT_VERSION 2
 
 /* `text` is UTF-8, and `name` is for messages. `problems` may be NULL. */
 GrlDocument *grl_native_read (const char *text, gsize length, const char *name, GPtrArray *problems,

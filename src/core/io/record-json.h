@@ -7,6 +7,9 @@
 /* Events are a group of an element's fields, which files list apart from the element. */
 #define GRL_EVENT_GROUP "event"
 
+/* The member that lists the fields whose values are assumed. */
+#define GRL_ASSUMED_MEMBER "assumed"
+
 gboolean grl_record_has_group (gconstpointer record, const char *group);
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "core/io/record-json.h"
 #include "core/model/address.h"
+#include "core/model/assumed.h"
 #include "core/model/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -175,7 +176,7 @@ typedef struct {
 static gboolean
 find_place (const GrlField *field, JsonObject *object, Place *place, GError **error)
 {
-  const char *name = field->file_name ? field->file_name : field->name, *dot = strchr (name, '.');
+  const char *name = grl_field_file_name (field), *dot = strchr (name, '.');
 
   *place = (Place){"", dot ? dot + 1 : name, object};
   if (!dot)
@@ -219,7 +220,7 @@ read_field (GrlRecordReader *reader, const GrlField *field, gpointer record, Jso
   if (node && !is_for_twin (field, record, node)) {
     gboolean is_null = JSON_NODE_HOLDS_NULL (node);
     if (!is_null && !read_value (reader, field, record, node, error)) {
-      g_prefix_error (error, "%s: ", field->file_name ? field->file_name : field->name);
+      g_prefix_error (error, "%s: ", grl_field_file_name (field));
       return FALSE;
     }
     if (!is_null && field->one_of != GRL_ONE_OF_NONE && grl_field_is_given (field, record)) {
@@ -237,6 +238,36 @@ read_field (GrlRecordReader *reader, const GrlField *field, gpointer record, Jso
   return TRUE;
 }
 
+static gboolean
+mark_assumed (gpointer record, const char *name)
+{
+  gboolean known = FALSE;
+
+  GRL_FOR_EACH_FIELD (field, record) {
+    if (g_strcmp0 (name, field->name) == 0 || g_strcmp0 (name, grl_field_file_name (field)) == 0) {
+      grl_field_set_assumed (field, record, !field->get && grl_field_is_given (field, record));
+      known = TRUE;
+    }
+  }
+  return known;
+}
+
+/* Names that are no fields stay in the list, to be kept with what is unknown. */
+static void
+read_assumed (gpointer record, JsonObject *object)
+{
+  GrlKind kind = ((GrlRecord *) record)->kind;
+  JsonArray *names = grl_json_as_array (json_object_get_member (object, GRL_ASSUMED_MEMBER));
+
+  if (!names || !(grl_kind_is_node (kind) || grl_kind_is_link (kind)))
+    return;
+  for (guint i = json_array_get_length (names); i-- > 0;)
+    if (mark_assumed (record, grl_json_as_text (json_array_get_element (names, i))))
+      json_array_remove_element (names, i);
+  if (json_array_get_length (names) == 0)
+    json_object_remove_member (object, GRL_ASSUMED_MEMBER);
+}
+
 static void
 list_unknown (GPtrArray *names, gconstpointer record, JsonObject *object, const char *prefix)
 {
@@ -244,9 +275,16 @@ list_unknown (GPtrArray *names, gconstpointer record, JsonObject *object, const 
 
   for (GList *member = members; member; member = member->next) {
     g_autofree char *group = g_strconcat (member->data, ".", NULL);
-    JsonObject *inner = grl_json_as_object (json_object_get_member (object, member->data));
+    JsonNode *node = json_object_get_member (object, member->data);
+    JsonObject *inner = grl_json_as_object (node);
+    JsonArray *marks =
+        strcmp (member->data, GRL_ASSUMED_MEMBER) == 0 ? grl_json_as_array (node) : NULL;
     if (!*prefix && inner && grl_record_has_group (record, member->data))
       list_unknown (names, record, inner, group);
+    else if (marks && json_array_get_length (marks) > 0)
+      g_ptr_array_add (
+          names,
+          g_strconcat (prefix, group, grl_json_as_text (json_array_get_element (marks, 0)), NULL));
     else
       g_ptr_array_add (names, g_strconcat (prefix, member->data, NULL));
   }
@@ -275,7 +313,7 @@ grl_record_read (GrlRecordReader *reader, gpointer record, JsonObject *object, G
   GRL_FOR_EACH_FIELD (field, record) {
     if (!field->get && grl_field_applies (field, record) &&
         !read_field (reader, field, record, object, chosen, error)) {
-      reader->failed_field = field->file_name ? field->file_name : field->name;
+      reader->failed_field = grl_field_file_name (field);
       return FALSE;
     }
   }
@@ -283,6 +321,7 @@ grl_record_read (GrlRecordReader *reader, gpointer record, JsonObject *object, G
   if (((GrlRecord *) record)->kind == GRL_KIND_VALVE && link->valve.control != GRL_VALVE_MANUAL &&
       !chosen[GRL_ONE_OF_VALVE_LOSS])
     link->valve.k = 0;
+  read_assumed (record, object);
   if (json_object_get_size (object) > 0) {
     ((GrlRecord *) record)->unknown = describe_unknown (object);
     list_unknown (reader->unknown_names, record, object, "");

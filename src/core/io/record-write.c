@@ -1,5 +1,6 @@
 #include "core/io/record-json.h"
 #include "core/model/address.h"
+#include "core/model/assumed.h"
 
 #include <string.h>
 
@@ -24,12 +25,6 @@ static gboolean
 is_settings (gconstpointer record)
 {
   return ((const GrlRecord *) record)->kind == GRL_KIND_SETTINGS;
-}
-
-static const char *
-file_name (const GrlField *field)
-{
-  return field->file_name ? field->file_name : field->name;
 }
 
 static gboolean
@@ -132,7 +127,7 @@ write_field (GrlRecordWriter *writer, const char *name, const GrlField *field, g
 static const char *
 name_in_group (const GrlField *field, const char *group)
 {
-  const char *name = file_name (field);
+  const char *name = grl_field_file_name (field);
   gsize size = strlen (group);
 
   if (size == 0)
@@ -158,14 +153,39 @@ is_taken (gconstpointer record, const char *group, const char *name)
         grl_field_applies (field, record))
       return TRUE;
   }
-  return !*group && grl_record_has_group (record, name);
+  return !*group && (grl_record_has_group (record, name) ||
+                     (strcmp (name, GRL_ASSUMED_MEMBER) == 0 && grl_has_assumed (record)));
+}
+
+static JsonNode *
+parse_unknown (gconstpointer record)
+{
+  const char *unknown = ((const GrlRecord *) record)->unknown;
+
+  return unknown ? grl_json_parse (unknown, -1, NULL) : NULL;
+}
+
+static void
+write_assumed (GrlJsonWriter *json, gconstpointer record)
+{
+  g_autoptr (JsonNode) root = parse_unknown (record);
+  JsonObject *unknown = grl_json_as_object (root);
+  JsonArray *kept =
+      unknown ? grl_json_as_array (json_object_get_member (unknown, GRL_ASSUMED_MEMBER)) : NULL;
+
+  grl_json_begin_array (json, GRL_ASSUMED_MEMBER);
+  GRL_FOR_EACH_FIELD (field, record)
+    if (grl_field_is_assumed (field, record))
+      grl_json_text (json, NULL, grl_field_file_name (field));
+  for (guint i = 0; kept && i < json_array_get_length (kept); i++)
+    grl_json_node (json, NULL, json_array_get_element (kept, i));
+  grl_json_end_array (json);
 }
 
 static void
 write_unknown (GrlRecordWriter *writer, gconstpointer record, const char *group)
 {
-  const char *unknown = ((const GrlRecord *) record)->unknown;
-  g_autoptr (JsonNode) root = unknown ? grl_json_parse (unknown, -1, NULL) : NULL;
+  g_autoptr (JsonNode) root = parse_unknown (record);
   JsonObject *object = grl_json_as_object (root);
 
   if (object && *group)
@@ -224,11 +244,13 @@ grl_record_write (GrlRecordWriter *writer, gconstpointer record)
   grl_record_write_group (writer, record, "");
   /* The fields of a group stand together in the table. */
   GRL_FOR_EACH_FIELD (field, record) {
-    const char *name = file_name (field), *dot = strchr (name, '.');
+    const char *name = grl_field_file_name (field), *dot = strchr (name, '.');
     if (!dot || (*group && name_in_group (field, group)))
       continue;
     g_strlcpy (group, name, MIN (sizeof group, (gsize) (dot - name) + 1));
     if (strcmp (group, GRL_EVENT_GROUP) != 0)
       write_nested (writer, record, group);
   }
+  if (grl_has_assumed (record))
+    write_assumed (&writer->json, record);
 }

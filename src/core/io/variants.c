@@ -55,6 +55,15 @@ grl_variant_save (GrlDocument *document, const char *name)
   variant->system = system;
 }
 
+/* What follows the format's version, which in a variant may be an earlier one. */
+static const char *
+after_version (const char *system)
+{
+  const char *version = system ? strstr (system, "\"version\"") : NULL;
+
+  return version ? strchr (version, ',') : NULL;
+}
+
 int
 grl_variant_find_current (const GrlDocument *document)
 {
@@ -62,7 +71,8 @@ grl_variant_find_current (const GrlDocument *document)
   g_autofree char *system = grl_list_length (variants) ? describe_system (document) : NULL;
 
   for (guint i = 0; i < grl_list_length (variants); i++)
-    if (g_strcmp0 (((GrlVariant *) variants->pdata[i])->system, system) == 0)
+    if (g_strcmp0 (after_version (((GrlVariant *) variants->pdata[i])->system),
+                   after_version (system)) == 0)
       return (int) i;
   return -1;
 }

@@ -1,6 +1,6 @@
 /* Checking values, and storing them in fields. */
+#include "core/model/assumed.h"
 #include "core/model/error.h"
-#include "core/model/field.h"
 #include "core/model/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -80,9 +80,13 @@ set_choice (const GrlField *field, gpointer record, int choice)
     *member = before;
     gboolean applied = other->applies (record);
     *member = choice;
-    if (!applied && other->applies (record))
-      GRL_FIELD_MEMBER (double, record, other) =
-          other->flags & GRL_FIELD_REQUIRED ? other->typical : grl_field_default (other);
+    if (applied || !other->applies (record))
+      continue;
+
+    gboolean required = (other->flags & GRL_FIELD_REQUIRED) != 0;
+    GRL_FIELD_MEMBER (double, record, other) =
+        required ? other->typical : grl_field_default (other);
+    grl_field_set_assumed (other, record, required);
   }
   *member = choice;
 }
@@ -101,6 +105,7 @@ grl_field_set_number (const GrlField *field, gpointer record, double value, cons
     GRL_FIELD_MEMBER (gboolean, record, field) = value != 0;
   else
     set_choice (field, record, (int) value);
+  grl_field_set_assumed (field, record, FALSE);
   settle_alternatives (field, record);
   return TRUE;
 }
@@ -154,6 +159,7 @@ grl_field_set_points (const GrlField *field, gpointer record, const GrlPoint *po
   }
   g_clear_pointer (&GRL_FIELD_MEMBER (GArray *, record, field), g_array_unref);
   GRL_FIELD_MEMBER (GArray *, record, field) = g_steal_pointer (&copy);
+  grl_field_set_assumed (field, record, FALSE);
   settle_alternatives (field, record);
   return TRUE;
 }
@@ -209,6 +215,7 @@ grl_field_set_text (const GrlField *field, gpointer record, const char *text, co
   switch (field->type) {
   case GRL_FIELD_TEXT:
     grl_text_set (&GRL_FIELD_MEMBER (char *, record, field), text);
+    grl_field_set_assumed (field, record, FALSE);
     return TRUE;
   case GRL_FIELD_NUMBER:
     parsed = !*word || grl_quantity_parse (field->quantity, word, units, &value, error);

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-#define MAX_FIELDS 96 /* of one kind */
+#define MAX_FIELDS 96        /* of one kind */
+#define MAX_MARKED_FIELDS 64 /* of a node or a link, which has a bit of `assumed` for each */
 
 const GrlField *const *
 grl_kind_fields (GrlKind kind)
@@ -22,7 +23,7 @@ grl_kind_fields (GrlKind kind)
         for (const GrlField *field = parts[part]; field->name; field++)
           if (field->kinds & GRL_KIND_BIT (each))
             by_kind[each][count++] = field;
-      g_assert (count < MAX_FIELDS);
+      g_assert (count < (each < GRL_KIND_NOTE ? MAX_MARKED_FIELDS : MAX_FIELDS));
     }
     g_once_init_leave (&sorted, 1);
   }

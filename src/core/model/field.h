@@ -102,6 +102,12 @@ grl_field_default (const GrlField *field)
 /* The field of that name that applies to the record, or NULL. */
 const GrlField *grl_field_find (gconstpointer record, const char *name);
 
+static inline const char *
+grl_field_file_name (const GrlField *field)
+{
+  return field->file_name ? field->file_name : field->name;
+}
+
 const char *grl_field_label (const GrlField *field); /* translated */
 const char *grl_field_hint (const GrlField *field);  /* translated, or NULL */
 const char *grl_section_label (GrlSection section);  /* translated */
@@ -114,9 +120,10 @@ gboolean grl_field_is_given (const GrlField *field, gconstpointer record);
 /* Numbers, flags and choices. */
 double grl_field_get_number (const GrlField *field, gconstpointer record);
 
-/* The setters check first, and change nothing when they fail. They clear the field's alternatives,
- * and give typical values to required fields that a new choice brings in. `units` words the
- * message, and may be NULL. Messages give the cause; the caller adds the place. */
+/* The setters check first, and change nothing when they fail. They confirm the value, clear the
+ * field's alternatives, and assume typical values for required fields that a new choice brings in.
+ * `units` words the message, and may be NULL. Messages give the cause; the caller adds the place.
+ */
 gboolean grl_field_check_number (const GrlField *field, double value, const GrlUnits *units,
                                  GError **error);
 gboolean grl_field_set_number (const GrlField *field, gpointer record, double value,
@@ -136,5 +143,5 @@ char *grl_field_show (const GrlField *field, gconstpointer record, const GrlUnit
  * within its pipe. */
 gboolean grl_record_check (gconstpointer record, GError **error);
 
-/* A record with typical values, ready to be solved: what a new element in a sketch starts as. */
+/* A record with typical values, each marked as assumed: what a new element starts as. */
 gpointer grl_record_new_typical (GrlKind kind);

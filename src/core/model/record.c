@@ -1,5 +1,5 @@
+#include "core/model/assumed.h"
 #include "core/model/error.h"
-#include "core/model/field.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -228,7 +228,9 @@ grl_record_equal (gconstpointer a, gconstpointer b)
   if (is_element (a) && g_strcmp0 (((const GrlElement *) a)->id, ((const GrlElement *) b)->id) != 0)
     return FALSE;
   GRL_FOR_EACH_FIELD (field, a)
-    if (grl_field_applies (field, a) && !fields_equal (field, a, b))
+    if (grl_field_applies (field, a) &&
+        (!fields_equal (field, a, b) ||
+         grl_field_is_assumed (field, a) != grl_field_is_assumed (field, b)))
       return FALSE;
   return TRUE;
 }

@@ -67,11 +67,13 @@ gboolean grl_kind_parse (const char *name, guint allowed, GrlKind *kind, GError 
   GrlKind kind;         \
   char *unknown
 
-/* Change `id` through grl_document_rename only. Notes and the settings have none. */
+/* Change `id` through grl_document_rename only. Notes and the settings have none.
+ * `assumed` has a bit for each field of the kind: see assumed.h. */
 #define GRL_ELEMENT_HEAD      \
   GRL_RECORD_HEAD;            \
   gatomicrefcount references; \
   GrlKey key;                 \
+  guint64 assumed;            \
   char *id;                   \
   char *tag;                  \
   char *description

@@ -1,0 +1,78 @@
+#include "core/model/assumed.h"
+
+static gboolean
+takes_marks (gconstpointer record)
+{
+  GrlKind kind = ((const GrlRecord *) record)->kind;
+
+  return grl_kind_is_node (kind) || grl_kind_is_link (kind);
+}
+
+static guint64
+marks_of (gconstpointer record)
+{
+  return takes_marks (record) ? ((const GrlElement *) record)->assumed : 0;
+}
+
+static guint64
+bit_of (const GrlField *wanted, gconstpointer record)
+{
+  guint64 bit = 1;
+
+  GRL_FOR_EACH_FIELD (field, record) {
+    if (field == wanted)
+      return bit;
+    bit <<= 1;
+  }
+  return 0;
+}
+
+gboolean
+grl_field_is_assumed (const GrlField *field, gconstpointer record)
+{
+  return marks_of (record) && (marks_of (record) & bit_of (field, record)) &&
+         grl_field_applies (field, record) && grl_field_is_given (field, record);
+}
+
+void
+grl_field_set_assumed (const GrlField *field, gpointer record, gboolean assumed)
+{
+  if (assumed && takes_marks (record))
+    ((GrlElement *) record)->assumed |= bit_of (field, record);
+  else if (marks_of (record))
+    ((GrlElement *) record)->assumed &= ~bit_of (field, record);
+}
+
+gboolean
+grl_is_assumed (gconstpointer record, const char *name)
+{
+  const GrlField *field = marks_of (record) ? grl_field_find (record, name) : NULL;
+
+  return field && grl_field_is_assumed (field, record);
+}
+
+void
+grl_set_assumed (gpointer record, const char *name, gboolean assumed)
+{
+  const GrlField *field = grl_field_find (record, name);
+
+  g_return_if_fail (field != NULL);
+  grl_field_set_assumed (field, record, assumed);
+}
+
+gboolean
+grl_has_assumed (gconstpointer record)
+{
+  if (marks_of (record))
+    GRL_FOR_EACH_FIELD (field, record)
+      if (grl_field_is_assumed (field, record))
+        return TRUE;
+  return FALSE;
+}
+
+void
+grl_confirm_all (gpointer record)
+{
+  if (takes_marks (record))
+    ((GrlElement *) record)->assumed = 0;
+}

@@ -1,0 +1,16 @@
+/* Marks on the values of a node or a link that Gradeline chose, and the user has not confirmed.
+ * The fields' setters confirm what they set. Code that writes a member itself says which it is. */
+#pragma once
+
+#include "core/model/field.h"
+
+/* Only a value that is given, in a field that applies, counts. `record` may be of any kind. */
+gboolean grl_field_is_assumed (const GrlField *field, gconstpointer record);
+void grl_field_set_assumed (const GrlField *field, gpointer record, gboolean assumed);
+
+/* The same by the name of a field that applies: "length", "efficiency_curve", "device.diameter". */
+gboolean grl_is_assumed (gconstpointer record, const char *name);
+void grl_set_assumed (gpointer record, const char *name, gboolean assumed);
+
+gboolean grl_has_assumed (gconstpointer record);
+void grl_confirm_all (gpointer record);
