@@ -134,6 +134,28 @@ test_awkward (void)
 }
 
 static void
+test_reverse_k (void)
+{
+  g_autoptr (GrlDocument) sketch =
+      read_text ("[RESERVOIRS]\nHigh 10\nLow 0\n[JUNCTIONS]\nJ 0\n"
+                 "[PIPES]\nAlong High J 10 8 120 1\nAgainst Low J 10 8 120 1\n",
+                 NULL);
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  g_autoptr (GrlDocument) exported = NULL;
+
+  for (guint i = 0; i < 2; i++) {
+    GrlLink *link = grl_document_edit (sketch, grl_document_link_at (sketch, i)->key);
+
+    ((GrlFitting *) link->pipe.fittings->pdata[0])->k_reverse = 4;
+  }
+  exported = export_and_read (sketch, losses);
+  g_assert_cmpfloat (grl_pipe_total_k (&link_of (exported, "Along")->pipe, 1), ==, 1);
+  g_assert_cmpfloat (grl_pipe_total_k (&link_of (exported, "Against")->pipe, 1), ==, 4);
+  g_assert_true (mentions (losses, "flow now. (Along, Against)"));
+  assert_same_history (sketch, exported);
+}
+
+static void
 add_folder (const char *group, const char *folder, const char *ending, GTestDataFunc test,
             gboolean has_faulty_files)
 {
@@ -156,6 +178,7 @@ add_export_tests (void)
   g_test_add_func ("/export/nothing-lost", test_nothing_lost);
   g_test_add_func ("/export/stale-quality", test_stale_quality);
   g_test_add_func ("/export/awkward", test_awkward);
+  g_test_add_func ("/export/reverse-k", test_reverse_k);
   add_folder ("sketch", "tests/cases", ".gradeline", test_sketch, FALSE);
   add_folder ("sketch", "tests/inp", ".gradeline", test_sketch, FALSE);
   add_folder ("round-trip", "tests/inputs", ".inp", test_round_trip, TRUE);

@@ -16,7 +16,7 @@ append_member (GString *json, const char *assignment)
   const char *value = sides[1];
 
   g_string_append_printf (json, ", \"%s\": ", sides[0]);
-  if (value[0] != '{' && strchr (value, ':')) {
+  if (value[0] != '{' && value[0] != '[' && strchr (value, ':')) {
     g_autoptr (GString) points = g_string_new (value);
 
     g_string_replace (points, ",", "],[", 0);

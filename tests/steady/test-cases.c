@@ -256,6 +256,23 @@ test_pressure_dependent_outflows (void)
   g_assert_cmpfloat (state->demand[2], ==, 0);
 }
 
+/* Pipes in a chain, in a tree and beside a tank are evaluated in three different places. */
+static void
+test_reverse_k (void)
+{
+#define ONE_WAY " friction_factor=0 fittings=[{\"k\":1,\"k_reverse\":4}]\n"
+  double per_k = grl_resistance_minor (1, 0.2, 9.81);
+  g_auto (Solved) s = solve ("reservoir High level=10\nreservoir Low level=0\njunction J\n"
+                             "junction Leaf demand=0.1\ntank T depth=2 diameter=5\n"
+                             "pipe Along High J" ONE_WAY "pipe Against Low J" ONE_WAY
+                             "pipe Twig Leaf High" ONE_WAY "pipe Fill T High" ONE_WAY);
+
+  assert_near (FLOW (s, "Along"), sqrt (10 / (5 * per_k)), 1e-9);
+  assert_near (HEAD (s, "J"), 8, 1e-8);
+  assert_near (HEAD (s, "Leaf"), 10 - 4 * per_k * 0.01, 1e-8);
+  assert_near (FLOW (s, "Fill"), -sqrt (8 / (4 * per_k)), 1e-9);
+}
+
 static void
 test_set_flow_and_cancel (void)
 {
@@ -292,5 +309,6 @@ add_case_tests (void)
   g_test_add_func ("/cases/cut-off", test_cut_off);
   g_test_add_func ("/cases/valve-losses", test_valve_losses);
   g_test_add_func ("/cases/pressure-dependent-outflows", test_pressure_dependent_outflows);
+  g_test_add_func ("/cases/reverse-k", test_reverse_k);
   g_test_add_func ("/cases/set-flow-and-cancel", test_set_flow_and_cancel);
 }

@@ -17,12 +17,14 @@ test_vector_laws (gconstpointer formula)
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autofree GrlNetworkLink *links = g_new0 (GrlNetworkLink, COUNT);
   g_autofree guint *order = g_new (guint, COUNT);
+  g_autofree float *sense = g_new (float, COUNT);
   GrlNetwork network = {.links = links};
   GrlPipeBatch batch;
 
   grl_pipe_batch_init (&batch, COUNT);
   for (guint i = 0; i < COUNT; i++) {
-    links[i] = (GrlNetworkLink){.kind = GRL_KIND_PIPE, .minor = i % 2 ? 0 : 3};
+    links[i] =
+        (GrlNetworkLink){.kind = GRL_KIND_PIPE, .minor = i % 2 ? 0 : 3, .minor_reverse = i % 4};
     links[i].pipe = (GrlPipeLaw){
         .kind = i % 3,
         .formula = GPOINTER_TO_INT (formula),
@@ -31,16 +33,17 @@ test_vector_laws (gconstpointer formula)
         .relative_roughness = i % 5 ? log_uniform (rand, 1e-7, 0.1) : 0,
     };
     order[i] = i;
+    sense[i] = i % 11 < 5 ? -1 : 1;
     batch.flow[i] =
         (i % 7 < 3 ? -1 : 1) * log_uniform (rand, 1e-2, 1e9) / links[i].pipe.reynolds_per_flow;
   }
-  grl_pipe_batch_load (&batch, &network, order);
+  grl_pipe_batch_load (&batch, &network, &(GrlWalk){.link = order, .sense = sense});
   grl_pipe_batch_evaluate (&batch);
 
   for (guint i = 0; i < COUNT; i++) {
-    GrlLinkLoss plain = grl_network_link_loss (&network, i, batch.flow[i]);
+    GrlLinkLoss plain = grl_network_link_loss (&network, i, sense[i] * batch.flow[i]);
 
-    assert_near (batch.loss[i] / plain.total, 1, 1e-12);
+    assert_near (batch.loss[i] / plain.total, sense[i], 1e-12);
     assert_near (batch.slope[i] / plain.slope, 1, 1e-11);
   }
   grl_pipe_batch_clear (&batch);

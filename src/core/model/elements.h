@@ -69,6 +69,17 @@ typedef struct {
   double leak_expansion; /* m² for each m of pipe and m of head */
 } GrlPipe;
 
+/* ΣK of a pipe's fittings, for a flow of that sign. */
+static inline double
+grl_pipe_total_k (const GrlPipe *pipe, double flow)
+{
+  double total = 0;
+
+  for (guint i = 0; i < grl_list_length (pipe->fittings); i++)
+    total += grl_fitting_k (pipe->fittings->pdata[i], flow);
+  return total;
+}
+
 typedef enum {
   GRL_VALVE_MANUAL,
   GRL_VALVE_PRV, /* the setting is a pressure */

@@ -68,11 +68,10 @@ compile_pipe (GrlNetwork *network, const GrlSettings *settings, const GrlLink *l
               GrlNetworkLink *compiled)
 {
   const GrlPipe *pipe = &link->pipe;
-  double k = 0;
 
-  for (guint i = 0; i < grl_list_length (pipe->fittings); i++)
-    k += ((const GrlFitting *) pipe->fittings->pdata[i])->k;
-  compiled->minor = fitting_resistance (network, k, link->diameter);
+  compiled->minor = fitting_resistance (network, grl_pipe_total_k (pipe, 1), link->diameter);
+  compiled->minor_reverse =
+      fitting_resistance (network, grl_pipe_total_k (pipe, -1), link->diameter);
   compiled->check_valve = pipe->check_valve;
   compiled->pipe = grl_pipe_law (link, &network->fluid, settings->friction, settings->conventions);
   if (pipe->leak_area > 0 || pipe->leak_expansion > 0)
@@ -90,7 +89,7 @@ compile_valve (GrlNetwork *network, const GrlLink *link, guint index)
   compiled->valve.opening = opening;
   compiled->valve.unit_resistance =
       fitting_resistance (network, 1 / (opening * opening), link->diameter);
-  compiled->minor = fmax (valve->k, 0) * compiled->valve.unit_resistance;
+  compiled->minor = compiled->minor_reverse = fmax (valve->k, 0) * compiled->valve.unit_resistance;
 
   /* A curve that starts above no flow runs back to the origin, but EPANET extends it. */
   g_autoptr (GArray) losses = valve->loss_curve ? g_array_copy (valve->loss_curve) : NULL;
@@ -341,7 +340,7 @@ grl_network_link_loss (const GrlNetwork *network, guint link, double flow)
 
   if (compiled->kind == GRL_KIND_PIPE) {
     friction = grl_pipe_law_loss (&compiled->pipe, flow);
-    minor = grl_loss_quadratic (compiled->minor, flow);
+    minor = grl_loss_quadratic (grl_network_minor (compiled, flow), flow);
   } else if (compiled->kind == GRL_KIND_VALVE) {
     minor = valve_loss (network, link, flow);
   } else if (compiled->kind == GRL_KIND_PUMP) {

@@ -24,6 +24,7 @@ typedef struct {
   GrlValveControl control; /* of a valve */
   double area;             /* of the bore; NaN for a pump or turbine */
   double minor;            /* r of h = r Q²: a pipe's fittings, or a valve as far as it is open */
+  double minor_reverse;    /* the same, for flow from `to` to `from` */
   double jet;              /* r of the velocity head that is lost at an outlet, or zero */
   union {
     GrlPipeLaw pipe;
@@ -35,6 +36,13 @@ typedef struct {
     } valve;
   };
 } GrlNetworkLink;
+
+/* The r of a link's minor loss for a flow of that sign. */
+static inline double
+grl_network_minor (const GrlNetworkLink *link, double flow)
+{
+  return flow < 0 ? link->minor_reverse : link->minor;
+}
 
 /* What the user or a control has told a link to do. */
 typedef enum {

@@ -2,7 +2,7 @@
 
 #include "core/steady/pipe-batch.h"
 
-#define N_ARRAYS 9
+#define N_ARRAYS 10
 #define LOG10_SCALE (2 / G_LN10)
 
 /* Adding this to a small number rounds it, and leaves the integer in the low bits. */
@@ -44,12 +44,13 @@ vector_exp (double x)
 }
 
 GRL_VECTORISED static void
-set_quadratic (gsize count, const double *restrict resistance, double *restrict flow,
-               double *restrict loss, double *restrict slope)
+set_quadratic (gsize count, const double *restrict along, const double *restrict back,
+               double *restrict flow, double *restrict loss, double *restrict slope)
 {
   for (gsize i = 0; i < count; i++) {
     double q = fabs (flow[i]) < GRL_LEAST_FLOW ? GRL_LEAST_FLOW : flow[i];
-    double per_flow = resistance[i] * fabs (q);
+    double forwards = along[i], backwards = back[i];
+    double per_flow = (q < 0 ? backwards : forwards) * fabs (q);
 
     flow[i] = q;
     loss[i] = per_flow * q;
@@ -161,7 +162,7 @@ grl_pipe_batch_init (GrlPipeBatch *batch, guint count)
   double **arrays[N_ARRAYS] = {
       &batch->quadratic,      &batch->hazen_williams, &batch->darcy, &batch->reynolds_per_flow,
       &batch->roughness_term, &batch->flow,           &batch->loss,  &batch->slope,
-      &batch->foreseen,
+      &batch->foreseen,       &batch->quadratic_back,
   };
   const gsize line = 64 / sizeof (double);
   gsize stride = (count / line + 1) * line;
@@ -179,16 +180,18 @@ grl_pipe_batch_clear (GrlPipeBatch *batch)
 }
 
 void
-grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const guint *links)
+grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const GrlWalk *walk)
 {
   batch->has_hazen_williams = batch->has_darcy = FALSE;
 
   for (guint i = 0; i < batch->count; i++) {
-    const GrlNetworkLink *link = &network->links[links[i]];
+    const GrlNetworkLink *link = &network->links[walk->link[i]];
     const GrlPipeLaw *law = &link->pipe;
     gboolean darcy = law->kind == GRL_LAW_DARCY;
+    double wall = law->kind == GRL_LAW_QUADRATIC ? law->resistance : 0;
 
-    batch->quadratic[i] = link->minor + (law->kind == GRL_LAW_QUADRATIC ? law->resistance : 0);
+    batch->quadratic[i] = wall + grl_network_minor (link, walk->sense[i]);
+    batch->quadratic_back[i] = wall + grl_network_minor (link, -walk->sense[i]);
     batch->hazen_williams[i] = law->kind == GRL_LAW_HAZEN_WILLIAMS ? law->resistance : 0;
     batch->darcy[i] = darcy ? law->resistance : 0;
     batch->reynolds_per_flow[i] = law->reynolds_per_flow;
@@ -203,7 +206,8 @@ grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const guint
 void
 grl_pipe_batch_evaluate (GrlPipeBatch *batch)
 {
-  set_quadratic (batch->count, batch->quadratic, batch->flow, batch->loss, batch->slope);
+  set_quadratic (batch->count, batch->quadratic, batch->quadratic_back, batch->flow, batch->loss,
+                 batch->slope);
   if (batch->has_hazen_williams)
     add_hazen_williams (batch->count, batch->hazen_williams, batch->flow, batch->loss,
                         batch->slope);

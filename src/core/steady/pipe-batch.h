@@ -1,7 +1,7 @@
 /* The loss laws of many pipes at once, in vector instructions. */
 #pragma once
 
-#include "core/steady/network.h"
+#include "core/steady/skeleton.h"
 
 typedef struct {
   guint count;
@@ -10,6 +10,7 @@ typedef struct {
 
   /* Resistances, zero where a pipe has another law. */
   double *quadratic, *hazen_williams, *darcy;
+  double *quadratic_back; /* for flow against the walk */
   double *reynolds_per_flow, *roughness_term;
 
   double *flow;         /* in */
@@ -19,7 +20,7 @@ typedef struct {
 
 void grl_pipe_batch_init (GrlPipeBatch *batch, guint count);
 void grl_pipe_batch_clear (GrlPipeBatch *batch);
-void grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const guint *links);
+void grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const GrlWalk *walk);
 
 /* The loss and its derivative at each flow. */
 void grl_pipe_batch_evaluate (GrlPipeBatch *batch);

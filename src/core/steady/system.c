@@ -77,8 +77,8 @@ grl_system_load_pipes (GrlSystem *system, const GrlNetwork *network)
 {
   const GrlWalk *chained = &system->skeleton->chained;
 
-  grl_pipe_batch_load (&system->chained, network, chained->link);
-  grl_pipe_batch_load (&system->twigs, network, system->skeleton->twigs.link);
+  grl_pipe_batch_load (&system->chained, network, chained);
+  grl_pipe_batch_load (&system->twigs, network, &system->skeleton->twigs);
   for (guint i = 0; i < chained->count; i++)
     system->typical[i] = GRL_TYPICAL_VELOCITY * network->links[chained->link[i]].area;
 }

@@ -100,8 +100,28 @@ convert_law (GrlInpAdapter *adapter, GrlLink *link)
 }
 
 static void
+fix_fittings_to_flow (GrlInpAdapter *adapter, const GrlLink *link)
+{
+  double forwards = grl_pipe_total_k (&link->pipe, 1);
+
+  if (link->pipe.check_valve ||
+      fabs (grl_pipe_total_k (&link->pipe, -1) - forwards) <= 1e-12 * forwards)
+    return;
+
+  double flow = grl_solution_flow (solution_of (adapter), link->key);
+  const GrlLink *edited = grl_document_edit (adapter->document, link->key);
+  for (guint i = 0; i < edited->pipe.fittings->len; i++) {
+    GrlFitting *fitting = edited->pipe.fittings->pdata[i];
+
+    fitting->k = grl_fitting_k (fitting, flow);
+  }
+  grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_REVERSE_K, link);
+}
+
+static void
 adapt_pipe (GrlInpAdapter *adapter, const GrlLink *link)
 {
+  fix_fittings_to_flow (adapter, link);
   if (law_of (&link->pipe) != (int) adapter->law)
     convert_law (adapter, grl_document_edit (adapter->document, link->key));
   else if (link->pipe.roughness < LEAST_ROUGHNESS)

@@ -18,6 +18,9 @@ static const struct {
     [GRL_INP_LOSS_PIPE_LENGTH] =
         {GRL_SEVERITY_WARNING,
          N_ ("No roughness gives these pipes their loss, so their length is changed to give it.")},
+    [GRL_INP_LOSS_REVERSE_K] =
+        {GRL_SEVERITY_WARNING,
+         N_ ("EPANET has one minor loss for both directions. These pipes get the one for the way that they flow now.")},
     [GRL_INP_LOSS_PUMP_CURVE] =
         {GRL_SEVERITY_WARNING,
          N_ ("EPANET joins a pump’s points with straight lines that must fall. These curves are written as many points, from their peak on.")},

@@ -131,15 +131,12 @@ write_pipe (GrlInpWriter *writer, gconstpointer element)
   const double roughness[] = {[GRL_INP_HAZEN_WILLIAMS] = pipe->hazen_williams,
                               [GRL_INP_DARCY_WEISBACH] = pipe->roughness / writer->units.roughness,
                               [GRL_INP_MANNING] = pipe->manning};
-  double k = 0;
 
-  for (guint i = 0; i < grl_list_length (pipe->fittings); i++)
-    k += ((const GrlFitting *) pipe->fittings->pdata[i])->k;
   put_ends (writer, link);
   grl_inp_put_number (writer, pipe->length / writer->units.length);
   grl_inp_put_number (writer, link->diameter / writer->units.diameter);
   grl_inp_put_number (writer, roughness[writer->law]);
-  grl_inp_put_number (writer, k);
+  grl_inp_put_number (writer, grl_pipe_total_k (pipe, 1));
   grl_inp_put_word (writer, pipe->check_valve ? "CV" : link->closed ? "Closed" : "Open");
   grl_inp_end_row (writer, link->description);
 }
