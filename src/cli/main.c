@@ -117,26 +117,45 @@ parse_options (const GrlCliCommand *command, char ***words, GVariantDict *option
 }
 
 static gboolean
-open_file (GrlCliCall *call, GError **error)
+sets_the_air (const GrlDocument *document, const char *assignment)
+{
+  g_autofree char *name = g_strstrip (g_strndup (assignment, strcspn (assignment, "=")));
+  const GrlField *field = grl_field_find (grl_document_settings (document), name);
+
+  return field && field->one_of == GRL_ONE_OF_AIR;
+}
+
+/* The atmosphere goes first, because the other pressures are converted by it. */
+static gboolean
+apply_assignments (GrlCliCall *call, GError **error)
 {
   g_auto (GStrv) assignments = grl_cli_option_list (call, "set");
+
+  for (int air = 1; air >= 0; air--)
+    for (char **assignment = assignments; *assignment; assignment++)
+      if (sets_the_air (call->document, *assignment) == air &&
+          !grl_document_assign (call->document, *assignment, error)) {
+        g_prefix_error (error, "--set ");
+        return FALSE;
+      }
+  return TRUE;
+}
+
+static gboolean
+open_file (GrlCliCall *call, GError **error)
+{
   const char *preset = grl_cli_option (call, "units");
 
   call->document = grl_file_load (call->path, call->problems, error);
-  if (!call->document)
+  if (!call->document || !apply_assignments (call, error))
     return FALSE;
-  for (char **assignment = assignments; *assignment; assignment++) {
-    if (!grl_document_assign (call->document, *assignment, error)) {
-      g_prefix_error (error, "--set ");
-      return FALSE;
-    }
-  }
   call->units = grl_document_units (call->document);
   if (preset && g_ascii_strcasecmp (preset, "si") != 0 && g_ascii_strcasecmp (preset, "us") != 0)
     return grl_refuse (error, _ ("“%s” is not one of %s"), preset, "si, us");
   if (preset)
     call->units =
         grl_units_preset (g_ascii_strcasecmp (preset, "us") == 0 ? GRL_UNITS_US : GRL_UNITS_SI);
+  call->units.atmosphere = grl_document_atmosphere (call->document);
   return TRUE;
 }
 

@@ -43,8 +43,9 @@ grl_cli_option_quantity (const GrlCliCall *call, const char *name, GrlQuantity q
                          double *value, GError **error)
 {
   const char *text = grl_cli_option (call, name);
+  GrlUnits reading = grl_units_for_files (call->units.atmosphere);
 
-  if (!text || grl_quantity_parse (quantity, text, NULL, value, error))
+  if (!text || grl_quantity_parse (quantity, text, &reading, value, error))
     return TRUE;
   g_prefix_error (error, "--%s: ", name);
   return FALSE;

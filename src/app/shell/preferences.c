@@ -89,7 +89,8 @@ add_unit_row (GrlPreferences *self, AdwPreferencesGroup *group, GrlQuantity quan
   g_autoptr (GPtrArray) units = grl_quantity_list_units (quantity);
   g_autoptr (GtkStringList) symbols = gtk_string_list_new (NULL);
 
-  if (self->unit_rows[quantity] || units->len < 2 || quantity == GRL_QUANTITY_RATIO)
+  if (self->unit_rows[quantity] || units->len < 2 || quantity == GRL_QUANTITY_RATIO ||
+      grl_quantity_leader (quantity) != quantity)
     return;
   for (guint i = 0; i < units->len; i++)
     gtk_string_list_append (symbols, ((const GrlUnit *) units->pdata[i])->symbol);

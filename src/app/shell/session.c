@@ -112,6 +112,8 @@ on_solve_finished (GrlSession *self, GrlSolution *solution)
 static void
 solve (GrlSession *self)
 {
+  self->units.atmosphere = grl_document_atmosphere (self->document);
+
   g_autoptr (GrlSolution) solution =
       grl_solve_queue_submit (self->queue, self->document, &self->units);
   self->submitted_revision = grl_document_revision (self->document);

@@ -44,7 +44,7 @@ grl_settings_units (GSettings *settings, const GrlDocument *document)
                               ? grl_unit_find (quantity, symbol)
                               : NULL;
     if (unit)
-      units.unit[quantity] = unit;
+      grl_units_set (&units, quantity, unit);
   }
   units.digits = g_settings_get_int (settings, "digits");
   return units;

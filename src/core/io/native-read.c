@@ -334,6 +334,8 @@ read_document (Reader *reader)
   if (!settings || !check_format (reader, root, settings))
     return;
   collect_events (reader, root, settings);
+  grl_record_read_air (&(GrlRecordReader){reader->document},
+                       grl_document_edit (reader->document, GRL_SETTINGS_KEY), settings);
   for (gsize sort = 0; sort < G_N_ELEMENTS (sorts); sort++)
     read_elements (reader, lists[sort], sort);
   read_fields (reader, grl_document_edit (reader->document, GRL_SETTINGS_KEY), settings, root);

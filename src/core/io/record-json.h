@@ -23,6 +23,10 @@ typedef struct {
 gboolean grl_record_read (GrlRecordReader *reader, gpointer record, JsonObject *object,
                           GError **error);
 
+/* Looks ahead at the altitude or the atmosphere, by which the elements' pressures are converted.
+ * Takes nothing out, and leaves any fault for grl_record_read to report. */
+void grl_record_read_air (GrlRecordReader *reader, GrlSettings *settings, JsonObject *object);
+
 /* An id, which people also write as a whole number. NULL if it is neither. */
 char *grl_json_as_id (JsonNode *node);
 

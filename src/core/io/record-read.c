@@ -103,12 +103,25 @@ read_array (GrlRecordReader *reader, const GrlField *field, gpointer record, Jso
   return TRUE;
 }
 
+/* A pressure may be written from the other zero. */
 static gboolean
-read_number (const GrlField *field, gpointer record, JsonNode *node, GError **error)
+read_field_quantity (const GrlRecordReader *reader, const GrlField *field, JsonNode *node,
+                     double *value, GError **error)
+{
+  if (grl_quantity_leader (field->quantity) != GRL_QUANTITY_PRESSURE || !grl_json_as_text (node))
+    return read_quantity (node, field->quantity, value, error);
+
+  GrlUnits units = grl_units_for_files (grl_document_atmosphere (reader->document));
+  return grl_quantity_parse (field->quantity, grl_json_as_text (node), &units, value, error);
+}
+
+static gboolean
+read_number (const GrlRecordReader *reader, const GrlField *field, gpointer record, JsonNode *node,
+             GError **error)
 {
   double value = 0;
 
-  if (!read_quantity (node, field->quantity, &value, error))
+  if (!read_field_quantity (reader, field, node, &value, error))
     return FALSE;
   if (grl_field_set_number (field, record, value, NULL, error))
     return TRUE;
@@ -148,7 +161,7 @@ read_value (GrlRecordReader *reader, const GrlField *field, gpointer record, Jso
 {
   switch (field->type) {
   case GRL_FIELD_NUMBER:
-    return read_number (field, record, node, error);
+    return read_number (reader, field, record, node, error);
   case GRL_FIELD_POINT:
     return read_position (field, record, node, error);
   case GRL_FIELD_POINTS:
@@ -302,6 +315,14 @@ describe_unknown (JsonObject *object)
     grl_json_node (&json, name->data, json_object_get_member (object, name->data));
   grl_json_end_object (&json);
   return g_string_free (json.text, FALSE);
+}
+
+void
+grl_record_read_air (GrlRecordReader *reader, GrlSettings *settings, JsonObject *object)
+{
+  GRL_FOR_EACH_FIELD (field, settings)
+    if (field->one_of == GRL_ONE_OF_AIR && json_object_has_member (object, field->name))
+      read_number (reader, field, settings, json_object_get_member (object, field->name), NULL);
 }
 
 gboolean

@@ -232,13 +232,17 @@ gboolean
 grl_document_set_text (GrlDocument *document, GrlKey key, const char *path, const char *text,
                        const GrlUnits *units, GError **error)
 {
+  double atmosphere = grl_document_atmosphere (document);
+  GrlUnits reading = units ? *units : grl_units_for_files (atmosphere);
   Draft draft;
 
   if (strcmp (path, "id") == 0)
     return grl_document_rename (document, key, text, error);
+  reading.atmosphere = atmosphere;
   return start_draft (document, key, path, &draft, error) &&
          finish_draft (document, &draft,
-                       grl_field_set_text (draft.field, draft.record, text, units, error), error);
+                       grl_field_set_text (draft.field, draft.record, text, &reading, error),
+                       error);
 }
 
 gboolean

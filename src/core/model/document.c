@@ -1,5 +1,6 @@
 /* The store of elements, and reading from it. */
 #include "core/model/document-private.h"
+#include "core/physics/fluid.h"
 
 #include <string.h>
 
@@ -264,6 +265,12 @@ grl_document_revision (const GrlDocument *document)
   return document->revision;
 }
 
+double
+grl_document_atmosphere (const GrlDocument *document)
+{
+  return grl_fluid_from_settings (grl_document_settings (document)).atmosphere;
+}
+
 GrlUnits
 grl_document_units (const GrlDocument *document)
 {
@@ -273,9 +280,10 @@ grl_document_units (const GrlDocument *document)
   GrlUnits units = grl_units_preset (view->units);
 
   if (flow)
-    units.unit[GRL_QUANTITY_FLOW] = flow;
+    grl_units_set (&units, GRL_QUANTITY_FLOW, flow);
   if (pressure)
-    units.unit[GRL_QUANTITY_PRESSURE] = pressure;
+    grl_units_set (&units, GRL_QUANTITY_PRESSURE, pressure);
+  units.atmosphere = grl_document_atmosphere (document);
   return units;
 }
 

@@ -39,7 +39,13 @@ is_controlled (gconstpointer record)
 static gboolean
 sets_pressure (gconstpointer record)
 {
-  return control_of (record) >= GRL_VALVE_PRV && control_of (record) <= GRL_VALVE_PBV;
+  return control_of (record) == GRL_VALVE_PRV || control_of (record) == GRL_VALVE_PSV;
+}
+
+static gboolean
+sets_pressure_drop (gconstpointer record)
+{
+  return control_of (record) == GRL_VALVE_PBV;
 }
 
 static gboolean
@@ -123,6 +129,9 @@ const GrlField grl_link_fields[] = {
      .choices = controls},
     {NUMBER (OF (VALVE), "setting", N_ ("Set pressure"), GrlLink, valve.setting, PRESSURE),
      .flags = REQUIRED | SLIDER, .typical = 1e5, .applies = sets_pressure},
+    {NUMBER (OF (VALVE), "setting", N_ ("Set pressure drop"), GrlLink, valve.setting,
+             PRESSURE_DIFFERENCE),
+     .flags = REQUIRED | SLIDER, .typical = 1e5, .applies = sets_pressure_drop},
     {NUMBER (OF (VALVE), "setting", N_ ("Set flow"), GrlLink, valve.setting, FLOW),
      .flags = REQUIRED | NOT_NEGATIVE | SLIDER, .typical = 0.01, .applies = sets_flow},
     {NUMBER (OF (VALVE), "setting", N_ ("Set loss K"), GrlLink, valve.setting, NUMBER),

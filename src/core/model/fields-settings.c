@@ -16,7 +16,8 @@ const GrlField grl_settings_fields[] = {
     /* The standard atmosphere's formula holds up to the tropopause. */
     {NUMBER (OF (SETTINGS), "altitude", N_ ("Altitude"), GrlSettings, altitude, HEAD),
      .flags = SLIDER, .min = -5000, .max = 11000, .slider_max = 4000, .one_of = GRL_ONE_OF_AIR},
-    {NUMBER (OF (SETTINGS), "atmosphere", N_ ("Air pressure"), GrlSettings, atmosphere, PRESSURE),
+    {NUMBER (OF (SETTINGS), "atmosphere", N_ ("Air pressure"), GrlSettings, atmosphere,
+             AIR_PRESSURE),
      .flags = OPTIONAL | POSITIVE, .typical = 101325, .one_of = GRL_ONE_OF_AIR,
      .hint = N_ ("Absolute")},
     {ROW (OF (SETTINGS), "fluid.name", N_ ("Fluid"), TEXT, GrlSettings, fluid.name),
@@ -30,7 +31,7 @@ const GrlField grl_settings_fields[] = {
              VISCOSITY),
      .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_FLUID},
     {NUMBER (OF (SETTINGS), "fluid.vapour_pressure", N_ ("Vapour pressure"), GrlSettings,
-             fluid.vapour_pressure, PRESSURE),
+             fluid.vapour_pressure, ABSOLUTE_PRESSURE),
      .flags = OPTIONAL | NOT_NEGATIVE, .section = GRL_SECTION_FLUID, .hint = N_ ("Absolute")},
     {NUMBER (OF (SETTINGS), "fluid.bulk_modulus", N_ ("Bulk modulus"), GrlSettings,
              fluid.bulk_modulus, MODULUS),

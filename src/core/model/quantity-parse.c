@@ -1,5 +1,6 @@
 #include "core/model/error.h"
 #include "core/model/quantity-text.h"
+#include "core/physics/fluid.h"
 
 #include <glib/gi18n-lib.h>
 #include <langinfo.h>
@@ -180,6 +181,15 @@ convert (double number, const GrlUnit *unit)
   return g_ascii_strtod (text, NULL);
 }
 
+/* A difference, a stress or a modulus is the same from either zero. */
+static double
+datum_offset (GrlQuantity quantity, GrlDatum datum, double atmosphere)
+{
+  if (quantity == GRL_QUANTITY_PRESSURE && datum == GRL_DATUM_ABSOLUTE)
+    return -atmosphere;
+  return quantity == GRL_QUANTITY_ABSOLUTE_PRESSURE && datum == GRL_DATUM_GAUGE ? atmosphere : 0;
+}
+
 gboolean
 grl_quantity_parse (GrlQuantity quantity, const char *text, const GrlUnits *units, double *value,
                     GError **error)
@@ -187,6 +197,8 @@ grl_quantity_parse (GrlQuantity quantity, const char *text, const GrlUnits *unit
   static const GrlUnit stored_unit = {"", 1, 0};
   Numeral numeral = {0};
   const char *decimal;
+  gboolean in_window = units && !units->from_files;
+  GrlDatum datum = GRL_DATUM_UNSTATED;
 
   if (strlen (text) > MAX_TEXT || !g_utf8_validate (text, -1, NULL)) {
     g_set_error_literal (error, GRL_ERROR, GRL_ERROR_INPUT, _ ("This text is not a number"));
@@ -200,12 +212,11 @@ grl_quantity_parse (GrlQuantity quantity, const char *text, const GrlUnits *unit
   if (quantity == GRL_QUANTITY_PERIOD && parse_clock (text, value))
     return TRUE;
 
-  Marks marks = scan_numeral (text, &numeral)
-                    ? find_decimal_mark (&numeral, units != NULL, &decimal)
-                    : MARKS_WRONG;
-  const GrlUnit *unit = units ? units->unit[quantity] : &stored_unit;
+  Marks marks = scan_numeral (text, &numeral) ? find_decimal_mark (&numeral, in_window, &decimal)
+                                              : MARKS_WRONG;
+  const GrlUnit *unit = in_window ? units->unit[quantity] : &stored_unit;
   if (*numeral.body && numeral.rest && *numeral.rest)
-    unit = grl_unit_find (quantity, numeral.rest);
+    unit = grl_unit_find_with_datum (quantity, numeral.rest, &datum);
   if (marks == MARKS_WRONG || (!unit && g_ascii_isdigit (*numeral.rest))) {
     g_set_error (error, GRL_ERROR, GRL_ERROR_INPUT, _ ("“%s” is not a number"), text);
     return FALSE;
@@ -220,8 +231,16 @@ grl_quantity_parse (GrlQuantity quantity, const char *text, const GrlUnits *unit
     refuse_unit (quantity, numeral.rest, error);
     return FALSE;
   }
+  if (datum == GRL_DATUM_GAUGE && quantity == GRL_QUANTITY_AIR_PRESSURE)
+    return grl_refuse (error, _ ("“%s” is a gauge pressure. Give the air’s absolute pressure"),
+                       text);
+  if (datum == GRL_DATUM_ABSOLUTE && quantity == GRL_QUANTITY_PRESSURE &&
+      numeral_value (&numeral, decimal) < 0)
+    return grl_refuse (error, _ ("An absolute pressure cannot be negative"));
 
-  double result = convert (numeral_value (&numeral, decimal), unit);
+  double result =
+      convert (numeral_value (&numeral, decimal), unit) +
+      datum_offset (quantity, datum, units ? units->atmosphere : GRL_SEA_LEVEL_PRESSURE);
   if (!isfinite (result)) {
     g_set_error (error, GRL_ERROR, GRL_ERROR_INPUT, _ ("“%s” is too large"), text);
     return FALSE;

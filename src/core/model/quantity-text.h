@@ -3,9 +3,10 @@
 
 #include "core/model/units.h"
 
-/* Reads "8 in" or "0,03 MM". With `units` NULL (files, the command line) a bare number is in the
- * stored unit and "1,500" is refused. With `units` (the window) a bare number is in the unit shown
- * and the locale settles the comma. The result is always finite. */
+/* Reads "8 in" or "0,03 MM". With grl_units_for_files, or NULL for the same at sea level, a bare
+ * number is in the stored unit and "1,500" is refused. With other `units` (the window) a bare
+ * number is in the unit shown and the locale settles the comma. "5 psig" or "2 bara" is converted
+ * by the units' atmosphere where the quantity is of the other sort. The result is always finite. */
 gboolean grl_quantity_parse (GrlQuantity quantity, const char *text, const GrlUnits *units,
                              double *value, GError **error);
 

@@ -1,5 +1,7 @@
 #include "core/model/units.h"
 
+#include "core/physics/fluid.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -86,12 +88,12 @@ static const Spelling pressure[] = {
     {{"kPa", 1e3}, "kN/m2"},
     {{"MPa", 1e6}, "N/mm2 MN/m2"},
     {{"GPa", 1e9}, "GN/m2"},
-    {{"bar", 1e5}, "bars barg"},
+    {{"bar", 1e5}, "bars"},
     {{"atm", 101325}},
     {{"mH₂O", 9806.65}, "mwc mca"},
     {{"mmHg", 133.322387415}},
     {{"kgf/cm²", 98066.5}},
-    {{"psi", PSI}, "psig lbf/in2"},
+    {{"psi", PSI}, "lbf/in2"},
     {{"ksi", 1000 * PSI}},
     {{"psf", PSI / 144}, "lbf/ft2"},
     {{"ftH₂O", 9806.65 * FOOT}},
@@ -204,6 +206,8 @@ static const Spelling rpm[] = {
 static const Spelling frequency[] = {{{"Hz", 1}}, {}};
 static const Spelling tariff[] = {{{"/kWh", 1}}, {{"/MWh", 1e-3}}, {}};
 
+#define PRESSURE_UNITS pressure, "kPa", "psi", "Pa kPa MPa bar mH2O psi ftH2O"
+
 static const struct {
   const char *name, *label;
   const Spelling *spellings;
@@ -223,8 +227,12 @@ static const struct {
     [GRL_QUANTITY_VELOCITY] = {"velocity", N_ ("Velocity"), velocity, "m/s", "ft/s"},
     [GRL_QUANTITY_ACCELERATION] = {"acceleration", N_ ("Acceleration"), acceleration, "m/s²",
                                    "ft/s²"},
-    [GRL_QUANTITY_PRESSURE] = {"pressure", N_ ("Pressure"), pressure, "kPa", "psi",
-                               "Pa kPa MPa bar mH2O psi ftH2O"},
+    [GRL_QUANTITY_PRESSURE] = {"pressure", N_ ("Pressure"), PRESSURE_UNITS},
+    [GRL_QUANTITY_ABSOLUTE_PRESSURE] = {"absolute-pressure", N_ ("Absolute pressure"),
+                                        PRESSURE_UNITS},
+    [GRL_QUANTITY_AIR_PRESSURE] = {"air-pressure", N_ ("Air pressure"), PRESSURE_UNITS},
+    [GRL_QUANTITY_PRESSURE_DIFFERENCE] = {"pressure-difference", N_ ("Pressure difference"),
+                                          PRESSURE_UNITS},
     [GRL_QUANTITY_STRESS] = {"stress", N_ ("Stress"), pressure, "MPa", "psi", "kPa MPa psi ksi"},
     [GRL_QUANTITY_MODULUS] = {"modulus", N_ ("Modulus"), pressure, "GPa", "ksi", "MPa GPa psi ksi"},
     [GRL_QUANTITY_GRADIENT] = {"gradient", N_ ("Gradient"), gradient, "m/km", "ft/kft"},
@@ -323,10 +331,44 @@ grl_unit_find (GrlQuantity quantity, const char *spelling)
   return found;
 }
 
+const GrlUnit *
+grl_unit_find_with_datum (GrlQuantity quantity, const char *spelling, GrlDatum *datum)
+{
+  static const struct {
+    const char *ending;
+    GrlDatum datum;
+  } marks[] = {
+      {"g", GRL_DATUM_GAUGE},    {"gauge", GRL_DATUM_GAUGE},  {"gage", GRL_DATUM_GAUGE},
+      {"a", GRL_DATUM_ABSOLUTE}, {"abs", GRL_DATUM_ABSOLUTE}, {"absolute", GRL_DATUM_ABSOLUTE},
+  };
+  const GrlUnit *unit = grl_unit_find (quantity, spelling);
+  char normal[SPELLING_SIZE];
+
+  *datum = GRL_DATUM_UNSTATED;
+  if (unit || quantities[quantity].spellings != pressure || !g_utf8_validate (spelling, -1, NULL))
+    return unit;
+  normalise (spelling, normal);
+
+  gboolean bracketed = g_str_has_suffix (normal, ")");
+  gsize size = strlen (normal) - bracketed;
+  for (gsize i = 0; i < G_N_ELEMENTS (marks) && !unit; i++) {
+    gsize mark_size = strlen (marks[i].ending);
+    if (size <= mark_size + bracketed ||
+        g_ascii_strncasecmp (normal + size - mark_size, marks[i].ending, mark_size) != 0 ||
+        (bracketed && normal[size - mark_size - 1] != '('))
+      continue;
+    g_autofree char *stem = g_strndup (normal, size - mark_size - bracketed);
+    unit = grl_unit_find (quantity, stem);
+    if (unit)
+      *datum = marks[i].datum;
+  }
+  return unit;
+}
+
 GrlUnits
 grl_units_preset (GrlUnitPreset preset)
 {
-  GrlUnits units = {.digits = 4};
+  GrlUnits units = {.digits = 4, .atmosphere = GRL_SEA_LEVEL_PRESSURE};
 
   for (int i = 0; i < GRL_N_QUANTITIES; i++) {
     const char *symbol = preset == GRL_UNITS_US ? quantities[i].us : quantities[i].si;
@@ -336,6 +378,32 @@ grl_units_preset (GrlUnitPreset preset)
     units.unit[i] = &spelling->unit;
   }
   return units;
+}
+
+GrlUnits
+grl_units_for_files (double atmosphere)
+{
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+
+  units.atmosphere = atmosphere;
+  units.from_files = TRUE;
+  return units;
+}
+
+GrlQuantity
+grl_quantity_leader (GrlQuantity quantity)
+{
+  return quantity > GRL_QUANTITY_PRESSURE && quantity <= GRL_QUANTITY_PRESSURE_DIFFERENCE
+             ? GRL_QUANTITY_PRESSURE
+             : quantity;
+}
+
+void
+grl_units_set (GrlUnits *units, GrlQuantity quantity, const GrlUnit *unit)
+{
+  for (GrlQuantity each = 0; each < GRL_N_QUANTITIES; each++)
+    if (each == quantity || grl_quantity_leader (each) == quantity)
+      units->unit[each] = unit;
 }
 
 const char *

@@ -16,7 +16,10 @@ typedef enum {
   GRL_QUANTITY_FLOW,
   GRL_QUANTITY_VELOCITY,
   GRL_QUANTITY_ACCELERATION,
-  GRL_QUANTITY_PRESSURE,
+  GRL_QUANTITY_PRESSURE, /* gauge; the next three are shown in its unit */
+  GRL_QUANTITY_ABSOLUTE_PRESSURE,
+  GRL_QUANTITY_AIR_PRESSURE, /* the atmosphere itself, which no gauge can read */
+  GRL_QUANTITY_PRESSURE_DIFFERENCE,
   GRL_QUANTITY_STRESS,
   GRL_QUANTITY_MODULUS,
   GRL_QUANTITY_GRADIENT, /* m/m */
@@ -54,13 +57,25 @@ typedef struct {
 
 typedef enum { GRL_UNITS_SI, GRL_UNITS_US } GrlUnitPreset;
 
-/* The units that a reader sees. Plain data: copy it freely. */
+/* The units that a reader sees and types in. Plain data: copy it freely. */
 typedef struct {
   const GrlUnit *unit[GRL_N_QUANTITIES];
-  int digits; /* significant */
+  int digits;          /* significant */
+  double atmosphere;   /* Pa: converts between gauge and absolute pressures */
+  gboolean from_files; /* typed text follows the rules of files: see grl_quantity_parse */
 } GrlUnits;
 
+/* At sea level. */
 GrlUnits grl_units_preset (GrlUnitPreset preset);
+
+/* For reading a file or a command line under that atmosphere. */
+GrlUnits grl_units_for_files (double atmosphere);
+
+/* Chooses the unit of a quantity, and of those that follow it. */
+void grl_units_set (GrlUnits *units, GrlQuantity quantity, const GrlUnit *unit);
+
+/* The quantity whose unit this one is shown in: itself, but for the sorts of pressure. */
+GrlQuantity grl_quantity_leader (GrlQuantity quantity);
 
 const char *grl_quantity_name (GrlQuantity quantity);  /* stable, for settings: "flow" */
 const char *grl_quantity_label (GrlQuantity quantity); /* translated */
@@ -70,6 +85,13 @@ GPtrArray *grl_quantity_list_units (GrlQuantity quantity);
 
 /* The unit of this quantity in any usual spelling, or NULL. */
 const GrlUnit *grl_unit_find (GrlQuantity quantity, const char *spelling);
+
+/* The zero that a unit of pressure names: psig, bar(a), kPa abs. */
+typedef enum { GRL_DATUM_UNSTATED, GRL_DATUM_GAUGE, GRL_DATUM_ABSOLUTE } GrlDatum;
+
+/* As grl_unit_find, but a unit of pressure may name its zero. */
+const GrlUnit *grl_unit_find_with_datum (GrlQuantity quantity, const char *spelling,
+                                         GrlDatum *datum);
 
 static inline double
 grl_units_to_shown (const GrlUnits *units, GrlQuantity quantity, double stored)

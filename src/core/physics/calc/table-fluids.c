@@ -42,7 +42,7 @@ static const GrlCalcField water[] = {
             .uses = "temperature"),
   OUTPUT ("kinematic_viscosity", N_("Kinematic viscosity"), "\\nu", KINEMATIC_VISCOSITY,
           {"viscosity/density"}),
-  COMPUTED ("vapour_pressure", N_("Vapour pressure"), "p_v", PRESSURE, water_vapour_pressure,
+  COMPUTED ("vapour_pressure", N_("Vapour pressure"), "p_v", ABSOLUTE_PRESSURE, water_vapour_pressure,
             .uses = "temperature"),
   COMPUTED ("bulk_modulus", N_("Bulk modulus"), "K", MODULUS, water_bulk_modulus,
             .uses = "temperature"),
@@ -52,10 +52,10 @@ static const GrlCalcField water[] = {
 static const GrlCalcField atmosphere[] = {
   INPUT ("altitude", N_("Altitude"), "z", HEAD, 1500, BETWEEN (-2000, 11000)),
   OPTIONAL ("temperature", N_("Water temperature"), "T", TEMPERATURE, 20, BETWEEN (0, 100)),
-  OUTPUT ("pressure", N_("Absolute pressure"), "p", PRESSURE,
+  OUTPUT ("pressure", N_("Absolute pressure"), "p", AIR_PRESSURE,
           {"101325*(1 - 2.25577e-5*altitude)^5.25588"}),
   STEP ("density", "\\rho", DENSITY, {NULL}, .compute = water_density),
-  STEP ("vapour_pressure", "p_v", PRESSURE, {NULL}, .compute = water_vapour_pressure,
+  STEP ("vapour_pressure", "p_v", ABSOLUTE_PRESSURE, {NULL}, .compute = water_vapour_pressure,
         .uses = "temperature"),
   OUTPUT ("water_column", N_("Column of water"), "h_w", HEAD, {"pressure/(density*g)"}),
   OUTPUT ("mercury_column", N_("Column of mercury"), "h_m", DIAMETER, {"pressure/(13595*g)"}),
@@ -65,25 +65,25 @@ static const GrlCalcField atmosphere[] = {
 };
 
 static const GrlCalcField air[] = {
-  INPUT ("pressure", N_("Absolute pressure"), "p", PRESSURE, 101325),
+  INPUT ("pressure", N_("Absolute pressure"), "p", ABSOLUTE_PRESSURE, 101325),
   INPUT ("temperature", N_("Temperature"), "T", TEMPERATURE, 20, .min = -273.15),
   OUTPUT ("density", N_("Density"), "\\rho", DENSITY, {"pressure/(287.05*(temperature + 273.15))"}),
   {NULL},
 };
 
 static const GrlCalcField gas_law[] = {
-  INPUT ("pressure1", N_("Absolute pressure before"), "p_1", PRESSURE, 5e5),
+  INPUT ("pressure1", N_("Absolute pressure before"), "p_1", ABSOLUTE_PRESSURE, 5e5),
   INPUT ("volume1", N_("Volume before"), "V_1", VOLUME, 1),
   INPUT ("temperature1", N_("Temperature before"), "T_1", TEMPERATURE, 15, .min = -273.15),
   INPUT ("volume2", N_("Volume after"), "V_2", VOLUME, 0.6),
   INPUT ("temperature2", N_("Temperature after"), "T_2", TEMPERATURE, 40, .min = -273.15),
-  OUTPUT ("pressure2", N_("Absolute pressure after"), "p_2", PRESSURE,
+  OUTPUT ("pressure2", N_("Absolute pressure after"), "p_2", ABSOLUTE_PRESSURE,
           {"pressure1*(volume1/volume2)*((temperature2 + 273.15)/(temperature1 + 273.15))"}),
   {NULL},
 };
 
 static const GrlCalcField compression[] = {
-  INPUT ("pressure", N_("Rise in pressure"), "\\Delta p", PRESSURE, 3e6, ANY_SIGN),
+  INPUT ("pressure", N_("Rise in pressure"), "\\Delta p", PRESSURE_DIFFERENCE, 3e6, ANY_SIGN),
   INPUT ("bulk_modulus", N_("Bulk modulus"), "K", MODULUS, 2.2e9),
   INPUT ("volume", N_("Volume"), "V", VOLUME, 1),
   OUTPUT ("volume_change", N_("Loss of volume"), "\\Delta V", VOLUME,

@@ -59,7 +59,7 @@ static const GrlCalcField safe_flow[] = {
   INPUT ("stress", N_("Stress to spare"), "\\Delta\\sigma", STRESS, 100e6, OR_ZERO),
   INPUT ("wave_speed", N_("Wave speed"), "a", VELOCITY, 1100),
   WATER_DENSITY,
-  STEP ("pressure", "\\Delta p", PRESSURE, {"2*stress*wall/diameter"}),
+  STEP ("pressure", "\\Delta p", PRESSURE_DIFFERENCE, {"2*stress*wall/diameter"}),
   STEP ("velocity", "v", VELOCITY, {"pressure/(density*wave_speed)"}),
   OUTPUT ("flow", N_("Flow"), "Q", FLOW, {"(pi*diameter^2/4)*velocity"}),
   {NULL},

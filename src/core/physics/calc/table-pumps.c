@@ -18,6 +18,12 @@ pick_if_no_interest (const GrlCalcValues *values)
   return fabs (grl_calc_get (values, "interest")) < 1e-9;
 }
 
+static int
+pick_if_no_motor (const GrlCalcValues *values)
+{
+  return isnan (grl_calc_get (values, "motor_efficiency"));
+}
+
 /* clang-format off */
 static const GrlCalcField pump_power[] = {
   INPUT ("flow", N_("Flow"), "Q", FLOW, 0.03, OR_ZERO),
@@ -33,8 +39,8 @@ static const GrlCalcField pump_power[] = {
   OUTPUT ("electric_power", N_("Electric power"), "P_e", POWER, {"shaft_power/motor_efficiency"}),
   OUTPUT ("apparent_power", N_("Apparent power"), "S", APPARENT_POWER,
           {"electric_power/power_factor"}),
-  OUTPUT ("energy", N_("Energy"), "E", ENERGY, {"electric_power*hours"},
-          .factor = SECONDS_PER_HOUR),
+  OUTPUT ("energy", N_("Energy"), "E", ENERGY, {"electric_power*hours", "shaft_power*hours"},
+          .pick = pick_if_no_motor, .factor = SECONDS_PER_HOUR),
   OUTPUT ("cost", N_("Cost"), "C", MONEY, {"energy*tariff"}, .factor = 1 / JOULES_PER_KWH),
   {NULL},
 };
@@ -56,8 +62,9 @@ static const GrlCalcField specific_speed[] = {
 static const GrlCalcField npsh[] = {
   INPUT ("lift", N_("Height of the pump above the surface"), "z", HEAD, 3, ANY_SIGN),
   INPUT ("losses", N_("Losses in the suction line"), "h_l", HEAD, 1.2, OR_ZERO),
-  INPUT ("surface_pressure", N_("Absolute pressure on the surface"), "p_0", PRESSURE, 101325),
-  INPUT ("vapour_pressure", N_("Vapour pressure"), "p_v", PRESSURE, 2340, OR_ZERO),
+  INPUT ("surface_pressure", N_("Absolute pressure on the surface"), "p_0", ABSOLUTE_PRESSURE,
+         101325),
+  INPUT ("vapour_pressure", N_("Vapour pressure"), "p_v", ABSOLUTE_PRESSURE, 2340, OR_ZERO),
   WATER_DENSITY,
   OPTIONAL ("head", N_("Head"), "H", HEAD, 40),
   OUTPUT ("npsh", N_("NPSH available"), "\\mathrm{NPSH}", HEAD,
@@ -102,8 +109,13 @@ static const GrlCalcField present_worth[] = {
 
 const GrlCalc grl_calcs_pumps[] = {
   {"pump-power", N_("Pump power and cost"),
-   N_("The power from the water back to the supply. Energy and cost need the motor’s efficiency."),
-   "shaft_power", pump_power, .subject = GRL_CALC_OF_PUMP},
+   N_("The power from the water back to the supply. Energy and cost are those of the running time."),
+   "shaft_power", pump_power, .subject = GRL_CALC_OF_PUMP,
+   .cautions = RULES (
+     {"energy < 1.000001*3600*shaft_power*hours",
+      N_("The energy and the cost are at the shaft. Give the motor’s efficiency to count its losses.")},
+     {"efficiency < 0.01",
+      N_("That is a very low efficiency. Write 65 % or 0.65 for sixty-five per cent.")})},
   {"specific-speed", N_("Specific speed"),
    N_("In rpm, m³/s and m, at the best efficiency and for one stage. It suggests the type of impeller."),
    "specific_speed", specific_speed, .subject = GRL_CALC_OF_PUMP, .metric = TRUE},

@@ -232,7 +232,7 @@ grl_tex_working_units (const GrlUnits *shown)
     const GrlUnit *unit = spelling ? grl_unit_find (coherent[i].quantity, spelling)
                                    : shown->unit[GRL_QUANTITY_NUMBER];
     if (unit)
-      units.unit[coherent[i].quantity] = unit;
+      grl_units_set (&units, coherent[i].quantity, unit);
   }
   return units;
 }

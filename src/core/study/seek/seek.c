@@ -47,6 +47,7 @@ usual_size (const GrlField *field)
   case GRL_QUANTITY_ROUGHNESS:
     return 1e-4;
   case GRL_QUANTITY_PRESSURE:
+  case GRL_QUANTITY_ABSOLUTE_PRESSURE:
     return 1e5;
   case GRL_QUANTITY_HEAD:
     return 10;
@@ -243,7 +244,9 @@ grl_seek_goal_parse (const GrlDocument *document, const char *vary, const char *
   if (!result)
     return FALSE;
   goal->result = result->name;
-  if (grl_quantity_parse (result->quantity, equals + 1, NULL, &goal->target, error))
+
+  GrlUnits reading = grl_units_for_files (grl_document_atmosphere (document));
+  if (grl_quantity_parse (result->quantity, equals + 1, &reading, &goal->target, error))
     return TRUE;
   g_prefix_error (error, "%s: ", address);
   return FALSE;

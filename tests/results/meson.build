@@ -1,0 +1,1 @@
+core_tests += {'results': files('../pump/support.c', 'main.c', 'test-datum.c')}
