@@ -1,6 +1,6 @@
 window_harness = files('harness.c', 'harness-find.c', 'harness-input.c', 'harness-leaks.c')
 
-core_tests += {'catalogue': files('test-catalogue.c')}
+core_tests += {'catalogue': files('test-catalogue.c'), 'saving': files('test-saving.c')}
 window_tests += {
   'window': window_harness + files(
     'ladder.c',
@@ -9,5 +9,7 @@ window_tests += {
     'test-teaching.c',
     'test-window.c',
   ),
+  'focus': window_harness + files('test-focus.c'),
+  'portal': window_harness + files('test-portal.c'),
 }
 benchmarks += {'window': window_harness + files('bench-window.c', 'ladder.c')}

@@ -1,6 +1,7 @@
 #include "app/shell/application.h"
 
 #include "app/help/help-window.h"
+#include "app/shell/focus.h"
 #include "app/shell/preferences.h"
 #include "app/shell/settings.h"
 #include "app/shell/window.h"
@@ -39,7 +40,6 @@ static const struct {
     {"win.show-sidebar", {"F9"}},
     {"win.show-panes", {"<Control>F9"}},
     {"win.next-area", {"F6"}},
-    {"win.inspect", {"F2"}},
     {"win.pane::profile", {"<Alt>1"}},
     {"win.pane::pump", {"<Alt>2"}},
     {"win.pane::surge", {"<Alt>3"}},
@@ -144,6 +144,7 @@ grl_application_startup (GApplication *application)
   G_APPLICATION_CLASS (grl_application_parent_class)->startup (application);
   gtk_window_set_default_icon_name (GRL_APP_ID);
   choose_font ();
+  grl_focus_watch_windows ();
 
   self->settings = grl_settings_new ();
   g_signal_connect (self->settings, "changed::style", G_CALLBACK (apply_style), NULL);

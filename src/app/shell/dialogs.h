@@ -15,7 +15,8 @@ typedef void (*GrlPathFunc) (gpointer owner, const char *path);
 void grl_choose_file_to_open (GtkWidget *parent, const char *title, const GrlFileType *type,
                               const char *folder, GrlPathFunc chosen, gpointer owner);
 
-/* `name` is offered with the type's first ending, and the path always has one of its endings. */
+/* `name` is offered with the type's first ending, which is added if the user leaves it out. But a
+ * portal's path is never altered, so do not tell the format from the path. */
 void grl_choose_file_to_save (GtkWidget *parent, const char *title, const GrlFileType *type,
                               const char *folder, const char *name, GrlPathFunc chosen,
                               gpointer owner);

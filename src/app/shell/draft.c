@@ -106,7 +106,7 @@ write_on_worker (GTask *task, gpointer source, gpointer snapshot, GCancellable *
 
   g_mutex_lock (&self->mutex);
   if (!self->discarded && (self->note >= 0 || write_note (self, &error)))
-    grl_file_write (self->document_path, text->str, text->len, &error);
+    g_file_set_contents (self->document_path, text->str, (gssize) text->len, &error);
   g_mutex_unlock (&self->mutex);
 
   if (error)

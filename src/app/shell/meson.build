@@ -3,6 +3,8 @@ app_sources += files(
   'dialogs.c',
   'document-file.c',
   'draft.c',
+  'file-chooser.c',
+  'focus.c',
   'opened-file.c',
   'pane-area.c',
   'pane-export.c',

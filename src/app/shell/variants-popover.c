@@ -145,8 +145,12 @@ on_document_changed (GrlVariantsPopover *self)
 static void
 grl_variants_popover_show (GtkWidget *widget)
 {
-  refresh (GRL_VARIANTS_POPOVER (widget));
+  GrlVariantsPopover *self = GRL_VARIANTS_POPOVER (widget);
+
+  refresh (self);
   GTK_WIDGET_CLASS (grl_variants_popover_parent_class)->show (widget);
+  /* On the first variant, a space in the name being typed would switch to it. */
+  gtk_widget_grab_focus (GTK_WIDGET (self->variant_name));
 }
 
 static void

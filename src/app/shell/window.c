@@ -1,4 +1,5 @@
 #include "app/shell/dialogs.h"
+#include "app/shell/focus.h"
 #include "app/shell/problem-list.h"
 #include "app/shell/session-control.h"
 #include "app/shell/settings.h"
@@ -302,6 +303,7 @@ add_parts (GrlWindow *self)
   self->canvas = GRL_CANVAS (canvas);
   self->panes = GRL_PANE_AREA (panes);
   self->sidebar = GRL_SIDEBAR (sidebar);
+  grl_focus_set_home (GTK_WINDOW (self), canvas);
   grl_canvas_remember_choices (self->canvas, self->settings);
   gtk_widget_set_hexpand (canvas, TRUE);
   gtk_box_prepend (self->drawing, grl_tool_palette_new (self->canvas));
@@ -386,6 +388,8 @@ grl_window_class_init (GrlWindowClass *class)
   G_OBJECT_CLASS (class)->dispose = grl_window_dispose;
   GTK_WINDOW_CLASS (class)->close_request = grl_window_close_request;
   gtk_widget_class_set_template_from_resource (widget_class, "/app/gradeline/Gradeline/window.ui");
+  /* Not an accelerator, which would come before a table's own F2. */
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F2, 0, "win.inspect", NULL);
 #define BIND(name) gtk_widget_class_bind_template_child (widget_class, GrlWindow, name)
   BIND (pages);
   BIND (toasts);

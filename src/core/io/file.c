@@ -11,7 +11,6 @@
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -64,68 +63,6 @@ grl_file_read (const char *path, GError **error)
     fail_with_errno (path, code, error);
   }
   return NULL;
-}
-
-/* Returns an errno. */
-static int
-write_all (int descriptor, const char *data, gsize length)
-{
-  while (length > 0) {
-    gssize count = write (descriptor, data, length);
-    if (count < 0 && errno != EINTR)
-      return errno;
-    data += MAX (count, 0);
-    length -= MAX (count, 0);
-  }
-  return 0;
-}
-
-/* Returns an errno. `old` is the file being replaced, or NULL. */
-static int
-write_beside (const char *path, const GStatBuf *old, const char *data, gsize length)
-{
-  g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *draft = g_build_filename (folder, ".gradeline-XXXXXX", NULL);
-  int descriptor = g_mkstemp_full (draft, O_WRONLY | O_CLOEXEC, 0666);
-
-  if (descriptor < 0)
-    return errno;
-  /* Some file systems have no modes, and that must not stop a save. */
-  if (old)
-    (void) fchmod (descriptor, old->st_mode & 0777);
-
-  int code = write_all (descriptor, data, length);
-  if (code == 0 && fsync (descriptor) != 0 && errno != EINVAL)
-    code = errno;
-  if (close (descriptor) != 0 && code == 0)
-    code = errno;
-  if (code == 0 && g_rename (draft, path) != 0)
-    code = errno;
-  if (code != 0)
-    g_unlink (draft);
-  return code;
-}
-
-gboolean
-grl_file_write (const char *path, const char *data, gsize length, GError **error)
-{
-  GStatBuf old;
-  int code;
-
-  if (g_stat (path, &old) != 0) {
-    code = write_beside (path, NULL, data, length);
-  } else if (!S_ISREG (old.st_mode)) { /* a pipe or a device is written to, never replaced */
-    int descriptor = g_open (path, O_WRONLY | O_CLOEXEC, 0);
-    code = descriptor < 0 ? errno : write_all (descriptor, data, length);
-    if (descriptor >= 0)
-      close (descriptor);
-  } else {
-    char *target = realpath (path, NULL);
-    code =
-        !target || g_access (target, W_OK) != 0 ? errno : write_beside (target, &old, data, length);
-    free (target);
-  }
-  return code == 0 || fail_with_errno (path, code, error);
 }
 
 static gboolean

@@ -14,5 +14,5 @@ gboolean grl_file_save (const GrlDocument *document, const char *path, GError **
 /* The whole file, within the size limit. */
 GBytes *grl_file_read (const char *path, GError **error);
 
-/* Atomic: a failure leaves the old file whole, and says why. Follows links and keeps the mode. */
+/* Keeps the owner, the mode and any links. A failure leaves the old file whole, and says why. */
 gboolean grl_file_write (const char *path, const char *data, gsize length, GError **error);

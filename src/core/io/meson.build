@@ -1,4 +1,5 @@
 core_sources += files(
+  'file-write.c',
   'file.c',
   'json-scan.c',
   'json-tree.c',
