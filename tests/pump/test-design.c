@@ -115,7 +115,7 @@ test_generic_pump_meets_its_duty (void)
   GrlGenericPump generic = grl_generic_pump_for_duty (link->pump.flow, 79.8592);
   GrlCandidate *curves = grl_generic_pump_curves (&generic);
 
-  grl_pump_take_curves (&link->pump, curves);
+  grl_pump_take_curves (link, curves);
   grl_record_free (curves);
   g_assert_true (grl_record_check (link, NULL));
 

@@ -15,6 +15,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  add_assumption_tests ();
   add_edit_tests ();
   add_random_tests ();
   add_scene_tests ();

@@ -99,7 +99,8 @@ test_pump_system (void)
   g_assert_cmpint (pump->kind, ==, GRL_KIND_PUMP);
   g_assert_cmpint (grl_document_link_at (saved, 5)->kind, ==, GRL_KIND_VALVE);
   g_assert_cmpfloat (harness_number (h, "P2.length"), ==, 1200);
-  g_assert_cmpuint (grl_solution_problems (solution)->len, ==, 0);
+  for (guint i = 0; i < grl_solution_problems (solution)->len; i++)
+    g_assert_true (((GrlProblem *) grl_solution_problems (solution)->pdata[i])->lists_assumed);
 
   /* The pump gives the lift and every loss. */
   double needed = harness_number (h, "R2.level") - harness_number (h, "R1.level");

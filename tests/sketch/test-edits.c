@@ -26,14 +26,15 @@ flow_in (const GrlDocument *document, GrlKey link)
   return grl_solution_flow (solution, link);
 }
 
-/* Water runs in every link at a believable speed, and nothing is flagged. */
+/* Water runs in every link at a believable speed, and nothing is flagged but what was assumed. */
 static void
 assert_works (const GrlDocument *document)
 {
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   const GPtrArray *problems = grl_solution_problems (solution);
 
-  g_assert_cmpstr (problems->len ? ((GrlProblem *) problems->pdata[0])->message : NULL, ==, NULL);
+  for (guint i = 0; i < problems->len; i++)
+    g_assert_cmpstr (((GrlProblem *) problems->pdata[i])->code, ==, "assumed-value");
   for (guint i = 0; i < grl_document_n_links (document); i++) {
     GrlKey key = grl_document_link_at (document, i)->key;
 

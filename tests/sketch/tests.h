@@ -7,6 +7,7 @@
 
 GrlDocument *load_case (const char *name);
 
+void add_assumption_tests (void);
 void add_edit_tests (void);
 void add_random_tests (void);
 void add_scene_tests (void);

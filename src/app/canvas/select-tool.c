@@ -1,5 +1,6 @@
 /* Selects, and drags whatever is under the pointer. A drag is one undo step. */
 #include "app/canvas/canvas-private.h"
+#include "core/model/assumed.h"
 
 #define WALL_REACH 40.0    /* px */
 #define STRAIGHT_REACH 4.0 /* px: a corner dropped this near the straight line goes away */
@@ -204,10 +205,12 @@ drag_end (GrlCanvas *self, GrlDrag *drag, const GrlPointer *pointer)
   GrlRect wall = grl_scene_vessel_rect (grl_canvas_scene (self), node, NULL);
   GrlNode *edited = grl_document_edit (drag->document, node->key);
   edited->elevation = node->elevation;
+  edited->assumed = node->assumed;
   if (fabs (pointer->at.x - wall.x - wall.width / 2) < wall.width / 2 + WALL_REACH &&
       (!drag->target.node || drag->target.node == node->key)) {
     edited->elevation = fmin (grl_canvas_aim (self, pointer, GRL_AIM_PAST_SELECTION).world.y,
                               node->reservoir.level);
+    grl_set_assumed (edited, "elevation", FALSE);
     drag->target = (GrlTarget){grl_canvas_node_world (self, edited), node->key};
   }
   grl_session_update (self->session);

@@ -194,24 +194,44 @@ get_nothing (const GrlDocument *document, GString *text, gpointer data)
   return -1;
 }
 
+typedef struct {
+  GrlSession *session; /* the row's */
+  GrlTarget *pipes;
+} FittingPicker;
+
+static void
+fitting_picker_free (gpointer data)
+{
+  grl_target_free (((FittingPicker *) data)->pipes);
+  g_free (data);
+}
+
 static gboolean
 add_fitting (GrlDocument *document, int option, gpointer data, GError **error)
 {
-  const GrlTarget *pipes = data;
+  const FittingPicker *picker = data;
+  const GrlTarget *pipes = picker->pipes;
+  const GrlSolution *solution = grl_session_solution (picker->session);
   guint count;
 
   for (guint i = 0; i < pipes->count; i++)
     if (pipe_at (pipes, document, i))
       grl_pipe_add_fitting (grl_document_edit (document, pipes->keys[i]),
-                            &grl_fitting_types (&count)[option]);
+                            &grl_fitting_types (&count)[option],
+                            grl_solution_flow (solution, pipes->keys[i]));
   return TRUE;
 }
 
 GtkWidget *
 grl_add_fitting_row_new (GrlSession *session, const GrlTarget *pipes)
 {
-  GtkWidget *row = picker_new (session, pipes, "add-fitting", _ ("Add a fitting"),
-                               (GrlChoiceAccess){list_fittings, get_nothing, add_fitting});
+  FittingPicker picker = {
+      session, grl_target_new (grl_session_document (session), pipes->keys, pipes->count, NULL)};
+  GrlChoiceAccess access = {list_fittings, get_nothing, add_fitting,
+                            g_memdup2 (&picker, sizeof picker), fitting_picker_free};
+  GtkWidget *row = grl_choice_row_new (session, _ ("Add a fitting"), &access);
+
+  gtk_widget_set_name (row, "add-fitting");
   grl_choice_row_set_action (GRL_CHOICE_ROW (row), "list-add-symbolic", _ ("Add Fitting"));
   return row;
 }

@@ -185,11 +185,11 @@ on_action (GtkWidget *widget, const char *action, GVariant *parameter)
 
   GrlDocument *document = grl_session_begin (self->session, use ? _ ("Use Candidate Pump")
                                                                 : _ ("Remove Candidate Pump"));
-  GrlPump *pump = &((GrlLink *) grl_document_edit (document, self->pump))->pump;
+  GrlLink *pump = grl_document_edit (document, self->pump);
   if (use)
     grl_pump_adopt_candidate (pump, index);
   else
-    g_ptr_array_remove_index (pump->candidates, index);
+    g_ptr_array_remove_index (pump->pump.candidates, index);
   grl_session_commit (self->session);
   if (use)
     gtk_window_close (GTK_WINDOW (self));

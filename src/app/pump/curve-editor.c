@@ -69,7 +69,7 @@ update_preview (GrlCurveEditor *self)
   }
 
   GrlLink *link = grl_record_new (GRL_KIND_PUMP);
-  grl_pump_take_curves (&link->pump, self->curves);
+  grl_pump_take_curves (link, self->curves);
   grl_chart_view_set_plot (
       self->preview, grl_pump_plot_new_preview (
                          &link->pump, grl_document_settings (grl_session_document (self->session)),
@@ -268,12 +268,13 @@ on_apply (GrlCurveEditor *self)
   }
   if (link) {
     GrlDocument *document = grl_session_begin (self->session, _ ("Edit Pump Curves"));
-    GrlPump *pump = &((GrlLink *) grl_document_edit (document, self->pump))->pump;
+    GrlLink *edited = grl_document_edit (document, self->pump);
+    GrlPump *pump = &edited->pump;
 
     if (self->candidate == THE_PUMP && self->sized)
       pump->speed = pump->trim = 1;
     if (self->candidate == THE_PUMP)
-      grl_pump_take_curves (pump, self->curves);
+      grl_pump_take_curves (edited, self->curves);
     else
       grl_pump_set_candidate (pump, self->candidate, self->curves);
     grl_session_commit (self->session);

@@ -1,5 +1,6 @@
 #include "app/pump/pump-drag.h"
 
+#include "core/model/assumed.h"
 #include "core/study/pump/flow-control.h"
 
 #include <glib/gi18n-lib.h>
@@ -54,13 +55,16 @@ move_point (GrlPumpDrag *drag, GrlPoint to)
   guint index = GRL_PUMP_HANDLE_INDEX (drag->handle);
   GrlPoint scale =
       grl_pump_curve_scale (grl_combination_law (study->combination, study->group->focus), curve);
-  const GrlLink *link = grl_document_edit (drag->document, drag->pump->key);
+  GrlLink *link = grl_document_edit (drag->document, drag->pump->key);
   const GArray *points = grl_pump_curve_points (&link->pump, curve);
   GrlPoint *point = grl_points_at (points, index);
   double gap = LEAST_GAP * study->flow[study->n_flows - 1];
   double least = index > 0 ? point[-1].x + gap : points->len == 1 ? gap : 0;
   double most = index + 1 < points->len ? point[1].x - gap : INFINITY;
 
+  GRL_FOR_EACH_FIELD (field, link)
+    if (field->type == GRL_FIELD_POINTS && GRL_FIELD_MEMBER (GArray *, link, field) == points)
+      grl_field_set_assumed (field, link, FALSE);
   if (least <= most)
     point->x = tidy (drag, GRL_QUANTITY_FLOW, CLAMP (to.x / scale.x, least, most));
   if (curve == GRL_PUMP_CURVE_EFFICIENCY)
@@ -117,8 +121,10 @@ move_duty (GrlPumpDrag *drag, const GrlChart *chart, GrlPoint to)
 
   if (!isnan (drag->pump->pump.flow)) {
     const GrlPumpLaw *law = grl_combination_law (study->combination, study->group->focus);
-    ((GrlLink *) grl_document_edit (drag->document, drag->pump->key))->pump.flow =
-        flow / (law->speed * law->trim);
+    GrlLink *link = grl_document_edit (drag->document, drag->pump->key);
+
+    link->pump.flow = flow / (law->speed * law->trim);
+    grl_set_assumed (link, "flow", FALSE);
     return;
   }
 

@@ -1,5 +1,6 @@
 #include "cli/pump/curves-output.h"
 #include "core/io/csv/curve-reader.h"
+#include "core/model/assumed.h"
 #include "core/study/pump/candidates.h"
 
 #include <glib/gi18n-lib.h>
@@ -62,7 +63,8 @@ read_curves (const GrlCliCall *call, const char *path, GrlCandidate *into, GErro
 static gboolean
 load_curve_files (GrlCliCall *call, GrlKey key, GError **error)
 {
-  GrlPump *pump = &((GrlLink *) grl_document_edit (call->document, key))->pump;
+  GrlLink *link = grl_document_edit (call->document, key);
+  GrlPump *pump = &link->pump;
   g_auto (GStrv) candidates = grl_cli_option_list (call, "candidate");
   const char *path = grl_cli_option (call, "curve");
 
@@ -72,10 +74,12 @@ load_curve_files (GrlCliCall *call, GrlKey key, GError **error)
   if (!path)
     return TRUE;
 
+  grl_pump_drop_assumed (link);
+
   GrlCandidate *curves = grl_candidate_from_pump (pump);
   gboolean read = read_curves (call, path, curves, error);
   if (read)
-    grl_pump_take_curves (pump, curves);
+    grl_pump_take_curves (link, curves);
   grl_record_free (curves);
   return read;
 }

@@ -1,5 +1,7 @@
 #include "core/model/address.h"
 
+#include "core/model/assumed.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -202,6 +204,11 @@ start_draft (const GrlDocument *document, GrlKey key, const char *path, Draft *d
     return FALSE;
   draft->record = draft->element = grl_record_copy (grl_document_element (document, key));
   draft->field = find_at_path ((gconstpointer *) &draft->record, path);
+  if (draft->record != draft->element) { /* an edit to an item confirms its list */
+    g_autofree char *list = g_strndup (path, strcspn (path, "."));
+    if (grl_is_assumed (draft->element, list))
+      grl_set_assumed (draft->element, list, FALSE);
+  }
   return TRUE;
 }
 

@@ -60,14 +60,28 @@ grl_set_assumed (gpointer record, const char *name, gboolean assumed)
   grl_field_set_assumed (field, record, assumed);
 }
 
+guint
+grl_list_assumed (gconstpointer record, const GrlField *fields[GRL_MOST_ASSUMED])
+{
+  guint64 marks = marks_of (record);
+  guint count = 0;
+
+  if (!marks)
+    return 0;
+  GRL_FOR_EACH_FIELD (field, record) {
+    if ((marks & 1) && grl_field_applies (field, record) && grl_field_is_given (field, record))
+      fields[count++] = field;
+    marks >>= 1;
+  }
+  return count;
+}
+
 gboolean
 grl_has_assumed (gconstpointer record)
 {
-  if (marks_of (record))
-    GRL_FOR_EACH_FIELD (field, record)
-      if (grl_field_is_assumed (field, record))
-        return TRUE;
-  return FALSE;
+  const GrlField *fields[GRL_MOST_ASSUMED];
+
+  return grl_list_assumed (record, fields) > 0;
 }
 
 void
@@ -75,4 +89,29 @@ grl_confirm_all (gpointer record)
 {
   if (takes_marks (record))
     ((GrlElement *) record)->assumed = 0;
+}
+
+void
+grl_set_one_of_assumed (gpointer record, GrlOneOf group, gboolean assumed)
+{
+  GRL_FOR_EACH_FIELD (field, record)
+    if (field->one_of == group)
+      grl_field_set_assumed (field, record, assumed && grl_field_is_given (field, record));
+}
+
+void
+grl_pump_drop_assumed (GrlLink *link)
+{
+  GrlPump *pump = &link->pump;
+
+  if (grl_is_assumed (link, "efficiency_curve"))
+    g_clear_pointer (&pump->efficiency_curve, g_array_unref);
+  if (grl_is_assumed (link, "npsh"))
+    g_clear_pointer (&pump->npsh, g_array_unref);
+  if (grl_is_assumed (link, "rpm"))
+    pump->rpm = NAN;
+  if (grl_is_assumed (link, "fit")) {
+    pump->fit = GRL_FIT_SMOOTH;
+    grl_set_assumed (link, "fit", FALSE);
+  }
 }

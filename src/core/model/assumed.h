@@ -12,5 +12,18 @@ void grl_field_set_assumed (const GrlField *field, gpointer record, gboolean ass
 gboolean grl_is_assumed (gconstpointer record, const char *name);
 void grl_set_assumed (gpointer record, const char *name, gboolean assumed);
 
+/* A node or a link has no more fields than this. */
+#define GRL_MOST_ASSUMED 64
+
+/* Fills `fields` with those that are assumed, in order, and counts them. */
+guint grl_list_assumed (gconstpointer record, const GrlField *fields[GRL_MOST_ASSUMED]);
+
 gboolean grl_has_assumed (gconstpointer record);
 void grl_confirm_all (gpointer record);
+
+/* Marks whichever field of a group of alternatives is given. */
+void grl_set_one_of_assumed (gpointer record, GrlOneOf group, gboolean assumed);
+
+/* Takes from a pump the efficiency, NPSH, fit and rated speed that Gradeline made up to go with its
+ * head curve. For when that curve is replaced. */
+void grl_pump_drop_assumed (GrlLink *link);

@@ -69,6 +69,15 @@ typedef struct {
   double leak_expansion; /* m² for each m of pipe and m of head */
 } GrlPipe;
 
+/* The distance of the profile's last point, which the length must reach. */
+static inline double
+grl_pipe_profile_end (const GrlPipe *pipe)
+{
+  guint count = grl_points_length (pipe->profile);
+
+  return count ? grl_points_at (pipe->profile, count - 1)->x : 0;
+}
+
 /* ΣK of a pipe's fittings, for a flow of that sign. */
 static inline double
 grl_pipe_total_k (const GrlPipe *pipe, double flow)

@@ -1,11 +1,11 @@
 /* Looking fields up, and reading them. */
+#include "core/model/assumed.h"
 #include "core/model/field-table.h"
 #include "core/model/quantity-text.h"
 
 #include <string.h>
 
-#define MAX_FIELDS 96        /* of one kind */
-#define MAX_MARKED_FIELDS 64 /* of a node or a link, which has a bit of `assumed` for each */
+#define MAX_FIELDS 96 /* of one kind */
 
 const GrlField *const *
 grl_kind_fields (GrlKind kind)
@@ -23,7 +23,7 @@ grl_kind_fields (GrlKind kind)
         for (const GrlField *field = parts[part]; field->name; field++)
           if (field->kinds & GRL_KIND_BIT (each))
             by_kind[each][count++] = field;
-      g_assert (count < (each < GRL_KIND_NOTE ? MAX_MARKED_FIELDS : MAX_FIELDS));
+      g_assert (count < (each < GRL_KIND_NOTE ? GRL_MOST_ASSUMED : MAX_FIELDS));
     }
     g_once_init_leave (&sorted, 1);
   }

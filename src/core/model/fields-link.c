@@ -1,8 +1,20 @@
+#include "core/model/assumed.h"
 #include "core/model/field-table.h"
 
-/* The profile stretches with the pipe. */
+static gboolean
+has_profile (gconstpointer record)
+{
+  return grl_points_length (((const GrlLink *) record)->pipe.profile) > 0;
+}
+
+static double
+get_length (gconstpointer record)
+{
+  return ((const GrlLink *) record)->pipe.length;
+}
+
 static void
-set_length (gpointer record, double length)
+stretch_with_profile (gpointer record, double length)
 {
   GrlPipe *pipe = &((GrlLink *) record)->pipe;
 
@@ -11,6 +23,7 @@ set_length (gpointer record, double length)
     point->x = fmin (point->x * (length / pipe->length), length);
   }
   pipe->length = length;
+  grl_set_assumed (record, "length", FALSE);
 }
 
 /* A bore that is typed in is no longer a standard size. */
@@ -84,7 +97,7 @@ const GrlField grl_link_fields[] = {
      .target_kinds = GRL_NODE_KINDS},
 
     {NUMBER (OF (PIPE), "length", N_ ("Length"), GrlLink, pipe.length, LENGTH),
-     .flags = REQUIRED | POSITIVE | SLIDER, .typical = 100, .set = set_length},
+     .flags = REQUIRED | POSITIVE | SLIDER, .typical = 100},
     {NUMBER (OF (PIPE) | OF (VALVE), "diameter", N_ ("Diameter"), GrlLink, diameter, DIAMETER),
      .flags = REQUIRED | POSITIVE | SLIDER, .typical = 0.15, .set = set_diameter},
     {NUMBER (OF (PIPE), "roughness", N_ ("Roughness"), GrlLink, pipe.roughness, ROUGHNESS),
@@ -106,6 +119,10 @@ const GrlField grl_link_fields[] = {
      .item_kind = GRL_KIND_FITTING},
     {POINTS (OF (PIPE), "profile", N_ ("Profile"), GrlLink, pipe.profile, LENGTH, HEAD),
      .flags = STEPPED, .section = GRL_SECTION_MORE, .hint = N_ ("Elevations between the ends")},
+    {DERIVED (OF (PIPE), "stretched_length", N_ ("Stretch to"), LENGTH), .flags = POSITIVE | HIDDEN,
+     .section = GRL_SECTION_MORE, .applies = has_profile,
+     .hint = N_ ("Changes the length, and the profile’s distances in proportion"),
+     .get = get_length, .set = stretch_with_profile},
     {ROW (OF (PIPE), "check_valve", N_ ("Check valve"), FLAG, GrlLink, pipe.check_valve),
      .section = GRL_SECTION_MORE},
     {NUMBER (OF (PIPE), "rating", N_ ("Pressure rating"), GrlLink, pipe.rating, PRESSURE),

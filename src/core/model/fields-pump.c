@@ -1,4 +1,26 @@
+#include "core/model/assumed.h"
 #include "core/model/field-table.h"
+
+/* A set flow or power takes the place of the head curve, and of all that was assumed with it. */
+static void
+set_duty (GrlLink *link, double *member, double value)
+{
+  if (link->pump.curve && !isnan (value))
+    grl_pump_drop_assumed (link);
+  *member = value;
+}
+
+static void
+set_flow (gpointer link, double flow)
+{
+  set_duty (link, &((GrlLink *) link)->pump.flow, flow);
+}
+
+static void
+set_power (gpointer link, double power)
+{
+  set_duty (link, &((GrlLink *) link)->pump.power, power);
+}
 
 static const GrlChoice fits[] = {
     {"smooth", N_ ("Smooth")},
@@ -18,10 +40,11 @@ const GrlField grl_pump_fields[] = {
     {POINTS (OF (PUMP), "curve", N_ ("Head curve"), GrlLink, pump.curve, FLOW, HEAD),
      .flags = RISING, .section = GRL_SECTION_CURVES, .one_of = GRL_ONE_OF_DUTY},
     {NUMBER (OF (PUMP), "flow", N_ ("Set flow"), GrlLink, pump.flow, FLOW),
-     .flags = OPTIONAL | NOT_NEGATIVE | SLIDER, .typical = 0.025, .one_of = GRL_ONE_OF_DUTY},
+     .flags = OPTIONAL | NOT_NEGATIVE | SLIDER, .typical = 0.025, .one_of = GRL_ONE_OF_DUTY,
+     .set = set_flow},
     {NUMBER (OF (PUMP), "power", N_ ("Set power"), GrlLink, pump.power, POWER),
      .flags = OPTIONAL | POSITIVE | SLIDER, .typical = 7500, .one_of = GRL_ONE_OF_DUTY,
-     .hint = N_ ("Given to the water")},
+     .hint = N_ ("Given to the water"), .set = set_power},
     {NUMBER (OF (PUMP), "efficiency", N_ ("Efficiency"), GrlLink, pump.efficiency, RATIO),
      .flags = OPTIONAL | POSITIVE, .max = 1, .typical = 0.75, .section = GRL_SECTION_CURVES,
      .one_of = GRL_ONE_OF_EFFICIENCY},

@@ -1,5 +1,6 @@
 core_sources += files(
   'address.c',
+  'assumed-problems.c',
   'assumed.c',
   'document-edit.c',
   'document-history.c',

@@ -10,9 +10,10 @@ typedef struct {
   GrlSeverity severity;
   GrlKey element; /* or GRL_NO_KEY */
   char *message;
-  char *summary;   /* a few words for the canvas; optional */
-  double from, to; /* m along a pipe, or NaN */
-  char *absent_id; /* what the input named, where that is no element; optional */
+  char *summary;          /* a few words for the canvas; optional */
+  double from, to;        /* m along a pipe, or NaN */
+  char *absent_id;        /* what the input named, where that is no element; optional */
+  gboolean lists_assumed; /* it only lists values that are marked as assumed */
 } GrlProblem;
 
 /* An array of GrlProblem pointers that frees them. */

@@ -33,11 +33,10 @@ check_tank (const GrlTank *tank, GError **error)
 static gboolean
 check_pipe (const GrlLink *link, GError **error)
 {
-  const GArray *profile = link->pipe.profile;
-
-  if (grl_points_length (profile) &&
-      grl_points_at (profile, profile->len - 1)->x > link->pipe.length)
-    return grl_refuse (error, _ ("The profile goes past the pipe’s length"));
+  if (grl_pipe_profile_end (&link->pipe) > link->pipe.length)
+    return grl_refuse (
+        error,
+        _ ("The profile goes past the pipe’s length. Make the pipe as long as its profile, remove the last points, or shrink both with “Stretch to” (stretched_length)"));
   return check_one_given (link, GRL_ONE_OF_LAW, error);
 }
 

@@ -1,5 +1,6 @@
 #include "core/steady/simulate.h"
 
+#include "core/model/assumed-problems.h"
 #include "core/steady/ledger.h"
 #include "core/steady/rules.h"
 #include "core/steady/schedule.h"
@@ -349,6 +350,8 @@ grl_simulate (const GrlDocument *document, const GrlUnits *units, GrlSimulationP
   simulation->energy = grl_ledger_energy (ledger);
   simulation->peak_power = grl_ledger_peak_power (ledger);
   simulation->problems = grl_ledger_problems (ledger, units ? units : &own_units);
+  grl_problems_add_assumed (simulation->problems, document, GRL_BEARS_ON_STEADY | GRL_BEARS_ON_TIME,
+                            units ? units : &own_units);
   return g_steal_pointer (&simulation);
 }
 

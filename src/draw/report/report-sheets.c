@@ -1,5 +1,6 @@
 #include "draw/report/report-sheets.h"
 
+#include "core/model/assumed-problems.h"
 #include "core/model/quantity-text.h"
 #include "core/physics/fluid.h"
 #include "core/surge/events.h"
@@ -70,7 +71,8 @@ list_elements (const GrlDocument *document, guint kinds)
 static gboolean
 is_set (const GrlField *field, gconstpointer record)
 {
-  if (!grl_field_applies (field, record) || !grl_field_is_given (field, record))
+  if (!grl_field_applies (field, record) || !grl_field_is_given (field, record) ||
+      (field->get && (field->flags & GRL_FIELD_HIDDEN)))
     return FALSE;
   if (field->type == GRL_FIELD_NUMBER || field->type == GRL_FIELD_FLAG ||
       field->type == GRL_FIELD_CHOICE)
@@ -191,6 +193,24 @@ grl_report_assumptions (const GrlDocument *document, const GrlUnits *units)
   add_friction_laws (sheet, document, units);
   add_other_settings (sheet, document, units);
   return sheet;
+}
+
+GrlSheet *
+grl_report_assumed_values (const GrlDocument *document, const GrlUnits *units)
+{
+  g_autoptr (GPtrArray) elements = list_elements (document, GRL_NODE_KINDS | GRL_LINK_KINDS);
+  GrlSheet *sheet = text_sheet_new (units, _ ("Element"), _ ("Assumed values"), NULL);
+
+  for (guint i = 0; i < elements->len; i++) {
+    const GrlElement *element = elements->pdata[i];
+    const GrlField *fields[GRL_MOST_ASSUMED];
+    guint count = grl_list_assumed (element, fields);
+    g_autofree char *values = grl_describe_values (element, fields, count, units);
+
+    if (count > 0)
+      add_pair (sheet, element->id, values);
+  }
+  return unless_empty (sheet);
 }
 
 static gboolean
@@ -340,15 +360,23 @@ grl_report_problems (const GrlDocument *document, const GPtrArray *problems, con
                               [GRL_SEVERITY_WARNING] = _ ("Warning"),
                               [GRL_SEVERITY_DANGER] = _ ("Danger")};
   GrlSheet *sheet = text_sheet_new (units, _ ("Severity"), _ ("Element"), _ ("Problem"));
+  gboolean assumed = FALSE;
 
   for (int severity = GRL_SEVERITY_DANGER; severity >= 0; severity--)
     for (guint i = 0; i < problems->len; i++) {
       const GrlProblem *problem = problems->pdata[i];
       const GrlElement *element = grl_document_element (document, problem->element);
-      if ((int) problem->severity != severity)
+      assumed |= problem->lists_assumed;
+      if ((int) problem->severity != severity || problem->lists_assumed)
         continue;
       grl_sheet_add_text (sheet, severities[severity]);
       add_pair (sheet, element && element->id ? element->id : "", problem->message);
     }
+  if (assumed) {
+    grl_sheet_add_text (sheet, severities[GRL_SEVERITY_HINT]);
+    add_pair (
+        sheet, "",
+        _ ("These results rest on values that Gradeline chose. They are listed with the inputs."));
+  }
   return unless_empty (sheet);
 }

@@ -7,6 +7,9 @@
 /* The fluid, the laws and every setting that is not at its default. */
 GrlSheet *grl_report_assumptions (const GrlDocument *document, const GrlUnits *units);
 
+/* The values that Gradeline chose, and the user has not confirmed: a row for each element. */
+GrlSheet *grl_report_assumed_values (const GrlDocument *document, const GrlUnits *units);
+
 /* A column for each field that some element of the kind sets. */
 GrlSheet *grl_report_inputs (const GrlDocument *document, GrlKind kind, const GrlUnits *units);
 

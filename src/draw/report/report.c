@@ -189,6 +189,8 @@ add_inputs (Report *report)
       report->pages, body_style,
       _ ("The pipes run full, and the liquid has one density. A node’s head is its total head, and pressures are gauge unless marked. The only minor losses are those of the valves and fittings listed."));
   add_table (report, NULL, grl_report_assumptions (report->document, report->units));
+  add_table (report, _ ("Chosen by Gradeline, and not confirmed"),
+             grl_report_assumed_values (report->document, &exact));
   for (GrlKind kind = 0; kind < GRL_KIND_NOTE; kind++)
     add_table (report, kind_heading (kind), grl_report_inputs (report->document, kind, &exact));
   add_table (report, _ ("Curves, profiles and fittings"),

@@ -1,5 +1,6 @@
 /* Moving, reversing and rejoining what is already drawn. */
 #include "core/model/sketch/sketch-private.h"
+#include "core/physics/catalogue/fittings.h"
 
 static void
 move_node (GrlDocument *document, const GrlNode *old, GrlShift shift)
@@ -8,7 +9,12 @@ move_node (GrlDocument *document, const GrlNode *old, GrlShift shift)
 
   node->at = (GrlPoint){old->at.x + shift.x, old->at.y + shift.y};
   node->elevation = old->elevation + shift.elevation;
+  node->assumed = old->assumed;
+  if (shift.elevation != 0)
+    grl_set_assumed (node, "elevation", FALSE);
   if (node->kind == GRL_KIND_RESERVOIR) {
+    if (shift.elevation != 0)
+      grl_set_assumed (node, "level", FALSE);
     node->reservoir.level = old->reservoir.level + shift.elevation;
     node->reservoir.low_level = old->reservoir.low_level + shift.elevation;
     node->reservoir.high_level = old->reservoir.high_level + shift.elevation;
@@ -84,6 +90,7 @@ grl_sketch_set_surface (GrlDocument *document, GrlKey node, double level)
 {
   GrlNode *vessel = grl_document_edit (document, node);
 
+  grl_set_assumed (vessel, vessel->kind == GRL_KIND_TANK ? "depth" : "level", FALSE);
   if (vessel->kind == GRL_KIND_TANK) {
     GrlTank *tank = &vessel->tank;
     tank->depth = fmin (fmax (level - vessel->elevation, tank->min_depth), tank->max_depth);
@@ -126,10 +133,8 @@ grl_sketch_reverse (GrlDocument *document, GrlKey link)
   reverse_points (pipe->profile);
   for (guint i = 0; i < grl_points_length (pipe->profile); i++)
     grl_points_at (pipe->profile, i)->x = pipe->length - grl_points_at (pipe->profile, i)->x;
-  for (guint i = 0; i < grl_list_length (pipe->fittings); i++) {
-    GrlFitting *fitting = g_ptr_array_index (pipe->fittings, i);
-    fitting->at = 1 - fitting->at;
-  }
+  for (guint i = 0; i < grl_list_length (pipe->fittings); i++)
+    grl_fitting_turn_round (pipe->fittings->pdata[i]);
 }
 
 gboolean

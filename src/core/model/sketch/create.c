@@ -1,14 +1,11 @@
 /* New elements, with values that make a first sketch work. */
 #include "core/model/sketch/sketch-private.h"
-
-#include <glib/gi18n-lib.h>
+#include "core/physics/catalogue/fittings.h"
 
 #define WORKING_HEAD 20.0 /* m from the first water surface down to the junctions */
 #define LEVEL_STEP 10.0   /* m between one water surface and the next */
 #define SUBMERGENCE 3.0   /* m of water over a reservoir's pipes */
 #define SKETCH_DIAMETER 0.15
-#define ENTRANCE_K 0.5 /* square-edged */
-#define EXIT_K 1.0
 
 typedef struct {
   const GrlNode *nearest; /* junction or outlet */
@@ -91,6 +88,7 @@ new_node (const GrlDocument *document, GrlKind kind, GrlPoint at, double elevati
   GrlNode *node = grl_record_new_typical (kind);
   double depth = kind == GRL_KIND_TANK ? node->tank.depth : SUBMERGENCE, level = elevation + depth;
 
+  grl_set_assumed (node, "elevation", isnan (elevation));
   if (isnan (elevation)) {
     Survey survey = survey_levels (document, at, ignored);
 
@@ -113,8 +111,11 @@ grl_sketch_new_node (const GrlDocument *document, GrlKind kind, GrlPoint at, dou
 
   if (grl_kind_is_vessel (kind) && isfinite (height))
     node->elevation -= kind == GRL_KIND_TANK ? node->tank.depth : SUBMERGENCE;
-  if (kind == GRL_KIND_RESERVOIR && isfinite (height))
+  if (kind == GRL_KIND_RESERVOIR && isfinite (height)) {
     node->reservoir.level = height;
+    grl_set_assumed (node, "level", FALSE);
+    grl_set_assumed (node, "elevation", TRUE);
+  }
   return node;
 }
 
@@ -130,20 +131,15 @@ grl_sketch_convert_node (GrlDocument *document, GrlKey junction, GrlKind kind,
 {
   const GrlNode *old = grl_document_node (document, junction);
   double elevation = keep_elevation || kind == GRL_KIND_OUTLET ? old->elevation : NAN;
-  GrlKey node =
-      grl_document_add (document, new_node (document, kind, old->at, elevation, junction));
+  GrlNode *converted = new_node (document, kind, old->at, elevation, junction);
 
+  if (grl_is_assumed (old, "elevation"))
+    grl_set_assumed (converted, "elevation", TRUE);
+
+  GrlKey node = grl_document_add (document, converted);
   grl_sketch_merge (document, junction, node);
   grl_sketch_size_new_pumps (document);
   return node;
-}
-
-static gboolean
-is_end_loss (const GrlFitting *fitting)
-{
-  const char *names[] = {"entrance", "exit", _ ("entrance"), _ ("exit"), NULL};
-
-  return fitting->name && g_strv_contains (names, fitting->name);
 }
 
 void
@@ -162,16 +158,13 @@ grl_sketch_fit_end (GrlDocument *document, GrlKey link, gboolean to_end)
 
     if (fitting->at == at && wanted)
       return;
-    if (fitting->at == at && is_end_loss (fitting))
+    if (fitting->at == at && grl_fitting_is_plain_mouth (fitting))
       g_ptr_array_remove_index (pipe->pipe.fittings, i);
   }
-  if (wanted) {
-    GrlFitting *fitting = grl_list_add (&pipe->pipe.fittings, GRL_KIND_FITTING);
-
-    grl_text_set (&fitting->name, to_end ? _ ("exit") : _ ("entrance"));
-    fitting->k = to_end ? EXIT_K : ENTRANCE_K;
-    fitting->at = at;
-  }
+  if (wanted)
+    grl_pipe_add_plain_mouth (pipe, to_end);
+  else
+    grl_pipe_review_fittings (pipe);
 }
 
 /* The newest pipe at either node, or failing that the newest of all. */
@@ -202,8 +195,10 @@ grl_sketch_bore_near (const GrlDocument *document, GrlKey a, GrlKey b)
 }
 
 static void
-take_after (GrlPipe *pipe, const GrlPipe *model)
+take_after (GrlLink *link, const GrlPipe *model)
 {
+  GrlPipe *pipe = &link->pipe;
+
   pipe->roughness = model->roughness;
   pipe->friction_factor = model->friction_factor;
   pipe->hazen_williams = model->hazen_williams;
@@ -215,6 +210,11 @@ take_after (GrlPipe *pipe, const GrlPipe *model)
   pipe->wall = model->wall;
   pipe->modulus = model->modulus;
   pipe->restraint = model->restraint;
+  grl_set_one_of_assumed (link, GRL_ONE_OF_LAW, TRUE);
+  GRL_FOR_EACH_FIELD (field, link)
+    if (field->section == GRL_SECTION_SURGE && grl_field_is_given (field, link) &&
+        grl_field_get_number (field, link) != grl_field_default (field))
+      grl_field_set_assumed (field, link, TRUE);
 }
 
 /* A line twice as long as its neighbour's starts as a pipe twice as long. */
@@ -249,7 +249,7 @@ grl_sketch_add_link (GrlDocument *document, GrlKind kind, GrlKey from, GrlKey to
   if (kind == GRL_KIND_PIPE) {
     link->pipe.length = choose_length (document, link, model);
     if (model)
-      take_after (&link->pipe, &model->pipe);
+      take_after (link, &model->pipe);
   }
 
   GrlKey key = grl_document_add (document, link);
@@ -276,8 +276,10 @@ grl_sketch_raise_delivery (GrlDocument *document, GrlKey pump)
     const GrlNode *node = grl_document_node_at (document, i);
     GrlKey key = node->key;
 
-    if (node->kind == GRL_KIND_RESERVOIR && node->reservoir.level == survey.lowest) {
+    if (node->kind == GRL_KIND_RESERVOIR && node->reservoir.level == survey.lowest &&
+        grl_is_assumed (node, "level")) {
       grl_sketch_set_surface (document, key, WORKING_HEAD + LEVEL_STEP);
+      grl_set_assumed (grl_document_edit (document, key), "level", TRUE);
       grl_sketch_size_pump (document, pump);
       return key;
     }

@@ -54,6 +54,7 @@ is_bare (const GrlDocument *document, GrlKey key)
   grl_text_set (&bare->id, junction->id);
   bare->at = junction->at;
   bare->elevation = junction->elevation;
+  bare->assumed = junction->assumed;
 
   gboolean same = grl_record_equal (bare, junction);
   grl_record_free (bare);

@@ -1,5 +1,5 @@
 /* Drawing to scale: plan coordinates in metres, which set the pipes' lengths. */
-#include "core/model/sketch/sketch.h"
+#include "core/model/sketch/sketch-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -8,13 +8,10 @@
 void
 grl_sketch_set_length (GrlDocument *document, GrlKey pipe, double length)
 {
-  GrlPipe *edited = &((GrlLink *) grl_document_edit (document, pipe))->pipe;
+  GrlLink *edited = grl_document_edit (document, pipe);
 
-  for (guint i = 0; i < grl_points_length (edited->profile); i++) {
-    GrlPoint *point = grl_points_at (edited->profile, i);
-    point->x = point->x / edited->length * length;
-  }
-  edited->length = length;
+  edited->pipe.length = fmax (length, grl_pipe_profile_end (&edited->pipe));
+  grl_set_assumed (edited, "length", FALSE);
 }
 
 void
@@ -30,7 +27,7 @@ grl_sketch_measure (GrlDocument *document, GrlKey pipe)
   double length = hypot (grl_link_drawn_length (document, link), rise);
 
   length = fmax (grl_round_to_step (length, SHORTEST_PIPE), SHORTEST_PIPE);
-  if (length != link->pipe.length)
+  if (length != link->pipe.length || grl_is_assumed (link, "length"))
     grl_sketch_set_length (document, pipe, length);
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/model/assumed.h"
 #include "core/model/sketch/sketch.h"
 
-/* Gives a pipe the entrance or exit loss that the node at that end calls for, and takes away one
+/* Gives a pipe the loss that a reservoir or tank at that end calls for, and takes away one
  * that it no longer does. */
 void grl_sketch_fit_end (GrlDocument *document, GrlKey link, gboolean to_end);
 

@@ -5,7 +5,7 @@
 #include "core/model/sketch/geometry.h"
 
 /* Creating. `height` is the water's level for a reservoir or a tank, and otherwise the elevation.
- * With NaN, levels are chosen so that water flows. */
+ * With NaN, levels are chosen so that water flows. Whatever is chosen is marked as assumed. */
 GrlKey grl_sketch_add_node (GrlDocument *document, GrlKind kind, GrlPoint at, double height);
 
 /* The record that would be added, for a preview. */
@@ -51,7 +51,7 @@ void grl_sketch_move (GrlDocument *document, const GrlDocument *origin, const Gr
 /* Sets a reservoir's level, or a tank's depth within its limits. */
 void grl_sketch_set_surface (GrlDocument *document, GrlKey node, double level);
 
-/* Swaps the ends. Bends, profile and fittings stay where they were on the ground. */
+/* Swaps the ends. Bends, profile and fittings stay as they were on the ground. */
 void grl_sketch_reverse (GrlDocument *document, GrlKey link);
 
 /* Moves one end of a link to another node. Fails if the other end is there. */
@@ -65,7 +65,7 @@ void grl_sketch_merge (GrlDocument *document, GrlKey junction, GrlKey into);
  * junction. Does nothing, and returns FALSE, if that would lose anything but a bare junction. */
 gboolean grl_sketch_take_out (GrlDocument *document, GrlKey link);
 
-/* Sets a pipe's length, stretching its profile to suit. */
+/* Sets and confirms a pipe's length. Its profile stays as it is, and the pipe is never shorter. */
 void grl_sketch_set_length (GrlDocument *document, GrlKey pipe, double length);
 
 /* If the document is drawn to scale, gives a pipe the length of its line. */

@@ -1,5 +1,6 @@
 /* Cutting a pipe in two. */
 #include "core/model/sketch/sketch-private.h"
+#include "core/physics/catalogue/fittings.h"
 
 #define END_MARGIN 0.01 /* the least share of the length that a part keeps */
 
@@ -15,11 +16,26 @@ keep_points (GArray **points, guint first, guint count)
   g_array_remove_range (*points, 0, first);
 }
 
-/* Makes the pipe into its stretch from `start` to `end`. A fitting at the cut goes to the first
- * part, and a profile point there is left to the new junction. */
-static void
-keep_stretch (GrlPipe *pipe, double start, double end)
+/* A lone point at the cut is left to the new junction. A step there goes to both parts. */
+static gboolean
+keeps_point (const GrlPipe *pipe, guint index, double start, double end)
 {
+  const GrlPoint *point = grl_points_at (pipe->profile, index);
+  gboolean repeats = index > 0 && point[-1].x == point->x;
+
+  if (point->x == start)
+    return start == 0 || repeats;
+  if (point->x == end)
+    return end == pipe->length || (!repeats && index + 1 < pipe->profile->len && point[1].x == end);
+  return point->x > start && point->x < end;
+}
+
+/* Makes the pipe into its stretch from `start` to `end`. A fitting at the cut goes to the first
+ * part. */
+static void
+keep_stretch (GrlLink *link, double start, double end)
+{
+  GrlPipe *pipe = &link->pipe;
   GArray *profile = NULL;
 
   for (guint i = grl_list_length (pipe->fittings); i-- > 0;) {
@@ -34,12 +50,13 @@ keep_stretch (GrlPipe *pipe, double start, double end)
   for (guint i = 0; i < grl_points_length (pipe->profile); i++) {
     GrlPoint point = *grl_points_at (pipe->profile, i);
 
-    if (point.x > start && point.x < end)
+    if (keeps_point (pipe, i, start, end))
       grl_points_append (&profile, point.x - start, point.y);
   }
   g_clear_pointer (&pipe->profile, g_array_unref);
   pipe->profile = profile;
   pipe->length = end - start;
+  grl_pipe_review_fittings (link);
 }
 
 /* A schematic pipe is cut at a round distance: 240 m of 500 m, not 237.41 m. */
@@ -67,21 +84,29 @@ cut_pipe (GrlDocument *document, GrlKey key, GrlCut place, double gap, GrlKey ju
   GrlPoint start = grl_link_point_at (document, pipe, middle - gap / 2, &before);
   GrlPoint end = grl_link_point_at (document, pipe, middle + gap / 2, &after);
   GrlLink *second = grl_record_copy (pipe);
+  /* With no survey, the height at the cut is a guess. So is its distance, unless drawn to scale. */
+  gboolean surveyed = grl_points_length (pipe->pipe.profile) > 0;
+  gboolean measured = !grl_is_assumed (pipe, "length") &&
+                      (surveyed || grl_document_settings (document)->view.to_scale);
 
   junctions[0] = grl_sketch_add_node (document, GRL_KIND_JUNCTION, start, elevation);
   junctions[1] =
       gap > 0 ? grl_sketch_add_node (document, GRL_KIND_JUNCTION, end, elevation) : junctions[0];
+  for (int i = 0; i < 2; i++)
+    grl_set_assumed (grl_document_edit (document, junctions[i]), "elevation", !surveyed);
 
   GrlLink *first = grl_document_edit (document, key);
+  grl_set_assumed (first, "length", !measured);
+  grl_set_assumed (second, "length", !measured);
   first->to = junctions[0];
   keep_points (&first->bends, 0, before);
-  keep_stretch (&first->pipe, 0, cut);
+  keep_stretch (first, 0, cut);
 
   g_clear_pointer (&second->id, g_free);
   second->from = junctions[1];
   second->closed = second->pipe.check_valve = FALSE;
   keep_points (&second->bends, after, n_bends - after);
-  keep_stretch (&second->pipe, cut, length);
+  keep_stretch (second, cut, length);
   grl_document_add (document, second);
 }
 

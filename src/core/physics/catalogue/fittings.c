@@ -1,5 +1,6 @@
 #include "core/physics/catalogue/fittings.h"
 
+#include "core/model/assumed.h"
 #include "core/model/sketch/geometry.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,13 +13,20 @@
 #define LEAST_TURN 3    /* degrees */
 #define SAME_PLACE 0.01 /* share of the length */
 
+#define SHARP_ENTRANCE N_ ("Sharp entrance")
+#define EXIT N_ ("Exit")
+#define CONTRACTION N_ ("Sudden contraction to half the bore")
+#define EXPANSION N_ ("Sudden expansion to twice the bore")
+
+static const GrlFittingType plain_mouth = {ENDS, N_ ("Entrance or exit"), 0.5, 0, 1, EXIT};
+
 static const GrlFittingType types[] = {
-    {ENDS, N_ ("Sharp entrance"), 0.5, 0},
-    {ENDS, N_ ("Rounded entrance"), 0.2, 0},
-    {ENDS, N_ ("Bell-mouth entrance"), 0.04, 0},
-    {ENDS, N_ ("Projecting entrance"), 0.8, 0},
+    {ENDS, SHARP_ENTRANCE, 0.5, 0, 1, EXIT},
+    {ENDS, N_ ("Rounded entrance"), 0.2, 0, 1, EXIT},
+    {ENDS, N_ ("Bell-mouth entrance"), 0.04, 0, 1, EXIT},
+    {ENDS, N_ ("Projecting entrance"), 0.8, 0, 1, EXIT},
     {ENDS, N_ ("Foot valve and strainer"), 2.5, 0},
-    {ENDS, N_ ("Exit"), 1, 1},
+    {ENDS, EXIT, 1, 1, 0.5, SHARP_ENTRANCE},
     {BENDS, N_ ("90° bend"), 0.3, 0.5},
     {BENDS, N_ ("90° long-radius bend"), 0.2, 0.5},
     {BENDS, N_ ("90° threaded elbow"), 0.9, 0.5},
@@ -34,8 +42,8 @@ static const GrlFittingType types[] = {
     {VALVES, N_ ("Globe valve, open"), 10, 0.5},
     {VALVES, N_ ("Angle valve, open"), 5, 0.5},
     {VALVES, N_ ("Swing check valve"), 2, 0.5},
-    {OTHERS, N_ ("Sudden contraction to half the bore"), 0.32, 0},
-    {OTHERS, N_ ("Sudden expansion to twice the bore"), 0.56, 1},
+    {OTHERS, CONTRACTION, 0.32, 0, 0.56, EXPANSION},
+    {OTHERS, EXPANSION, 0.56, 1, 0.32, CONTRACTION},
     {OTHERS, N_ ("Water meter"), 7, 0.5},
     {OTHERS, N_ ("Other fitting"), 1, 0.5},
 };
@@ -47,7 +55,7 @@ grl_fitting_types (guint *count)
   return types;
 }
 
-static void
+static GrlFitting *
 add_fitting (GrlLink *link, const char *name, double k, double at)
 {
   GrlFitting *fitting = grl_list_add (&link->pipe.fittings, GRL_KIND_FITTING);
@@ -55,12 +63,89 @@ add_fitting (GrlLink *link, const char *name, double k, double at)
   grl_text_set (&fitting->name, name);
   fitting->k = k;
   fitting->at = at;
+  return fitting;
 }
 
 void
-grl_pipe_add_fitting (GrlLink *pipe, const GrlFittingType *type)
+grl_fitting_turn_round (GrlFitting *fitting)
 {
-  add_fitting (pipe, _ (type->name), type->k, type->at);
+  double forward = fitting->k;
+
+  fitting->at = 1 - fitting->at;
+  if (!isnan (fitting->k_reverse)) {
+    fitting->k = fitting->k_reverse;
+    fitting->k_reverse = forward;
+  }
+}
+
+static GrlFitting *
+add_of_type (GrlLink *pipe, const GrlFittingType *type, gboolean turned)
+{
+  GrlFitting *fitting = add_fitting (pipe, _ (type->name), type->k, type->at);
+
+  if (type->reverse_name)
+    fitting->k_reverse = type->k_reverse;
+  if (turned)
+    grl_fitting_turn_round (fitting);
+  return fitting;
+}
+
+/* A file keeps a name in the language that it was made in. */
+static gboolean
+is_named (const GrlFitting *fitting, const char *name)
+{
+  return g_strcmp0 (fitting->name, name) == 0 || g_strcmp0 (fitting->name, _ (name)) == 0;
+}
+
+/* Release 1.0 named them by the way the pipe was drawn. */
+gboolean
+grl_fitting_is_plain_mouth (const GrlFitting *fitting)
+{
+  return is_named (fitting, plain_mouth.name) || is_named (fitting, N_ ("entrance")) ||
+         is_named (fitting, N_ ("exit"));
+}
+
+void
+grl_pipe_add_plain_mouth (GrlLink *pipe, gboolean to_end)
+{
+  add_of_type (pipe, &plain_mouth, to_end);
+  grl_set_assumed (pipe, "fittings", TRUE);
+}
+
+void
+grl_pipe_review_fittings (GrlLink *pipe)
+{
+  for (guint i = 0; i < grl_list_length (pipe->pipe.fittings); i++)
+    if (grl_fitting_is_plain_mouth (pipe->pipe.fittings->pdata[i]))
+      return;
+  grl_set_assumed (pipe, "fittings", FALSE);
+}
+
+void
+grl_pipe_add_fitting (GrlLink *pipe, const GrlFittingType *type, double flow)
+{
+  double at = add_of_type (pipe, type, flow < 0)->at;
+  GPtrArray *fittings = pipe->pipe.fittings;
+
+  for (guint i = fittings->len; g_str_equal (type->group, ENDS) && i-- > 0;)
+    if (((GrlFitting *) fittings->pdata[i])->at == at &&
+        grl_fitting_is_plain_mouth (fittings->pdata[i]))
+      g_ptr_array_remove_index (fittings, i);
+  grl_pipe_review_fittings (pipe);
+}
+
+const char *
+grl_fitting_name (const GrlFitting *fitting, double flow)
+{
+  gboolean upstream = (fitting->at < 0.5) == !(flow < 0);
+
+  if (!isnan (fitting->k_reverse) && is_named (fitting, plain_mouth.name))
+    return upstream ? _ (SHARP_ENTRANCE) : _ (EXIT);
+  for (gsize i = 0; i < G_N_ELEMENTS (types) && !isnan (fitting->k_reverse); i++)
+    if (types[i].reverse_name && upstream != (types[i].at == 0) &&
+        is_named (fitting, types[i].name))
+      return _ (types[i].reverse_name);
+  return fitting->name ? fitting->name : "";
 }
 
 static gboolean

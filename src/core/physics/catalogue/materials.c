@@ -1,5 +1,7 @@
 #include "core/physics/catalogue/materials.h"
 
+#include "core/model/assumed.h"
+
 #include <glib/gi18n-lib.h>
 
 static const GrlMaterial materials[] = {
@@ -51,6 +53,8 @@ grl_pipe_set_material (GrlLink *pipe_link, const GrlMaterial *material)
     pipe->manning = material->manning;
   else
     pipe->roughness = material->roughness;
+  grl_set_one_of_assumed (pipe_link, GRL_ONE_OF_LAW, FALSE);
+  grl_set_assumed (pipe_link, "modulus", FALSE);
 }
 
 const GrlMaterial *

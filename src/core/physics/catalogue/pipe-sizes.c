@@ -1,5 +1,7 @@
 #include "core/physics/catalogue/pipe-sizes.h"
 
+#include "core/model/assumed.h"
+
 /* In mm. */
 typedef struct {
   int nominal;
@@ -148,7 +150,10 @@ grl_pipe_set_size (GrlLink *pipe, const GrlPipeSize *size)
   grl_text_set (&pipe->pipe.size, size->name);
   pipe->diameter = size->bore;
   pipe->pipe.rating = size->rating;
+  grl_set_assumed (pipe, "diameter", FALSE);
+  grl_set_assumed (pipe, "rating", FALSE);
   if (!isnan (size->wall)) {
+    grl_set_assumed (pipe, "wall", FALSE);
     pipe->pipe.wall = size->wall;
     pipe->pipe.wave_speed = NAN; /* so that it follows from the new wall */
   }

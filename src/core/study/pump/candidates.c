@@ -1,5 +1,6 @@
 #include "core/study/pump/candidates.h"
 
+#include "core/model/assumed.h"
 #include "core/model/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,8 +16,15 @@ copy_points (GArray **to, const GArray *from)
 }
 
 void
-grl_pump_take_curves (GrlPump *pump, const GrlCandidate *candidate)
+grl_pump_take_curves (GrlLink *link, const GrlCandidate *candidate)
 {
+  GrlPump *pump = &link->pump;
+
+  if (candidate->curve && grl_is_assumed (link, "efficiency"))
+    pump->efficiency = NAN;
+  GRL_FOR_EACH_FIELD (field, candidate)
+    if (grl_field_find (link, field->name))
+      grl_set_assumed (link, field->name, FALSE);
   copy_points (&pump->curve, candidate->curve);
   copy_points (&pump->efficiency_curve, candidate->efficiency_curve);
   copy_points (&pump->npsh, candidate->npsh);
@@ -29,10 +37,10 @@ grl_pump_take_curves (GrlPump *pump, const GrlCandidate *candidate)
 }
 
 void
-grl_pump_adopt_candidate (GrlPump *pump, guint index)
+grl_pump_adopt_candidate (GrlLink *link, guint index)
 {
-  grl_pump_take_curves (pump, pump->candidates->pdata[index]);
-  pump->speed = pump->trim = 1;
+  grl_pump_take_curves (link, link->pump.candidates->pdata[index]);
+  link->pump.speed = link->pump.trim = 1;
 }
 
 void
@@ -192,7 +200,7 @@ grl_candidates_rank (const GrlSolution *solution, GrlKey pump_key, const GrlUnit
     g_autoptr (GrlDocument) changed = grl_document_snapshot (document);
     GrlLink *link = grl_document_edit (changed, pump_key);
 
-    grl_pump_adopt_candidate (&link->pump, i);
+    grl_pump_adopt_candidate (link, i);
     link->closed = FALSE;
 
     g_autoptr (GrlSolution) trial = grl_solve (changed, units, cache, cancellable);

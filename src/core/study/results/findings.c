@@ -1,5 +1,7 @@
 #include "core/study/results/findings.h"
 
+#include "core/model/assumed-problems.h"
+#include "core/study/results/caveats.h"
 #include "core/study/results/naming.h"
 
 #include <glib/gi18n-lib.h>
@@ -116,6 +118,8 @@ grl_findings_collect (const GrlSolution *solution, const GrlUnits *units)
     grl_findings_check_pressures (&findings);
     grl_findings_check_drawing (&findings);
     count_the_unlisted (&findings);
+    grl_problems_add_caveats (findings.problems, findings.document);
+    grl_problems_add_assumed (findings.problems, findings.document, GRL_BEARS_ON_STEADY, units);
   }
   g_ptr_array_sort (findings.problems, compare_severity);
   return findings.problems;

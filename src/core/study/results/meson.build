@@ -1,4 +1,5 @@
 core_sources += files(
+  'caveats.c',
   'findings.c',
   'findings-drawing.c',
   'findings-machines.c',
