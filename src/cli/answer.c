@@ -41,9 +41,23 @@ write_problem (GrlJsonWriter *json, const GrlProblem *problem, const char *id)
   grl_json_end_object (json);
 }
 
+/* A slip of unit spoils every kind of study, whether or not it lists the steady problems. */
+static void
+add_slips (GrlCliCall *call)
+{
+  for (guint i = 0; i < call->problems->len; i++)
+    if (g_str_equal (((const GrlProblem *) call->problems->pdata[i])->code, "implausible-value"))
+      return;
+
+  g_autoptr (GPtrArray) slips = grl_document_slips (call->document, &call->units);
+  grl_problems_add_all (call->problems, slips);
+}
+
 void
 grl_cli_put_problems (GrlCliCall *call)
 {
+  if (call->document)
+    add_slips (call);
   if (call->json)
     grl_json_begin_array (call->json, "problems");
   else if (call->problems->len > 0)
@@ -91,7 +105,7 @@ write_results (GrlJsonWriter *json, const char *name, const GrlSolution *solutio
   for (guint i = 0; i < elements->len; i++) {
     const GrlElement *element = elements->pdata[i];
     grl_json_begin_object (json, element->id);
-    for (const GrlResultField *const *result = grl_kind_results (element->kind); *result;
+    for (const GrlResultField *const *result = grl_kind_all_results (element->kind); *result;
          result++) {
       const GrlChoice *word = (*result)->word ? (*result)->word (solution, element->key) : NULL;
       if ((*result)->word)
@@ -104,6 +118,15 @@ write_results (GrlJsonWriter *json, const char *name, const GrlSolution *solutio
   grl_json_end_object (json);
 }
 
+static gboolean
+has_column (const GrlResultField *result, const GrlSolution *solution, const GPtrArray *elements)
+{
+  for (guint i = 0; result->headline && result->number && i < elements->len; i++)
+    if (!isnan (result->number (solution, ((const GrlElement *) elements->pdata[i])->key)))
+      return TRUE;
+  return result->word != NULL;
+}
+
 static void
 print_results (const GrlCliCall *call, const GrlSolution *solution, GrlKind kind,
                const GArray *watched)
@@ -111,22 +134,26 @@ print_results (const GrlCliCall *call, const GrlSolution *solution, GrlKind kind
   g_autoptr (GPtrArray) elements =
       list_elements (grl_solution_document (solution), GRL_KIND_BIT (kind), watched);
   g_autoptr (GrlSheet) sheet = grl_sheet_new (&call->units);
+  g_autoptr (GPtrArray) columns = g_ptr_array_new ();
 
   if (elements->len == 0)
     return;
   grl_sheet_add_column (sheet, grl_kind_label (kind), GRL_QUANTITY_NUMBER);
   for (const GrlResultField *const *result = grl_kind_results (kind); *result; result++)
-    if ((*result)->headline || (*result)->word)
+    if (has_column (*result, solution, elements)) {
+      g_ptr_array_add (columns, (gpointer) *result);
       grl_sheet_add_column (sheet, _ ((*result)->label), (*result)->quantity);
+    }
   for (guint i = 0; i < elements->len; i++) {
     const GrlElement *element = elements->pdata[i];
     grl_sheet_add_text (sheet, element->id);
-    for (const GrlResultField *const *result = grl_kind_results (kind); *result; result++) {
-      const GrlChoice *word = (*result)->word ? (*result)->word (solution, element->key) : NULL;
-      if ((*result)->word)
+    for (guint c = 0; c < columns->len; c++) {
+      const GrlResultField *result = columns->pdata[c];
+      const GrlChoice *word = result->word ? result->word (solution, element->key) : NULL;
+      if (result->word)
         grl_sheet_add_text (sheet, word ? _ (word->label) : "");
-      else if ((*result)->headline)
-        grl_sheet_add_number (sheet, (*result)->number (solution, element->key));
+      else
+        grl_sheet_add_number (sheet, result->number (solution, element->key));
     }
   }
   grl_cli_print_sheet (NULL, sheet);

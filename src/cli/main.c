@@ -187,6 +187,10 @@ run_command (const GrlCliCommand *command, char ***words, GrlCliCall *call, GErr
   grl_cli_end_progress ();
   if (answered && call->json)
     g_print ("%s}\n", text->str);
+  if (call->document && g_error_matches (*error, GRL_ERROR, GRL_ERROR_NO_SOLUTION)) {
+    g_autoptr (GPtrArray) slips = grl_document_slips (call->document, &call->units);
+    grl_error_add_slips (*error, slips);
+  }
   if (!answered && call->path && !strstr ((*error)->message, call->path))
     g_prefix_error (error, "%s: ", call->path);
   call->json = NULL;

@@ -23,5 +23,11 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   add_datum_tests ();
+  add_low_water_tests ();
+  add_noise_tests ();
+  add_pressure_tests ();
+  add_reverse_tests ();
+  add_slip_tests ();
+  add_time_tests ();
   return g_test_run ();
 }

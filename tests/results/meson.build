@@ -1,1 +1,14 @@
-core_tests += {'results': files('../pump/support.c', 'main.c', 'test-datum.c')}
+core_tests += {
+  'results': files(
+    '../pump/support.c',
+    'main.c',
+    'test-datum.c',
+    'test-low-water.c',
+    'test-noise.c',
+    'test-pressure.c',
+    'test-reverse.c',
+    'test-slips.c',
+    'test-time.c',
+  ),
+}
+window_tests += {'results-window': window_harness + files('test-results-window.c')}

@@ -55,6 +55,12 @@ add_fittings (const GrlPipe *pipe, GPtrArray *paths, GtkStringList *labels)
     g_ptr_array_add (paths, g_strdup_printf ("fittings.%u.k", i));
     gtk_string_list_take (labels, fitting->name ? g_strdup_printf (_ ("K of %s"), fitting->name)
                                                 : g_strdup_printf (_ ("K of fitting %u"), i + 1));
+    if (isnan (fitting->k_reverse))
+      continue;
+    g_ptr_array_add (paths, g_strdup_printf ("fittings.%u.k_reverse", i));
+    gtk_string_list_take (labels,
+                          g_strdup_printf (_ ("%s, in reverse flow"),
+                                           gtk_string_list_get_string (labels, paths->len - 2)));
   }
 }
 

@@ -5,6 +5,7 @@
 #include "app/pump/latest-job.h"
 #include "core/model/quantity-text.h"
 #include "core/study/seek/seek.h"
+#include "draw/time/history.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,6 +21,7 @@ struct _GrlSolveFor {
 
   GrlSession *session;
   GrlDocument *document; /* as it was on opening */
+  GrlSolution *shown;    /* likewise; its hour is the one solved for */
   GPtrArray *paths;      /* of the fields listed */
   GPtrArray *results;    /* of GrlResultField, as listed */
   GCancellable *running;
@@ -56,6 +58,7 @@ read_goal (GrlSolveFor *self)
       .watched = grl_goal_element_at (self->document, gtk_drop_down_get_selected (self->watched)),
       .result = result ? result->name : NULL,
       .target = grl_quantity_entry_get_value (self->target),
+      .time = grl_solution_time (self->shown),
   };
 }
 
@@ -188,7 +191,7 @@ on_result_chosen (GrlSolveFor *self)
     return;
 
   const GrlUnits *units = grl_session_units (self->session);
-  double value = result->number (grl_session_solution (self->session), read_goal (self).watched);
+  double value = result->number (self->shown, read_goal (self).watched);
   g_autofree char *present =
       g_strdup_printf (_ ("Now %s"), grl_show (units, result->quantity, value).text);
 
@@ -235,9 +238,13 @@ apply (GrlSolveFor *self, gboolean standard)
     return;
 
   GrlSeekGoal goal = read_goal (self);
+  g_autoptr (GrlSolution) applied =
+      grl_solution_ref (standard ? self->found->standard_solution : self->found->solution);
   if (grl_seek_apply (grl_session_begin (self->session, _ ("Solve For")), &goal, self->found,
                       standard, &error)) {
     grl_session_commit (self->session);
+    if (goal.time > 0)
+      grl_session_show_instant (self->session, applied);
     gtk_window_close (GTK_WINDOW (self));
   } else {
     grl_session_cancel (self->session);
@@ -268,6 +275,7 @@ grl_solve_for_dispose (GObject *object)
   g_clear_pointer (&self->paths, g_ptr_array_unref);
   g_clear_pointer (&self->results, g_ptr_array_unref);
   g_clear_pointer (&self->document, grl_document_free);
+  g_clear_pointer (&self->shown, grl_solution_unref);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_solve_for_parent_class)->dispose (object);
 }
@@ -322,6 +330,18 @@ list_elements (GrlSolveFor *self, GtkDropDown *list, gboolean with_settings, Grl
         grl_goal_element_index (self->document, selected));
 }
 
+static void
+name_the_hour (GrlSolveFor *self)
+{
+  if (!(grl_document_settings (self->document)->simulation.duration > 0))
+    return;
+
+  g_autofree char *hour = grl_history_show_time (grl_solution_time (self->shown));
+  /* Translators: the title of the dialog, with a time in a simulation. */
+  g_autofree char *title = g_strdup_printf (_ ("Solve For, at %s"), hour);
+  gtk_window_set_title (GTK_WINDOW (self), title);
+}
+
 void
 grl_solve_for_open (GtkWidget *parent, GrlSession *session)
 {
@@ -337,6 +357,8 @@ grl_solve_for_open (GtkWidget *parent, GrlSession *session)
 
   self->session = g_object_ref (session);
   self->document = grl_document_snapshot (grl_session_document (session));
+  self->shown = grl_solution_ref (grl_session_solution (session));
+  name_the_hour (self);
   grl_goal_suggest (self->document, &varied, &watched);
   list_elements (self, self->varied, TRUE, varied);
   list_elements (self, self->watched, FALSE, watched);

@@ -54,7 +54,8 @@ add_results (GrlAnswer *parent, const GrlSolution *solution, const GrlElement *e
 {
   GrlAnswer *branch = grl_answer_add_branch (parent, element->id);
 
-  for (const GrlResultField *const *result = grl_kind_results (element->kind); *result; result++) {
+  for (const GrlResultField *const *result = grl_kind_all_results (element->kind); *result;
+       result++) {
     const GrlChoice *word = (*result)->word ? (*result)->word (solution, element->key) : NULL;
     if ((*result)->word)
       grl_answer_add_text (branch, (*result)->name, word ? word->name : NULL);

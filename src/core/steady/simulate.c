@@ -404,6 +404,12 @@ grl_simulation_state (const GrlSimulation *simulation, guint index)
   return simulation->states->pdata[index];
 }
 
+const GrlNetwork *
+grl_simulation_network (const GrlSimulation *simulation)
+{
+  return simulation->network;
+}
+
 GrlNetwork *
 grl_simulation_network_at (const GrlSimulation *simulation, guint index)
 {

@@ -27,6 +27,9 @@ const GPtrArray *grl_simulation_problems (const GrlSimulation *simulation); /* o
 guint grl_simulation_n_states (const GrlSimulation *simulation);
 GrlState *grl_simulation_state (const GrlSimulation *simulation, guint index); /* borrowed */
 
+/* For its shape and its fluid: the conditions are those at the end of the run. */
+const GrlNetwork *grl_simulation_network (const GrlSimulation *simulation);
+
 /* A new network in the conditions of that state. */
 GrlNetwork *grl_simulation_network_at (const GrlSimulation *simulation, guint index);
 

@@ -1,4 +1,6 @@
 /* Efficiency, power and NPSH of the pump in focus, against its own flow. */
+#include "core/study/results/caveats.h"
+#include "core/study/results/low-water.h"
 #include "core/study/results/pump-duty.h"
 #include "draw/pump/pump-plot-private.h"
 
@@ -33,18 +35,30 @@ add_chart (const Details *details, const GrlAxis *y)
 }
 
 static void
-mark_duty (const Details *details, GrlChart *chart, const char *format, GrlQuantity quantity,
-           double value, GrlColour colour)
+mark (const Details *details, GrlChart *chart, const char *format, GrlQuantity quantity,
+      GrlMarker marker)
 {
-  if (!(details->duty.flow > 1e-9) || isnan (value))
-    return;
-
   GrlUnits brief = *details->scene->units;
   brief.digits = MIN (brief.digits, 3);
 
-  g_autofree char *label = g_strdup_printf (format, grl_show (&brief, quantity, value).text);
-  grl_chart_add_marker (chart,
-                        &(GrlMarker){details->duty.flow, value, label, colour, GRL_MARK_DOT});
+  g_autofree char *label = g_strdup_printf (format, grl_show (&brief, quantity, marker.y).text);
+  marker.label = label;
+  grl_chart_add_marker (chart, &marker);
+}
+
+static void
+mark_duty (const Details *details, GrlChart *chart, const char *format, GrlQuantity quantity,
+           double value, GrlColour colour)
+{
+  if (details->duty.flow > 1e-9 && !isnan (value))
+    mark (details, chart, format, quantity,
+          (GrlMarker){details->duty.flow, value, NULL, colour, GRL_MARK_DOT});
+}
+
+static gboolean
+rests_on_assumed (const Details *details, const char *result)
+{
+  return grl_result_caveat ((const GrlElement *) details->scene->link, result) != NULL;
 }
 
 static void
@@ -68,7 +82,8 @@ add_efficiency (const Details *details)
   GrlChart *chart = add_chart (details, &(GrlAxis){GRL_QUANTITY_RATIO, "η", 0, 1});
 
   add_own_curve (details, chart, GRL_PUMP_CURVE_EFFICIENCY, _ ("Efficiency"), GRL_COLOUR_GREEN);
-  mark_duty (details, chart, "%s", GRL_QUANTITY_RATIO, details->duty.efficiency, GRL_COLOUR_GREEN);
+  mark_duty (details, chart, rests_on_assumed (details, "efficiency") ? _ ("%s (assumed)") : "%s",
+             GRL_QUANTITY_RATIO, details->duty.efficiency, GRL_COLOUR_GREEN);
 }
 
 static gboolean
@@ -118,8 +133,10 @@ add_power (const Details *details)
                                         .width = 2,
                                         .name = shaft ? _ ("Shaft power") : _ ("Hydraulic power")},
                            power_at, scene->study, power_span (scene->law), details->reach);
-  mark_duty (details, chart, "%s", GRL_QUANTITY_POWER,
-             shaft ? details->duty.shaft_power : details->duty.hydraulic_power, GRL_COLOUR_PURPLE);
+  mark_duty (details, chart,
+             shaft && rests_on_assumed (details, "shaft_power") ? _ ("%s (assumed)") : "%s",
+             GRL_QUANTITY_POWER, shaft ? details->duty.shaft_power : details->duty.hydraulic_power,
+             GRL_COLOUR_PURPLE);
 }
 
 static void
@@ -146,8 +163,17 @@ add_npsh (const Details *details)
     add_own_curve (details, chart, GRL_PUMP_CURVE_NPSH, _ ("NPSH required"), GRL_COLOUR_RED);
   mark_duty (details, chart, _ ("has %s"), GRL_QUANTITY_HEAD, details->duty.npsh_available,
              GRL_COLOUR_BLUE);
-  mark_duty (details, chart, _ ("needs %s"), GRL_QUANTITY_HEAD, details->duty.npsh_required,
-             GRL_COLOUR_RED);
+  mark_duty (details, chart,
+             rests_on_assumed (details, "npsh_required") ? _ ("needs %s (assumed)")
+                                                         : _ ("needs %s"),
+             GRL_QUANTITY_HEAD, details->duty.npsh_required, GRL_COLOUR_RED);
+
+  const GrlLowWater *low = grl_solution_low_water (study->solution, details->scene->link->key);
+  if (low) {
+    grl_chart_include (chart, low->npsh_available);
+    mark (details, chart, _ ("has %s at lowest level"), GRL_QUANTITY_HEAD,
+          (GrlMarker){low->flow, low->npsh_available, NULL, GRL_COLOUR_BLUE, GRL_MARK_RING});
+  }
 }
 
 void

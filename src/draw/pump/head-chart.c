@@ -1,4 +1,5 @@
 /* The pumps' curve, the system's, and where they cross. */
+#include "core/model/assumed.h"
 #include "core/study/pump/flow-control.h"
 #include "core/study/results/naming.h"
 #include "core/study/results/pump-duty.h"
@@ -80,6 +81,10 @@ name_members (const GrlPumpScene *scene, guint member)
     }
   if (count > 3)
     g_string_printf (ids, _ ("Each of %u pumps"), count);
+  if (grl_is_assumed (grl_pump_study_link (study, member), "curve")) {
+    g_autofree char *plain = g_strdup (ids->str);
+    g_string_printf (ids, _ ("%s (assumed)"), plain);
+  }
   return name_pump (scene, ids->str, law);
 }
 

@@ -1,4 +1,5 @@
 /* Colour by a result, in five classes with round limits, and the legend that explains them. */
+#include "core/study/results/static-pressure.h"
 #include "draw/scene/scene-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -38,7 +39,7 @@ node_value (const GrlScene *scene, GrlKey key)
 {
   const GrlNode *node = grl_document_node (scene->document, key);
 
-  return grl_kind_is_vessel (node->kind) ? NAN : grl_solution_pressure (scene->solution, key);
+  return grl_kind_is_vessel (node->kind) ? NAN : grl_solution_shown_pressure (scene->solution, key);
 }
 
 static double
@@ -50,6 +51,10 @@ link_value (const GrlScene *scene, const GrlLink *link)
     return fabs (grl_solution_velocity (scene->solution, link->key));
   if (scene->colour_by == GRL_COLOUR_BY_GRADIENT)
     return fabs (grl_solution_headloss (scene->solution, link->key)) / link->pipe.length;
+  if (grl_solution_network (scene->solution)->conventions != GRL_CONVENTIONS_EPANET)
+    return (grl_solution_start_pressure (scene->solution, link->key) +
+            grl_solution_end_pressure (scene->solution, link->key)) /
+           2;
   return (grl_solution_pressure (scene->solution, link->from) +
           grl_solution_pressure (scene->solution, link->to)) /
          2;

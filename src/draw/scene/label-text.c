@@ -1,7 +1,11 @@
 /* What is written beside each element. */
+#include "core/study/results/static-pressure.h"
 #include "draw/scene/scene-private.h"
 
 #include <glib/gi18n-lib.h>
+
+/* Pressures round a junction that differ by more than this share are written as a range. */
+#define NOTABLE_SPREAD 0.05
 
 static void G_GNUC_PRINTF (2, 3) append (char **line, const char *format, ...);
 
@@ -26,12 +30,20 @@ append_value (char **line, const GrlScene *scene, const char *format, GrlQuantit
     append (line, format, grl_show (scene->units, quantity, value).text);
 }
 
-GrlText
-grl_scene_show_briefly (const GrlScene *scene, GrlQuantity quantity, double value)
+static GrlUnits
+brief_units (const GrlScene *scene)
 {
   GrlUnits units = *scene->units;
 
   units.digits -= units.digits > 3;
+  return units;
+}
+
+GrlText
+grl_scene_show_briefly (const GrlScene *scene, GrlQuantity quantity, double value)
+{
+  GrlUnits units = brief_units (scene);
+
   return grl_show (&units, quantity, value);
 }
 
@@ -50,12 +62,27 @@ result (const GrlScene *scene, GrlKey key, double (*get) (const GrlSolution *, G
 }
 
 static void
+append_pressures (char **line, const GrlScene *scene, GrlKey junction)
+{
+  GrlNodePressures at = grl_solution_node_pressures (scene->solution, junction);
+
+  if (at.highest - at.shown > NOTABLE_SPREAD * fmax (fabs (at.shown), fabs (at.highest))) {
+    GrlUnits brief = brief_units (scene);
+    /* Translators: the pressures in a junction's pipes, as in "12 to 19 kPa". */
+    append (line, _ ("%s to %s"), grl_show_bare (&brief, GRL_QUANTITY_PRESSURE, at.shown).text,
+            grl_show (&brief, GRL_QUANTITY_PRESSURE, at.highest).text);
+  } else {
+    append_briefly (line, scene, "%s", GRL_QUANTITY_PRESSURE, at.shown);
+  }
+}
+
+static void
 describe_node (const GrlScene *scene, const GrlNode *node, gboolean full, GrlLabelText *text)
 {
   /* The solved heads do not go with the trial flows of a hand method. */
   gboolean trial = scene->overlay && g_hash_table_size (scene->overlay->flows) > 0;
   double head = trial ? NAN : result (scene, node->key, grl_solution_head);
-  double pressure = trial ? NAN : result (scene, node->key, grl_solution_pressure);
+  double pressure = trial ? NAN : result (scene, node->key, grl_solution_shown_pressure);
 
   if (grl_kind_is_vessel (node->kind)) {
     append_value (&text->beside, scene, "%s", GRL_QUANTITY_HEAD, grl_scene_level (scene, node));
@@ -68,7 +95,8 @@ describe_node (const GrlScene *scene, const GrlNode *node, gboolean full, GrlLab
   } else {
     /* Translators: beside a junction, as in "head 24.9 m". */
     append_value (&text->beside, scene, _ ("head %s"), GRL_QUANTITY_HEAD, head);
-    append_briefly (&text->below, scene, "%s", GRL_QUANTITY_PRESSURE, pressure);
+    if (!isnan (pressure))
+      append_pressures (&text->below, scene, node->key);
 
     double demand = scene->solution ? grl_solution_get (scene->solution, node->key, "demand") : NAN;
     if (demand != 0)

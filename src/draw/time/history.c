@@ -1,6 +1,7 @@
 #include "draw/time/history.h"
 
 #include "core/model/quantity-text.h"
+#include "core/study/results/static-pressure.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -32,16 +33,16 @@ grl_history_quantity (GrlHistoryMeasure measure)
 }
 
 static double
-measure_node (const GrlState *state, const GrlNode *node, int index, double weight,
+measure_node (const GrlNetwork *network, const GrlState *state, guint index,
               GrlHistoryMeasure measure)
 {
   switch (measure) {
   case GRL_HISTORY_HEAD:
     return state->head[index];
   case GRL_HISTORY_DEPTH:
-    return state->head[index] - node->elevation;
+    return grl_difference (state->head[index], network->nodes[index].elevation);
   case GRL_HISTORY_PRESSURE:
-    return (state->head[index] - node->elevation) * weight;
+    return grl_node_pressures (network, state, index).shown;
   case GRL_HISTORY_DEMAND:
     return state->demand[index];
   default:
@@ -60,8 +61,8 @@ measure_link (const GrlState *state, const GrlDocument *document, const GrlLink 
     return state->flow[index] / grl_bore_area (link->diameter);
   case GRL_HISTORY_HEADLOSS:
     return (link->kind == GRL_KIND_PUMP ? -1 : 1) *
-           (state->head[grl_document_index (document, link->from)] -
-            state->head[grl_document_index (document, link->to)]);
+           grl_difference (state->head[grl_document_index (document, link->from)],
+                           state->head[grl_document_index (document, link->to)]);
   default:
     return NAN;
   }
@@ -73,7 +74,7 @@ grl_history_series (const GrlSimulation *simulation, GrlKey key, GrlHistoryMeasu
   const GrlDocument *document = grl_simulation_document (simulation);
   const GrlNode *node = grl_document_node (document, key);
   const GrlLink *link = grl_document_link (document, key);
-  GrlFluid fluid = grl_fluid_from_settings (grl_document_settings (document));
+  const GrlNetwork *network = grl_simulation_network (simulation);
   guint count = grl_simulation_n_states (simulation);
   GArray *values = g_array_sized_new (FALSE, FALSE, sizeof (double), count);
   int index = grl_document_index (document, key);
@@ -83,7 +84,7 @@ grl_history_series (const GrlSimulation *simulation, GrlKey key, GrlHistoryMeasu
     double value = NAN;
 
     if (state->outcome == GRL_OUTCOME_SOLVED && node)
-      value = measure_node (state, node, index, grl_fluid_weight (&fluid), measure);
+      value = measure_node (network, state, (guint) index, measure);
     else if (state->outcome == GRL_OUTCOME_SOLVED && link)
       value = measure_link (state, document, link, index, measure);
     g_array_append_val (values, value);

@@ -2,6 +2,7 @@
 
 #include "core/physics/wave-speed.h"
 #include "core/study/results/pump-duty.h"
+#include "core/study/results/static-pressure.h"
 
 typedef struct {
   GrlCalcValues *values;
@@ -35,10 +36,7 @@ static void
 offer_pipe (Filling *filling, const GrlSolution *solution, const GrlLink *link)
 {
   const GrlPipe *pipe = &link->pipe;
-  double k = 0;
 
-  for (guint i = 0; i < grl_list_length (pipe->fittings); i++)
-    k += ((const GrlFitting *) pipe->fittings->pdata[i])->k;
   fit_within (filling->values, "throat", link->diameter);
   fit_within (filling->values, "bore", link->diameter);
 
@@ -48,7 +46,7 @@ offer_pipe (Filling *filling, const GrlSolution *solution, const GrlLink *link)
   offer (filling, "roughness", pipe->roughness);
   offer (filling, "relative_roughness", pipe->roughness / link->diameter);
   offer (filling, "c", pipe->hazen_williams);
-  offer (filling, "k", k);
+  offer (filling, "k", grl_pipe_total_k (pipe, grl_solution_flow (solution, link->key)));
   offer (filling, "wall", pipe->wall);
   offer (filling, "modulus", pipe->modulus);
   offer (filling, "restraint", pipe->restraint);
@@ -57,22 +55,40 @@ offer_pipe (Filling *filling, const GrlSolution *solution, const GrlLink *link)
   offer (filling, "headloss", fabs (grl_solution_headloss (solution, link->key)));
   offer (filling, "reynolds", grl_solution_get (solution, link->key, "reynolds"));
   offer (filling, "pressure",
-         fmax (grl_solution_pressure (solution, link->from),
-               grl_solution_pressure (solution, link->to)));
+         fmax (grl_solution_start_pressure (solution, link->key),
+               grl_solution_end_pressure (solution, link->key)));
+}
+
+static void
+offer_suction (Filling *filling, const GrlSolution *solution, const GrlLink *pump)
+{
+  const GrlDocument *document = grl_solution_document (solution);
+  const GrlFluid *fluid = grl_solution_fluid (solution);
+  int inlet = grl_solution_node_index (solution, pump->from);
+
+  if (inlet < 0)
+    return;
+
+  const GrlNode *supply = grl_document_node_at (
+      document, grl_supplying_node (grl_solution_network (solution), grl_solution_state (solution),
+                                    (guint) inlet));
+  double pressure = supply->kind == GRL_KIND_RESERVOIR ? supply->reservoir.pressure : 0;
+  double inlet_head = grl_solution_head (solution, pump->from);
+
+  /* After another pump, the head at the inlet stands for the supply. */
+  double head = fmax (grl_solution_head (solution, supply->key), inlet_head);
+  offer (filling, "surface_pressure", fluid->atmosphere + pressure);
+  offer (filling, "lift",
+         grl_document_node (document, pump->from)->elevation -
+             (head - pressure / grl_fluid_weight (fluid)));
+  offer (filling, "losses", head - inlet_head);
 }
 
 static void
 offer_pump (Filling *filling, const GrlSolution *solution, const GrlLink *link)
 {
   const GrlEconomics *prices = &grl_document_settings (grl_solution_document (solution))->economics;
-  const GrlFluid *fluid = grl_solution_fluid (solution);
   GrlPumpDuty duty = grl_solution_pump_duty (solution, link->key);
-  double inlet = grl_document_node (grl_solution_document (solution), link->from)->elevation;
-
-  /* With no NPSH curve the supply is not traced, and the head at the inlet stands for it. */
-  double surface = duty.max_elevation - duty.max_suction_lift;
-  if (isnan (surface))
-    surface = grl_solution_head (solution, link->from);
 
   offer (filling, "head", duty.head);
   offer (filling, "efficiency", duty.efficiency);
@@ -83,9 +99,7 @@ offer_pump (Filling *filling, const GrlSolution *solution, const GrlLink *link)
   offer (filling, "hours", prices->hours);
   offer (filling, "tariff", isnan (link->pump.tariff) ? prices->tariff : link->pump.tariff);
   offer (filling, "frequency", prices->frequency);
-  offer (filling, "surface_pressure", fluid->atmosphere);
-  offer (filling, "lift", inlet - surface);
-  offer (filling, "losses", fabs (surface - grl_solution_head (solution, link->from)));
+  offer_suction (filling, solution, link);
 
   /* The affinity laws scale what the pump needs, and the NPSH page finds what it has. */
   offer (filling, "npsh",

@@ -2,6 +2,7 @@
 
 #include "core/model/assumed.h"
 #include "core/model/quantity-text.h"
+#include "core/study/results/low-water.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -111,7 +112,8 @@ remark (Judgement *judgement, GrlVerdict verdict, const char *format, GrlQuantit
 }
 
 static void
-judge_running (Judgement *j, const GrlPumpDuty *duty, const GrlPumpLaw *law, double wanted)
+judge_running (Judgement *j, const GrlPumpDuty *duty, const GrlPumpLaw *law, double wanted,
+               const GrlLowWater *low)
 {
   if (duty->flow < ENOUGH_FLOW * wanted)
     remark (j, GRL_VERDICT_FAILS, _ ("It falls short of the flow by %s."), GRL_QUANTITY_FLOW,
@@ -134,7 +136,14 @@ judge_running (Judgement *j, const GrlPumpDuty *duty, const GrlPumpLaw *law, dou
     remark (j, GRL_VERDICT_SUITS, _ ("It runs in its preferred range, at an efficiency of %s."),
             GRL_QUANTITY_RATIO, duty->efficiency);
 
-  double margin = isnan (duty->npsh_margin) ? duty->npsh_available : duty->npsh_margin;
+  double margin = grl_npsh_to_spare (duty->npsh_available, duty->npsh_required);
+  double low_margin = low ? grl_npsh_to_spare (low->npsh_available, low->npsh_required) : NAN;
+  if (margin >= 0 && low_margin < 0) {
+    remark (j, GRL_VERDICT_FAILS, _ ("It cavitates at the lowest level, %s short of NPSH."),
+            GRL_QUANTITY_HEAD, -low_margin);
+    return;
+  }
+  margin = fmin (margin, low_margin);
   if (margin < 0)
     remark (j, GRL_VERDICT_FAILS, _ ("It cavitates, %s short of NPSH."), GRL_QUANTITY_HEAD,
             -margin);
@@ -157,7 +166,7 @@ judge (GrlCandidateRank *rank, const GrlSolution *trial, GrlKey pump, double wan
 
   rank->duty = grl_solution_pump_duty (trial, pump);
   if (rank->duty.running && rank->duty.flow > 1e-9)
-    judge_running (&judgement, &rank->duty, &law, wanted);
+    judge_running (&judgement, &rank->duty, &law, wanted, grl_solution_low_water (trial, pump));
   else
     remark (&judgement, GRL_VERDICT_FAILS, _ ("It delivers nothing. Its greatest head is %s."),
             GRL_QUANTITY_HEAD, grl_pump_law_peak (&law).y);
@@ -203,7 +212,7 @@ grl_candidates_rank (const GrlSolution *solution, GrlKey pump_key, const GrlUnit
     grl_pump_adopt_candidate (link, i);
     link->closed = FALSE;
 
-    g_autoptr (GrlSolution) trial = grl_solve (changed, units, cache, cancellable);
+    g_autoptr (GrlSolution) trial = grl_solve_like (changed, solution, units, cache, cancellable);
     if (!trial)
       return NULL;
 

@@ -6,9 +6,6 @@
 /* At no flow at all, check valves shut and leave the heads undetermined. */
 #define TRICKLE 1e-9 /* m³/s */
 
-/* A tank right at its limit would close its links. */
-#define TANK_CLEARANCE 0.002 /* m */
-
 typedef enum { SIDE_NONE, SIDE_SUCTION, SIDE_DELIVERY } Side;
 
 struct GrlSystemProbe {
@@ -160,8 +157,8 @@ limit_head (const GrlSystemProbe *probe, guint index, gboolean high)
     head = (high ? node->reservoir.high_level : node->reservoir.low_level) +
            node->reservoir.pressure / grl_fluid_weight (&present->fluid);
   else if (node->kind == GRL_KIND_TANK && isfinite (present->nodes[index].max_head))
-    head = high ? present->nodes[index].max_head - TANK_CLEARANCE
-                : present->nodes[index].min_head + TANK_CLEARANCE;
+    head = high ? present->nodes[index].max_head - GRL_TANK_CLEARANCE
+                : present->nodes[index].min_head + GRL_TANK_CLEARANCE;
   return isfinite (head) ? head : present->level[index];
 }
 

@@ -18,7 +18,8 @@ static const Source sources[] = {
     {"efficiency", BY_EFFICIENCY, N_ ("From an assumed efficiency")},
     {"efficiency_curve", BY_EFFICIENCY, N_ ("From an assumed efficiency")},
     {"npsh",
-     " npsh_required npsh_margin max_suction_lift max_elevation cavitation low-npsh-margin ",
+     " npsh_required npsh_margin low_level_npsh_margin max_suction_lift max_elevation"
+     " cavitation low-npsh-margin ",
      N_ ("From an assumed NPSH curve")},
     {"curve", " head no-lift beyond-curve rising-curve ", N_ ("From an assumed head curve")},
     {"rpm", " shaft_speed specific_speed ", N_ ("From an assumed rated speed")},

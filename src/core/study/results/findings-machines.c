@@ -1,5 +1,6 @@
 /* Pumps, turbines and control valves that are not doing what they were put there for. */
 #include "core/study/results/findings.h"
+#include "core/study/results/low-water.h"
 #include "core/study/results/pump-duty.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,6 +22,42 @@ show_briefly (const GrlFindings *findings, GrlQuantity quantity, double value)
 #define HEAD(value) show_briefly (findings, GRL_QUANTITY_HEAD, value).text
 #define FLOW(value) show_briefly (findings, GRL_QUANTITY_FLOW, value).text
 
+/* Returns whether there was anything to say. */
+static gboolean
+check_low_water (GrlFindings *findings, const GrlLink *pump, const GrlPumpDuty *duty)
+{
+  const GrlLowWater *low = grl_solution_low_water (findings->solution, pump->key);
+  double spare = low ? grl_npsh_to_spare (low->npsh_available, low->npsh_required) : NAN;
+  GrlFinding finding = spare < 0 ? GRL_FINDING_CAVITATION : GRL_FINDING_LOW_NPSH_MARGIN;
+
+  if (!(spare < grl_npsh_to_spare (duty->npsh_available, duty->npsh_required)) ||
+      spare >= (isnan (low->npsh_required) ? 0 : GRL_SAFE_NPSH_MARGIN) ||
+      !grl_findings_admit (findings, finding))
+    return FALSE;
+
+  g_autofree char *when = grl_low_water_describe (findings->solution, low, findings->units);
+  const char *name = grl_findings_name (findings, pump);
+  if (spare >= 0)
+    grl_findings_add (findings, finding, GRL_SEVERITY_WARNING, pump->key, _ ("Close to cavitation"),
+                      _ ("%s, %s has only %s of NPSH to spare. Lower it or widen its suction pipe, "
+                         "to leave %s or more."),
+                      when, name, HEAD (spare), HEAD (GRL_SAFE_NPSH_MARGIN));
+  else if (isnan (low->npsh_required))
+    grl_findings_add (findings, finding, GRL_SEVERITY_DANGER, pump->key,
+                      _ ("Cavitates at low level"),
+                      _ ("%s, %s cavitates: its inlet is %s below vapour pressure. Lower it, or "
+                         "raise that level."),
+                      when, name, HEAD (-spare));
+  else
+    grl_findings_add (
+        findings, finding, GRL_SEVERITY_DANGER, pump->key, _ ("Cavitates at low level"),
+        _ ("%s, %s cavitates: at %s it needs %s of NPSH and has %s. Lower it by %s or "
+           "more, or raise that level."),
+        when, name, FLOW (low->flow), HEAD (low->npsh_required), HEAD (low->npsh_available),
+        HEAD (-spare));
+  return TRUE;
+}
+
 static void
 check_suction (GrlFindings *findings, const GrlLink *pump, const GrlPumpDuty *duty)
 {
@@ -39,8 +76,10 @@ check_suction (GrlFindings *findings, const GrlLink *pump, const GrlPumpDuty *du
                         _ ("%s cavitates: its inlet is %s below vapour pressure. Lower it, widen "
                            "its suction pipe, or cut the flow."),
                         grl_findings_name (findings, pump), HEAD (-duty->npsh_available));
-  } else if (duty->npsh_margin < GRL_SAFE_NPSH_MARGIN &&
-             grl_findings_admit (findings, GRL_FINDING_LOW_NPSH_MARGIN))
+  }
+  if (!check_low_water (findings, pump, duty) && duty->npsh_margin >= 0 &&
+      duty->npsh_margin < GRL_SAFE_NPSH_MARGIN &&
+      grl_findings_admit (findings, GRL_FINDING_LOW_NPSH_MARGIN))
     grl_findings_add (findings, GRL_FINDING_LOW_NPSH_MARGIN, GRL_SEVERITY_WARNING, pump->key,
                       _ ("Close to cavitation"),
                       _ ("%s has only %s of NPSH to spare. Lower it or widen its suction pipe, to "
@@ -78,6 +117,28 @@ check_place_on_curve (GrlFindings *findings, const GrlLink *pump, const GrlPumpL
         findings, GRL_FINDING_RISING_CURVE, GRL_SEVERITY_WARNING, pump->key, _ ("May hunt"),
         _ ("%s runs where its curve still rises, so its flow may hunt. Run it above %s."),
         grl_findings_name (findings, pump), FLOW (grl_pump_law_peak (law).x));
+}
+
+/* One point stands for every flow. */
+static double
+end_of (const GArray *points)
+{
+  return grl_points_length (points) > 1 ? grl_points_at (points, points->len - 1)->x : INFINITY;
+}
+
+/* A set flow or power has no head curve to run off, but its other curves still end. */
+static void
+check_other_curves (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw *law, double flow)
+{
+  double last_flow = fmin (end_of (pump->pump.efficiency_curve) * law->speed * law->trim,
+                           end_of (pump->pump.npsh) * law->speed);
+
+  if (flow > last_flow * (1 + 1e-6) && grl_findings_admit (findings, GRL_FINDING_BEYOND_CURVE))
+    grl_findings_add (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump->key,
+                      _ ("Beyond its curve"),
+                      _ ("%s runs at %s, but its efficiency or NPSH is given only up to %s, so "
+                         "those results are extrapolated. Add a point at this flow."),
+                      grl_findings_name (findings, pump), FLOW (flow), FLOW (last_flow));
 }
 
 static void
@@ -118,9 +179,12 @@ check_pump (GrlFindings *findings, const GrlLink *pump, guint index)
     return;
 
   check_suction (findings, pump, &duty);
-  if (law.drive == GRL_PUMP_BY_CURVE)
+  if (law.drive == GRL_PUMP_BY_CURVE) {
     check_place_on_curve (findings, pump, &law, &duty);
-  else if (duty.head < 0 && grl_findings_admit (findings, GRL_FINDING_NO_HEAD))
+    return;
+  }
+  check_other_curves (findings, pump, &law, duty.flow);
+  if (duty.head < 0 && grl_findings_admit (findings, GRL_FINDING_NO_HEAD))
     grl_findings_add (
         findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_WARNING, pump->key, _ ("Not needed"),
         _ ("%s is not needed: this flow passes by itself with %s to spare. Use a valve "

@@ -24,6 +24,7 @@ static const char *const codes[GRL_N_FINDINGS] = {
     [GRL_FINDING_RISING_CURVE] = "rising-curve",
     [GRL_FINDING_NO_HEAD] = "no-head",
     [GRL_FINDING_SETTING_NOT_MET] = "setting-not-met",
+    [GRL_FINDING_IMPLAUSIBLE_VALUE] = "implausible-value",
 };
 
 gboolean
@@ -66,7 +67,7 @@ report_no_solution (GrlFindings *findings)
     element = findings->network->links[state->worst_link].key;
   else if (state->worst_node >= 0)
     element = findings->network->nodes[state->worst_node].key;
-  if (!grl_solution_check (findings->solution, &error))
+  if (!grl_state_check (state, findings->document, &error))
     grl_findings_add (findings, GRL_FINDING_NO_SOLUTION, GRL_SEVERITY_DANGER, element,
                       _ ("No solution"), "%s", error->message);
 }
@@ -107,6 +108,7 @@ grl_findings_collect (const GrlSolution *solution, const GrlUnits *units)
   if (findings.network->n_nodes == 0)
     return findings.problems;
 
+  grl_findings_check_slips (&findings);
   if (findings.state->outcome == GRL_OUTCOME_NO_SOURCE)
     grl_findings_add (&findings, GRL_FINDING_NO_SOURCE, GRL_SEVERITY_HINT,
                       findings.network->nodes[0].key, _ ("Needs a reservoir"), "%s",
@@ -117,10 +119,40 @@ grl_findings_collect (const GrlSolution *solution, const GrlUnits *units)
     grl_findings_check_machines (&findings);
     grl_findings_check_pressures (&findings);
     grl_findings_check_drawing (&findings);
-    count_the_unlisted (&findings);
     grl_problems_add_caveats (findings.problems, findings.document);
     grl_problems_add_assumed (findings.problems, findings.document, GRL_BEARS_ON_STEADY, units);
   }
+  count_the_unlisted (&findings);
   g_ptr_array_sort (findings.problems, compare_severity);
   return findings.problems;
+}
+
+GPtrArray *
+grl_document_slips (const GrlDocument *document, const GrlUnits *units)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GrlNetwork) network = grl_network_new (document);
+  GrlFindings findings = {.document = document,
+                          .network = network,
+                          .units = units,
+                          .problems = grl_problems_new (),
+                          .names = names};
+
+  grl_findings_check_slips (&findings);
+  count_the_unlisted (&findings);
+  return findings.problems;
+}
+
+void
+grl_error_add_slips (GError *error, const GPtrArray *problems)
+{
+  for (guint i = 0; i < problems->len; i++) {
+    const GrlProblem *problem = problems->pdata[i];
+
+    if (g_str_equal (problem->code, codes[GRL_FINDING_IMPLAUSIBLE_VALUE]) &&
+        !strstr (error->message, problem->message)) {
+      g_autofree char *before = error->message;
+      error->message = g_strconcat (before, "\n", problem->message, NULL);
+    }
+  }
 }

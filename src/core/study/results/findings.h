@@ -28,6 +28,7 @@ typedef enum {
   GRL_FINDING_RISING_CURVE,
   GRL_FINDING_NO_HEAD,
   GRL_FINDING_SETTING_NOT_MET,
+  GRL_FINDING_IMPLAUSIBLE_VALUE,
   GRL_N_FINDINGS
 } GrlFinding;
 
@@ -62,3 +63,4 @@ grl_findings_show (const GrlFindings *findings, GrlQuantity quantity, double val
 void grl_findings_check_drawing (GrlFindings *findings);
 void grl_findings_check_pressures (GrlFindings *findings);
 void grl_findings_check_machines (GrlFindings *findings);
+void grl_findings_check_slips (GrlFindings *findings); /* needs no solution or state */

@@ -1,3 +1,4 @@
+#include "core/model/quantity-text.h"
 #include "core/study/results/solved-network.h"
 
 /* A place along a pipe, where the energy line may step down. */
@@ -31,7 +32,7 @@ elevation_at (const GrlPipe *pipe, double start, double end, double distance, gu
 
 /* `loss_per_k` is the velocity head, with the sign of the flow. */
 static GArray *
-list_stations (const GrlPipe *pipe, double loss_per_k)
+list_stations (const GrlPipe *pipe, double flow, double loss_per_k)
 {
   GArray *stations = g_array_new (FALSE, FALSE, sizeof (Station));
 
@@ -42,35 +43,32 @@ list_stations (const GrlPipe *pipe, double loss_per_k)
   }
   for (guint i = 0; i < grl_list_length (pipe->fittings); i++) {
     const GrlFitting *fitting = pipe->fittings->pdata[i];
-    Station step = {fitting->at * pipe->length, fitting->k * loss_per_k, TRUE};
+    Station step = {fitting->at * pipe->length, grl_fitting_k (fitting, flow) * loss_per_k, TRUE};
     g_array_append_val (stations, step);
   }
   g_array_append_vals (stations, &(Station){pipe->length}, 1);
   return stations;
 }
 
-static double
-sum_of_k (const GrlPipe *pipe)
+/* At a dry outlet, at its check valve, else halfway. */
+double
+grl_closure_share (const GrlNetwork *network, guint pipe)
 {
-  double sum = 0;
-  for (guint i = 0; i < grl_list_length (pipe->fittings); i++)
-    sum += ((const GrlFitting *) pipe->fittings->pdata[i])->k;
-  return sum;
-}
+  const GrlNetworkLink *link = &network->links[pipe];
 
-/* Where a closed pipe is taken to be shut: at a dry outlet, at its check valve, else halfway. */
-static double
-closure_distance (const GrlNetwork *network, const GrlNetworkLink *link, double length)
-{
   if (network->nodes[link->to].kind == GRL_KIND_OUTLET)
-    return length;
-  return link->check_valve || network->nodes[link->from].kind == GRL_KIND_OUTLET ? 0 : length / 2;
+    return 1;
+  return link->check_valve || network->nodes[link->from].kind == GRL_KIND_OUTLET ? 0 : 0.5;
 }
 
 static void
 add_point (GArray *line, double distance, double elevation, double egl, double velocity_head)
 {
-  GrlGradePoint point = {distance, elevation, egl - velocity_head, egl};
+  /* A line that is on the pipe, or at the datum, but for rounding is put exactly there. */
+  double hgl = grl_difference (egl, velocity_head);
+  GrlGradePoint point = {distance, elevation,
+                         grl_difference (hgl, elevation) == 0 ? elevation : hgl,
+                         grl_difference (egl, 0)};
   g_array_append_val (line, point);
 }
 
@@ -85,8 +83,8 @@ trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guin
   double flow = solved ? grl_solution_flow (solution, link->key) : 0;
   double velocity_head = pow (flow / compiled->area, 2) / (2 * network->fluid.gravity);
   GrlLinkLoss loss = grl_network_link_loss (network, index, flow);
-  double total_k = sum_of_k (pipe);
-  g_autoptr (GArray) stations = list_stations (pipe, total_k != 0 ? loss.minor / total_k : 0);
+  double total_k = grl_pipe_total_k (pipe, flow);
+  g_autoptr (GArray) stations = list_stations (pipe, flow, total_k != 0 ? loss.minor / total_k : 0);
   double head = grl_solution_head (solution, link->from);
   guint next = 0;
 
@@ -95,7 +93,7 @@ trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guin
     head -= loss.jet;
   if (closed)
     g_array_append_vals (
-        stations, &(Station){closure_distance (network, compiled, pipe->length), NAN, TRUE}, 1);
+        stations, &(Station){grl_closure_share (network, index) * pipe->length, NAN, TRUE}, 1);
   g_array_sort (stations, compare_stations);
 
   for (guint i = 0; i < stations->len; i++) {

@@ -4,10 +4,13 @@ core_sources += files(
   'findings-drawing.c',
   'findings-machines.c',
   'findings-pressure.c',
+  'findings-slips.c',
   'grade-line.c',
+  'low-water.c',
   'naming.c',
   'pump-duty.c',
   'result-table.c',
   'solution.c',
+  'static-pressure.c',
   'status-text.c',
 )

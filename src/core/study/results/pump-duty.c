@@ -42,20 +42,25 @@ inlet_velocity_head (const GrlNetwork *network, const GrlState *state, guint inl
   return velocity * velocity / (2 * network->fluid.gravity);
 }
 
-/* The level of the surface that most of a node's water comes from, or NaN. */
-static double
-supplying_surface (const GrlSolution *solution, guint node)
+guint
+grl_supplying_node (const GrlNetwork *network, const GrlState *state, guint node)
 {
-  const GrlNetwork *network = grl_solution_network (solution);
-
   /* The bound ends the walk round a closed circuit. */
   for (guint step = 0; step < network->n_nodes; step++) {
-    int link = main_inflow (network, grl_solution_state (solution), node);
+    int link = main_inflow (network, state, node);
     if (link < 0)
       break;
     node = grl_network_other_end (network, (guint) link, node);
   }
+  return node;
+}
 
+/* The level of the surface that most of an inlet's water comes from, or NaN. */
+static double
+supplying_surface (const GrlSolution *solution, guint inlet)
+{
+  const GrlNetwork *network = grl_solution_network (solution);
+  guint node = grl_supplying_node (network, grl_solution_state (solution), inlet);
   const GrlNode *source = grl_document_node_at (grl_solution_document (solution), node);
   double pressure = source->kind == GRL_KIND_RESERVOIR ? source->reservoir.pressure : 0;
   return network->level[node] - pressure / grl_fluid_weight (&network->fluid);

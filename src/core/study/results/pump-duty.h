@@ -10,6 +10,9 @@
 /* The least margin of NPSH that passes without a remark, m. */
 #define GRL_SAFE_NPSH_MARGIN 0.5
 
+/* A tank right at its limit would close its links, so a study keeps this far from it, m. */
+#define GRL_TANK_CLEARANCE 0.002
+
 /* Each is NaN where the pump's data do not give it. */
 typedef struct {
   gboolean running;
@@ -32,6 +35,9 @@ GrlPumpDuty grl_solution_pump_duty (const GrlSolution *solution, GrlKey pump);
 /* At any flow on a law's curve, without the figures that need the suction line. */
 GrlPumpDuty grl_pump_duty_on_curve (const GrlPumpLaw *law, const GrlPump *pump,
                                     const GrlEconomics *economics, double flow);
+
+/* The reservoir or tank that most of a node's water comes from, or else where the trail ends. */
+guint grl_supplying_node (const GrlNetwork *network, const GrlState *state, guint node);
 
 /* The head above vapour pressure at a link's `from` end, from the total head. */
 double grl_npsh_available (const GrlNetwork *network, const GrlState *state, guint link);

@@ -1,4 +1,6 @@
+#include "core/study/results/low-water.h"
 #include "core/study/results/pump-duty.h"
+#include "core/study/results/static-pressure.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,6 +15,28 @@ static double
 pressure_head (const GrlSolution *solution, GrlKey key)
 {
   return grl_solution_pressure (solution, key) / grl_fluid_weight (grl_solution_fluid (solution));
+}
+
+static double
+shown_pressure_head (const GrlSolution *solution, GrlKey key)
+{
+  return grl_solution_shown_pressure (solution, key) /
+         grl_fluid_weight (grl_solution_fluid (solution));
+}
+
+static double
+static_pressure (const GrlSolution *solution, GrlKey key)
+{
+  GrlNodePressures pressures = grl_solution_node_pressures (solution, key);
+  return pressures.lowest == pressures.highest ? pressures.lowest : NAN;
+}
+
+/* Only where it is not the pressure shown, and EPANET's knows no velocities. */
+static double
+slowest_pipe_pressure (const GrlSolution *solution, GrlKey key)
+{
+  GrlNodePressures pressures = grl_solution_node_pressures (solution, key);
+  return pressures.highest > pressures.shown ? pressures.highest : NAN;
 }
 
 static double
@@ -168,6 +192,27 @@ turbine_shaft_power (const GrlSolution *solution, GrlKey key)
   return power * grl_document_link (grl_solution_document (solution), key)->turbine.efficiency;
 }
 
+static double
+low_flow (const GrlSolution *solution, GrlKey key)
+{
+  const GrlLowWater *low = grl_solution_low_water (solution, key);
+  return low ? low->flow : NAN;
+}
+
+static double
+low_npsh_available (const GrlSolution *solution, GrlKey key)
+{
+  const GrlLowWater *low = grl_solution_low_water (solution, key);
+  return low ? low->npsh_available : NAN;
+}
+
+static double
+low_npsh_margin (const GrlSolution *solution, GrlKey key)
+{
+  const GrlLowWater *low = grl_solution_low_water (solution, key);
+  return low ? low->npsh_available - low->npsh_required : NAN;
+}
+
 /* Defines the getter and the row for one member of GrlPumpDuty. */
 #define PUMP_RESULT(member, label, quantity, headline)                      \
   static double get_pump_##member (const GrlSolution *solution, GrlKey key) \
@@ -202,6 +247,10 @@ PUMP_RESULT (present_worth, N_ ("Present worth"), MONEY, FALSE);
   {                                                               \
     kinds, name, label, GRL_QUANTITY_##quantity, headline, getter \
   }
+#define FOR_PROGRAMS(kinds, name, label, quantity, getter)                 \
+  {                                                                        \
+    kinds, name, label, GRL_QUANTITY_##quantity, FALSE, getter, NULL, TRUE \
+  }
 #define WORD(kinds, name, label, headline, getter)                  \
   {                                                                 \
     kinds, name, label, GRL_QUANTITY_NUMBER, headline, NULL, getter \
@@ -210,8 +259,13 @@ PUMP_RESULT (present_worth, N_ ("Present worth"), MONEY, FALSE);
 /* clang-format off */
 static const GrlResultField
   node_head = RESULT (GRL_NODE_KINDS, "head", N_ ("Head"), HEAD, TRUE, grl_solution_head),
-  node_pressure = RESULT (GRL_NODE_KINDS, "pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_pressure),
-  junction_pressure_head = RESULT (JUNCTION, "pressure_head", N_ ("Pressure head"), HEAD, TRUE, pressure_head),
+  node_pressure = RESULT (GRL_NODE_KINDS & ~JUNCTION, "pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_pressure),
+  node_static = FOR_PROGRAMS (GRL_NODE_KINDS, "static_pressure", N_ ("Static pressure"), PRESSURE, static_pressure),
+  junction_total_head = FOR_PROGRAMS (JUNCTION, "pressure_head", N_ ("Total pressure head"), HEAD, pressure_head),
+  junction_pressure = RESULT (JUNCTION, "shown_pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_shown_pressure),
+  junction_pressure_head = RESULT (JUNCTION, "shown_pressure_head", N_ ("Pressure head"), HEAD, TRUE, shown_pressure_head),
+  junction_slowest = RESULT (JUNCTION, "slowest_pipe_pressure", N_ ("Pressure in its slowest pipe"), PRESSURE, FALSE, slowest_pipe_pressure),
+  junction_total = RESULT (JUNCTION, "pressure", N_ ("Total pressure"), PRESSURE, FALSE, grl_solution_pressure),
   junction_demand = RESULT (JUNCTION, "demand", N_ ("Outflow"), FLOW, FALSE, demand),
   junction_emitter = RESULT (JUNCTION, "emitter_flow", N_ ("Emitter flow"), FLOW, FALSE, emitter_flow),
   junction_leakage = RESULT (JUNCTION, "leakage", N_ ("Leakage"), FLOW, FALSE, leakage),
@@ -221,6 +275,8 @@ static const GrlResultField
   link_flow = RESULT (GRL_LINK_KINDS, "flow", N_ ("Flow"), FLOW, TRUE, grl_solution_flow),
   link_velocity = RESULT (PIPE | VALVE, "velocity", N_ ("Velocity"), VELOCITY, TRUE, grl_solution_velocity),
   link_headloss = RESULT (PIPE | VALVE, "headloss", N_ ("Head loss"), HEAD, TRUE, grl_solution_headloss),
+  pipe_start = RESULT (PIPE, "start_pressure", N_ ("Static pressure at its start"), PRESSURE, FALSE, grl_solution_start_pressure),
+  pipe_end = RESULT (PIPE, "end_pressure", N_ ("Static pressure at its end"), PRESSURE, FALSE, grl_solution_end_pressure),
   pipe_friction = RESULT (PIPE, "friction_loss", N_ ("Friction loss"), HEAD, FALSE, friction_loss),
   pipe_minor = RESULT (PIPE, "minor_loss", N_ ("Minor losses"), HEAD, FALSE, minor_loss),
   pipe_gradient = RESULT (PIPE, "loss_gradient", N_ ("Loss gradient"), GRADIENT, FALSE, loss_gradient),
@@ -228,6 +284,9 @@ static const GrlResultField
   pipe_factor = RESULT (PIPE, "friction_factor", N_ ("Friction factor"), NUMBER, TRUE, friction_factor),
   pipe_regime = WORD (PIPE, "regime", N_ ("Regime"), FALSE, regime),
   pipe_status = WORD (PIPE, "status", N_ ("State"), FALSE, status),
+  pump_low_margin = RESULT (PUMP, "low_level_npsh_margin", N_ ("NPSH margin at lowest level"), HEAD, TRUE, low_npsh_margin),
+  pump_low_available = RESULT (PUMP, "low_level_npsh_available", N_ ("NPSH available at lowest level"), HEAD, FALSE, low_npsh_available),
+  pump_low_flow = RESULT (PUMP, "low_level_flow", N_ ("Flow at lowest level"), FLOW, FALSE, low_flow),
   valve_coefficient = RESULT (VALVE, "loss_coefficient", N_ ("Loss coefficient in use"), NUMBER, FALSE, loss_coefficient),
   valve_status = WORD (VALVE, "status", N_ ("State"), TRUE, status),
   machine_state = WORD (PUMP | TURBINE, "status", N_ ("State"), FALSE, machine_status),
@@ -235,17 +294,21 @@ static const GrlResultField
   turbine_shaft = RESULT (TURBINE, "shaft_power", N_ ("Shaft power"), POWER, TRUE, turbine_shaft_power),
   turbine_hydraulic = RESULT (TURBINE, "hydraulic_power", N_ ("Hydraulic power"), POWER, FALSE, turbine_hydraulic_power);
 
-static const GrlResultField *const results[GRL_N_KINDS][24] = {
-  [GRL_KIND_JUNCTION] = { &node_head, &node_pressure, &junction_pressure_head, &junction_demand,
-                          &junction_emitter, &junction_leakage },
-  [GRL_KIND_RESERVOIR] = { &node_head, &node_pressure, &store_demand },
-  [GRL_KIND_TANK] = { &node_head, &node_pressure, &tank_depth, &store_demand },
-  [GRL_KIND_OUTLET] = { &node_head, &node_pressure, &outlet_demand },
+/* Those for programs come first. */
+static const GrlResultField *const results[GRL_N_KINDS][28] = {
+  [GRL_KIND_JUNCTION] = { &node_static, &junction_total_head, &node_head, &junction_pressure,
+                          &junction_pressure_head, &junction_slowest, &junction_total,
+                          &junction_demand, &junction_emitter, &junction_leakage },
+  [GRL_KIND_RESERVOIR] = { &node_static, &node_head, &node_pressure, &store_demand },
+  [GRL_KIND_TANK] = { &node_static, &node_head, &node_pressure, &tank_depth, &store_demand },
+  [GRL_KIND_OUTLET] = { &node_static, &node_head, &node_pressure, &outlet_demand },
   [GRL_KIND_PIPE] = { &link_flow, &link_velocity, &link_headloss, &pipe_friction, &pipe_minor,
-                      &pipe_gradient, &pipe_reynolds, &pipe_factor, &pipe_regime, &pipe_status },
+                      &pipe_gradient, &pipe_start, &pipe_end, &pipe_reynolds, &pipe_factor,
+                      &pipe_regime, &pipe_status },
   [GRL_KIND_PUMP] = { &link_flow, &pump_head, &pump_efficiency, &pump_shaft_power,
-                      &pump_npsh_margin, &machine_state, &pump_npsh_available, &pump_npsh_static,
-                      &pump_npsh_required, &pump_max_suction_lift, &pump_max_elevation, &pump_thoma,
+                      &pump_npsh_margin, &pump_low_margin, &machine_state, &pump_npsh_available,
+                      &pump_npsh_static, &pump_npsh_required, &pump_low_available, &pump_low_flow,
+                      &pump_max_suction_lift, &pump_max_elevation, &pump_thoma,
                       &pump_bep_ratio, &pump_shaft_speed, &pump_specific_speed,
                       &pump_hydraulic_power, &pump_electric_power, &pump_apparent_power,
                       &pump_energy_per_volume, &pump_yearly_energy, &pump_yearly_cost,
@@ -259,6 +322,16 @@ static const GrlResultField *const results[GRL_N_KINDS][24] = {
 
 const GrlResultField *const *
 grl_kind_results (GrlKind kind)
+{
+  const GrlResultField *const *first = results[kind];
+
+  while (*first && (*first)->for_programs)
+    first++;
+  return first;
+}
+
+const GrlResultField *const *
+grl_kind_all_results (GrlKind kind)
 {
   return results[kind];
 }

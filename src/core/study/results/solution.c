@@ -1,16 +1,20 @@
-#include "core/steady/solver.h"
+#include "core/steady/schedule.h"
+#include "core/steady/simulate.h"
 #include "core/study/results/findings.h"
-#include "core/study/results/solved-network.h"
+#include "core/study/results/low-water.h"
+#include "core/study/results/static-pressure.h"
 
 struct GrlSolution {
   GrlDocument *document;
   GrlNetwork *network;
   GrlState *state;
+  GArray *low_water; /* of GrlLowWater; optional */
   GPtrArray *problems;
 };
 
 struct GrlSolveCache {
   GrlSolver *solver;
+  GrlSolver *low_solvers[GRL_N_LOW_CASES]; /* made when needed */
 };
 
 GrlSolveCache *
@@ -27,41 +31,101 @@ grl_solve_cache_free (GrlSolveCache *cache)
   if (!cache)
     return;
   grl_solver_free (cache->solver);
+  for (GrlLowCase low_case = 0; low_case < GRL_N_LOW_CASES; low_case++)
+    g_clear_pointer (&cache->low_solvers[low_case], grl_solver_free);
   g_free (cache);
 }
 
 /* Takes the network. */
 static GrlSolution *
-assemble (const GrlDocument *document, GrlNetwork *network, GrlState *state, const GrlUnits *units)
+assemble (const GrlDocument *document, GrlNetwork *network, GrlState *state, const GrlUnits *units,
+          GrlSolveCache *cache, GCancellable *cancellable)
 {
-  GrlSolution *solution = g_atomic_rc_box_new0 (GrlSolution);
+  g_autoptr (GrlSolution) solution = g_atomic_rc_box_new0 (GrlSolution);
   GrlUnits wording = units ? *units : grl_document_units (document);
 
   grl_network_restore (network, state);
   solution->document = grl_document_snapshot (document);
   solution->network = network;
   solution->state = grl_state_ref (state);
+  solution->low_water = grl_low_water_solve (solution, cache->low_solvers, cancellable);
   solution->problems = grl_findings_collect (solution, &wording);
-  return solution;
+  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&solution);
+}
+
+/* Takes the network. */
+static GrlSolution *
+solve_network (const GrlDocument *document, GrlNetwork *network, const GrlUnits *units,
+               GrlSolveCache *cache, GCancellable *cancellable)
+{
+  g_autoptr (GrlSolveCache) own_cache = cache ? NULL : grl_solve_cache_new ();
+  GrlSolveCache *used = cache ? cache : own_cache;
+  g_autoptr (GrlState) state = grl_solver_solve (used->solver, network, cancellable);
+
+  if (state)
+    return assemble (document, network, state, units, used, cancellable);
+  grl_network_free (network);
+  return NULL;
 }
 
 GrlSolution *
 grl_solve (const GrlDocument *document, const GrlUnits *units, GrlSolveCache *cache,
            GCancellable *cancellable)
 {
-  g_autoptr (GrlSolver) own_solver = cache ? NULL : grl_solver_new ();
-  g_autoptr (GrlNetwork) network = grl_network_new (document);
-  g_autoptr (GrlState) state =
-      grl_solver_solve (cache ? cache->solver : own_solver, network, cancellable);
+  return solve_network (document, grl_network_new (document), units, cache, cancellable);
+}
 
-  return state ? assemble (document, g_steal_pointer (&network), state, units) : NULL;
+GrlSolution *
+grl_solve_at (const GrlDocument *document, double time, const GrlUnits *units, GrlSolveCache *cache,
+              GCancellable *cancellable)
+{
+  if (time == 0)
+    return grl_solve (document, units, cache, cancellable);
+
+  g_autoptr (GrlDocument) shortened = grl_document_snapshot (document);
+  ((GrlSettings *) grl_document_edit (shortened, GRL_SETTINGS_KEY))->simulation.duration = time;
+
+  g_autoptr (GrlSimulation) run = grl_simulate (shortened, units, NULL, NULL, cancellable, NULL);
+  if (!run)
+    return NULL;
+
+  guint last = grl_simulation_n_states (run) - 1;
+  g_autoptr (GrlNetwork) network = grl_simulation_network_at (run, last);
+  return grl_solution_new_from_state (document, network, grl_simulation_state (run, last), units);
+}
+
+GrlSolution *
+grl_solve_like (const GrlDocument *document, const GrlSolution *instant, const GrlUnits *units,
+                GrlSolveCache *cache, GCancellable *cancellable)
+{
+  const GrlNetwork *then = instant->network;
+  GrlNetwork *network = grl_network_new (document);
+
+  if (then->time == 0 || network->n_nodes != then->n_nodes || network->n_links != then->n_links)
+    return solve_network (document, network, units, cache, cancellable);
+
+  g_autoptr (GrlNetwork) start = grl_network_new (instant->document);
+  network->time = then->time;
+  grl_schedule_apply_demands (network);
+  for (guint i = 0; i < network->n_nodes; i++)
+    if (network->nodes[i].kind == GRL_KIND_TANK)
+      network->level[i] += then->level[i] - start->level[i];
+  for (guint l = 0; l < network->n_links; l++) {
+    if (network->mode[l] == start->mode[l])
+      network->mode[l] = then->mode[l];
+    if (network->setting[l] == start->setting[l])
+      network->setting[l] = then->setting[l];
+  }
+  return solve_network (document, network, units, cache, cancellable);
 }
 
 GrlSolution *
 grl_solution_new_from_state (const GrlDocument *document, const GrlNetwork *network,
                              GrlState *state, const GrlUnits *units)
 {
-  return assemble (document, grl_network_copy (network), state, units);
+  g_autoptr (GrlSolveCache) cache = grl_solve_cache_new ();
+
+  return assemble (document, grl_network_copy (network), state, units, cache, NULL);
 }
 
 GrlSolution *
@@ -78,6 +142,7 @@ clear_solution (gpointer data)
   grl_document_free (solution->document);
   grl_network_free (solution->network);
   grl_state_unref (solution->state);
+  g_clear_pointer (&solution->low_water, g_array_unref);
   g_ptr_array_unref (solution->problems);
 }
 
@@ -90,7 +155,11 @@ grl_solution_unref (GrlSolution *solution)
 gboolean
 grl_solution_check (const GrlSolution *solution, GError **error)
 {
-  return grl_state_check (solution->state, solution->document, error);
+  if (grl_state_check (solution->state, solution->document, error))
+    return TRUE;
+  if (error)
+    grl_error_add_slips (*error, solution->problems);
+  return FALSE;
 }
 
 gboolean
@@ -103,6 +172,21 @@ int
 grl_solution_iterations (const GrlSolution *solution)
 {
   return solution->state->iterations;
+}
+
+double
+grl_solution_time (const GrlSolution *solution)
+{
+  return solution->state->time;
+}
+
+const GrlLowWater *
+grl_solution_low_water (const GrlSolution *solution, GrlKey pump)
+{
+  for (guint i = 0; solution->low_water && i < solution->low_water->len; i++)
+    if (g_array_index (solution->low_water, GrlLowWater, i).pump == pump)
+      return &g_array_index (solution->low_water, GrlLowWater, i);
+  return NULL;
 }
 
 const GrlDocument *
@@ -161,12 +245,7 @@ grl_solution_head (const GrlSolution *solution, GrlKey node)
 double
 grl_solution_pressure (const GrlSolution *solution, GrlKey node)
 {
-  int i = grl_solution_node_index (solution, node);
-
-  if (i < 0)
-    return NAN;
-  return grl_fluid_weight (&solution->network->fluid) *
-         (solution->state->head[i] - solution->network->nodes[i].elevation);
+  return grl_solution_node_pressures (solution, node).total;
 }
 
 double
@@ -192,7 +271,7 @@ grl_solution_headloss (const GrlSolution *solution, GrlKey link)
     return NAN;
 
   const GrlNetworkLink *ends = &solution->network->links[i];
-  double drop = solution->state->head[ends->from] - solution->state->head[ends->to];
+  double drop = grl_difference (solution->state->head[ends->from], solution->state->head[ends->to]);
   if (isnan (drop))
     return NAN;
   if (solution->state->status[i] == GRL_STATUS_CLOSED)

@@ -20,13 +20,32 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSolveCache, grl_solve_cache_free)
  * `units` word the problems. All but the document may be NULL. */
 GrlSolution *grl_solve (const GrlDocument *document, const GrlUnits *units, GrlSolveCache *cache,
                         GCancellable *cancellable);
+
+/* The same at a report step of the document's simulation, which is run up to that time. If that
+ * fails, the solution is NULL. */
+GrlSolution *grl_solve_at (const GrlDocument *document, double time, const GrlUnits *units,
+                           GrlSolveCache *cache, GCancellable *cancellable);
+
+/* Solves a changed copy of a solution's document, with the same nodes and links, at that solution's
+ * instant: its demands, its tanks' levels, and what its controls have done to unchanged links. */
+GrlSolution *grl_solve_like (const GrlDocument *document, const GrlSolution *instant,
+                             const GrlUnits *units, GrlSolveCache *cache,
+                             GCancellable *cancellable);
+
 GrlSolution *grl_solution_ref (GrlSolution *solution);
 void grl_solution_unref (GrlSolution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSolution, grl_solution_unref)
 
+/* The document's `implausible-value` problems alone, for a study that has no solution to ask. */
+GPtrArray *grl_document_slips (const GrlDocument *document, const GrlUnits *units);
+
+/* Adds those among the problems to an error's message, one to a line, unless it has them. */
+void grl_error_add_slips (GError *error, const GPtrArray *problems);
+
 /* Fails with GRL_ERROR_NO_SOLUTION, naming the cause, if there is no source or no convergence. */
 gboolean grl_solution_check (const GrlSolution *solution, GError **error);
 int grl_solution_iterations (const GrlSolution *solution);
+double grl_solution_time (const GrlSolution *solution); /* s into a simulation */
 const GrlDocument *grl_solution_document (const GrlSolution *solution);
 const GPtrArray *grl_solution_problems (const GrlSolution *solution); /* of GrlProblem */
 
@@ -34,7 +53,7 @@ const GPtrArray *grl_solution_problems (const GrlSolution *solution); /* of GrlP
  * Only the flow has a sign: a velocity, and the loss of a pipe or valve, are along the flow. A
  * pump's loss is minus its head, and a closed link loses nothing. */
 double grl_solution_head (const GrlSolution *solution, GrlKey node);
-double grl_solution_pressure (const GrlSolution *solution, GrlKey node);
+double grl_solution_pressure (const GrlSolution *solution, GrlKey node); /* total */
 double grl_solution_flow (const GrlSolution *solution, GrlKey link);
 double grl_solution_velocity (const GrlSolution *solution, GrlKey link);
 double grl_solution_headloss (const GrlSolution *solution, GrlKey link);
@@ -49,9 +68,12 @@ typedef struct {
   double (*number) (const GrlSolution *solution, GrlKey key); /* NaN if it has none */
   const GrlChoice *(*word) (const GrlSolution *solution,
                             GrlKey key); /* in place of `number`; may give NULL */
+  gboolean for_programs;                 /* people are shown the same thing in another row */
 } GrlResultField;
 
-const GrlResultField *const *grl_kind_results (GrlKind kind); /* ends in NULL */
+/* Each ends in NULL. The first has those that people are shown, and the second all. */
+const GrlResultField *const *grl_kind_results (GrlKind kind);
+const GrlResultField *const *grl_kind_all_results (GrlKind kind);
 const GrlResultField *grl_result_find (GrlKind kind, const char *name);
 double grl_solution_get (const GrlSolution *solution, GrlKey key, const char *result);
 

@@ -16,6 +16,9 @@ GrlSolution *grl_solution_new_from_state (const GrlDocument *document, const Grl
 
 gboolean grl_solution_is_solved (const GrlSolution *solution);
 
+/* The share of its length at which a closed pipe is taken to be shut. */
+double grl_closure_share (const GrlNetwork *network, guint pipe);
+
 /* The index of an element that has results, or −1. */
 int grl_solution_node_index (const GrlSolution *solution, GrlKey node);
 int grl_solution_link_index (const GrlSolution *solution, GrlKey link);

@@ -18,12 +18,19 @@ typedef struct {
 } Trial;
 
 static GrlSolution *
+solve_trial (Trial *trial)
+{
+  return grl_solve_at (trial->document, trial->goal->time, trial->units, trial->cache,
+                       trial->cancellable);
+}
+
+static GrlSolution *
 solve_at (Trial *trial, double value)
 {
   if (!grl_document_set_number (trial->document, trial->goal->varied, trial->goal->path, value,
                                 NULL, NULL))
     return NULL;
-  return grl_solve (trial->document, trial->units, trial->cache, trial->cancellable);
+  return solve_trial (trial);
 }
 
 static double
@@ -136,7 +143,7 @@ find_result (const GrlDocument *document, GrlKey key, const char *name, GError *
   }
 
   g_autoptr (GString) names = g_string_new (NULL);
-  for (const GrlResultField *const *other = grl_kind_results (element->kind); *other; other++)
+  for (const GrlResultField *const *other = grl_kind_all_results (element->kind); *other; other++)
     if ((*other)->number)
       g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", (*other)->name);
   g_set_error (error, GRL_ERROR, GRL_ERROR_INPUT, _ ("%s has no numeric result “%s”. It has: %s."),
@@ -166,8 +173,7 @@ offer_standard_size (Trial *trial, const GrlDocument *original, GrlSeekAnswer *a
       !grl_pipe_next_size (pipe, answer->value * (1 - 1e-6), &answer->standard))
     return;
   grl_seek_apply (trial->document, trial->goal, answer, TRUE, NULL);
-  answer->standard_solution =
-      grl_solve (trial->document, trial->units, trial->cache, trial->cancellable);
+  answer->standard_solution = solve_trial (trial);
 }
 
 GrlSeekAnswer *
@@ -227,6 +233,7 @@ grl_seek_goal_parse (const GrlDocument *document, const char *vary, const char *
 {
   const char *equals = strrchr (target, '='), *name;
 
+  goal->time = 0;
   goal->varied = grl_document_split_address (document, vary, &goal->path, error);
   if (goal->varied == GRL_NO_KEY)
     return FALSE;

@@ -10,6 +10,7 @@ typedef struct {
   GrlKey watched;
   const char *result;
   double target;
+  double time; /* of the report step at which it is to be reached; zero for the steady state */
 } GrlSeekGoal;
 
 typedef struct {

@@ -1,5 +1,6 @@
 /* A pump's duty point by trial flows, then its power and its NPSH. */
 #include "core/steady/solver.h"
+#include "core/study/results/low-water.h"
 #include "core/study/results/pump-duty.h"
 #include "core/study/steps/loops.h"
 
@@ -228,6 +229,13 @@ show_npsh (const Problem *p, double flow, double required)
              _ ("The pump has the NPSH that it needs, but with little to spare."));
   else
     grl_put_text (w, _ ("The pump has the NPSH that it needs."));
+
+  const GrlLowWater *low = grl_solution_low_water (w->solution, w->network->links[p->pump].key);
+  if (low && low->npsh_available < low->npsh_required) {
+    g_autofree char *when = grl_low_water_describe (w->solution, low, &w->units);
+    grl_put (w, GRL_BLOCK_WARNING, _ ("%s, the same working leaves the pump %s short of NPSH."),
+             when, SHOWN (w, HEAD, low->npsh_required - low->npsh_available));
+  }
 }
 
 static int

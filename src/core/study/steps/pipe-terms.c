@@ -1,4 +1,5 @@
 /* The working for one pipe or valve: its velocity, friction factor, losses and resistance. */
+#include "core/physics/catalogue/fittings.h"
 #include "core/study/steps/worker.h"
 
 #include <glib/gi18n-lib.h>
@@ -22,11 +23,19 @@ loss_along (const GrlWorker *w, guint link, double flow)
                        sign * (loss.total - loss.friction)};
 }
 
+/* For a flow with its sign, since a fitting's K may depend on the direction. */
+static double
+k_met_by (const GrlWorker *w, guint link, double flow)
+{
+  GrlLinkLoss loss = grl_hand_loss (w, link, flow);
+  double k = copysign (1, flow) * (loss.total - loss.friction) / velocity_head (w, link, flow);
+  return fabs (k) > 1e-7 ? k : 0;
+}
+
 double
 grl_minor_k (const GrlWorker *w, guint link, double flow)
 {
-  double k = loss_along (w, link, flow).minor / velocity_head (w, link, flow);
-  return fabs (k) > 1e-7 ? k : 0;
+  return k_met_by (w, link, w->state->flow[link] < 0 ? -flow : flow);
 }
 
 gboolean
@@ -224,11 +233,9 @@ show_fittings (GrlWorker *w, guint link, double flow)
   GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < grl_list_length (fittings) + jet; i++) {
     const GrlFitting *fitting = i < grl_list_length (fittings) ? fittings->pdata[i] : NULL;
-    double k = fitting ? fitting->k : 1;
-    grl_table_add_row (w, table, _ ("Fitting"),
-                       !fitting        ? _ ("jet")
-                       : fitting->name ? fitting->name
-                                       : "",
+    double k = fitting ? grl_fitting_k (fitting, w->state->flow[link]) : 1;
+    const char *name = fitting ? grl_fitting_name (fitting, w->state->flow[link]) : _ ("jet");
+    grl_table_add_row (w, table, _ ("Fitting"), name ? name : "",
                        TERMS (TERM (NUMBER, "K", k), TERM (HEAD, "K v^2/2g", k * head)));
   }
 }
@@ -256,14 +263,15 @@ grl_show_link_loss (GrlWorker *w, guint link, double flow, double first_factor)
 }
 
 static void
-show_resistance_equation (GrlWorker *w, guint link, double flow)
+show_resistance_equation (GrlWorker *w, guint link, double signed_flow)
 {
   const GrlLink *pipe = grl_worker_link (w, link);
-  double exponent = grl_link_exponent (w, link), k = grl_minor_k (w, link, flow);
+  double exponent = grl_link_exponent (w, link), k = k_met_by (w, link, signed_flow);
+  double flow = fabs (signed_flow);
   GrlTex symbol = grl_subscript ("r", pipe->id);
-  GrlTerm r =
-      TERM (NUMBER, symbol.text,
-            grl_coherent_resistance (w, grl_hand_resistance (w, link, flow, exponent), exponent));
+  GrlTerm r = TERM (
+      NUMBER, symbol.text,
+      grl_coherent_resistance (w, grl_hand_resistance (w, link, signed_flow, exponent), exponent));
 
   if (exponent != 2) {
     grl_put_text (w, _ ("By Hazen-Williams n = %s. For %s:"), grl_show_number (exponent, 4).text,
@@ -288,7 +296,7 @@ show_resistance_equation (GrlWorker *w, guint link, double flow)
 double
 grl_quoting_flow (const GrlWorker *w, guint link, const double *flows)
 {
-  return fabs (flows[link]) > GRL_STILL_FLOW ? fabs (flows[link]) : w->network->links[link].area;
+  return fabs (flows[link]) > GRL_STILL_FLOW ? flows[link] : w->network->links[link].area;
 }
 
 static void
@@ -297,7 +305,7 @@ add_resistance_row (GrlWorker *w, GrlWorkingTable *table, guint link, double flo
   const GrlLink *own = grl_worker_link (w, link);
   gboolean pipe = own->kind == GRL_KIND_PIPE;
   double n = grl_link_exponent (w, link);
-  double factor = pipe ? grl_pipe_law_factor (&w->network->links[link].pipe, flow) : NAN;
+  double factor = pipe ? grl_pipe_law_factor (&w->network->links[link].pipe, fabs (flow)) : NAN;
   const char *coefficient = exponent == 2 ? "f" : isnan (exponent) ? "f,\\; C" : "C";
   gboolean first = table->columns->len == 0;
 
@@ -305,7 +313,7 @@ add_resistance_row (GrlWorker *w, GrlWorkingTable *table, guint link, double flo
                      TERMS (TERM (LENGTH, "L", pipe ? own->pipe.length : NAN),
                             TERM (DIAMETER, "D", own->diameter),
                             TERM (NUMBER, coefficient, n == 2 ? factor : own->pipe.hazen_williams),
-                            TERM (NUMBER, "\\Sigma K", grl_minor_k (w, link, flow))));
+                            TERM (NUMBER, "\\Sigma K", k_met_by (w, link, flow))));
   if (first)
     grl_table_add_column (table, "r", grl_resistance_unit (w, exponent).text);
   grl_table_add_number (table,
@@ -316,6 +324,7 @@ void
 grl_show_resistances (GrlWorker *w, const double *flows)
 {
   gboolean shown[2] = {FALSE, FALSE}, varies = FALSE; /* Darcy-Weisbach, Hazen-Williams */
+  gboolean turns = FALSE;
 
   grl_put_heading (w, _ ("Resistances"));
   grl_put_tex (w, "h = r\\,Q\\,\\left|Q\\right|^{n-1}");
@@ -327,6 +336,7 @@ grl_show_resistances (GrlWorker *w, const double *flows)
       show_resistance_equation (w, i, grl_quoting_flow (w, i, flows));
     shown[hazen] = TRUE;
     varies |= w->network->links[i].pipe.kind == GRL_LAW_DARCY;
+    turns |= w->network->links[i].minor != w->network->links[i].minor_reverse;
   }
 
   double exponent = !shown[1] ? 2 : shown[0] ? NAN : GRL_HAZEN_WILLIAMS_EXPONENT;
@@ -340,4 +350,7 @@ grl_show_resistances (GrlWorker *w, const double *flows)
     grl_put_text (
         w,
         _ ("Where f comes from the roughness it depends on the flow, so r is found again whenever the flow changes."));
+  if (turns)
+    grl_put_text (
+        w, _ ("ΣK is for the direction assumed here. If a flow turns, its fittings and r change."));
 }

@@ -123,7 +123,7 @@ gboolean grl_worker_first_factor (GrlWorker *w, double *factor, GError **error);
 void grl_show_resistances (GrlWorker *w, const double *flows);
 double grl_link_exponent (const GrlWorker *w, guint link);
 
-/* A flow at which to quote a link's figures: its own, or 1 m/s if it has none. */
+/* A flow at which to quote a link's figures: its own, with its sign, or 1 m/s if it has none. */
 double grl_quoting_flow (const GrlWorker *w, guint link, const double *flows);
 
 /* blocks.c: writing it down. */

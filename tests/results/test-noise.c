@@ -1,0 +1,6 @@
+#include "results/suites.h"
+
+void
+add_noise_tests (void)
+{
+}

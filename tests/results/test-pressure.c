@@ -1,0 +1,125 @@
+/* Static and total pressure. */
+#include "results/suites.h"
+
+/* Water falls 6 m through f L/D + K + 1 = 8 + 0.5 + 1 velocity heads of one bore. */
+#define SIPHON                                                                               \
+  "'gravity': 10, 'fluid': {'density': 1000},"                                               \
+  "'nodes': [{'id': 'Pond', 'type': 'reservoir', 'level': 10, 'elevation': 8},"              \
+  "          {'id': 'Crest', 'type': 'junction', 'elevation': 12},"                          \
+  "          {'id': 'Jet', 'type': 'outlet', 'elevation': 4}],"                              \
+  "'links': [{'id': 'Up', 'type': 'pipe', 'from': 'Pond', 'to': 'Crest', 'length': 10,"      \
+  "           'diameter': 0.1, 'friction_factor': 0.02, 'fittings': [{'k': 0.5, 'at': 0}]}," \
+  "          {'id': 'Down', 'type': 'pipe', 'from': 'Crest', 'to': 'Jet', 'length': 30,"     \
+  "           'diameter': 0.1, 'friction_factor': 0.02}]"
+#define DYNAMIC (1e4 * 6 / 9.5) /* ρv²/2 */
+
+static GrlSolution *
+solve_siphon (const char *assignment)
+{
+  GrlDocument *document = parse_system (SIPHON);
+
+  g_assert_true (!assignment || grl_document_assign (document, assignment, NULL));
+  return solve (document);
+}
+
+static void
+test_crest (void)
+{
+  g_autoptr (GrlSolution) solution = solve_siphon (NULL);
+  double total = -2e4 - 2.5 * DYNAMIC;
+
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "pressure"), total, 0.01);
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "pressure_head"), total / 1e4,
+                                  1e-6);
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "static_pressure"), total - DYNAMIC,
+                                  0.01);
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "shown_pressure"), total - DYNAMIC,
+                                  0.01);
+  g_assert_true (isnan (result_of (solution, "Crest", "slowest_pipe_pressure")));
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Up", "start_pressure"), 2e4 - 1.5 * DYNAMIC,
+                                  0.01);
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Up", "end_pressure"), total - DYNAMIC,
+                                  0.01);
+  g_assert_cmpfloat (result_of (solution, "Down", "end_pressure"), ==, 0);
+}
+
+static void
+test_change_of_bore (void)
+{
+  g_autoptr (GrlSolution) solution = solve_siphon ("Down.diameter=80mm");
+
+  g_assert_true (isnan (result_of (solution, "Crest", "static_pressure")));
+  g_assert_cmpfloat (result_of (solution, "Crest", "shown_pressure"), ==,
+                     result_of (solution, "Down", "start_pressure"));
+  g_assert_cmpfloat (result_of (solution, "Crest", "slowest_pipe_pressure"), ==,
+                     result_of (solution, "Up", "end_pressure"));
+}
+
+static void
+test_epanet_keeps_its_own (void)
+{
+  g_autoptr (GrlSolution) solution = solve_siphon ("conventions=epanet");
+  double total = result_of (solution, "Crest", "pressure");
+
+  g_assert_cmpfloat (result_of (solution, "Crest", "shown_pressure"), ==, total);
+  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "static_pressure"), total - DYNAMIC,
+                                  10);
+}
+
+static void
+assert_ends_are_on_the_grade_line (const GrlSolution *solution, const GrlLink *pipe)
+{
+  g_autoptr (GArray) line = grl_solution_grade_line (solution, pipe->key);
+  const GrlGradePoint *start = &g_array_index (line, GrlGradePoint, 0), *end = start;
+  double weight = grl_fluid_weight (grl_solution_fluid (solution));
+
+  while (start[1].distance == 0)
+    start++;
+  while (end->distance < pipe->pipe.length)
+    end++;
+  g_assert_cmpfloat_with_epsilon (grl_solution_get (solution, pipe->key, "start_pressure"),
+                                  weight * (start->hgl - start->elevation), 0.1);
+  g_assert_cmpfloat_with_epsilon (grl_solution_get (solution, pipe->key, "end_pressure"),
+                                  weight * (end->hgl - end->elevation), 0.1);
+}
+
+static void
+test_ends_match_the_profile (void)
+{
+  static const char *const cases[][2] = {
+      {"rising-main"},      {"rising-main", "Main.closed=true"},
+      {"three-reservoirs"}, {"ring-main"},
+      {"siphon"},           {"two-reservoirs"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GrlSolution) solution = solve (load_case (cases[i][0], cases[i][1], NULL));
+    const GrlDocument *document = grl_solution_document (solution);
+
+    for (guint l = 0; l < grl_document_n_links (document); l++)
+      if (grl_document_link_at (document, l)->kind == GRL_KIND_PIPE)
+        assert_ends_are_on_the_grade_line (solution, grl_document_link_at (document, l));
+  }
+}
+
+static void
+test_command_line (void)
+{
+  g_autofree char *text = run_cli ("solve ../../data/examples/siphon.gradeline", 0);
+  g_autofree char *json = run_cli ("solve ../../data/examples/siphon.gradeline --json", 0);
+
+  assert_contains (text, "−41.");
+  g_assert_null (strstr (text, "−35."));
+  assert_contains (json, "\"static_pressure\": -41");
+  assert_contains (json, "\"pressure\": -35");
+}
+
+void
+add_pressure_tests (void)
+{
+  g_test_add_func ("/pressure/crest", test_crest);
+  g_test_add_func ("/pressure/change-of-bore", test_change_of_bore);
+  g_test_add_func ("/pressure/epanet-keeps-its-own", test_epanet_keeps_its_own);
+  g_test_add_func ("/pressure/ends-match-the-profile", test_ends_match_the_profile);
+  g_test_add_func ("/pressure/command-line", test_command_line);
+}
