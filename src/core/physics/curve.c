@@ -35,6 +35,8 @@ fit_one_point (GrlCurve *curve, GrlPoint p, GrlFit fit, GrlCurveRole role)
     curve->end = 2 * p.x;
   } else if (role == GRL_CURVE_EFFICIENCY && fit != GRL_FIT_POWER && p.x > 0) {
     add_piece (curve, p.x, p.y, 0, -p.y / (p.x * p.x), 0);
+  } else if (role == GRL_CURVE_LOSS && p.x > 0) {
+    add_piece (curve, 0, 0, 0, p.y / (p.x * p.x), 0);
   } else {
     add_piece (curve, 0, p.y, 0, 0, 0);
   }

@@ -10,6 +10,7 @@ typedef enum {
   GRL_CURVE_PLAIN,      /* one point: level */
   GRL_CURVE_HEAD,       /* one point: 4/3 of its head at no flow, and none at twice its flow */
   GRL_CURVE_EFFICIENCY, /* one point: a parabola from the origin that peaks there */
+  GRL_CURVE_LOSS,       /* one point: a square law */
 } GrlCurveRole;
 
 /* Takes GrlPoints in any order, and returns NULL if there are none.

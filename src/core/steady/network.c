@@ -91,12 +91,13 @@ compile_valve (GrlNetwork *network, const GrlLink *link, guint index)
       fitting_resistance (network, 1 / (opening * opening), link->diameter);
   compiled->minor = compiled->minor_reverse = fmax (valve->k, 0) * compiled->valve.unit_resistance;
 
-  /* A curve that starts above no flow runs back to the origin, but EPANET extends it. */
+  /* A curve that starts above no flow runs back to the origin, but EPANET extends it. One point is
+   * a square law, but to EPANET a line. */
   g_autoptr (GArray) losses = valve->loss_curve ? g_array_copy (valve->loss_curve) : NULL;
   guint n_points = grl_points_length (losses);
-  if (n_points == 1 || (n_points > 0 && network->conventions != GRL_CONVENTIONS_EPANET))
+  if (network->conventions == GRL_CONVENTIONS_EPANET ? n_points == 1 : n_points > 1)
     grl_points_append (&losses, 0, 0);
-  compiled->valve.loss_curve = grl_curve_new (losses, GRL_FIT_LINEAR, GRL_CURVE_PLAIN);
+  compiled->valve.loss_curve = grl_curve_new (losses, GRL_FIT_LINEAR, GRL_CURVE_LOSS);
 
   if (grl_points_length (valve->travel_curve) > 0) {
     g_autoptr (GArray) travel = g_array_copy (valve->travel_curve);

@@ -242,6 +242,22 @@ adapt_pump (GrlInpAdapter *adapter, GrlLink *link)
     grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_REVERSE_PUMP, link);
 }
 
+/* One point is a square law, and so a K. Other curves run back to the origin. */
+static void
+adapt_drawn_loss_curve (GrlLink *link)
+{
+  GArray *curve = link->valve.loss_curve;
+  GrlPoint first = *grl_points_at (curve, 0);
+
+  if (first.x > 0 && curve->len > 1) {
+    g_array_prepend_vals (curve, &(GrlPoint){0, 0}, 1);
+  } else if (first.x > 0) {
+    link->valve.k =
+        first.y / (first.x * first.x * grl_resistance_minor (1, link->diameter, GRL_INP_GRAVITY));
+    replace_points (&link->valve.loss_curve, NULL);
+  }
+}
+
 static void
 adapt_valve (GrlInpAdapter *adapter, GrlLink *link)
 {
@@ -249,11 +265,14 @@ adapt_valve (GrlInpAdapter *adapter, GrlLink *link)
   double throttle = valve->opening > 0 ? 1 / (valve->opening * valve->opening) : 1;
 
   link->closed = link->closed || valve->opening == 0;
+  if (grl_points_length (valve->loss_curve) > 0 &&
+      grl_document_settings (adapter->original)->conventions != GRL_CONVENTIONS_EPANET)
+    adapt_drawn_loss_curve (link);
   if (valve->control != GRL_VALVE_MANUAL && valve->loss_curve) {
     replace_points (&valve->loss_curve, NULL);
     grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_VALVE_CURVE, link);
   }
-  scale_points (valve->loss_curve, 1, throttle);
+  scale_points (valve->loss_curve, valve->opening > 0 ? valve->opening : 1, 1);
   valve->k = isnan (valve->k) ? 0 : valve->k * throttle;
 
   if (valve->control == GRL_VALVE_TCV) {
