@@ -8,6 +8,7 @@ main (int argc, char **argv)
   add_kernel_tests ();
   add_case_tests ();
   add_property_tests ();
+  add_still_tests ();
   add_simulation_tests ();
   return g_test_run ();
 }

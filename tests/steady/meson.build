@@ -7,6 +7,7 @@ core_tests += {
     'test-physics.c',
     'test-properties.c',
     'test-simulate.c',
+    'test-still.c',
   ),
 }
 

@@ -18,6 +18,18 @@
 #define assert_near(value, expected, within) \
   g_assert_cmpfloat_with_epsilon (value, expected, within)
 
+static inline gboolean
+chance (GRand *rand, double probability)
+{
+  return g_rand_double (rand) < probability;
+}
+
+static inline double
+log_uniform (GRand *rand, double low, double high)
+{
+  return low * pow (high / low, g_rand_double (rand));
+}
+
 GrlDocument *parse_network (const char *text);
 guint node_index (const GrlDocument *document, const char *id);
 guint link_index (const GrlDocument *document, const char *id);
@@ -29,4 +41,5 @@ void add_physics_tests (void);
 void add_kernel_tests (void);
 void add_case_tests (void);
 void add_property_tests (void);
+void add_still_tests (void);
 void add_simulation_tests (void);

@@ -274,6 +274,46 @@ test_reverse_k (void)
 }
 
 static void
+test_not_built (void)
+{
+#define NOT_BUILT " diameter=1e-7 hazen_williams=120\n"
+  g_auto (Solved) s = solve ("reservoir R level=90\njunction A demand=0.02\njunction Still\n"
+                             "junction Dry demand=0.001\npipe Old R A\npipe Spare R A" NOT_BUILT
+                             "pipe Stub A Still" NOT_BUILT "pipe Plan A Dry" NOT_BUILT);
+
+  g_assert_cmpfloat (FLOW (s, "Spare"), ==, 0);
+  assert_near (HEAD (s, "A"), 90 - PIPE_R * 0.02 * 0.02, 1e-9);
+  assert_near (HEAD (s, "Still"), HEAD (s, "A"), 1e-9);
+  g_assert_true (isnan (HEAD (s, "Dry")));
+}
+
+/* The vast heads beyond a slip of unit must not blunt the answer elsewhere. */
+static void
+test_capillary (void)
+{
+  g_auto (Solved) s = attempt ("reservoir R level=10\nreservoir S level=0\njunction A\njunction B\n"
+                               "junction Far demand=0.001\npipe P R A\npipe Q A B\npipe T A B\n"
+                               "pipe U B S\npipe Hair R Far diameter=0.0003");
+
+  g_assert_cmpint (s.state->outcome, ==, GRL_OUTCOME_SOLVED);
+  assert_near (FLOW (s, "P"), FLOW_FOR (10 / 2.25), 1e-9);
+  assert_near (HEAD (s, "Far") / (PIPE_R * pow (0.2 / 0.0003, 5) * 1e-6), -1, 1e-9);
+}
+
+static void
+test_one_point_of_loss (void)
+{
+#define RATED "reservoir R level=8\nreservoir S level=0\nvalve V R S loss_curve=0.01:2"
+  g_auto (Solved) open = solve (RATED);
+  g_auto (Solved) half = solve (RATED " opening=0.5");
+  g_auto (Solved) imported = solve ("settings conventions=epanet\n" RATED);
+
+  assert_near (FLOW (open, "V"), 0.02, 1e-9);
+  assert_near (FLOW (half, "V"), 0.01, 1e-9);
+  assert_near (FLOW (imported, "V"), 0.04, 1e-9);
+}
+
+static void
 test_set_flow_and_cancel (void)
 {
   g_auto (Solved) s = solve (LIFT ("30") "pump U A J curve=0.05:40");
@@ -310,5 +350,8 @@ add_case_tests (void)
   g_test_add_func ("/cases/valve-losses", test_valve_losses);
   g_test_add_func ("/cases/pressure-dependent-outflows", test_pressure_dependent_outflows);
   g_test_add_func ("/cases/reverse-k", test_reverse_k);
+  g_test_add_func ("/cases/not-built", test_not_built);
+  g_test_add_func ("/cases/capillary", test_capillary);
+  g_test_add_func ("/cases/one-point-of-loss", test_one_point_of_loss);
   g_test_add_func ("/cases/set-flow-and-cancel", test_set_flow_and_cancel);
 }

@@ -4,12 +4,6 @@
 #include "core/steady/laplacian.h"
 #include "core/steady/pipe-batch.h"
 
-static double
-log_uniform (GRand *rand, double low, double high)
-{
-  return low * pow (high / low, g_rand_double (rand));
-}
-
 static void
 test_vector_laws (gconstpointer formula)
 {

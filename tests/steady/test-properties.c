@@ -7,12 +7,6 @@
  * other, and the links that close its loops have neither. */
 typedef enum { NEITHER, FREE_LINKS, SET_POWERS } Licence;
 
-static gboolean
-chance (GRand *rand, double probability)
-{
-  return g_rand_double (rand) < probability;
-}
-
 static void
 add_node (GrlDocument *document, GRand *rand, GrlKind kind)
 {

@@ -6,6 +6,10 @@
 /* A tank is full or empty within this head of its limit. */
 #define TANK_MARGIN 1e-9
 
+/* A way that needs more than this head, in m, for a flow that is only rounding error is as good as
+ * shut. Design files give a pipe that is not built a bore of 0.0001 mm. */
+#define BLOCKING_HEAD 1.0
+
 static void
 bar (GrlDeviceState *device, int sense, GrlReason reason)
 {
@@ -109,6 +113,25 @@ load_valve (GrlDeviceState *device, const GrlNetwork *network)
   }
 }
 
+static gboolean
+is_blocked (const GrlDeviceState *device, const GrlNetwork *network)
+{
+  const GrlNetworkLink *link = &network->links[device->link];
+
+  if (link->kind == GRL_KIND_PIPE ? !grl_pipe_is_narrow (link) : link->kind != GRL_KIND_VALVE)
+    return FALSE;
+
+  double steepest = BLOCKING_HEAD / GRL_FLOW_ROUNDING;
+  return grl_network_link_loss (network, device->link, GRL_FLOW_ROUNDING).slope > steepest &&
+         grl_network_link_loss (network, device->link, -GRL_FLOW_ROUNDING).slope > steepest;
+}
+
+static gboolean
+is_barred (const GrlDeviceState *device)
+{
+  return !grl_device_allows (device, 1) && !grl_device_allows (device, -1);
+}
+
 static void
 load_device (GrlDeviceState *device, const GrlNetwork *network)
 {
@@ -133,17 +156,19 @@ load_device (GrlDeviceState *device, const GrlNetwork *network)
   else if (link->check_valve)
     bar (device, -1, GRL_REASON_REVERSE_FLOW);
 
+  device->blocked =
+      mode != GRL_MODE_SET_FLOW && !is_barred (device) && is_blocked (device, network);
+  if (device->blocked) {
+    device->role = GRL_ROLE_PASSIVE;
+    device->threshold = 0;
+    shut (device);
+  }
+
   /* A study that sets a flow wants the heads for it, however full the tanks are. */
   if (mode != GRL_MODE_SET_FLOW) {
     bar_at_node (device, network, link->from, -1);
     bar_at_node (device, network, link->to, 1);
   }
-}
-
-static gboolean
-is_barred (const GrlDeviceState *device)
-{
-  return !grl_device_allows (device, 1) && !grl_device_allows (device, -1);
 }
 
 static GrlStatus
@@ -184,6 +209,10 @@ grl_devices_load (GrlSystem *system, gboolean cold)
 GrlLoss
 grl_device_loss (const GrlSystem *system, const GrlDeviceState *device, double flow)
 {
+  /* It is only ever open to lend a head to still water, for which any law will do. */
+  if (device->blocked)
+    return (GrlLoss){flow, 1};
+
   GrlLinkLoss open = grl_network_link_loss (system->network, device->link, flow);
   GrlLoss loss = {open.total, open.slope};
 
@@ -221,12 +250,10 @@ void
 grl_device_linearise (GrlSystem *system, GrlDeviceState *device, gboolean cold)
 {
   const GrlNetworkLink *link = &system->network->links[device->link];
-  double flow = system->flow[device->branch];
-
-  if (fabs (flow) < GRL_LEAST_FLOW && device->role != GRL_ROLE_PUMP)
-    flow = GRL_LEAST_FLOW;
-
+  double given = system->flow[device->branch];
+  double flow = device->role == GRL_ROLE_PUMP ? given : copysign (grl_flow_size (given), given);
   GrlLoss loss = grl_device_loss (system, device, flow);
+
   if (device->role == GRL_ROLE_PUMP) {
     /* Where the curve is level or rising, the system's slope alone steers the step. */
     if (link->pump->drive == GRL_PUMP_BY_CURVE)
@@ -239,10 +266,12 @@ grl_device_linearise (GrlSystem *system, GrlDeviceState *device, gboolean cold)
           grl_device_loss (system, device, device->typical_flow).head / device->typical_flow;
       loss.head = loss.slope * flow;
     } else {
-      loss.slope = grl_chord_slope (flow, loss.head, loss.slope,
+      loss.slope = grl_chord_slope (flow, loss.head / flow, loss.slope,
                                     system->head[device->from] - system->head[device->to]);
     }
   }
+  if (flow != given && device->role != GRL_ROLE_PBV && device->threshold == 0)
+    loss.head *= given / flow;
   system->loss[device->branch] = loss.head;
   system->slope[device->branch] = loss.slope;
 }
@@ -327,7 +356,7 @@ void
 grl_device_report (const GrlSystem *system, const GrlDeviceState *device, GrlState *state)
 {
   double flow = system->flow[device->branch];
-  GrlStatus status = device->status;
+  GrlStatus status = device->blocked ? GRL_STATUS_CLOSED : device->status;
   GrlReason reason = GRL_REASON_HOLDS_SETTING;
 
   if (status == GRL_STATUS_CLOSED) {
@@ -343,7 +372,7 @@ grl_device_report (const GrlSystem *system, const GrlDeviceState *device, GrlSta
   if (reason == GRL_REASON_CUT_OFF)
     status = GRL_STATUS_OPEN;
 
-  gboolean still = reason == GRL_REASON_CUT_OFF ||
+  gboolean still = reason == GRL_REASON_CUT_OFF || device->blocked ||
                    fabs (flow) <= 1e-3 * grl_system_flow_noise (system) ||
                    (fabs (flow) <= grl_system_flow_noise (system) &&
                     !grl_device_allows (device, flow > 0 ? 1 : -1));

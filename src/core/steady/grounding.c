@@ -25,7 +25,7 @@ static gboolean
 carries_supply (const GrlDeviceState *device, int sense)
 {
   if (device->role == GRL_ROLE_PASSIVE || device->role == GRL_ROLE_SET_FLOW)
-    return grl_device_allows (device, 1) || grl_device_allows (device, -1);
+    return device->blocked || grl_device_allows (device, 1) || grl_device_allows (device, -1);
   return grl_device_allows (device, sense);
 }
 
@@ -273,8 +273,8 @@ release_a_valve (GrlSystem *system)
 }
 
 typedef enum {
-  MOVE_NATURAL,     /* the runaway head itself would do it */
-  MOVE_AT_REST,     /* a check valve at rest lends a head to the water behind it */
+  MOVE_NATURAL, /* the runaway head itself would do it */
+  MOVE_AT_REST, /* a check valve at rest, or a blocked pipe, lends a head to the water behind it */
   MOVE_LAST_RESORT, /* a valve gives up its setting, since the demands leave it no choice */
   MOVE_GIVE_UP,     /* a set flow stops */
 } Move;
@@ -298,7 +298,8 @@ forced_status (const GrlSystem *system, const GrlDeviceState *device, const Grou
 
   if (!grl_device_allows (device, helpful)) {
     gboolean lends = move == MOVE_AT_REST && group->need == 0 && group->capacity == 0 &&
-                     device->role == GRL_ROLE_PASSIVE && grl_device_allows (device, -helpful);
+                     device->role == GRL_ROLE_PASSIVE &&
+                     (device->blocked || grl_device_allows (device, -helpful));
 
     return lends ? GRL_STATUS_OPEN : GRL_STATUS_CLOSED;
   }

@@ -1,6 +1,7 @@
 core_sources += files(
   'adjacency.c',
   'devices.c',
+  'eddies.c',
   'grounding.c',
   'held-heads.c',
   'laplacian.c',

@@ -16,8 +16,12 @@
 /* The least slope in the first step, when the heads are not yet a guide, in s/m². */
 #define COLD_SLOPE 0.1
 
-/* Heads cannot agree more closely than this share of the largest. */
+/* Heads cannot agree more closely than this share of their size. */
 #define HEAD_ROUNDING 1e-14
+
+/* The datum is arbitrary, so heads near zero count as this size, in m. */
+#define LEAST_HEAD_SCALE 1.0
+#define VAST_HEAD 1e5
 
 GRL_VECTORISED static void
 spread_flows (GrlSystem *system)
@@ -75,8 +79,7 @@ linearise_chains (GrlSystem *system, gboolean cold)
     }
   } else {
     spread_flows (system);
-    grl_pipe_batch_evaluate (pipes);
-    grl_pipe_batch_take_chords (pipes);
+    grl_pipe_batch_linearise (pipes);
   }
   sum_chains (system->skeleton, pipes->loss, system->loss);
   sum_chains (system->skeleton, pipes->slope, system->slope);
@@ -115,7 +118,7 @@ measure_branches (const GrlSystem *system, gboolean cold, double *restrict exces
   const guint *from = system->skeleton->from, *to = system->skeleton->to;
   const double *head = system->head, *loss = system->loss, *slope = system->slope;
   const guint8 *conducts = system->conducts;
-  double rounding = HEAD_ROUNDING * system->head_scale, tolerance = system->head_tolerance;
+  double head_scale = system->head_scale, tolerance = system->head_tolerance;
   double flow_tolerance = FLOW_SHARE * tolerance * system->flow_scale;
   double per_reach = cold ? 0 : 1 / grl_system_flow_reach (system);
   double least = cold ? COLD_SLOPE : GRL_LEAST_SLOPE;
@@ -132,9 +135,26 @@ measure_branches (const GrlSystem *system, gboolean cold, double *restrict exces
 
     excess[i] = conducts[i] ? residual : 0;
     conductance[i] = conducts[i] ? inverse : 0;
-    n_wrong += !(fabs (excess[i]) <= allowed + rounding);
+    n_wrong += !(fabs (excess[i]) <= allowed + HEAD_ROUNDING * head_scale);
   }
   return n_wrong;
+}
+
+/* Beyond a pipe far too narrow for its flow the heads are vast, and so is their rounding. It
+ * excuses the branches there, and no others. */
+static gboolean
+only_vast_heads_disagree (const GrlSystem *system)
+{
+  const GrlSkeleton *skeleton = system->skeleton;
+
+  for (guint i = 0; i < skeleton->n_branches; i++) {
+    double size =
+        fmax (fabs (system->head[skeleton->from[i]]), fabs (system->head[skeleton->to[i]]));
+
+    if (!(fabs (system->excess[i]) <= system->head_tolerance + HEAD_ROUNDING * size))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 /* Leaves in `step` the net inflow of each joint, with or without the flows that the head residuals
@@ -191,10 +211,11 @@ grl_newton_linearise (GrlSystem *system, gboolean cold, GrlResiduals *residuals)
       grl_device_linearise (system, &system->devices[i], cold);
 
   system->flow_scale = largest_magnitude (system->flow, skeleton->n_branches);
-  system->head_scale = largest_magnitude (system->head, skeleton->n_joints);
+  system->head_scale = LEAST_HEAD_SCALE + largest_magnitude (system->head, skeleton->n_joints);
 
   gboolean obeyed = grl_sinks_linearise (system, cold);
-  if (measure_branches (system, cold, system->excess, system->conductance) > 0 || !obeyed || cold)
+  if (measure_branches (system, cold, system->excess, system->conductance) > 0 || !obeyed || cold ||
+      (system->head_scale > VAST_HEAD && !only_vast_heads_disagree (system)))
     return FALSE;
   *residuals = grl_newton_measure (system);
   return residuals->flow <= grl_system_flow_noise (system);

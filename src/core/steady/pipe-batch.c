@@ -43,30 +43,29 @@ vector_exp (double x)
   return (low + r4 * (middle + r4 * high)) * scale;
 }
 
+/* Each law gives its secant, the loss over the flow, and its slope. */
 GRL_VECTORISED static void
 set_quadratic (gsize count, const double *restrict along, const double *restrict back,
-               double *restrict flow, double *restrict loss, double *restrict slope)
+               const double *restrict flow, double *restrict secant, double *restrict slope)
 {
   for (gsize i = 0; i < count; i++) {
-    double q = fabs (flow[i]) < GRL_LEAST_FLOW ? GRL_LEAST_FLOW : flow[i];
     double forwards = along[i], backwards = back[i];
-    double per_flow = (q < 0 ? backwards : forwards) * fabs (q);
+    double per_flow = (flow[i] < 0 ? backwards : forwards) * grl_flow_size (flow[i]);
 
-    flow[i] = q;
-    loss[i] = per_flow * q;
+    secant[i] = per_flow;
     slope[i] = 2 * per_flow;
   }
 }
 
 GRL_VECTORISED static void
 add_hazen_williams (gsize count, const double *restrict resistance, const double *restrict flow,
-                    double *restrict loss, double *restrict slope)
+                    double *restrict secant, double *restrict slope)
 {
   for (gsize i = 0; i < count; i++) {
-    double per_flow = resistance[i] *
-                      vector_exp ((GRL_HAZEN_WILLIAMS_EXPONENT - 1) * vector_log (fabs (flow[i])));
+    double per_flow = resistance[i] * vector_exp ((GRL_HAZEN_WILLIAMS_EXPONENT - 1) *
+                                                  vector_log (grl_flow_size (flow[i])));
 
-    loss[i] += per_flow * flow[i];
+    secant[i] += per_flow;
     slope[i] += GRL_HAZEN_WILLIAMS_EXPONENT * per_flow;
   }
 }
@@ -106,7 +105,7 @@ colebrook_root (double rough, double reynolds)
 }
 
 GRL_INLINE void
-add_darcy_by (const GrlPipeBatch *batch, const GrlExplicitFormula *formula, double *restrict loss,
+add_darcy_by (const GrlPipeBatch *batch, const GrlExplicitFormula *formula, double *restrict secant,
               double *restrict slope)
 {
   const double *resistance = batch->darcy, *rough = batch->roughness_term, *flow = batch->flow;
@@ -114,7 +113,7 @@ add_darcy_by (const GrlPipeBatch *batch, const GrlExplicitFormula *formula, doub
   gsize count = batch->count;
 
   for (gsize i = 0; i < count; i++) {
-    double reynolds = reynolds_per_flow[i] * fabs (flow[i]);
+    double reynolds = reynolds_per_flow[i] * grl_flow_size (flow[i]);
     double turbulent = reynolds < GRL_TURBULENT_LIMIT ? GRL_TURBULENT_LIMIT : reynolds;
     InverseRoot root = formula ? explicit_root (*formula, rough[i], turbulent)
                                : colebrook_root (rough[i], turbulent);
@@ -130,30 +129,39 @@ add_darcy_by (const GrlPipeBatch *batch, const GrlExplicitFormula *formula, doub
     growth = reynolds <= GRL_LAMINAR_LIMIT ? -laminar : growth;
     factor = reynolds <= GRL_LAMINAR_LIMIT ? laminar : factor;
 
-    double per_flow = resistance[i] * fabs (flow[i]);
-    loss[i] += factor * per_flow * flow[i];
+    double per_flow = resistance[i] * grl_flow_size (flow[i]);
+    secant[i] += factor * per_flow;
     slope[i] += (2 * factor + growth) * per_flow;
   }
 }
 
 GRL_VECTORISED static void
-add_darcy (const GrlPipeBatch *batch, double *restrict loss, double *restrict slope)
+add_darcy (const GrlPipeBatch *batch, double *restrict secant, double *restrict slope)
 {
   if (batch->formula == GRL_FRICTION_COLEBROOK) {
-    add_darcy_by (batch, NULL, loss, slope);
+    add_darcy_by (batch, NULL, secant, slope);
   } else {
     GrlExplicitFormula formula = grl_friction_explicit_formula (batch->formula);
 
-    add_darcy_by (batch, &formula, loss, slope);
+    add_darcy_by (batch, &formula, secant, slope);
   }
 }
 
 GRL_VECTORISED static void
-take_chords (gsize count, const double *restrict flow, const double *restrict loss,
-             const double *restrict foreseen, double *restrict slope)
+multiply (gsize count, const double *restrict flow, double *restrict loss)
 {
   for (gsize i = 0; i < count; i++)
+    loss[i] *= flow[i];
+}
+
+GRL_VECTORISED static void
+take_chords (gsize count, const double *restrict flow, const double *restrict foreseen,
+             double *restrict loss, double *restrict slope)
+{
+  for (gsize i = 0; i < count; i++) {
     slope[i] = grl_chord_slope (flow[i], loss[i], slope[i], foreseen[i]);
+    loss[i] *= flow[i];
+  }
 }
 
 void
@@ -203,8 +211,9 @@ grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const GrlWa
   }
 }
 
-void
-grl_pipe_batch_evaluate (GrlPipeBatch *batch)
+/* Leaves the secants in `loss`. */
+static void
+find_secants (GrlPipeBatch *batch)
 {
   set_quadratic (batch->count, batch->quadratic, batch->quadratic_back, batch->flow, batch->loss,
                  batch->slope);
@@ -216,7 +225,15 @@ grl_pipe_batch_evaluate (GrlPipeBatch *batch)
 }
 
 void
-grl_pipe_batch_take_chords (GrlPipeBatch *batch)
+grl_pipe_batch_evaluate (GrlPipeBatch *batch)
 {
-  take_chords (batch->count, batch->flow, batch->loss, batch->foreseen, batch->slope);
+  find_secants (batch);
+  multiply (batch->count, batch->flow, batch->loss);
+}
+
+void
+grl_pipe_batch_linearise (GrlPipeBatch *batch)
+{
+  find_secants (batch);
+  take_chords (batch->count, batch->flow, batch->foreseen, batch->loss, batch->slope);
 }

@@ -25,24 +25,30 @@ void grl_pipe_batch_load (GrlPipeBatch *batch, const GrlNetwork *network, const 
 /* The loss and its derivative at each flow. */
 void grl_pipe_batch_evaluate (GrlPipeBatch *batch);
 
-/* Turns each derivative into the slope of grl_chord_slope. */
-void grl_pipe_batch_take_chords (GrlPipeBatch *batch);
+/* The same, with the slope of grl_chord_slope in place of the derivative. */
+void grl_pipe_batch_linearise (GrlPipeBatch *batch);
 
-/* Flows are nudged this far from zero, so that a loss over its flow is defined. */
+/* Below this flow a law goes on as a line through the origin. So a loss over its flow is always
+ * defined, and still water loses nothing, without which a still loop could not balance. */
 #define GRL_LEAST_FLOW 1e-15
+
+static inline __attribute__ ((always_inline)) double
+grl_flow_size (double flow)
+{
+  return fabs (flow) > GRL_LEAST_FLOW ? fabs (flow) : GRL_LEAST_FLOW;
+}
 
 /* Newton's tangent only halves a flow that should vanish, and flings one that starts from nothing.
  * The chord from the present point to where the law has the foreseen loss does neither, and becomes
  * the tangent as the two meet. It only steers the step, so single precision will do. */
 static inline __attribute__ ((always_inline)) double
-grl_chord_slope (double flow, double loss, double tangent, double foreseen)
+grl_chord_slope (double flow, double secant, double tangent, double foreseen)
 {
-  float ratio = (float) foreseen / (float) loss;
+  float ratio = (float) foreseen / (float) (secant * copysign (grl_flow_size (flow), flow));
   float root = sqrtf (fabsf (ratio) < 1e30F ? fabsf (ratio) : 1e30F);
   float bend = ratio > 0 ? root : root > 1 ? root - 1 : 0;
-  double secant = (float) loss / (float) flow;
   double chord = secant + (tangent - secant) * bend;
 
   /* A law that is linear has no bend to scale, only rounding error. */
-  return fabs (loss) > 0 && tangent > 1.001 * secant ? chord : tangent;
+  return tangent > 1.001 * secant ? chord : tangent;
 }

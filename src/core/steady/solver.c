@@ -113,7 +113,7 @@ mark_parts (GrlSolver *solver, const GrlNetwork *network)
   for (guint i = 0; i < network->n_links; i++) {
     const GrlNetworkLink *link = &network->links[i];
 
-    if (link->kind != GRL_KIND_PIPE || link->check_valve ||
+    if (link->kind != GRL_KIND_PIPE || link->check_valve || grl_pipe_is_narrow (link) ||
         limits_flow (&network->nodes[link->from]) || limits_flow (&network->nodes[link->to]))
       mark (solver, &solver->is_device[i]);
   }
@@ -206,6 +206,7 @@ iterate (GrlSystem *system, gboolean cold, Run *run)
 {
   int since_change = 0, rounds = 0, swelling = 0;
   double movement = INFINITY, least_movement = INFINITY;
+  gboolean calmed = FALSE, polished = FALSE;
 
   for (int i = 0; i < MOST_ITERATIONS && !g_cancellable_is_cancelled (run->cancellable); i++) {
     double flow_before = system->flow_scale;
@@ -224,8 +225,16 @@ iterate (GrlSystem *system, gboolean cold, Run *run)
         rounds++;
         continue;
       }
-      if (converged)
-        return !blame (run, grl_statuses_find_impossible (system));
+      if (converged && !calmed && grl_eddies_stop (system)) {
+        calmed = TRUE;
+        continue;
+      }
+
+      /* A trickle the wrong way may be the rounding of a long step, which one more takes away. */
+      const GrlDeviceState *impossible = converged ? grl_statuses_find_impossible (system) : NULL;
+      if (converged && (!impossible || polished))
+        return !blame (run, impossible);
+      polished |= converged;
     }
 
     double share = step_share (since_change++, movement, least_movement);

@@ -9,9 +9,10 @@
 
 /* A head must be this far past a setting to change a status, so that a tie cannot flip for ever. */
 static double
-head_margin (const GrlSystem *system)
+head_margin (const GrlSystem *system, const GrlDeviceState *device)
 {
-  return 10 * system->head_tolerance + 1e-12 * system->head_scale;
+  return 10 * system->head_tolerance +
+         1e-12 * (fabs (system->head[device->from]) + fabs (system->head[device->to]));
 }
 
 gboolean
@@ -19,9 +20,9 @@ grl_device_should_throttle (const GrlSystem *system, const GrlDeviceState *devic
 {
   switch (device->role) {
   case GRL_ROLE_PRV:
-    return system->head[device->to] > device->target + head_margin (system);
+    return system->head[device->to] > device->target + head_margin (system, device);
   case GRL_ROLE_PSV:
-    return system->head[device->from] < device->target - head_margin (system);
+    return system->head[device->from] < device->target - head_margin (system, device);
   case GRL_ROLE_FCV:
     return system->flow[device->branch] > device->target + grl_system_flow_noise (system);
   default:
@@ -59,7 +60,7 @@ static GrlStatus
 review_closed (const GrlSystem *system, GrlDeviceState *device, gboolean converged)
 {
   double upstream = system->head[device->from], downstream = system->head[device->to];
-  double margin = head_margin (system);
+  double margin = head_margin (system, device);
   double drop = upstream - downstream;
 
   if (device->role == GRL_ROLE_SET_FLOW)
@@ -166,7 +167,7 @@ review (const GrlSystem *system, GrlDeviceState *device, gboolean converged)
   /* An active valve cannot lose less than it does wide open. */
   double least = grl_device_loss (system, device, fmax (flow, 0)).head;
 
-  return drop < least - head_margin (system) ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
+  return drop < least - head_margin (system, device) ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
 }
 
 /* Points each branch at its place in the matrix. A held or cut-off joint takes no part in it. */

@@ -14,6 +14,17 @@
 /* A cold start takes each loss as linear in the flow, and right at this velocity. */
 #define GRL_TYPICAL_VELOCITY 0.3
 
+/* Less than this, in m³/s, is no flow in any network. */
+#define GRL_FLOW_ROUNDING 1e-13
+
+/* In a chain, a pipe's flow is a difference of two others. Above this resistance the rounding of
+ * that difference would show in the heads, so the pipe is a branch of its own. */
+static inline gboolean
+grl_pipe_is_narrow (const GrlNetworkLink *pipe)
+{
+  return pipe->pipe.resistance + pipe->minor + pipe->minor_reverse > 1e10;
+}
+
 typedef enum {
   GRL_ROLE_PASSIVE, /* a pipe, or a valve that does not regulate */
   GRL_ROLE_PUMP,
@@ -35,8 +46,9 @@ typedef struct {
   double target;            /* a head to hold, or a flow */
   double threshold;         /* the loss at which it starts to flow: minus a pump's shut-off head */
   double typical_flow;
-  guint activated; /* when, in turns: the latest valve to act wins a conflict */
-  guint8 forced;   /* times that grounding has changed it in this turn */
+  guint activated;  /* when, in turns: the latest valve to act wins a conflict */
+  guint8 forced;    /* times that grounding has changed it in this turn */
+  gboolean blocked; /* too narrow to carry any flow, and so barred */
   gboolean was_live;
   gboolean released; /* by grounding, in this turn */
   gboolean retried;  /* a humped pump has had its try in this solve */
@@ -119,7 +131,7 @@ grl_device_allows (const GrlDeviceState *device, int sense)
 static inline double
 grl_system_flow_noise (const GrlSystem *system)
 {
-  return 1e-13 + 1e-9 * system->flow_scale;
+  return GRL_FLOW_ROUNDING + 1e-9 * system->flow_scale;
 }
 
 /* About the most that one step may change a flow by. Statuses that contradict each other would
@@ -176,6 +188,10 @@ void grl_sinks_report (const GrlSystem *system, GrlState *state);
 gboolean grl_newton_linearise (GrlSystem *system, gboolean cold, GrlResiduals *residuals);
 GrlResiduals grl_newton_measure (GrlSystem *system);
 double grl_newton_step (GrlSystem *system, double share);
+
+/* eddies.c: stops the flows in loops that lose too little head to show them. Tells whether any did.
+ */
+gboolean grl_eddies_stop (GrlSystem *system);
 
 /* held-heads.c: solves the factorised matrix for `step`, and for the flows of the holding valves.
  */

@@ -37,6 +37,9 @@ explain_shut (const Story *story)
                          : _ ("Switched off by a control or by its pattern."));
   if (link->closed || (link->kind == GRL_KIND_VALVE && link->valve.opening == 0))
     return g_strdup (_ ("Set to closed."));
+  if (grl_solution_state (story->solution)->mode[story->index] != GRL_MODE_CLOSED &&
+      (link->kind == GRL_KIND_PIPE || link->valve.control != GRL_VALVE_PCV))
+    return g_strdup (_ ("Too narrow to carry any flow, so it is taken as closed."));
   return g_strdup (_ ("Closed by a control."));
 }
 
