@@ -80,6 +80,7 @@ main (int argc, char **argv)
     i++;
 
   add_read_tests ();
+  add_quirk_tests ();
   add_export_tests ();
   add_layout_tests ();
   add_finding_tests ();

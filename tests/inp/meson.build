@@ -5,6 +5,7 @@ core_tests += {
     'test-export.c',
     'test-findings.c',
     'test-layout.c',
+    'test-quirks.c',
     'test-read.c',
   ),
 }

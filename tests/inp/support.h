@@ -19,6 +19,7 @@ const GrlLink *link_of (const GrlDocument *document, const char *id);
 gboolean mentions (const GPtrArray *problems, const char *text);
 
 void add_read_tests (void);
+void add_quirk_tests (void);
 void add_export_tests (void);
 void add_layout_tests (void);
 void add_finding_tests (void);

@@ -77,9 +77,28 @@ is_native (const char *text, const char *name)
          !((*text == '[' || *text == ';') && strcasestr (text, "[PIPES]"));
 }
 
+/* The binary .net file of EPANET's own window names its format in its first few bytes. */
+static gboolean
+is_epanet_project (GBytes *bytes)
+{
+  static const char mark[] = "\x06\x09<EPANET2>";
+  gsize size;
+  gconstpointer data = g_bytes_get_data (bytes, &size);
+
+  return size >= strlen (mark) && memcmp (data, mark, strlen (mark)) == 0;
+}
+
 GrlDocument *
 grl_file_load_bytes (GBytes *bytes, const char *name, GPtrArray *problems, GError **error)
 {
+  if (is_epanet_project (bytes)) {
+    grl_refuse (
+        error,
+        _ ("%s: This is an EPANET project, which only EPANET can read. Open it there, choose File, Export, Network, and open the .inp file that it saves"),
+        name);
+    return NULL;
+  }
+
   gboolean guessed = FALSE;
   g_autoptr (GString) text = grl_text_decode (bytes, name, &guessed, error);
 

@@ -110,6 +110,11 @@ typedef struct {
   double start_clock; /* from midnight */
 } GrlSimulationSettings;
 
+/* A value this close to a rule's limit is equal to it. Each is optional. */
+typedef struct {
+  double head, pressure, flow;
+} GrlRuleMargins;
+
 typedef struct {
   double demand_multiplier;
   char *default_pattern;
@@ -119,7 +124,8 @@ typedef struct {
   gboolean emitter_backflow;
   double pump_efficiency; /* optional: for pumps that give none */
   char *tariff_pattern;
-  double demand_charge;     /* per kW of peak power */
+  double demand_charge; /* per kW of peak power */
+  GrlRuleMargins rule_margins;
   GPtrArray *patterns;      /* of GrlPattern */
   GPtrArray *controls;      /* of GrlControl */
   GPtrArray *rules;         /* of GrlRule */

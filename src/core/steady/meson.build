@@ -1,5 +1,6 @@
 core_sources += files(
   'adjacency.c',
+  'departures.c',
   'devices.c',
   'eddies.c',
   'grounding.c',

@@ -2,10 +2,82 @@
 
 #include "core/steady/schedule.h"
 
-/* Values this close are equal: about a thousandth of the units that rules are written in. */
+/* Values this close are equal, unless the document gives its own margins: about a thousandth of the
+ * units that rules are written in. */
 #define HEAD_TOLERANCE 3e-4
 #define FLOW_TOLERANCE 1e-7
 #define NUMBER_TOLERANCE 1e-3
+
+/* EPANET's rules do not change a setting by less than 0.001 of these. */
+#define FOOT 0.3048
+#define PERCENT 0.01
+
+static GrlRuleMargins
+margins_of (const GrlRuleScene *scene)
+{
+  GrlRuleMargins given = grl_document_settings (scene->document)->supply.rule_margins;
+  double weight = grl_fluid_weight (&scene->network->fluid);
+
+  return (GrlRuleMargins){isnan (given.head) ? HEAD_TOLERANCE : given.head,
+                          isnan (given.pressure) ? weight * HEAD_TOLERANCE : given.pressure,
+                          isnan (given.flow) ? FLOW_TOLERANCE : given.flow};
+}
+
+/* The margin for a link's setting, from those for a pressure and a flow. */
+static double
+setting_margin (const GrlNetworkLink *link, double pressure, double flow)
+{
+  switch (link->control) {
+  case GRL_VALVE_PRV:
+  case GRL_VALVE_PSV:
+  case GRL_VALVE_PBV:
+    return pressure;
+  case GRL_VALVE_FCV:
+    return flow;
+  case GRL_VALVE_PCV:
+    return NUMBER_TOLERANCE * PERCENT;
+  default:
+    return link->kind == GRL_KIND_TURBINE ? flow : NUMBER_TOLERANCE;
+  }
+}
+
+GrlStatus
+grl_rules_see_status (const GrlRuleScene *scene, guint link)
+{
+  const GrlState *state = scene->state;
+  GrlValveControl control = scene->network->links[link].control;
+
+  if (scene->network->conventions != GRL_CONVENTIONS_EPANET || state->mode[link] == GRL_MODE_CLOSED)
+    return state->status[link];
+  if (state->mode[link] == GRL_MODE_NORMAL &&
+      (state->status[link] != GRL_STATUS_CLOSED || state->reason[link] == GRL_REASON_SHUT) &&
+      (control == GRL_VALVE_TCV || control == GRL_VALVE_PCV || control == GRL_VALVE_PBV))
+    return scene->set_while_fixed[link] ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
+
+  /* A way that is shut only by being so narrow is open to EPANET. */
+  if (state->reason[link] == GRL_REASON_SHUT && scene->network->links[link].kind != GRL_KIND_PUMP)
+    return GRL_STATUS_OPEN;
+  return state->status[link];
+}
+
+gboolean
+grl_rules_pass_over (const GrlRuleScene *scene, const GrlRuling *ruling)
+{
+  const GrlNetwork *network = scene->network;
+  const GrlAction *action = ruling->action;
+  guint link = ruling->link;
+
+  if (network->conventions != GRL_CONVENTIONS_EPANET || action->command == GRL_COMMAND_ACTIVE)
+    return FALSE;
+  if (action->command != GRL_COMMAND_SETTING)
+    return (grl_rules_see_status (scene, link) == GRL_STATUS_CLOSED) ==
+           (action->command == GRL_COMMAND_CLOSED);
+  return network->mode[link] == GRL_MODE_NORMAL &&
+         fabs (action->setting - network->setting[link]) <=
+             setting_margin (&network->links[link],
+                             NUMBER_TOLERANCE * FOOT * grl_fluid_weight (&network->fluid),
+                             NUMBER_TOLERANCE * FOOT * FOOT * FOOT);
+}
 
 static gboolean
 compare (double value, GrlRelation relation, double limit, double tolerance)
@@ -74,7 +146,7 @@ status_holds (const GrlRuleScene *scene, const GrlCondition *condition, guint li
       [GRL_STATUS_CLOSED] = GRL_COMMAND_CLOSED,
       [GRL_STATUS_ACTIVE] = GRL_COMMAND_ACTIVE,
   };
-  gboolean same = commands[scene->state->status[link]] == condition->status;
+  gboolean same = commands[grl_rules_see_status (scene, link)] == condition->status;
 
   return condition->relation == (same ? GRL_RELATION_EQUAL : GRL_RELATION_NOT_EQUAL);
 }
@@ -91,13 +163,14 @@ read_node (const GrlRuleScene *scene, GrlVariable variable, guint node)
   double weight = grl_fluid_weight (&network->fluid);
   double head = tank ? network->level[node] : fmax (scene->state->head[node], -G_MAXFLOAT);
   double depth = head - network->nodes[node].elevation;
+  GrlRuleMargins margins = margins_of (scene);
 
   if (variable == GRL_VARIABLE_DEMAND)
-    return (Reading){scene->state->demand[node], FLOW_TOLERANCE};
+    return (Reading){scene->state->demand[node], margins.flow};
   if (variable == GRL_VARIABLE_HEAD || variable == GRL_VARIABLE_LEVEL)
-    return (Reading){variable == GRL_VARIABLE_HEAD ? head : depth, HEAD_TOLERANCE};
+    return (Reading){variable == GRL_VARIABLE_HEAD ? head : depth, margins.head};
   if (variable == GRL_VARIABLE_PRESSURE)
-    return (Reading){weight * depth, weight * HEAD_TOLERANCE};
+    return (Reading){weight * depth, margins.pressure};
   if (tank && variable == GRL_VARIABLE_FILL_TIME && tank->inflow > 0)
     return (Reading){grl_tank_time_to (tank, tank->max_volume), NUMBER_TOLERANCE};
   if (tank && variable == GRL_VARIABLE_DRAIN_TIME && tank->inflow < 0)
@@ -111,10 +184,11 @@ read_link (const GrlRuleScene *scene, GrlVariable variable, guint index)
   const GrlNetwork *network = scene->network;
   const GrlNetworkLink *link = &network->links[index];
   const GrlState *state = scene->state;
-  double tolerance = link->control == GRL_VALVE_FCV ? FLOW_TOLERANCE : NUMBER_TOLERANCE;
+  GrlRuleMargins margins = margins_of (scene);
+  double tolerance = setting_margin (link, margins.pressure, margins.flow);
 
   if (variable == GRL_VARIABLE_FLOW)
-    return (Reading){fabs (state->flow[index]), FLOW_TOLERANCE};
+    return (Reading){fabs (state->flow[index]), margins.flow};
   if (variable == GRL_VARIABLE_POWER) {
     double change = fmax (fabs (state->head[link->to] - state->head[link->from]), 0);
 
@@ -154,7 +228,7 @@ condition_holds (const GrlRuleScene *scene, const GrlCondition *condition)
   else if (grl_document_node (scene->document, condition->element))
     reading = read_node (scene, condition->variable, index);
   else if (condition->variable == GRL_VARIABLE_DEMAND)
-    reading = (Reading){system_demand (scene->network), FLOW_TOLERANCE};
+    reading = (Reading){system_demand (scene->network), margins_of (scene).flow};
   return compare (reading.value, relation_for_values (scene, condition->relation), condition->value,
                   reading.tolerance);
 }
@@ -185,8 +259,8 @@ add_ruling (GArray *rulings, const GPtrArray *rules, GrlRuling ruling)
 
     if (rival->link != ruling.link)
       continue;
-    if (fmax (((const GrlRule *) rules->pdata[ruling.rule])->priority, 0) >
-        fmax (((const GrlRule *) rules->pdata[rival->rule])->priority, 0))
+    if (((const GrlRule *) rules->pdata[ruling.rule])->priority >
+        ((const GrlRule *) rules->pdata[rival->rule])->priority)
       *rival = ruling;
     return;
   }

@@ -10,7 +10,9 @@ typedef struct {
   const GrlNetwork *network;
   const GrlState *state;
   const GArray *tanks;
-  double since; /* the time at which the rules were last checked */
+  double since;                  /* the time at which the rules were last checked */
+  const guint8 *set_while_fixed; /* for each link: a rule gave it its setting while it was held open
+                                    or closed */
 } GrlRuleScene;
 
 typedef struct {
@@ -21,3 +23,11 @@ typedef struct {
 /* Fills an array of GrlRuling with the actions that are due. Where several rules name one link, the
  * highest priority wins, and then the first. */
 void grl_rules_check (const GrlRuleScene *scene, GArray *rulings);
+
+/* To EPANET's rules a TCV, PCV or PBV is active while it has a setting, unless `set_while_fixed`.
+ */
+GrlStatus grl_rules_see_status (const GrlRuleScene *scene, guint link);
+
+/* EPANET's rules go by a link's status rather than by what it was told: they neither close a link
+ * that has closed itself, nor open one that is passing water, nor change a setting by a trifle. */
+gboolean grl_rules_pass_over (const GrlRuleScene *scene, const GrlRuling *ruling);

@@ -1,6 +1,7 @@
 #include "core/steady/simulate.h"
 
 #include "core/model/assumed-problems.h"
+#include "core/steady/departures.h"
 #include "core/steady/ledger.h"
 #include "core/steady/rules.h"
 #include "core/steady/schedule.h"
@@ -25,7 +26,8 @@ typedef struct {
   GrlSimulation *simulation;
   GrlNetwork *network;
   GArray *tanks, *rulings;
-  const GrlState *state; /* the last */
+  guint8 *set_while_fixed; /* as in GrlRuleScene */
+  const GrlState *state;   /* the last */
   double duration, step, report_step, rule_step;
   double period; /* of the patterns, that the demands are for */
   gboolean as_epanet, has_rules;
@@ -117,8 +119,10 @@ apply_controls (Clock *clock)
     if (tank)
       margin += grl_tank_head_at (tank, tank->volume + clock->slack * fabs (tank->inflow)) -
                 grl_tank_head_at (tank, tank->volume);
-    if (grl_control_is_due (network, control, margin) &&
-        grl_command_apply (network, control->link, control->command, control->setting))
+    if (!grl_control_is_due (network, control, margin))
+      continue;
+    clock->set_while_fixed[control->link] = FALSE;
+    if (grl_command_apply (network, control->link, control->command, control->setting))
       log_link_change (clock, control->link, GRL_CHANGE_CONTROL, control->source);
   }
 }
@@ -140,6 +144,7 @@ adopt_modes (Clock *clock)
     if (!grl_control_watches_node (control) ||
         network->nodes[control->node].kind != GRL_KIND_JUNCTION)
       continue;
+    clock->set_while_fixed[link] = FALSE;
     grl_command_apply (network, link, control->command, control->setting);
     if (network->mode[link] == state->mode[link] &&
         !islessgreater (network->setting[link], state->setting[link]))
@@ -229,20 +234,20 @@ move_tanks (Clock *clock, double step)
   grl_tanks_advance (clock->tanks, network, step, clock->slack);
 }
 
-/* EPANET's rules go by a link's status rather than by what it was told: they neither close a link
- * that has closed itself, nor open one that is passing water. Tells whether to solve again. */
+/* Tells whether to solve again, as EPANET does after any action that it does not pass over. */
 static gboolean
-carry_out (Clock *clock, const GrlRuling *ruling)
+carry_out (Clock *clock, const GrlRuleScene *scene, const GrlRuling *ruling)
 {
   const GrlAction *action = ruling->action;
-  gboolean closed = clock->state->status[ruling->link] == GRL_STATUS_CLOSED;
-  gboolean by_status = clock->as_epanet && (action->command == GRL_COMMAND_OPEN ||
-                                            action->command == GRL_COMMAND_CLOSED);
 
-  if (by_status && closed == (action->command == GRL_COMMAND_CLOSED))
+  if (grl_rules_pass_over (scene, ruling))
     return FALSE;
+  if (action->command == GRL_COMMAND_SETTING &&
+      clock->network->mode[ruling->link] != GRL_MODE_NORMAL)
+    clock->set_while_fixed[ruling->link] = TRUE;
   if (!grl_command_apply (clock->network, ruling->link, action->command, action->setting))
-    return by_status;
+    return clock->as_epanet &&
+           (action->command == GRL_COMMAND_OPEN || action->command == GRL_COMMAND_CLOSED);
   log_link_change (clock, ruling->link, GRL_CHANGE_RULE, ruling->rule);
   return TRUE;
 }
@@ -250,13 +255,14 @@ carry_out (Clock *clock, const GrlRuling *ruling)
 static gboolean
 apply_rules (Clock *clock, double since)
 {
-  GrlRuleScene scene = {clock->simulation->document, clock->network, clock->state, clock->tanks,
-                        since};
+  GrlRuleScene scene = {
+      clock->simulation->document, clock->network, clock->state, clock->tanks, since,
+      clock->set_while_fixed};
   gboolean acted = FALSE;
 
   grl_rules_check (&scene, clock->rulings);
   for (guint i = 0; i < clock->rulings->len; i++)
-    acted |= carry_out (clock, &g_array_index (clock->rulings, GrlRuling, i));
+    acted |= carry_out (clock, &scene, &g_array_index (clock->rulings, GrlRuling, i));
   return acted;
 }
 
@@ -312,8 +318,10 @@ run (Clock *clock, GrlLedger *ledger, GrlSimulationProgress progress, gpointer u
     clock->state = state;
     adopt_modes (clock);
     grl_tanks_take_flows (clock->tanks, state);
-    if (network->time >= simulation->states->len * clock->report_step)
+    if (network->time >= simulation->states->len * clock->report_step) {
       g_ptr_array_add (simulation->states, grl_state_ref (state));
+      grl_problems_add_departures (simulation->problems, simulation->document, network, state);
+    }
 
     gboolean finished = network->time >= clock->duration - GRL_INSTANT;
     if (!finished)
@@ -336,12 +344,14 @@ grl_simulate (const GrlDocument *document, const GrlUnits *units, GrlSimulationP
   simulation->document = grl_document_snapshot (document);
   simulation->network = grl_network_new (document);
   simulation->states = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_state_unref);
+  simulation->problems = grl_problems_new ();
   simulation->changes = g_array_new (FALSE, FALSE, sizeof (GrlChange));
 
   g_autoptr (GArray) tanks = grl_tanks_new (simulation->network, document);
   g_autoptr (GArray) rulings = g_array_new (FALSE, FALSE, sizeof (GrlRuling));
   g_autoptr (GrlLedger) ledger = grl_ledger_new (simulation->document, simulation->network);
-  Clock clock = {simulation, simulation->network, tanks, rulings};
+  g_autofree guint8 *set_while_fixed = g_new0 (guint8, simulation->network->n_links);
+  Clock clock = {simulation, simulation->network, tanks, rulings, set_while_fixed};
   if (!set_clock (&clock, grl_document_settings (document), error) ||
       !run (&clock, ledger, progress, user_data, cancellable, error))
     return NULL;
@@ -349,7 +359,8 @@ grl_simulate (const GrlDocument *document, const GrlUnits *units, GrlSimulationP
   GrlUnits own_units = grl_document_units (simulation->document);
   simulation->energy = grl_ledger_energy (ledger);
   simulation->peak_power = grl_ledger_peak_power (ledger);
-  simulation->problems = grl_ledger_problems (ledger, units ? units : &own_units);
+  g_ptr_array_extend_and_steal (simulation->problems,
+                                grl_ledger_problems (ledger, units ? units : &own_units));
   grl_problems_add_assumed (simulation->problems, document, GRL_BEARS_ON_STEADY | GRL_BEARS_ON_TIME,
                             units ? units : &own_units);
   return g_steal_pointer (&simulation);
@@ -370,7 +381,7 @@ clear_simulation (gpointer data)
   grl_network_free (simulation->network);
   g_ptr_array_unref (simulation->states);
   g_array_unref (simulation->changes);
-  g_clear_pointer (&simulation->problems, g_ptr_array_unref);
+  g_ptr_array_unref (simulation->problems);
   g_clear_pointer (&simulation->energy, g_array_unref);
 }
 

@@ -213,6 +213,9 @@ adapt_pump (GrlInpAdapter *adapter, GrlLink *link)
 {
   GrlPump *pump = &link->pump;
   double scale = (pump->speed > 0 ? pump->speed : 1) * pump->trim;
+  gboolean would_be_levelled =
+      grl_pump_curve_starts_level (pump, GRL_CONVENTIONS_EPANET) &&
+      grl_document_settings (adapter->original)->conventions != GRL_CONVENTIONS_EPANET;
 
   if (!isnan (pump->flow)) {
     const GrlSolution *solution = solution_of (adapter);
@@ -221,7 +224,7 @@ adapt_pump (GrlInpAdapter *adapter, GrlLink *link)
     grl_points_append (&pump->curve, fmax (pump->flow, 1e-9), fmax (head / (scale * scale), 0.01));
     grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_SET_FLOW, link);
   } else if (grl_points_length (pump->curve) > 1 &&
-             (pump->fit != GRL_FIT_POWER || !heads_fall (pump->curve))) {
+             (pump->fit != GRL_FIT_POWER || !heads_fall (pump->curve) || would_be_levelled)) {
     double duty = grl_solution_flow (solution_of (adapter), link->key) / scale;
 
     replace_points (&pump->curve, sample_heads (pump, duty));

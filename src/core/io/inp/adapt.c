@@ -184,6 +184,47 @@ adapt_nodes (GrlInpAdapter *adapter)
     adapt_node (adapter, grl_document_node_at (original, i), grl_fluid_weight (&fluid));
 }
 
+static void
+adapt_command (GrlInpAdapter *adapter, GrlKey key, GrlCommand *command, double *setting)
+{
+  const GrlLink *link = grl_document_link (adapter->document, key);
+
+  if (!link || *command != GRL_COMMAND_ACTIVE)
+    return;
+  *setting = link->kind == GRL_KIND_VALVE && link->valve.control != GRL_VALVE_MANUAL
+                 ? link->valve.setting
+                 : NAN;
+  *command = isnan (*setting) ? GRL_COMMAND_OPEN : GRL_COMMAND_SETTING;
+  grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_ACTIVE, link);
+}
+
+static void
+adapt_logic (GrlInpAdapter *adapter)
+{
+  const GrlSettings *settings = grl_document_edit (adapter->document, GRL_SETTINGS_KEY);
+  const GrlSupply *supply = &settings->supply;
+
+  for (guint i = 0; i < grl_list_length (supply->controls); i++) {
+    GrlControl *control = supply->controls->pdata[i];
+    const GrlNode *node = grl_document_node (adapter->document, control->node);
+
+    adapt_command (adapter, control->link, &control->command, &control->setting);
+    if (control->trigger >= GRL_TRIGGER_ABOVE && !control->disabled && node &&
+        node->kind == GRL_KIND_RESERVOIR)
+      grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_RESERVOIR_CONTROL, node);
+  }
+  for (guint i = 0; i < 2 * grl_list_length (supply->rules); i++) {
+    const GrlRule *rule = supply->rules->pdata[i / 2];
+    const GPtrArray *actions = i % 2 ? rule->else_actions : rule->then_actions;
+
+    for (guint k = 0; k < grl_list_length (actions); k++) {
+      GrlAction *action = actions->pdata[k];
+
+      adapt_command (adapter, action->link, &action->command, &action->setting);
+    }
+  }
+}
+
 static GHashTable *
 find_commanded_links (const GrlSupply *supply)
 {
@@ -325,7 +366,9 @@ mend_id (const GrlDocument *document, const char *id, IsTaken is_taken)
 
   for (const char *at = id; *at; at = g_utf8_next_char (at)) {
     gunichar c = g_utf8_get_char (at);
-    gboolean barred = c == ';' || c == '"' || c == 0xFEFF || c == 0x200B || g_unichar_isspace (c) ||
+    gboolean blank = c == 0xFEFF || c == 0x200B || g_unichar_isspace (c);
+    gboolean at_edge = at == id || *g_utf8_next_char (at) == '\0';
+    gboolean barred = c == ';' || c == '"' || c == ' ' || (blank && at_edge) ||
                       g_unichar_iscntrl (c) || (c == '[' && at == id);
 
     sound = sound && !barred;
@@ -380,6 +423,7 @@ grl_inp_adapt (const GrlDocument *document, GrlInpLaw *law, GrlInpLosses *losses
   note_dropped_data (losses, document);
   grl_inp_adapt_links (&adapter);
   adapt_nodes (&adapter);
+  adapt_logic (&adapter);
   adapt_connections (&adapter);
   adapt_junctions (&adapter);
   adapt_ids (&adapter);

@@ -45,6 +45,12 @@ static const struct {
     [GRL_INP_LOSS_OPEN_TANK] =
         {GRL_SEVERITY_WARNING,
          N_ ("EPANET needs a maximum level, so these tanks get one 100 m above their water.")},
+    [GRL_INP_LOSS_ACTIVE] =
+        {GRL_SEVERITY_WARNING,
+         N_ ("EPANET’s controls and rules cannot make a link ACTIVE, so they give these their first setting, or open them.")},
+    [GRL_INP_LOSS_RESERVOIR_CONTROL] =
+        {GRL_SEVERITY_WARNING,
+         N_ ("EPANET carries out a control on a reservoir at every step, whatever its level. Write those on these reservoirs as rules.")},
     [GRL_INP_LOSS_STUB] =
         {GRL_SEVERITY_HINT,
          N_ ("EPANET does not allow these links as they are connected, so each gets a junction and a very short pipe.")},

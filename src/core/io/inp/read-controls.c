@@ -43,6 +43,11 @@ read_node_trigger (GrlInpReader *reader, GrlControl *control)
 
   if (side < 0)
     return;
+  if (node->kind == GRL_KIND_RESERVOIR && !control->disabled)
+    grl_inp_remark (
+        reader, "epanet-differs", GRL_SEVERITY_WARNING, control->link,
+        _ ("This control acts only when the level of “%s” is past its mark. EPANET carries out a control on a reservoir at every step, whatever the level."),
+        node->id);
   control->node = node->key;
   control->trigger = side;
   control->threshold = grl_inp_number (reader, 7, N_ ("level or pressure"), GRL_INP_ANY) *
@@ -114,6 +119,13 @@ has_variable (const GrlElement *element, GrlVariable variable)
   }
 }
 
+static gboolean
+has_setting (const GrlLink *link)
+{
+  return link->kind == GRL_KIND_VALVE ? link->valve.control != GRL_VALVE_MANUAL
+                                      : link->kind != GRL_KIND_PIPE;
+}
+
 static void
 read_condition (GrlInpReader *reader, gboolean alternative)
 {
@@ -137,6 +149,16 @@ read_condition (GrlInpReader *reader, gboolean alternative)
                    grl_inp_word (reader, index));
     return;
   }
+
+  /* EPANET goes by the value and not by the attribute's name. */
+  if (variable == GRL_VARIABLE_SETTING &&
+      grl_inp_word_value (grl_inp_statuses, grl_inp_word (reader, index + 2)) >= 0)
+    variable = GRL_VARIABLE_STATUS;
+  if (variable == GRL_VARIABLE_SETTING && !has_setting ((const GrlLink *) element))
+    grl_inp_remark (
+        reader, "epanet-differs", GRL_SEVERITY_WARNING, element->key,
+        _ ("“%s” has no setting, so this condition never holds. EPANET compares a pipe’s roughness or the number of a valve’s curve."),
+        element->id);
 
   condition->alternative = alternative;
   condition->element = element ? element->key : GRL_NO_KEY;
@@ -169,6 +191,11 @@ read_action (GrlInpReader *reader, GPtrArray **actions)
     return;
   action->link = link->key;
   read_command (reader, 5, link, &action->command, &action->setting);
+  if (action->command == GRL_COMMAND_ACTIVE)
+    grl_inp_remark (
+        reader, "epanet-differs", GRL_SEVERITY_WARNING, link->key,
+        _ ("This puts “%s” back to work. EPANET reads STATUS IS ACTIVE, but does nothing. Give it a SETTING to get the same from both."),
+        link->id);
 }
 
 void

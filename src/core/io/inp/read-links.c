@@ -46,10 +46,15 @@ grl_inp_read_pipe (GrlInpReader *reader)
 
   if (!link)
     return;
+
+  /* EPANET's defaults are metric only once it has read that the units are. */
+  gboolean metric = reader->flow_unit->metric && reader->flow_unit_line < reader->line;
   link->pipe.length =
-      grl_inp_number_or (reader, 3, N_ ("length"), GRL_INP_POSITIVE, 330) * reader->units.length;
+      grl_inp_number_or (reader, 3, N_ ("length"), GRL_INP_POSITIVE, metric ? 100 : 330) *
+      reader->units.length;
   link->diameter =
-      grl_inp_number_or (reader, 4, N_ ("diameter"), GRL_INP_POSITIVE, 10) * reader->units.diameter;
+      grl_inp_number_or (reader, 4, N_ ("diameter"), GRL_INP_POSITIVE, metric ? 254 : 10) *
+      reader->units.diameter;
   read_roughness (reader, &link->pipe);
   if (reader->row.count < 6)
     grl_inp_remark (
@@ -64,6 +69,7 @@ grl_inp_read_pipe (GrlInpReader *reader)
     if (reader->row.count > 7)
       status = grl_inp_choice (reader, 7, N_ ("status"), statuses);
   }
+  grl_inp_skip_rest (reader, 8, link->key);
   link->closed = status == CLOSED;
   link->pipe.check_valve = status == CHECK_VALVE;
   if (k > 0) {
@@ -82,32 +88,69 @@ set_speed (GrlLink *link, double speed)
   link->pump.speed = speed == 0 ? 1 : speed;
 }
 
+static gboolean
+is_head_curve (const GArray *curve)
+{
+  const GrlPoint *points = grl_points_at (curve, 0);
+  gboolean falls = !(points[0].y <= 0) && !(curve->len == 1 && points[0].x == 0);
+
+  for (guint i = 1; i < curve->len; i++)
+    falls = falls && grl_inp_is_below (points[i].y, points[i - 1].y) &&
+            grl_inp_is_below (points[i - 1].x, points[i].x);
+  return falls;
+}
+
 static void
 read_head_curve (GrlInpReader *reader, guint index, GrlPump *pump)
 {
-  const GrlPoint *points;
-  gboolean falls;
-  guint count;
-
   g_clear_pointer (&pump->curve, g_array_unref);
   pump->curve = grl_inp_curve (reader, index, reader->units.flow, reader->units.length);
-  if (!pump->curve)
-    return;
-
-  count = pump->curve->len;
-  points = grl_points_at (pump->curve, 0);
-
-  falls = !(points[0].y <= 0) && !(count == 1 && points[0].x == 0);
-  for (guint i = 1; i < count; i++)
-    falls = falls && grl_inp_is_below (points[i].y, points[i - 1].y);
-  if (!falls)
+  if (pump->curve && !is_head_curve (pump->curve))
     grl_inp_fault (reader,
                    _ ("The heads of curve “%s” must start above zero, and fall as the flow rises."),
                    grl_inp_word (reader, index));
 }
 
-void
-grl_inp_read_pump (GrlInpReader *reader)
+static void
+read_power (GrlInpReader *reader, guint index, GrlPump *pump)
+{
+  pump->power =
+      grl_inp_number (reader, index, N_ ("power"), GRL_INP_POSITIVE) * reader->units.power;
+}
+
+/* EPANET 1's row, which EPANET 2.2 still reads: a power; or a head and its flow; or the shut-off
+ * head, two such pairs, and perhaps a greatest flow that is not used. */
+static void
+read_pump_numbers (GrlInpReader *reader, GrlPump *pump)
+{
+  guint count = reader->row.count - 3;
+
+  if (count == 1) {
+    read_power (reader, 3, pump);
+    return;
+  }
+  if (count != 2 && count != 5 && count != 6) {
+    grl_inp_fault (
+        reader,
+        _ ("A pump given by numbers needs its power, or a head and a flow, or its shut-off head and two pairs of head and flow."));
+    return;
+  }
+  if (count > 2)
+    grl_points_append (&pump->curve, 0,
+                       grl_inp_number (reader, 3, N_ ("head"), GRL_INP_POSITIVE) *
+                           reader->units.length);
+  for (guint i = count > 2 ? 4 : 3; i + 1 < reader->row.count; i += 2) {
+    double head = grl_inp_number (reader, i, N_ ("head"), GRL_INP_NOT_NEGATIVE);
+    double flow = grl_inp_number (reader, i + 1, N_ ("flow"), GRL_INP_POSITIVE);
+
+    grl_points_append (&pump->curve, flow * reader->units.flow, head * reader->units.length);
+  }
+  if (!is_head_curve (pump->curve))
+    grl_inp_fault (reader, _ ("The heads must start above zero, and fall as the flow rises."));
+}
+
+static void
+read_pump_keywords (GrlInpReader *reader, GrlLink *link)
 {
   enum { HEAD, POWER, SPEED, PATTERN };
   static const GrlInpWord keywords[] = {{"HEAD", "HEAD", HEAD},
@@ -115,17 +158,15 @@ grl_inp_read_pump (GrlInpReader *reader)
                                         {"SPEE", "SPEED", SPEED},
                                         {"PATT", "PATTERN", PATTERN},
                                         {NULL}};
-  guint n_faults = reader->faults->len;
-  GrlLink *link = add_link (reader, GRL_KIND_PUMP);
+  guint i = 3;
 
-  for (guint i = 3; link && i < reader->row.count; i += 2) {
+  for (; i + 1 < reader->row.count; i += 2) {
     switch (grl_inp_choice (reader, i, N_ ("keyword"), keywords)) {
     case HEAD:
       read_head_curve (reader, i + 1, &link->pump);
       break;
     case POWER:
-      link->pump.power =
-          grl_inp_number (reader, i + 1, N_ ("power"), GRL_INP_POSITIVE) * reader->units.power;
+      read_power (reader, i + 1, &link->pump);
       break;
     case SPEED:
       set_speed (link, grl_inp_number (reader, i + 1, N_ ("speed"), GRL_INP_NOT_NEGATIVE));
@@ -138,21 +179,38 @@ grl_inp_read_pump (GrlInpReader *reader)
       return;
     }
   }
-  if (reader->faults->len > n_faults || !link)
+  grl_inp_skip_rest (reader, i, link->key);
+}
+
+void
+grl_inp_read_pump (GrlInpReader *reader)
+{
+  guint n_faults = reader->faults->len;
+  GrlLink *link = add_link (reader, GRL_KIND_PUMP);
+  double number;
+
+  if (!link)
+    return;
+  if (grl_inp_parse_number (grl_inp_word (reader, 3), &number) != GRL_INP_NOT_A_NUMBER)
+    read_pump_numbers (reader, &link->pump);
+  else
+    read_pump_keywords (reader, link);
+  if (reader->faults->len > n_faults)
     return;
 
   link->pump.fit = GRL_FIT_POWER;
   if (isnan (link->pump.power)) {
     if (!link->pump.curve)
       grl_inp_fault (reader, _ ("Give HEAD and a curve, or POWER and a value."));
-    return;
-  }
-  g_clear_pointer (&link->pump.curve, g_array_unref);
-
-  if (reader->units.flow_unit->metric)
+  } else if (link->pump.curve) {
+    link->pump.power = NAN;
+    grl_inp_remark (reader, "ignored-input", GRL_SEVERITY_WARNING, link->key,
+                    _ ("It has both a curve and a power. The curve is used, as in EPANET 2.3.5."));
+  } else if (reader->units.flow_unit->metric) {
     grl_inp_remark (
         reader, "epanet-differs", GRL_SEVERITY_HINT, link->key,
         _ ("The power is in kW, as EPANET’s manual says. EPANET 2.3.5 runs such a pump at 1.34 times its power."));
+  }
 }
 
 static void
@@ -195,6 +253,7 @@ grl_inp_read_valve (GrlInpReader *reader)
   control = grl_inp_choice (reader, 4, N_ ("type"), grl_inp_valves);
   if (control < 0)
     return;
+  grl_inp_skip_rest (reader, control == GRL_VALVE_PCV ? 8 : 7, link->key);
   valve->control = control;
   valve->k = grl_inp_number_or (reader, 6, N_ ("minor loss"), GRL_INP_NOT_NEGATIVE, 0);
 

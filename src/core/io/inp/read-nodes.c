@@ -25,6 +25,7 @@ grl_inp_read_junction (GrlInpReader *reader)
   node->junction.demand =
       grl_inp_number_or (reader, 2, N_ ("demand"), GRL_INP_ANY, 0) * reader->units.flow;
   node->junction.pattern = grl_inp_pattern (reader, 3);
+  grl_inp_skip_rest (reader, 4, node->key);
 }
 
 static void
@@ -87,8 +88,19 @@ read_storage (GrlInpReader *reader)
   return tank;
 }
 
+static void
+remark_on_diameter (GrlInpReader *reader, const GrlNode *tank)
+{
+  double given;
+
+  if (grl_inp_parse_number (grl_inp_word (reader, 5), &given) != GRL_INP_NOT_A_NUMBER && given == 0)
+    grl_inp_remark (
+        reader, "epanet-differs", GRL_SEVERITY_WARNING, tank->key,
+        _ ("It fills and drains by its volume curve. EPANET holds the level of a tank with no diameter still, whatever its curve."));
+}
+
 /* As in EPANET, the row and not its section tells a tank from a reservoir, and a tank with no
- * diameter keeps its level. */
+ * diameter or volume curve keeps its level. */
 void
 grl_inp_read_tank (GrlInpReader *reader)
 {
@@ -107,6 +119,7 @@ grl_inp_read_tank (GrlInpReader *reader)
         grl_inp_number (reader, 1, N_ ("elevation"), GRL_INP_ANY) * reader->units.length;
     if (node->kind == GRL_KIND_TANK) {
       node->tank = tank;
+      remark_on_diameter (reader, node);
       return;
     }
     node->reservoir.level = node->elevation + tank.depth;

@@ -6,6 +6,9 @@
 /* In the file's pressure unit. */
 #define LEAST_PRESSURE_BAND 0.1
 
+/* In the file's unit of whatever a rule compares. */
+#define RULE_MARGIN 0.001
+
 void
 grl_inp_start_settings (GrlInpReader *reader)
 {
@@ -46,13 +49,37 @@ skip_unknown (GrlInpReader *reader)
 
 /* Leaves the setting as it was after a fault, so that the rest can still be checked. */
 static void
-read_last_number (GrlInpReader *reader, guint first, const char *what, GrlInpRange range,
-                  double *setting)
+read_setting (GrlInpReader *reader, guint index, const char *what, GrlInpRange range,
+              double *setting)
 {
-  double value = grl_inp_number (reader, MAX (first, reader->row.count - 1), what, range);
+  double value = grl_inp_number (reader, index, what, range);
 
   if (!isnan (value))
     *setting = value;
+}
+
+static void
+read_last_number (GrlInpReader *reader, guint first, const char *what, GrlInpRange range,
+                  double *setting)
+{
+  read_setting (reader, MAX (first, reader->row.count - 1), what, range, setting);
+}
+
+/* The number of words in the name of the row's option, or zero if EPANET has no such option. */
+static guint
+option_name_length (const GrlInpReader *reader)
+{
+  static const struct {
+    const char *first, *second;
+    guint length;
+  } names[] = {{"PRES", "EXP", 2}, {"UNIT", "", 1}, {"HEADL", "", 1}, {"PRES", "", 1},
+               {"VISC", "", 1},    {"PATT", "", 1}, {"SPEC", "", 2},  {"DEMA", "", 2},
+               {"MINI", "", 2},    {"REQ", "", 2},  {"BACK", "", 2},  {"EMIT", "", 2}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    if (grl_inp_is (reader, 0, names[i].first) && grl_inp_is (reader, 1, names[i].second))
+      return names[i].length;
+  return 0;
 }
 
 static void
@@ -60,6 +87,7 @@ read_flow_unit (GrlInpReader *reader)
 {
   const GrlInpFlowUnit *unit = grl_inp_flow_unit (grl_inp_word (reader, 1));
 
+  reader->flow_unit_line = reader->line;
   if (unit)
     reader->flow_unit = unit;
   else
@@ -82,12 +110,12 @@ read_specific_gravity (GrlInpReader *reader)
 {
   double value = 1;
 
-  read_last_number (reader, 1, N_ ("specific gravity"), GRL_INP_POSITIVE, &value);
+  read_setting (reader, 2, N_ ("specific gravity"), GRL_INP_POSITIVE, &value);
   if (value >= 1e-4 && value <= 100)
     reader->specific_gravity = value;
   else
     grl_inp_fault (reader, _ ("The %s, %s, is out of range."), _ ("specific gravity"),
-                   grl_inp_word (reader, reader->row.count - 1));
+                   grl_inp_word (reader, 2));
 }
 
 /* The options of EPANET's own solver and of water quality. */
@@ -116,22 +144,35 @@ grl_inp_read_option (GrlInpReader *reader)
 {
   static const GrlInpWord models[] = {{"DDA", "DDA", FALSE}, {"PDA", "PDA", TRUE}, {NULL}};
   GrlSupply *supply = &reader->settings->supply;
+  guint value = option_name_length (reader);
 
-  /* EPANET's editor writes options with no value, which mean the default. */
+  /* EPANET's editor writes this option with no value, which means the default. */
   if (keep_option (reader) || (reader->row.count == 1 && grl_inp_is (reader, 0, "PATT")))
     return;
+  if (value == 0) {
+    skip_unknown (reader);
+    return;
+  }
+  if (reader->row.count <= value) {
+    grl_inp_remark (
+        reader, "ignored-input", GRL_SEVERITY_WARNING, GRL_NO_KEY,
+        _ ("The option “%s” lacks its value or a word of its name, so it was skipped, as in EPANET."),
+        grl_inp_word (reader, 0));
+    return;
+  }
+  grl_inp_skip_rest (reader, value + 1, GRL_NO_KEY);
 
   if (grl_inp_is (reader, 0, "UNIT"))
     read_flow_unit (reader);
   else if (grl_inp_is (reader, 0, "HEADL"))
     reader->law = MAX (0, grl_inp_choice (reader, 1, N_ ("loss formula"), grl_inp_laws));
   else if (grl_inp_is (reader, 0, "PRES") && grl_inp_is (reader, 1, "EXP"))
-    read_last_number (reader, 2, N_ ("pressure exponent"), GRL_INP_POSITIVE,
-                      &supply->pressure_exponent);
+    read_setting (reader, value, N_ ("pressure exponent"), GRL_INP_POSITIVE,
+                  &supply->pressure_exponent);
   else if (grl_inp_is (reader, 0, "PRES"))
     read_pressure_unit (reader);
   else if (grl_inp_is (reader, 0, "VISC"))
-    read_last_number (reader, 1, N_ ("viscosity"), GRL_INP_POSITIVE, &reader->viscosity);
+    read_setting (reader, value, N_ ("viscosity"), GRL_INP_POSITIVE, &reader->viscosity);
   else if (grl_inp_is (reader, 0, "SPEC"))
     read_specific_gravity (reader);
   else if (grl_inp_is (reader, 0, "PATT"))
@@ -139,22 +180,20 @@ grl_inp_read_option (GrlInpReader *reader)
   else if (grl_inp_is (reader, 0, "DEMA") && grl_inp_is (reader, 1, "MODEL"))
     supply->pressure_driven = grl_inp_choice (reader, 2, N_ ("demand model"), models) > 0;
   else if (grl_inp_is (reader, 0, "DEMA"))
-    read_last_number (reader, 1, N_ ("demand multiplier"), GRL_INP_NOT_NEGATIVE,
-                      &supply->demand_multiplier);
+    read_setting (reader, value, N_ ("demand multiplier"), GRL_INP_NOT_NEGATIVE,
+                  &supply->demand_multiplier);
   else if (grl_inp_is (reader, 0, "MINI"))
-    read_last_number (reader, 1, N_ ("minimum pressure"), GRL_INP_NOT_NEGATIVE,
-                      &supply->minimum_pressure);
+    read_setting (reader, value, N_ ("minimum pressure"), GRL_INP_NOT_NEGATIVE,
+                  &supply->minimum_pressure);
   else if (grl_inp_is (reader, 0, "REQ"))
-    read_last_number (reader, 1, N_ ("required pressure"), GRL_INP_NOT_NEGATIVE,
-                      &supply->required_pressure);
+    read_setting (reader, value, N_ ("required pressure"), GRL_INP_NOT_NEGATIVE,
+                  &supply->required_pressure);
   else if (grl_inp_is (reader, 0, "BACK") || grl_inp_is (reader, 1, "BACK"))
     supply->emitter_backflow =
         grl_inp_choice (reader, 2, N_ ("backflow option"), grl_inp_answers) != FALSE;
-  else if (grl_inp_is (reader, 0, "EMIT"))
-    read_last_number (reader, 1, N_ ("emitter exponent"), GRL_INP_POSITIVE,
-                      &supply->emitter_exponent);
   else
-    skip_unknown (reader);
+    read_setting (reader, value, N_ ("emitter exponent"), GRL_INP_POSITIVE,
+                  &supply->emitter_exponent);
 }
 
 static void
@@ -179,6 +218,9 @@ grl_inp_finish_options (GrlInpReader *reader)
   reader->units =
       grl_inp_units_make (reader->flow_unit, reader->pressure_unit, reader->specific_gravity);
   set_view_units (&settings->view, units);
+
+  supply->rule_margins = (GrlRuleMargins){RULE_MARGIN * units->length,
+                                          RULE_MARGIN * units->pressure, RULE_MARGIN * units->flow};
 
   /* Kept sections hold numbers in these units, so an export must use them again. */
   unit_lines = g_strdup_printf ("Units %s\nPressure %s\n", units->flow_unit->keyword,
@@ -333,6 +375,20 @@ grl_inp_read_pattern (GrlInpReader *reader)
   }
 }
 
+/* EPANET leaves the pattern start out when it looks for the next change of the patterns. */
+static void
+remark_on_pattern_start (GrlInpReader *reader)
+{
+  const GrlSimulationSettings *times = &reader->settings->simulation;
+
+  if (times->duration > 0 && times->pattern_start > 0 &&
+      grl_list_length (reader->settings->supply.patterns) > 0 &&
+      (fmod (times->pattern_start, times->step) > 0 || fmod (times->pattern_step, times->step) > 0))
+    grl_problems_add (
+        reader->problems, "epanet-differs", GRL_SEVERITY_WARNING, GRL_NO_KEY,
+        _ ("With this pattern start, the patterns change between time steps. They do so on time here, but EPANET waits for its next step."));
+}
+
 void
 grl_inp_finish_patterns (GrlInpReader *reader)
 {
@@ -347,6 +403,7 @@ grl_inp_finish_patterns (GrlInpReader *reader)
   }
   if (supply->default_pattern && !g_hash_table_contains (reader->patterns, supply->default_pattern))
     g_clear_pointer (&supply->default_pattern, g_free);
+  remark_on_pattern_start (reader);
 }
 
 void

@@ -141,6 +141,16 @@ grl_inp_remark (GrlInpReader *reader, const char *code, GrlSeverity severity, Gr
   return grl_problems_add (reader->problems, code, severity, element, "%s", message);
 }
 
+void
+grl_inp_skip_rest (GrlInpReader *reader, guint index, GrlKey element)
+{
+  if (index < reader->row.count)
+    grl_inp_remark (
+        reader, "ignored-input", GRL_SEVERITY_WARNING, element,
+        _ ("The row was skipped from “%s” on, as in EPANET. Check that nothing is missing."),
+        grl_inp_word (reader, index));
+}
+
 static int
 compare_faults (gconstpointer a, gconstpointer b)
 {

@@ -46,6 +46,7 @@ typedef struct {
 
   GrlInpLaw law;
   const GrlInpFlowUnit *flow_unit;
+  guint flow_unit_line;
   const GrlInpPressureUnit *pressure_unit;
   double specific_gravity, viscosity;
 
@@ -67,6 +68,9 @@ gboolean grl_inp_reader_is_full (const GrlInpReader *reader);
 void grl_inp_fault (GrlInpReader *reader, const char *format, ...) G_GNUC_PRINTF (2, 3);
 GrlProblem *grl_inp_remark (GrlInpReader *reader, const char *code, GrlSeverity severity,
                             GrlKey element, const char *format, ...) G_GNUC_PRINTF (5, 6);
+
+/* Remarks that the word at `index` and any after it are not read, if the row is that long. */
+void grl_inp_skip_rest (GrlInpReader *reader, guint index, GrlKey element);
 
 /* Keeps the row for export, under a section's name. */
 void grl_inp_keep_row (GrlInpReader *reader, const char *section);

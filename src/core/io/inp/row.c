@@ -46,10 +46,36 @@ add_word (GrlInpRow *row, char *word)
   row->words[row->count++] = word;
 }
 
+static inline gboolean
+ends_word (char c)
+{
+  return (guchar) c <= ' ' || c == ';' || c == 0x7F;
+}
+
+/* Whether an ordinary space or tab stands between two of the line's words. */
+static gboolean
+has_plain_gap (char *line)
+{
+  while (!ends_word (*line))
+    line++;
+  line = grl_inp_skip_blanks (line);
+  return *line != '\0' && *line != ';';
+}
+
+/* Whether a run of blanks has none from ASCII, and more of the word after it. */
+static gboolean
+is_within_word (const char *blank)
+{
+  while (!ends_word (*blank) && blank_length (blank) > 0)
+    blank += blank_length (blank);
+  return !ends_word (*blank);
+}
+
 void
 grl_inp_row_split (GrlInpRow *row, char *line)
 {
   char *at = grl_inp_skip_blanks (line);
+  gboolean plain_gaps = has_plain_gap (at);
 
   row->count = 0;
   row->comment = "";
@@ -63,8 +89,10 @@ grl_inp_row_split (GrlInpRow *row, char *line)
       gap = *at == '"';
     } else {
       add_word (row, at);
-      while (*at != '\0' && *at != ';' && (gap = blank_length (at)) == 0)
-        at++;
+      for (; *at != '\0' && *at != ';'; at++)
+        if (blank_length (at) > 0 && !(plain_gaps && is_within_word (at)))
+          break;
+      gap = blank_length (at);
     }
     if (gap > 0) {
       *at = '\0';

@@ -9,7 +9,9 @@ typedef struct {
   const char *comment; /* after the semicolon, trimmed; empty if there is none */
 } GrlInpRow;
 
-/* Cuts a line up in place. Quotes keep spaces within a word. */
+/* Cuts a line up in place. Quotes keep spaces within a word. As in EPANET, a word may hold a
+ * no-break space or another from beyond ASCII, unless the row has no other sort between its words.
+ */
 void grl_inp_row_split (GrlInpRow *row, char *line);
 void grl_inp_row_clear (GrlInpRow *row);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlInpRow, grl_inp_row_clear)
