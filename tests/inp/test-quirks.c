@@ -167,6 +167,18 @@ test_refusals (void)
 }
 
 static void
+test_missing_pattern (void)
+{
+  g_autoptr (GrlDocument) document = read_text (PUMPED, NULL);
+  GrlNode *node = grl_document_edit (document, node_of (document, "C")->key);
+  g_autoptr (GrlSolution) solution = NULL;
+
+  grl_text_set (&node->junction.pattern, "Dya");
+  solution = grl_solve (document, NULL, NULL, NULL);
+  g_assert_true (mentions (grl_solution_problems (solution), "no pattern “Dya”"));
+}
+
+static void
 test_export (void)
 {
   g_autoptr (GrlDocument) active = open_case ("rule-sets-active.inp", NULL);
@@ -189,5 +201,6 @@ add_quirk_tests (void)
   g_test_add_func ("/quirks/says-so", test_says_so);
   g_test_add_func ("/quirks/skipped-words", test_skipped_words);
   g_test_add_func ("/quirks/refusals", test_refusals);
+  g_test_add_func ("/quirks/missing-pattern", test_missing_pattern);
   g_test_add_func ("/quirks/export", test_export);
 }

@@ -15,6 +15,7 @@ core_sources += files(
   'fields-settings.c',
   'fields-supply.c',
   'fields-transient.c',
+  'pattern-use.c',
   'problem.c',
   'quantity-parse.c',
   'quantity-show.c',

@@ -1,6 +1,7 @@
 #include "core/steady/simulate.h"
 
 #include "core/model/assumed-problems.h"
+#include "core/model/pattern-use.h"
 #include "core/steady/departures.h"
 #include "core/steady/ledger.h"
 #include "core/steady/rules.h"
@@ -361,6 +362,7 @@ grl_simulate (const GrlDocument *document, const GrlUnits *units, GrlSimulationP
   simulation->peak_power = grl_ledger_peak_power (ledger);
   g_ptr_array_extend_and_steal (simulation->problems,
                                 grl_ledger_problems (ledger, units ? units : &own_units));
+  grl_problems_add_missing_patterns (simulation->problems, document);
   grl_problems_add_assumed (simulation->problems, document, GRL_BEARS_ON_STEADY | GRL_BEARS_ON_TIME,
                             units ? units : &own_units);
   return g_steal_pointer (&simulation);

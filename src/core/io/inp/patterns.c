@@ -1,5 +1,7 @@
 #include "core/io/inp/patterns.h"
 
+#include "core/model/pattern-use.h"
+
 int
 grl_pattern_index (const GrlDocument *document, const char *id)
 {
@@ -11,43 +13,15 @@ grl_pattern_index (const GrlDocument *document, const char *id)
   return -1;
 }
 
-/* The element's members that name a pattern, in turn, and then NULL. */
-static char **
-pattern_member (gpointer element, guint index)
-{
-  GrlNode *node = element;
-  GrlLink *link = element;
-  GrlSettings *settings = element;
-
-  switch (node->kind) {
-  case GRL_KIND_JUNCTION:
-    if (index == 0)
-      return &node->junction.pattern;
-    if (index > grl_list_length (node->junction.demands))
-      return NULL;
-    return &((GrlDemand *) node->junction.demands->pdata[index - 1])->pattern;
-  case GRL_KIND_RESERVOIR:
-    return index == 0 ? &node->reservoir.pattern : NULL;
-  case GRL_KIND_PUMP:
-    return index == 0 ? &link->pump.pattern : index == 1 ? &link->pump.tariff_pattern : NULL;
-  case GRL_KIND_SETTINGS:
-    return index == 0   ? &settings->supply.default_pattern
-           : index == 1 ? &settings->supply.tariff_pattern
-                        : NULL;
-  default:
-    return NULL;
-  }
-}
-
 static void
 redirect_element (GrlDocument *document, GrlKey key, const char *from, const char *to)
 {
   char **member;
 
-  for (guint i = 0; (member = pattern_member ((gpointer) grl_document_element (document, key), i));
-       i++)
+  for (guint i = 0;
+       (member = grl_pattern_member ((gpointer) grl_document_element (document, key), i)); i++)
     if (g_strcmp0 (*member, from) == 0)
-      grl_text_set (pattern_member (grl_document_edit (document, key), i), to);
+      grl_text_set (grl_pattern_member (grl_document_edit (document, key), i), to);
 }
 
 static GPtrArray *

@@ -1,6 +1,7 @@
 #include "core/study/results/findings.h"
 
 #include "core/model/assumed-problems.h"
+#include "core/model/pattern-use.h"
 #include "core/steady/departures.h"
 #include "core/study/results/caveats.h"
 #include "core/study/results/naming.h"
@@ -122,6 +123,7 @@ grl_findings_collect (const GrlSolution *solution, const GrlUnits *units)
     grl_findings_check_drawing (&findings);
     grl_problems_add_departures (findings.problems, findings.document, findings.network,
                                  findings.state);
+    grl_problems_add_missing_patterns (findings.problems, findings.document);
     grl_problems_add_caveats (findings.problems, findings.document);
     grl_problems_add_assumed (findings.problems, findings.document, GRL_BEARS_ON_STEADY, units);
   }
