@@ -163,7 +163,7 @@ test_a_verdict_names_its_assumption (void)
   const GrlProblem *gravest = grl_solution_problems (solution)->pdata[0];
   g_assert_cmpstr (gravest->code, ==, "cavitation");
   g_assert_nonnull (strstr (gravest->message, "assumed NPSH curve"));
-  g_assert_cmpstr (gravest->summary, ==, "Cavitates, as assumed");
+  g_assert_cmpstr (gravest->summary, ==, "Cavitates (assumed data)");
   g_assert_nonnull (
       grl_result_caveat ((gconstpointer) link_named (document, "Pump1"), "shaft_power"));
   assign (document, "Pump1.efficiency=0.8");

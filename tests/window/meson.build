@@ -10,6 +10,7 @@ window_tests += {
     'test-window.c',
   ),
   'focus': window_harness + files('test-focus.c'),
+  'sidebar': window_harness + files('test-sidebar.c'),
   'portal': window_harness + files('test-portal.c'),
 }
 benchmarks += {'window': window_harness + files('bench-window.c', 'ladder.c')}

@@ -1,6 +1,7 @@
 #include "app/inspector/alternatives-row.h"
 
 #include "app/inspector/choice-row.h"
+#include "core/model/assumed.h"
 #include "core/model/sketch/geometry.h"
 #include "core/physics/catalogue/materials.h"
 #include "core/physics/fluid.h"
@@ -107,15 +108,20 @@ choose_for (const Alternatives *self, GrlDocument *document, const GrlElement *e
   const GrlSolution *solution = grl_session_solution (self->session);
   const GrlMaterial *material =
       element->kind == GRL_KIND_PIPE ? grl_pipe_material ((const GrlLink *) element) : NULL;
+  int before = given_in (self, element);
+  /* A material that the user chose has a coefficient for each law. */
+  gboolean from_material = material && !g_str_equal (field->name, "friction_factor");
+  gboolean assumed = !from_material || grl_field_is_assumed (self->fields->pdata[before], element);
   GrlKey key = element->key;
 
-  if (field->type == GRL_FIELD_POINTS)
-    return start_points (document, solution, element, field, error);
-  if (!grl_document_set_number (document, key, field->name,
-                                starting_number (solution, element, field), NULL, error))
+  if (field->type == GRL_FIELD_POINTS
+          ? !start_points (document, solution, element, field, error)
+          : !grl_document_set_number (document, key, field->name,
+                                      starting_number (solution, element, field), NULL, error))
     return FALSE;
-  if (material && !g_str_equal (field->name, "friction_factor"))
+  if (from_material)
     grl_pipe_set_material (grl_document_edit (document, key), material);
+  grl_field_set_assumed (field, grl_document_edit (document, key), assumed);
   return TRUE;
 }
 

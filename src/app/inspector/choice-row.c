@@ -81,6 +81,7 @@ grl_choice_row_set_action (GrlChoiceRow *self, const char *icon, const char *und
 static void
 open_menu (AdwActionRow *row)
 {
+  gtk_widget_grab_focus (GTK_WIDGET (GRL_CHOICE_ROW (row)->button)); /* to come back to */
   gtk_menu_button_popup (GRL_CHOICE_ROW (row)->button);
 }
 

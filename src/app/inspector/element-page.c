@@ -1,5 +1,6 @@
 #include "app/inspector/element-page.h"
 
+#include "app/inspector/assumed-marks.h"
 #include "app/inspector/field-row.h"
 #include "app/inspector/fittings-row.h"
 #include "app/inspector/row-support.h"
@@ -14,15 +15,11 @@
 enum { FITTINGS = GRL_N_SECTIONS, FURTHER_RESULTS, N_PARTS };
 
 static const char *const part_names[N_PARTS] = {
-    [GRL_SECTION_FLUID] = "fluid-section",
-    [GRL_SECTION_SURGE] = "surge-section",
-    [GRL_SECTION_PROTECTION] = "protection-section",
-    [GRL_SECTION_ENERGY] = "energy-section",
-    [GRL_SECTION_SUPPLY] = "supply-section",
-    [GRL_SECTION_TIME] = "time-section",
-    [GRL_SECTION_MORE] = "more-section",
-    [FITTINGS] = "fittings-section",
-    [FURTHER_RESULTS] = "results-section",
+    [GRL_SECTION_CURVES] = "curves",         [GRL_SECTION_FLUID] = "fluid-section",
+    [GRL_SECTION_SURGE] = "surge-section",   [GRL_SECTION_PROTECTION] = "protection-section",
+    [GRL_SECTION_ENERGY] = "energy-section", [GRL_SECTION_SUPPLY] = "supply-section",
+    [GRL_SECTION_TIME] = "time-section",     [GRL_SECTION_MORE] = "more-section",
+    [FITTINGS] = "fittings-section",         [FURTHER_RESULTS] = "results-section",
 };
 
 typedef struct {
@@ -148,6 +145,15 @@ add_title (Page *page)
 }
 
 static void
+remember_curves (AdwExpanderRow *row, GParamSpec *spec, Page *page)
+{
+  if (adw_expander_row_get_expanded (row))
+    g_hash_table_add (page->expanded, (gpointer) part_names[GRL_SECTION_CURVES]);
+  else
+    g_hash_table_remove (page->expanded, part_names[GRL_SECTION_CURVES]);
+}
+
+static void
 add_main_card (Page *page)
 {
   GtkWidget *card =
@@ -155,6 +161,13 @@ add_main_card (Page *page)
   GrlKey key = page->elements->keys[0];
 
   gtk_widget_set_name (card, "main-card");
+  if (page->kind == GRL_KIND_PUMP) { /* its last row is the curves' own expander */
+    AdwExpanderRow *curves = ADW_EXPANDER_ROW (gtk_widget_get_last_child (card));
+
+    adw_expander_row_set_expanded (
+        curves, g_hash_table_contains (page->expanded, part_names[GRL_SECTION_CURVES]));
+    g_signal_connect (curves, "notify::expanded", G_CALLBACK (remember_curves), page);
+  }
   if (page->kind == GRL_KIND_PIPE && page->elements->count == 1) {
     gtk_list_box_append (GTK_LIST_BOX (card), grl_bends_row_new (page->session, key));
     add_expander (page, card, grl_fittings_row_new (page->session, key), FITTINGS);
@@ -245,12 +258,16 @@ grl_element_page_new (GrlSession *session, const GrlTarget *elements, GHashTable
   page->kind = grl_document_element (document, elements->keys[0])->kind;
   page->expanded = g_hash_table_ref (expanded);
   g_object_set_data_full (G_OBJECT (box), "page", page, page_free);
+
+  g_autofree char *page_name = g_strconcat (grl_kind_name (page->kind), "-page", NULL);
   gtk_widget_add_css_class (box, "page");
+  gtk_widget_set_name (box, page_name);
 
   add_title (page);
   add_main_card (page);
   add_open_sections (page);
   /* Below the sliders, which must not move as problems come and go. */
+  gtk_box_append (page->box, grl_assumed_card_new (session, elements));
   if (elements->count == 1)
     gtk_box_append (page->box, grl_problem_list_new (session, elements->keys[0]));
   if (elements->count == 1 && (grl_kind_is_node (page->kind) || grl_kind_is_link (page->kind)))

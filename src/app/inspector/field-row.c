@@ -1,5 +1,6 @@
 #include "app/inspector/field-row.h"
 
+#include "app/inspector/assumed-marks.h"
 #include "app/inspector/choice-row.h"
 #include "app/inspector/points-editor.h"
 #include "app/inspector/row-support.h"
@@ -231,6 +232,8 @@ grl_field_row_new (GrlSession *session, const GrlKey *keys, guint count, const c
     g_clear_pointer (&target, grl_target_free);
     return NULL;
   }
+  if (keys[0] != GRL_SETTINGS_KEY && (GRL_IS_NUMBER_ROW (row) || ADW_IS_ACTION_ROW (row)))
+    grl_row_show_assumed (row, session, target);
   gtk_widget_set_name (row, path);
   gtk_widget_set_tooltip_text (row, grl_field_hint (target->field));
   return row;

@@ -4,6 +4,7 @@
 #include "app/inspector/pickers.h"
 #include "app/inspector/row-support.h"
 #include "app/inspector/text-row.h"
+#include "core/model/assumed.h"
 #include "core/model/quantity-text.h"
 #include "core/physics/catalogue/fittings.h"
 
@@ -30,15 +31,19 @@ summarise (gpointer row)
 {
   const GrlLink *link = pipe_of (row);
   guint count = link ? grl_list_length (link->pipe.fittings) : 0;
-  double total = 0;
+  double flow =
+      link ? grl_solution_flow (grl_session_solution (grl_row_get_session (row)), link->key) : 0;
+  g_autoptr (GString) summary = g_string_new (NULL);
 
-  for (guint i = 0; i < count; i++)
-    total += ((const GrlFitting *) link->pipe.fittings->pdata[i])->k;
-  g_autofree char *text =
-      g_strdup_printf (ngettext ("%u fitting, ΣK = %s", "%u fittings, ΣK = %s", count), count,
-                       grl_show_number (total, 4).text);
-  if (g_strcmp0 (adw_expander_row_get_subtitle (row), count ? text : _ ("No fittings")) != 0)
-    adw_expander_row_set_subtitle (row, count ? text : _ ("No fittings"));
+  if (count == 0)
+    g_string_assign (summary, _ ("No fittings"));
+  else
+    g_string_printf (summary, ngettext ("%u fitting, ΣK = %s", "%u fittings, ΣK = %s", count),
+                     count, grl_show_number (grl_pipe_total_k (&link->pipe, flow), 4).text);
+  if (count > 0 && grl_is_assumed (link, "fittings"))
+    g_string_append_printf (summary, " · %s", _ ("assumed"));
+  if (g_strcmp0 (adw_expander_row_get_subtitle (row), summary->str) != 0)
+    adw_expander_row_set_subtitle (row, summary->str);
 }
 
 GtkWidget *
@@ -48,6 +53,7 @@ grl_fittings_row_new (GrlSession *session, GrlKey pipe)
 
   attach_pipe (row, session, pipe);
   grl_row_follow (row, session, "document-changed", summarise);
+  grl_row_follow (row, session, "solved", summarise);
   return row;
 }
 
@@ -63,14 +69,51 @@ on_remove (GtkWidget *button, gpointer position)
   GrlLink *edited =
       grl_document_edit (grl_session_begin (session, _ ("Remove Fitting")), link->key);
   g_ptr_array_remove_index (edited->pipe.fittings, index);
+  grl_pipe_review_fittings (edited);
   grl_session_commit (session);
+}
+
+/* A fitting with two coefficients names each by the node that the water goes to. */
+static void
+name_by_direction (GrlSession *session, AdwPreferencesRow *row)
+{
+  const GrlDocument *document = grl_session_document (session);
+  const GrlLink *link = pipe_of (row);
+  gconstpointer fitting;
+  const GrlField *field =
+      link ? grl_document_field (document, link->key, gtk_widget_get_name (GTK_WIDGET (row)),
+                                 &fitting, NULL)
+           : NULL;
+
+  if (!field)
+    return;
+
+  GrlKey end = g_str_equal (field->name, "k") ? link->to : link->from;
+  /* Translators: a loss coefficient, for flow towards the node %s. */
+  g_autofree char *title =
+      g_strdup_printf (_ ("K towards %s"), grl_document_node (document, end)->id);
+  adw_preferences_row_set_title (
+      row, isnan (((const GrlFitting *) fitting)->k_reverse) ? grl_field_label (field) : title);
+}
+
+static GtkWidget *
+coefficient_row_new (GrlSession *session, GrlKey pipe, guint index, const char *name)
+{
+  g_autofree char *path = g_strdup_printf ("fittings.%u.%s", index, name);
+  GtkWidget *row = grl_field_row_new (session, &pipe, 1, path, FALSE);
+
+  attach_pipe (row, session, pipe);
+  grl_number_row_set_placeholder (GRL_NUMBER_ROW (row),
+                                  g_str_equal (name, "k") ? "" : _ ("The same"));
+  g_signal_connect_object (session, "document-changed", G_CALLBACK (name_by_direction), row, 0);
+  name_by_direction (session, ADW_PREFERENCES_ROW (row));
+  return row;
 }
 
 static void
 add_rows_for (GPtrArray *rows, GrlSession *session, GrlKey pipe, guint index)
 {
   g_autofree char *name_path = g_strdup_printf ("fittings.%u.name", index);
-  g_autofree char *k_path = g_strdup_printf ("fittings.%u.k", index);
   g_autofree char *at_path = g_strdup_printf ("fittings.%u.at", index);
   GtkWidget *name = grl_field_row_new (session, &pipe, 1, name_path, FALSE);
   GtkWidget *remove = grl_icon_button_new ("user-trash-symbolic", _ ("Remove this fitting"));
@@ -79,9 +122,10 @@ add_rows_for (GPtrArray *rows, GrlSession *session, GrlKey pipe, guint index)
   g_signal_connect (remove, "clicked", G_CALLBACK (on_remove), GUINT_TO_POINTER (index));
   grl_text_row_make_heading (GRL_TEXT_ROW (name), remove);
   g_ptr_array_add (rows, name);
-  g_ptr_array_add (rows, grl_field_row_new (session, &pipe, 1, k_path, FALSE));
+  g_ptr_array_add (rows, coefficient_row_new (session, pipe, index, "k"));
+  g_ptr_array_add (rows, coefficient_row_new (session, pipe, index, "k_reverse"));
   g_ptr_array_add (rows, grl_field_row_new (session, &pipe, 1, at_path, FALSE));
-  for (guint i = rows->len - 3; i < rows->len - 1; i++)
+  for (guint i = rows->len - 4; i < rows->len - 1; i++)
     gtk_widget_add_css_class (rows->pdata[i], "continued");
 }
 

@@ -1,5 +1,6 @@
 app_sources += files(
   'alternatives-row.c',
+  'assumed-marks.c',
   'choice-row.c',
   'chosen-sliders.c',
   'element-page.c',
@@ -12,6 +13,7 @@ app_sources += files(
   'result-row.c',
   'row-support.c',
   'section-rows.c',
+  'sidebar-focus.c',
   'sidebar.c',
   'target.c',
   'text-row.c',

@@ -1,6 +1,5 @@
 #include "app/inspector/number-row.h"
 
-#include "app/inspector/quantity-entry.h"
 #include "app/inspector/row-support.h"
 
 struct _GrlNumberRow {
@@ -244,6 +243,18 @@ void
 grl_number_row_set_placeholder (GrlNumberRow *self, const char *text)
 {
   gtk_entry_set_placeholder_text (GTK_ENTRY (self->entry), text);
+}
+
+GrlQuantityEntry *
+grl_number_row_get_entry (GrlNumberRow *self)
+{
+  return self->entry;
+}
+
+void
+grl_number_row_add_tag (GrlNumberRow *self, GtkWidget *widget)
+{
+  gtk_widget_insert_before (widget, GTK_WIDGET (self->top), GTK_WIDGET (self->entry));
 }
 
 void

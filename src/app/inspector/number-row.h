@@ -1,6 +1,7 @@
 /* A row with an entry, and perhaps a slider, for a number that is kept in the document. */
 #pragma once
 
+#include "app/inspector/quantity-entry.h"
 #include "app/shell/session.h"
 
 #define GRL_TYPE_NUMBER_ROW (grl_number_row_get_type ())
@@ -27,6 +28,11 @@ void grl_number_row_get_range (GrlNumberRow *self, double *min, double *max);
 
 /* What an empty entry says: "Automatic". */
 void grl_number_row_set_placeholder (GrlNumberRow *self, const char *text);
+
+GrlQuantityEntry *grl_number_row_get_entry (GrlNumberRow *self);
+
+/* Puts a small widget before the entry. */
+void grl_number_row_add_tag (GrlNumberRow *self, GtkWidget *widget);
 
 /* Puts a small widget after the slider. */
 void grl_number_row_add_slider_suffix (GrlNumberRow *self, GtkWidget *widget);

@@ -122,7 +122,18 @@ on_key_pressed (GrlQuantityEntry *self, guint key, guint code, GdkModifierType s
     step_value (self, key == GDK_KEY_Up ? 1 : -1);
   else
     return GDK_EVENT_PROPAGATE;
+  gtk_editable_select_region (GTK_EDITABLE (self), 0, -1);
   return GDK_EVENT_STOP;
+}
+
+/* The first click selects the text, as Tab does, so that typing replaces it. */
+static void
+on_pressed (GtkGesture *click, int count, double x, double y, GtkWidget *self)
+{
+  if (gtk_widget_get_state_flags (self) & GTK_STATE_FLAG_FOCUS_WITHIN)
+    return;
+  gtk_gesture_set_state (click, GTK_EVENT_SEQUENCE_CLAIMED);
+  gtk_widget_grab_focus (self);
 }
 
 static void
@@ -213,6 +224,7 @@ grl_quantity_entry_init (GrlQuantityEntry *self)
 {
   GtkEventController *keys = gtk_event_controller_key_new ();
   GtkEventController *focus = gtk_event_controller_focus_new ();
+  GtkEventController *click = GTK_EVENT_CONTROLLER (gtk_gesture_click_new ());
 
   self->value = NAN;
   gtk_editable_set_alignment (GTK_EDITABLE (self), 1);
@@ -224,6 +236,9 @@ grl_quantity_entry_init (GrlQuantityEntry *self)
   g_signal_connect (self, "activate", G_CALLBACK (on_activate), NULL);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key_pressed), self);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_focus_left), self);
+  g_signal_connect (click, "pressed", G_CALLBACK (on_pressed), self);
+  gtk_event_controller_set_propagation_phase (click, GTK_PHASE_CAPTURE);
+  gtk_widget_add_controller (GTK_WIDGET (self), click);
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
   gtk_widget_add_controller (GTK_WIDGET (self), focus);
 }

@@ -1,6 +1,6 @@
 /* An entry for one quantity. It takes any unit ("8 in"), and reads its text on Enter or when the
  * focus leaves. Wrong text is marked with the reason and leaves the value as it was. Escape puts
- * the value back, and Up and Down step it.
+ * the value back, a first click selects it, and Up and Down step it.
  *
  * Signals, with no arguments:
  *   value-changed    the user entered a value; a handler may still refuse it

@@ -2,6 +2,7 @@
 
 #include "app/inspector/row-support.h"
 #include "core/model/quantity-text.h"
+#include "core/study/results/caveats.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -103,6 +104,9 @@ show_number (GrlResultRow *self, const GrlSolution *solution)
                              !margin     ? GRL_TONE_PLAIN
                              : value > 0 ? GRL_TONE_GOOD
                                          : GRL_TONE_DANGER);
+  grl_result_row_set_note (
+      self, grl_result_caveat (grl_document_element (grl_solution_document (solution), self->key),
+                               self->result->name));
   return !isnan (value);
 }
 

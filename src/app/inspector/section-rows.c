@@ -22,7 +22,9 @@ first_of (const GrlDocument *document, const GrlTarget *elements)
 gboolean
 grl_field_has_row (const GrlDocument *document, const GrlTarget *elements, const GrlField *field)
 {
-  if ((field->flags & GRL_FIELD_HIDDEN) || (field->type == GRL_FIELD_POINTS && elements->count > 1))
+  /* A hidden field that is derived is a command, which has a row here and no column elsewhere. */
+  if (((field->flags & GRL_FIELD_HIDDEN) && !field->get) ||
+      (field->type == GRL_FIELD_POINTS && elements->count > 1))
     return FALSE;
   for (guint i = 0; i < elements->count && (field->applies || field->one_of); i++) {
     const GrlElement *element = grl_document_element (document, elements->keys[i]);
@@ -124,8 +126,8 @@ add_pickers (GPtrArray *rows, GrlSession *session, const GrlTarget *elements, Gr
     if (elements->count > 1)
       g_ptr_array_add (rows, grl_add_fitting_row_new (session, elements));
   }
-  if (kind == GRL_KIND_PUMP && elements->count == 1)
-    g_ptr_array_add (rows, grl_pump_curves_row_new (session, elements->keys[0]));
+  if (kind == GRL_KIND_PUMP)
+    g_ptr_array_add (rows, grl_pump_curves_row_new (session, elements->keys, elements->count));
 }
 
 GPtrArray *

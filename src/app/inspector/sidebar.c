@@ -2,7 +2,9 @@
 
 #include "app/inspector/chosen-sliders.h"
 #include "app/inspector/element-page.h"
+#include "app/inspector/quantity-entry.h"
 #include "app/inspector/row-support.h"
+#include "app/inspector/sidebar-focus.h"
 #include "app/shell/session-control.h"
 
 #include <glib/gi18n-lib.h>
@@ -89,10 +91,13 @@ update_chosen_sliders (GrlSidebar *self)
   g_free (self->sliders_outline);
   self->sliders_outline = g_steal_pointer (&outline);
 
+  g_autoptr (GPtrArray) focused = grl_focus_note (GTK_WIDGET (self->sliders_slot));
   GtkWidget *card = grl_chosen_sliders_new (self->session, inspected, GTK_WIDGET (self->pane_slot));
   adw_bin_set_child (self->sliders_slot,
                      card || !self->presenting ? card : no_sliders_label_new ());
   gtk_widget_set_visible (GTK_WIDGET (self->sliders_slot), card || self->presenting);
+  if (focused && card)
+    grl_focus_restore (GTK_WIDGET (self->sliders_slot), focused);
 }
 
 /* To find its least width, a wrapping label is laid out with one letter to a line, unless it is
@@ -107,42 +112,10 @@ spare_measuring (GtkWidget *widget)
     spare_measuring (child);
 }
 
-static GtkWidget *
-find_named (GtkWidget *widget, const char *name)
-{
-  GtkWidget *found = g_str_equal (gtk_widget_get_name (widget), name) ? widget : NULL;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child && !found;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_named (child, name);
-  return found;
-}
-
-/* The name of the row that has the focus, or NULL. A widget with no name goes by its type's. */
-static char *
-name_focused_row (GrlSidebar *self)
-{
-  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
-
-  if (!focus || !gtk_widget_is_ancestor (focus, GTK_WIDGET (self->pages)))
-    return NULL;
-  for (; focus != GTK_WIDGET (self->pages); focus = gtk_widget_get_parent (focus))
-    if (!g_str_equal (gtk_widget_get_name (focus), G_OBJECT_TYPE_NAME (focus)))
-      return g_strdup (gtk_widget_get_name (focus));
-  return g_strdup ("main-card");
-}
-
-static void
-focus_named (GrlSidebar *self, const char *name)
-{
-  GtkWidget *row = find_named (GTK_WIDGET (self->pages), name);
-  gtk_widget_child_focus (row ? row : GTK_WIDGET (self->pages), GTK_DIR_TAB_FORWARD);
-}
-
 static void
 update_pages (GrlSidebar *self)
 {
-  g_autofree char *focused = name_focused_row (self);
+  g_autoptr (GPtrArray) focused = grl_focus_note (GTK_WIDGET (self->pages));
   g_autoptr (GPtrArray) groups = group_selection (self);
   g_autofree char *outline = outline_pages (self, groups);
   gboolean same_selection = self->outline != NULL;
@@ -166,7 +139,7 @@ update_pages (GrlSidebar *self)
   if (!same_selection)
     gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
   if (focused)
-    focus_named (self, focused);
+    grl_focus_restore (GTK_WIDGET (self->pages), focused);
 }
 
 static gboolean
@@ -251,9 +224,64 @@ grl_sidebar_set_presenting (GrlSidebar *self, gboolean presenting)
 void
 grl_sidebar_focus_first_field (GrlSidebar *self)
 {
+  g_autoptr (GPtrArray) no_way = g_ptr_array_new ();
+
   update_pages (self);
-  gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
-  focus_named (self, "main-card");
+  grl_focus_restore (GTK_WIDGET (self->pages), no_way);
+}
+
+static gboolean
+is_typing (guint key, GdkModifierType state)
+{
+  return g_unichar_isgraph (gdk_keyval_to_unicode (key)) &&
+         !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK));
+}
+
+static gboolean
+on_key_arriving (GrlSidebar *self, guint key, guint code, GdkModifierType state)
+{
+  GtkWidget *sidebar = GTK_WIDGET (self), *entry = grl_focused_entry (sidebar);
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (sidebar));
+
+  if (!focus || gtk_widget_get_native (focus) != gtk_widget_get_native (sidebar))
+    return GDK_EVENT_PROPAGATE;
+  /* A number typed at a slider goes into its entry. */
+  if (entry && !GTK_IS_TEXT (focus) && is_typing (key, state)) {
+    gunichar typed = gdk_keyval_to_unicode (key);
+    if (typed > 127 || !strchr ("0123456789.,", (int) typed))
+      return GDK_EVENT_PROPAGATE;
+    gtk_widget_grab_focus (entry);
+    gtk_editable_set_text (GTK_EDITABLE (entry), (char[]){(char) typed, '\0'});
+    gtk_editable_set_position (GTK_EDITABLE (entry), -1);
+    return GDK_EVENT_STOP;
+  }
+  if ((key != GDK_KEY_Tab && key != GDK_KEY_KP_Tab && key != GDK_KEY_ISO_Left_Tab) ||
+      (state & GDK_ALT_MASK))
+    return GDK_EVENT_PROPAGATE;
+  /* A value may change the rows, and the next keys must find the new ones. */
+  if (GRL_IS_QUANTITY_ENTRY (entry))
+    grl_quantity_entry_apply (GRL_QUANTITY_ENTRY (entry));
+  if (self->update_source)
+    update_pages (self);
+  grl_focus_move (sidebar, (state & GDK_SHIFT_MASK) != 0, (state & GDK_CONTROL_MASK) != 0);
+  return GDK_EVENT_STOP;
+}
+
+/* What no control took must not reach the canvas, where 1 is a view and P is a tool. */
+static gboolean
+on_key_left_over (GrlSidebar *self, guint key, guint code, GdkModifierType state)
+{
+  return is_typing (key, state);
+}
+
+static void
+listen_for_keys (GrlSidebar *self, GtkPropagationPhase phase, GCallback on_key)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  gtk_event_controller_set_propagation_phase (keys, phase);
+  g_signal_connect_swapped (keys, "key-pressed", on_key, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }
 
 /* One width whatever is selected, so that the canvas holds still. The rows are measured at that
@@ -318,6 +346,8 @@ grl_sidebar_init (GrlSidebar *self)
   gtk_widget_set_layout_manager (GTK_WIDGET (self->sheet),
                                  gtk_custom_layout_new (NULL, measure_sheet, allocate_sheet));
   self->expanded = g_hash_table_new (NULL, NULL);
+  listen_for_keys (self, GTK_PHASE_CAPTURE, G_CALLBACK (on_key_arriving));
+  listen_for_keys (self, GTK_PHASE_BUBBLE, G_CALLBACK (on_key_left_over));
 }
 
 GtkWidget *

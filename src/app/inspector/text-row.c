@@ -87,6 +87,8 @@ on_key_pressed (GrlTextRow *self, guint key)
   if (key != GDK_KEY_Escape || g_str_equal (typed, self->shown))
     return GDK_EVENT_PROPAGATE;
   show_stored_text (self);
+  if (GTK_IS_ENTRY (self->control))
+    gtk_editable_select_region (GTK_EDITABLE (self->control), 0, -1);
   return GDK_EVENT_STOP;
 }
 

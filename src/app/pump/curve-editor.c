@@ -9,6 +9,7 @@
 #include "app/shell/dialogs.h"
 #include "core/io/file.h"
 #include "core/io/text.h"
+#include "core/model/assumed-problems.h"
 #include "core/model/quantity-text.h"
 #include "core/study/pump/candidates.h"
 #include "core/study/pump/generic.h"
@@ -30,14 +31,15 @@ struct _GrlCurveEditor {
   GtkMenuButton *duty_button, *generic_button;
   GrlQuantityEntry *duty_flow, *duty_head, *rpm;
   GrlCurveGrid *grid;
-  GtkLabel *reason;
+  GtkLabel *reason, *assumed_note;
   GtkDropDown *fit;
   GrlChartView *preview;
 
   GrlSession *session;
-  GrlKey pump;
+  GArray *pumps; /* of GrlKey */
   int candidate;
   GrlCandidate *curves; /* as edited */
+  GrlLink *origin;      /* a pump with the curves that were last shown, and their marks; or NULL */
   GrlPoint duty;        /* the pump's when the editor opened */
   gboolean sized;       /* for a duty, which the curves meet only at full speed and size */
 };
@@ -53,6 +55,27 @@ read_curves (GrlCurveEditor *self, GError **error)
   return grl_curve_grid_read (self->grid, self->curves, error);
 }
 
+/* Gives the pump the curves as edited. What still has Gradeline's figures stays assumed. */
+static void
+give_curves (GrlCurveEditor *self, GrlLink *link)
+{
+  grl_pump_take_curves (link, self->curves);
+  if (self->origin)
+    grl_pump_keep_assumed (link, self->origin);
+}
+
+static void
+show_what_is_assumed (GrlCurveEditor *self, const GrlLink *link)
+{
+  const GrlField *fields[GRL_MOST_ASSUMED];
+  guint count = grl_list_assumed (link, fields);
+  g_autofree char *values = grl_describe_values ((const GrlElement *) link, fields, count,
+                                                 grl_session_units (self->session));
+  g_autofree char *note = g_strdup_printf (_ ("Assumed, and no maker’s data: %s."), values);
+
+  grl_row_show_reason (self->assumed_note, count > 0 ? note : NULL);
+}
+
 static void
 update_preview (GrlCurveEditor *self)
 {
@@ -62,18 +85,19 @@ update_preview (GrlCurveEditor *self)
     return;
   read_curves (self, &error);
   grl_row_show_reason (self->reason, error ? error->message : NULL);
-  if (!self->curves->curve) {
-    grl_chart_view_set_message (
-        self->preview, _ ("Type the points, paste them from a spreadsheet, or open a CSV file."));
-    return;
-  }
 
   GrlLink *link = grl_record_new (GRL_KIND_PUMP);
-  grl_pump_take_curves (link, self->curves);
-  grl_chart_view_set_plot (
-      self->preview, grl_pump_plot_new_preview (
-                         &link->pump, grl_document_settings (grl_session_document (self->session)),
-                         grl_session_units (self->session)));
+  give_curves (self, link);
+  show_what_is_assumed (self, link);
+  if (link->pump.curve)
+    grl_chart_view_set_plot (
+        self->preview,
+        grl_pump_plot_new_preview (&link->pump,
+                                   grl_document_settings (grl_session_document (self->session)),
+                                   grl_session_units (self->session)));
+  else
+    grl_chart_view_set_message (
+        self->preview, _ ("Type the points, paste them from a spreadsheet, or open a CSV file."));
   grl_record_free (link);
 }
 
@@ -89,14 +113,21 @@ show_curves (GrlCurveEditor *self, GrlCandidate *curves)
   grl_record_free (curves);
 }
 
-/* A record with no points, and the rest as it stands. */
+/* A record with no points. It keeps a fit and a rated speed only if they are the user's. */
 static GrlCandidate *
 start_afresh (GrlCurveEditor *self)
 {
   GrlCandidate *curves = grl_record_new (GRL_KIND_CANDIDATE);
+  GrlLink *link = grl_record_new (GRL_KIND_PUMP);
 
-  curves->fit = gtk_drop_down_get_selected (self->fit);
-  curves->rpm = grl_quantity_entry_get_value (self->rpm);
+  grl_quantity_entry_apply (self->rpm);
+  read_curves (self, NULL);
+  give_curves (self, link);
+  grl_pump_drop_assumed (link);
+  curves->fit = link->pump.fit;
+  curves->rpm = link->pump.rpm;
+  grl_record_free (link);
+  g_clear_pointer (&self->origin, grl_record_free);
   grl_text_set (&curves->name, gtk_editable_get_text (self->name));
   return curves;
 }
@@ -210,9 +241,17 @@ on_generic (GtkWidget *widget, const char *action, GVariant *parameter)
   GrlGenericPump pump = index == GENERIC_FOR_DUTY
                             ? grl_generic_pump_for_duty (self->duty.x, self->duty.y)
                             : grl_generic_pumps (&count)[index];
+  GrlCandidate *curves = grl_generic_pump_curves (&pump);
 
+  /* A typical pump has every mark that these need. */
+  grl_record_free (self->origin);
+  self->origin = grl_record_new_typical (GRL_KIND_PUMP);
+
+  guint64 marks = self->origin->assumed;
+  grl_pump_take_curves (self->origin, curves);
+  self->origin->assumed = marks;
   self->sized = TRUE;
-  show_curves (self, grl_generic_pump_curves (&pump));
+  show_curves (self, curves);
 }
 
 static void
@@ -234,6 +273,14 @@ list_generic_pumps (GrlCurveEditor *self)
     g_menu_append (menu, label, action);
   }
   gtk_menu_button_set_menu_model (self->generic_button, G_MENU_MODEL (menu));
+}
+
+/* NULL if it has gone. */
+static const GrlLink *
+pump_at (GrlCurveEditor *self, guint index)
+{
+  return grl_find_pump (grl_session_document (self->session),
+                        g_array_index (self->pumps, GrlKey, index));
 }
 
 static gboolean
@@ -259,26 +306,28 @@ check_curves (GrlCurveEditor *self, const GrlLink *link, GError **error)
 static void
 on_apply (GrlCurveEditor *self)
 {
-  const GrlLink *link = grl_find_pump (grl_session_document (self->session), self->pump);
   g_autoptr (GError) error = NULL;
 
-  if (link && !check_curves (self, link, &error)) {
-    grl_row_show_reason (self->reason, error->message);
-    return;
-  }
-  if (link) {
-    GrlDocument *document = grl_session_begin (self->session, _ ("Edit Pump Curves"));
-    GrlLink *edited = grl_document_edit (document, self->pump);
-    GrlPump *pump = &edited->pump;
+  for (guint i = 0; i < self->pumps->len; i++)
+    if (pump_at (self, i) && !check_curves (self, pump_at (self, i), &error)) {
+      grl_row_show_reason (self->reason, error->message);
+      return;
+    }
 
+  GrlDocument *document = grl_session_begin (self->session, _ ("Edit Pump Curves"));
+  for (guint i = 0; i < self->pumps->len; i++) {
+    if (!pump_at (self, i))
+      continue;
+
+    GrlLink *link = grl_document_edit (document, pump_at (self, i)->key);
     if (self->candidate == THE_PUMP && self->sized)
-      pump->speed = pump->trim = 1;
+      link->pump.speed = link->pump.trim = 1;
     if (self->candidate == THE_PUMP)
-      grl_pump_take_curves (edited, self->curves);
+      give_curves (self, link);
     else
-      grl_pump_set_candidate (pump, self->candidate, self->curves);
-    grl_session_commit (self->session);
+      grl_pump_set_candidate (&link->pump, self->candidate, self->curves);
   }
+  grl_session_commit (self->session);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -288,6 +337,8 @@ grl_curve_editor_dispose (GObject *object)
   GrlCurveEditor *self = GRL_CURVE_EDITOR (object);
 
   g_clear_pointer (&self->curves, grl_record_free);
+  g_clear_pointer (&self->origin, grl_record_free);
+  g_clear_pointer (&self->pumps, g_array_unref);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_curve_editor_parent_class)->dispose (object);
 }
@@ -312,6 +363,7 @@ grl_curve_editor_class_init (GrlCurveEditorClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, rpm);
   gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, grid);
   gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, reason);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, assumed_note);
   gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, fit);
   gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, preview);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
@@ -358,21 +410,27 @@ set_up_controls (GrlCurveEditor *self, const GrlLink *link)
   list_generic_pumps (self);
 }
 
-void
-grl_curve_editor_open_candidate (GtkWidget *parent, GrlSession *session, GrlKey pump, int index)
+static void
+open_editor (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint count, int index)
 {
+  GrlKey pump = pumps[0];
   const GrlLink *link = grl_find_pump (grl_session_document (session), pump);
 
   if (!link || index >= (int) grl_list_length (link->pump.candidates))
     return;
 
   g_autofree char *title =
-      g_strdup_printf (index == THE_PUMP ? _ ("Curves of %s") : _ ("Candidate for %s"), link->id);
+      count > 1 ? g_strdup_printf (ngettext ("Curves of %u Pump, Starting from %s",
+                                             "Curves of %u Pumps, Starting from %s", count),
+                                   count, link->id)
+                : g_strdup_printf (index == THE_PUMP ? _ ("Curves of %s") : _ ("Candidate for %s"),
+                                   link->id);
   GrlCurveEditor *self = g_object_new (GRL_TYPE_CURVE_EDITOR, "title", title, "transient-for",
                                        gtk_widget_get_root (parent), NULL);
 
   self->session = g_object_ref (session);
-  self->pump = pump;
+  self->pumps = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (GrlKey)), pumps, count);
+  self->origin = index == THE_PUMP ? grl_record_copy (link) : NULL;
   self->candidate = index;
   self->duty = (GrlPoint){grl_solution_flow (grl_session_solution (session), pump),
                           grl_solution_get (grl_session_solution (session), pump, "head")};
@@ -388,7 +446,13 @@ grl_curve_editor_open_candidate (GtkWidget *parent, GrlSession *session, GrlKey 
 }
 
 void
-grl_curve_editor_open (GtkWidget *parent, GrlSession *session, GrlKey pump)
+grl_curve_editor_open (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint count)
 {
-  grl_curve_editor_open_candidate (parent, session, pump, THE_PUMP);
+  open_editor (parent, session, pumps, count, THE_PUMP);
+}
+
+void
+grl_curve_editor_open_candidate (GtkWidget *parent, GrlSession *session, GrlKey pump, int index)
+{
+  open_editor (parent, session, &pump, 1, index);
 }

@@ -188,6 +188,22 @@ on_toggle (GSimpleAction *action, GVariant *state, gpointer data)
   grl_study_pane_refresh (GRL_STUDY_PANE (self));
 }
 
+/* The pump on show, and those that were selected with it. */
+static void
+edit_curves (GrlPumpPane *self, GrlKey shown)
+{
+  g_autoptr (GArray) pumps = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+
+  g_array_append_val (pumps, shown);
+  for (guint i = self->subjects->len; i-- > 0;) {
+    GrlKey key = g_array_index (self->subjects, GrlKey, i);
+    if (key != shown && grl_session_is_selected (session_of (self), key) &&
+        grl_find_pump (grl_session_document (session_of (self)), key))
+      g_array_append_val (pumps, key);
+  }
+  grl_curve_editor_open (GTK_WIDGET (self), session_of (self), (GrlKey *) pumps->data, pumps->len);
+}
+
 static void
 on_design (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
@@ -198,7 +214,7 @@ on_design (GSimpleAction *action, GVariant *parameter, gpointer data)
   if (!grl_find_pump (grl_session_document (session_of (self)), pump))
     return;
   if (g_str_equal (name, "edit-curves"))
-    grl_curve_editor_open (data, session_of (self), pump);
+    edit_curves (self, pump);
   else if (g_str_equal (name, "rank"))
     grl_candidates_window_open (data, session_of (self), pump);
   else if (g_str_equal (name, "control"))

@@ -36,10 +36,13 @@ count_at_least (const GPtrArray *problems, GrlSeverity severity)
 char *
 grl_problems_count_in_words (const GPtrArray *problems)
 {
-  guint count = problems->len;
+  guint count = 0;
 
+  /* A sketch has one such hint for each element, which would swamp the count. */
+  for (guint i = 0; i < problems->len; i++)
+    count += !((const GrlProblem *) problems->pdata[i])->lists_assumed;
   if (count == 0)
-    return g_strdup (_ ("No problems"));
+    return g_strdup (problems->len > 0 ? _ ("Assumed values") : _ ("No problems"));
   if (count_at_least (problems, GRL_SEVERITY_WARNING) == 0)
     return g_strdup_printf (ngettext ("%u hint", "%u hints", count), count);
   return g_strdup_printf (ngettext ("%u problem", "%u problems", count), count);
@@ -106,10 +109,12 @@ show_problem (GrlProblemList *self, int position, const GrlProblem *problem)
   g_object_set_data (G_OBJECT (row), "element", GUINT_TO_POINTER (problem->element));
 }
 
+/* An element's page has its own card for what is assumed. */
 static gboolean
 belongs (GrlProblemList *self, const GrlProblem *problem)
 {
-  return !self->element || MAX (problem->element, GRL_SETTINGS_KEY) == self->element;
+  return !self->element ||
+         (MAX (problem->element, GRL_SETTINGS_KEY) == self->element && !problem->lists_assumed);
 }
 
 static void

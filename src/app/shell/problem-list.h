@@ -12,7 +12,7 @@ GtkWidget *grl_problem_list_new (GrlSession *session, GrlKey element);
 /* All the problems. A click goes to the element. */
 GtkWidget *grl_problem_popover_new (GrlSession *session);
 
-/* "No problems", "2 problems" or "1 hint". */
+/* "No problems", "Assumed values", "2 problems" or "1 hint". */
 char *grl_problems_count_in_words (const GPtrArray *problems);
 
 /* Gives the widget a style class for the gravest of the problems, which may be NULL. */

@@ -115,3 +115,34 @@ grl_pump_drop_assumed (GrlLink *link)
     grl_set_assumed (link, "fit", FALSE);
   }
 }
+
+/* To the five figures that an entry shows. */
+static gboolean
+has_no_new_values (const GArray *points, const GArray *origin)
+{
+  for (guint i = 0; i < grl_points_length (points); i++) {
+    double value = grl_points_at (points, i)->y;
+    gboolean found = FALSE;
+
+    for (guint j = 0; j < origin->len && !found; j++)
+      found = fabs (grl_points_at (origin, j)->y - value) <= 1e-4 * fabs (value);
+    if (!found)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+void
+grl_pump_keep_assumed (GrlLink *link, const GrlLink *origin)
+{
+  GRL_FOR_EACH_FIELD (field, link) {
+    if (!grl_field_is_assumed (field, origin) ||
+        (field->section != GRL_SECTION_CURVES && !g_str_equal (field->name, "rpm")))
+      continue;
+    if (field->type == GRL_FIELD_POINTS
+            ? has_no_new_values (GRL_FIELD_MEMBER (GArray *, link, field),
+                                 GRL_FIELD_MEMBER (GArray *, origin, field))
+            : grl_field_get_number (field, link) == grl_field_get_number (field, origin))
+      grl_field_set_assumed (field, link, TRUE);
+  }
+}

@@ -27,3 +27,7 @@ void grl_set_one_of_assumed (gpointer record, GrlOneOf group, gboolean assumed);
 /* Takes from a pump the efficiency, NPSH, fit and rated speed that Gradeline made up to go with its
  * head curve. For when that curve is replaced. */
 void grl_pump_drop_assumed (GrlLink *link);
+
+/* Marks a pump's curves, fit and rated speed where they still have the figures that are assumed in
+ * `origin`. A curve counts if only its flows were changed, or points removed. */
+void grl_pump_keep_assumed (GrlLink *link, const GrlLink *origin);

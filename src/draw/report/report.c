@@ -187,7 +187,7 @@ add_inputs (Report *report)
   grl_pages_add_heading (report->pages, 1, _ ("Inputs and assumptions"));
   grl_pages_add_text (
       report->pages, body_style,
-      _ ("The pipes run full, and the liquid has one density. A node’s head is its total head, and pressures are gauge unless marked. The only minor losses are those of the valves and fittings listed."));
+      _ ("The pipes run full, and the liquid has one density. A node’s head is its total head, and pressures are gauge unless marked. A pressure is static unless it is called total, or the document has EPANET’s conventions. The only minor losses are those of the valves and fittings listed."));
   add_table (report, NULL, grl_report_assumptions (report->document, report->units));
   add_table (report, _ ("Chosen by Gradeline, and not confirmed"),
              grl_report_assumed_values (report->document, &exact));

@@ -80,6 +80,6 @@ grl_problems_add_caveats (GPtrArray *problems, const GrlDocument *document)
     g_autofree char *message = problem->message, *summary = problem->summary;
     problem->message = g_strdup_printf ("%s (%s.)", message, caveat);
     /* Translators: %s is a verdict on the drawing, such as “Cavitates”. */
-    problem->summary = summary ? g_strdup_printf (_ ("%s, as assumed"), summary) : NULL;
+    problem->summary = summary ? g_strdup_printf (_ ("%s (assumed data)"), summary) : NULL;
   }
 }
