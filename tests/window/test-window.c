@@ -76,11 +76,11 @@ test_keyboard_alone (void)
   g_assert_cmpfloat (harness_number (h, "Main.length"), ==, 2000);
   harness_keys (h, "Up");
   g_assert_cmpfloat (harness_number (h, "Main.length"), ==, 2100);
-  harness_keys (h, "Tab Right");
+  harness_keys (h, "ctrl+Tab Right");
   g_assert_cmpfloat (harness_number (h, "Main.length"), >, 2100);
-  harness_keys (h, "Tab Tab 9 0 Tab");
+  harness_keys (h, "Tab 9 0 Tab");
   g_assert_cmpfloat (harness_number (h, "Main.diameter"), ==, 0.09);
-  harness_keys (h, "shift+Tab shift+Tab shift+Tab shift+Tab 5 0 Return");
+  harness_keys (h, "shift+Tab shift+Tab 5 0 Return");
   g_assert_cmpfloat (harness_number (h, "Main.length"), ==, 50);
   harness_keys (h, "Escape");
   g_assert_true (gtk_window_get_focus (h->window) == canvas);
