@@ -41,6 +41,10 @@ test_builds_and_solves (void)
   g_autoptr (GrlAnswer) answer = grl_model_solve (model, NULL);
   g_assert_cmpfloat_with_epsilon (grl_answer_get_number (answer, "links/A/B/velocity"),
                                   sqrt (2 * 9.81 * 10 / 11), 1e-5);
+  /* An exit recovers nothing, so the pipe ends at the pressure of the water around it. */
+  g_assert_cmpfloat_with_epsilon (grl_answer_get_number (answer, "links/A/B/end_pressure"),
+                                  grl_answer_get_number (answer, "nodes/B/pressure"), 0.01);
+  g_assert_nonnull (grl_answer_get_numbers (answer, "nodes/B/static_pressure", NULL));
   g_assert_cmpstr (grl_answer_get_text (answer, "links/A/B/status"), ==, "open");
   g_assert_cmpuint (grl_answer_count (answer, "nodes"), ==, 2);
   g_assert_cmpstr (grl_answer_get_name (answer, "nodes", 1), ==, "B");

@@ -177,10 +177,13 @@ test_valve_states (void)
   static const struct {
     const char *control, *setting, *says;
   } cases[] = {
-      {"Valve.control=prv", "Valve.setting=300 kPa", "Throttling to hold Gate down to 300 kPa"},
+      {"Valve.control=prv", "Valve.setting=300 kPa",
+       "Throttling to hold the total pressure at Gate down to 300 kPa"},
       {"Valve.control=prv", "Valve.setting=900 kPa", "below the setting of 900 kPa"},
-      {"Valve.control=prv", "Valve.setting=100 kPa", "Closed, because Gate is already at"},
-      {"Valve.control=psv", "Valve.setting=600 kPa", "Throttling to hold Out up at 600 kPa"},
+      {"Valve.control=prv", "Valve.setting=100 kPa",
+       "Closed, because the total pressure at Gate is already"},
+      {"Valve.control=psv", "Valve.setting=600 kPa",
+       "Throttling to hold the total pressure at Out up at 600 kPa"},
       {"Valve.control=fcv", "Valve.setting=20 L/s", "hold the flow at 20 L/s"},
       {"Valve.control=fcv", "Valve.setting=90 L/s", "only 36.44 L/s"},
   };

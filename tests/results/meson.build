@@ -11,4 +11,5 @@ core_tests += {
     'test-time.c',
   ),
 }
+draw_tests += {'results-drawn': files('../pump/support.c', 'test-drawn.c')}
 window_tests += {'results-window': window_harness + files('test-results-window.c')}

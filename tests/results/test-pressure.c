@@ -35,7 +35,7 @@ test_crest (void)
                                   0.01);
   g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "shown_pressure"), total - DYNAMIC,
                                   0.01);
-  g_assert_true (isnan (result_of (solution, "Crest", "slowest_pipe_pressure")));
+  g_assert_true (isnan (result_of (solution, "Crest", "highest_static_pressure")));
   g_assert_cmpfloat_with_epsilon (result_of (solution, "Up", "start_pressure"), 2e4 - 1.5 * DYNAMIC,
                                   0.01);
   g_assert_cmpfloat_with_epsilon (result_of (solution, "Up", "end_pressure"), total - DYNAMIC,
@@ -51,8 +51,20 @@ test_change_of_bore (void)
   g_assert_true (isnan (result_of (solution, "Crest", "static_pressure")));
   g_assert_cmpfloat (result_of (solution, "Crest", "shown_pressure"), ==,
                      result_of (solution, "Down", "start_pressure"));
-  g_assert_cmpfloat (result_of (solution, "Crest", "slowest_pipe_pressure"), ==,
+  g_assert_cmpfloat (result_of (solution, "Crest", "highest_static_pressure"), ==,
                      result_of (solution, "Up", "end_pressure"));
+}
+
+static void
+test_reducer (void)
+{
+  g_autoptr (GrlSolution) solution =
+      solve (load_case ("../../data/examples/pipes-in-series", NULL));
+
+  g_assert_cmpfloat (result_of (solution, "J2", "shown_pressure"), ==,
+                     result_of (solution, "Narrow", "end_pressure"));
+  g_assert_cmpfloat (result_of (solution, "J2", "highest_static_pressure"), ==,
+                     result_of (solution, "Medium", "start_pressure"));
 }
 
 static void
@@ -119,6 +131,7 @@ add_pressure_tests (void)
 {
   g_test_add_func ("/pressure/crest", test_crest);
   g_test_add_func ("/pressure/change-of-bore", test_change_of_bore);
+  g_test_add_func ("/pressure/reducer", test_reducer);
   g_test_add_func ("/pressure/epanet-keeps-its-own", test_epanet_keeps_its_own);
   g_test_add_func ("/pressure/ends-match-the-profile", test_ends_match_the_profile);
   g_test_add_func ("/pressure/command-line", test_command_line);

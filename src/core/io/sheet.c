@@ -136,7 +136,9 @@ append_delimited_number (GString *out, double number, const char *decimal_mark)
 
   if (!isfinite (number))
     return;
-  for (const char *at = g_ascii_formatd (digits, sizeof digits, "%.10g", number + 0.0); *at; at++) {
+  if (fabs (number) < GRL_LEAST_SHOWN)
+    number = 0;
+  for (const char *at = g_ascii_formatd (digits, sizeof digits, "%.10g", number); *at; at++) {
     if (*at == '.')
       g_string_append (out, decimal_mark);
     else

@@ -39,7 +39,7 @@ grl_show_number (double number, int digits)
 
   if (!isfinite (number))
     return (GrlText){"–"};
-  if (size < 1e-14) /* rounding noise */
+  if (size < GRL_LEAST_SHOWN)
     return (GrlText){"0"};
   digits = CLAMP (digits, 1, 15);
   if (number < 0)

@@ -12,6 +12,9 @@
 gboolean grl_quantity_parse (GrlQuantity quantity, const char *text, const GrlUnits *units,
                              double *value, GError **error);
 
+/* A number smaller than this, in the unit shown, is rounding noise. */
+#define GRL_LEAST_SHOWN 1e-14
+
 /* a − b, or zero where the two differ by rounding alone. */
 static inline double
 grl_difference (double a, double b)

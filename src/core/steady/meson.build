@@ -22,4 +22,5 @@ core_sources += files(
   'supernodal.c',
   'system.c',
   'tanks.c',
+  'trickles.c',
 )

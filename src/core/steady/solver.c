@@ -330,6 +330,8 @@ conclude (const GrlSolver *solver, const GrlNetwork *network, const Run *run, gb
     state->outcome = GRL_OUTCOME_UNBALANCED;
   } else if (!solver->has_source && !has_inflow (state, network)) {
     state->outcome = GRL_OUTCOME_NO_SOURCE;
+  } else {
+    grl_state_clear_trickles (state, network);
   }
   return state;
 }

@@ -56,6 +56,9 @@ GrlState *grl_state_ref (GrlState *state);
 void grl_state_unref (GrlState *state);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlState, grl_state_unref)
 
+/* Sets to zero the flows that are only rounding error. */
+void grl_state_clear_trickles (GrlState *state, const GrlNetwork *network);
+
 /* What a junction's consumers get: less than they ask for if pressure-driven or cut off. */
 double grl_state_delivered (const GrlState *state, guint node);
 

@@ -171,7 +171,7 @@ add_npsh (const Details *details)
   const GrlLowWater *low = grl_solution_low_water (study->solution, details->scene->link->key);
   if (low) {
     grl_chart_include (chart, low->npsh_available);
-    mark (details, chart, _ ("has %s at lowest level"), GRL_QUANTITY_HEAD,
+    mark (details, chart, _ ("%s when low"), GRL_QUANTITY_HEAD,
           (GrlMarker){low->flow, low->npsh_available, NULL, GRL_COLOUR_BLUE, GRL_MARK_RING});
   }
 }

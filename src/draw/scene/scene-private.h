@@ -9,8 +9,8 @@
 
 #define GRL_N_COLOUR_CLASSES 5
 #define GRL_NO_CLASS 0xFF
-#define GRL_STILL_FLOW 1e-8 /* m³/s */
-#define GRL_SCALE_WIDTH 66  /* of the elevation scale */
+#define GRL_STILL_FLOW 1e-15 /* m³/s, far below a capillary's */
+#define GRL_SCALE_WIDTH 66   /* of the elevation scale */
 
 /* What a crowded picture needs of a link, so that it is drawn without visiting the document. */
 typedef struct {

@@ -33,16 +33,18 @@ grl_history_quantity (GrlHistoryMeasure measure)
 }
 
 static double
-measure_node (const GrlNetwork *network, const GrlState *state, guint index,
+measure_node (const GrlSimulation *simulation, const GrlState *state, guint index,
               GrlHistoryMeasure measure)
 {
+  const GrlNetwork *network = grl_simulation_network (simulation);
+
   switch (measure) {
   case GRL_HISTORY_HEAD:
     return state->head[index];
   case GRL_HISTORY_DEPTH:
     return grl_difference (state->head[index], network->nodes[index].elevation);
   case GRL_HISTORY_PRESSURE:
-    return grl_node_pressures (network, state, index).shown;
+    return grl_node_pressures (grl_simulation_document (simulation), network, state, index).shown;
   case GRL_HISTORY_DEMAND:
     return state->demand[index];
   default:
@@ -74,7 +76,6 @@ grl_history_series (const GrlSimulation *simulation, GrlKey key, GrlHistoryMeasu
   const GrlDocument *document = grl_simulation_document (simulation);
   const GrlNode *node = grl_document_node (document, key);
   const GrlLink *link = grl_document_link (document, key);
-  const GrlNetwork *network = grl_simulation_network (simulation);
   guint count = grl_simulation_n_states (simulation);
   GArray *values = g_array_sized_new (FALSE, FALSE, sizeof (double), count);
   int index = grl_document_index (document, key);
@@ -84,7 +85,7 @@ grl_history_series (const GrlSimulation *simulation, GrlKey key, GrlHistoryMeasu
     double value = NAN;
 
     if (state->outcome == GRL_OUTCOME_SOLVED && node)
-      value = measure_node (network, state, (guint) index, measure);
+      value = measure_node (simulation, state, (guint) index, measure);
     else if (state->outcome == GRL_OUTCOME_SOLVED && link)
       value = measure_link (state, document, link, index, measure);
     g_array_append_val (values, value);

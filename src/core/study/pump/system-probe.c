@@ -4,7 +4,8 @@
 #include "core/study/results/pump-duty.h"
 
 /* At no flow at all, check valves shut and leave the heads undetermined. */
-#define TRICKLE 1e-9 /* m³/s */
+#define TRICKLE 1e-9      /* m³/s */
+#define TRICKLE_LOSS 1e-4 /* m, at most */
 
 typedef enum { SIDE_NONE, SIDE_SUCTION, SIDE_DELIVERY } Side;
 
@@ -95,7 +96,8 @@ grl_system_probe_at (GrlSystemProbe *probe, double flow)
   GrlPoint measured = grl_pump_group_measure (group, probe->network, state);
   guint focus = group->members[group->focus].link;
   if (fabs (measured.x - flow) <= 1e-6 * flow + 2 * TRICKLE && !overruns_a_valve (probe, state)) {
-    point.system_head = measured.y;
+    /* With no static lift, all that the trickle finds is its own loss. */
+    point.system_head = flow < TRICKLE && fabs (measured.y) < TRICKLE_LOSS ? 0 : measured.y;
     point.own_flow = state->flow[focus];
     point.npsh_available = grl_npsh_available (probe->network, state, focus);
   }

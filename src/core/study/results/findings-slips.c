@@ -15,6 +15,9 @@
 #define FASTEST 40
 #define SLOWEST 0.005
 
+/* Anything less is a roughness, typed for a C. */
+#define LEAST_HAZEN_WILLIAMS 5
+
 typedef struct {
   double low, high;
 } Range;
@@ -303,12 +306,41 @@ check_bore (GrlFindings *findings, const GrlLink *link, guint index)
 }
 
 static void
+check_empirical_law (GrlFindings *findings, const GrlLink *link)
+{
+  const GrlPipe *pipe = &link->pipe;
+
+  check (findings, link, "friction_factor", pipe->friction_factor,
+         EXPECT ({0, 1}, {0.008, 0.1}, "", 0.01));
+  check (findings, link, "hazen_williams", pipe->hazen_williams,
+         EXPECT ({LEAST_HAZEN_WILLIAMS, ANY}, {0, 0}, ""));
+
+  /* Strickler's coefficient is 1/n. */
+  check (findings, link, "manning", pipe->manning,
+         EXPECT ({0, 0.2}, {0.008, 0.04}, "", 1 / (pipe->manning * pipe->manning)));
+}
+
+static void
+check_strength (GrlFindings *findings, const GrlLink *link)
+{
+  const GrlPipe *pipe = &link->pipe;
+
+  check (findings, link, "wave_speed", pipe->wave_speed,
+         EXPECT ({5, 2500}, {100, 1600}, "ft/s m/s", 1000));
+  check (findings, link, "modulus", pipe->modulus,
+         EXPECT ({5e5, 1.5e12}, {5e8, 2.5e11}, "GPa MPa psi kPa Pa"));
+  check (findings, link, "rating", pipe->rating,
+         EXPECT ({5e4, 2e8}, {2.5e5, 1e7}, "bar kPa psi MPa Pa"));
+}
+
+static void
 check_pipe (GrlFindings *findings, const GrlLink *link, guint index)
 {
+  static const Expectation length = {{0, 5e6}, {1, 1e6}, "mm m"};
   const GrlPipe *pipe = &link->pipe;
   double bore = link->diameter;
 
-  if (check_bore (findings, link, index)) {
+  if (check_bore (findings, link, index) && (pipe->roughness > 0 || pipe->wall > 0)) {
     /* A token roughness, far below the rest, stands for a smooth wall. Blasted rock is 0.3 m. */
     double roughest = findings->network->conventions == GRL_CONVENTIONS_EPANET ? bore
                       : bore < 1.5 ? fmin (0.1 * bore, 0.02)
@@ -318,20 +350,13 @@ check_pipe (GrlFindings *findings, const GrlLink *link, guint index)
     check (findings, link, "wall", pipe->wall,
            EXPECT ({bore / 1000, fmax (bore, 0.02)}, {bore / 300, bore / 3}, "mm m in"));
   }
-  check (findings, link, "length", pipe->length, EXPECT ({0, 5e6}, {1, 1e6}, "mm m"));
-  check (findings, link, "friction_factor", pipe->friction_factor,
-         EXPECT ({0, 1}, {0.008, 0.1}, "", 0.01));
-  check (findings, link, "hazen_williams", pipe->hazen_williams, EXPECT ({5, ANY}, {0, 0}, ""));
+  check (findings, link, "length", pipe->length, &length);
 
-  /* Strickler's coefficient is 1/n. */
-  check (findings, link, "manning", pipe->manning,
-         EXPECT ({0, 0.2}, {0.008, 0.04}, "", 1 / (pipe->manning * pipe->manning)));
-  check (findings, link, "wave_speed", pipe->wave_speed,
-         EXPECT ({5, 2500}, {100, 1600}, "ft/s m/s", 1000));
-  check (findings, link, "modulus", pipe->modulus,
-         EXPECT ({5e5, 1.5e12}, {5e8, 2.5e11}, "GPa MPa psi kPa Pa"));
-  check (findings, link, "rating", pipe->rating,
-         EXPECT ({5e4, 2e8}, {2.5e5, 1e7}, "bar kPa psi MPa Pa"));
+  /* Most pipes of a large network have nothing more to check. */
+  if (isnan (pipe->roughness) && !(pipe->hazen_williams > LEAST_HAZEN_WILLIAMS))
+    check_empirical_law (findings, link);
+  if (!isnan (pipe->wave_speed) || !isnan (pipe->modulus) || !isnan (pipe->rating))
+    check_strength (findings, link);
 }
 
 static void
@@ -443,6 +468,18 @@ check_device (GrlFindings *findings, const GrlNode *node, guint index)
   }
 }
 
+/* That of any one link at a node, which clears nearly every demand at little cost. */
+static double
+first_area (const GrlNetwork *network, guint node)
+{
+  guint first = network->first_adjacent[node];
+  double area = first < network->first_adjacent[node + 1]
+                    ? network->links[network->adjacent[first]].area
+                    : NAN;
+
+  return isnan (area) ? 0 : area;
+}
+
 static void
 check_node (GrlFindings *findings, guint index)
 {
@@ -457,7 +494,7 @@ check_node (GrlFindings *findings, guint index)
              findings->network->conventions != GRL_CONVENTIONS_EPANET) {
     check (findings, node, "diameter", node->tank.diameter, EXPECT ({0, 400}, {0.3, 50}, "mm"));
   } else if (node->kind == GRL_KIND_JUNCTION) {
-    if (node->junction.demand > 0) {
+    if (node->junction.demand > FASTEST * first_area (findings->network, index)) {
       double area = carrying_area (findings, index);
       Expectation flow = expect_flow (area, area, 0);
       flow.usual.low = 0;

@@ -31,9 +31,9 @@ static_pressure (const GrlSolution *solution, GrlKey key)
   return pressures.lowest == pressures.highest ? pressures.lowest : NAN;
 }
 
-/* Only where it is not the pressure shown, and EPANET's knows no velocities. */
+/* Only where it is above the pressure shown. */
 static double
-slowest_pipe_pressure (const GrlSolution *solution, GrlKey key)
+highest_static_pressure (const GrlSolution *solution, GrlKey key)
 {
   GrlNodePressures pressures = grl_solution_node_pressures (solution, key);
   return pressures.highest > pressures.shown ? pressures.highest : NAN;
@@ -258,13 +258,14 @@ PUMP_RESULT (present_worth, N_ ("Present worth"), MONEY, FALSE);
 
 /* clang-format off */
 static const GrlResultField
-  node_head = RESULT (GRL_NODE_KINDS, "head", N_ ("Head"), HEAD, TRUE, grl_solution_head),
+  node_head = RESULT (GRL_NODE_KINDS & ~JUNCTION, "head", N_ ("Head"), HEAD, TRUE, grl_solution_head),
+  junction_head = RESULT (JUNCTION, "head", N_ ("Total head"), HEAD, TRUE, grl_solution_head),
   node_pressure = RESULT (GRL_NODE_KINDS & ~JUNCTION, "pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_pressure),
   node_static = FOR_PROGRAMS (GRL_NODE_KINDS, "static_pressure", N_ ("Static pressure"), PRESSURE, static_pressure),
   junction_total_head = FOR_PROGRAMS (JUNCTION, "pressure_head", N_ ("Total pressure head"), HEAD, pressure_head),
   junction_pressure = RESULT (JUNCTION, "shown_pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_shown_pressure),
   junction_pressure_head = RESULT (JUNCTION, "shown_pressure_head", N_ ("Pressure head"), HEAD, TRUE, shown_pressure_head),
-  junction_slowest = RESULT (JUNCTION, "slowest_pipe_pressure", N_ ("Pressure in its slowest pipe"), PRESSURE, FALSE, slowest_pipe_pressure),
+  junction_highest = RESULT (JUNCTION, "highest_static_pressure", N_ ("Highest static pressure"), PRESSURE, FALSE, highest_static_pressure),
   junction_total = RESULT (JUNCTION, "pressure", N_ ("Total pressure"), PRESSURE, FALSE, grl_solution_pressure),
   junction_demand = RESULT (JUNCTION, "demand", N_ ("Outflow"), FLOW, FALSE, demand),
   junction_emitter = RESULT (JUNCTION, "emitter_flow", N_ ("Emitter flow"), FLOW, FALSE, emitter_flow),
@@ -296,8 +297,8 @@ static const GrlResultField
 
 /* Those for programs come first. */
 static const GrlResultField *const results[GRL_N_KINDS][28] = {
-  [GRL_KIND_JUNCTION] = { &node_static, &junction_total_head, &node_head, &junction_pressure,
-                          &junction_pressure_head, &junction_slowest, &junction_total,
+  [GRL_KIND_JUNCTION] = { &node_static, &junction_total_head, &junction_head, &junction_pressure,
+                          &junction_pressure_head, &junction_highest, &junction_total,
                           &junction_demand, &junction_emitter, &junction_leakage },
   [GRL_KIND_RESERVOIR] = { &node_static, &node_head, &node_pressure, &store_demand },
   [GRL_KIND_TANK] = { &node_static, &node_head, &node_pressure, &tank_depth, &store_demand },

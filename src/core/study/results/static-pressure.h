@@ -6,12 +6,13 @@
 /* Gauge, Pa. Each is NaN at a node that has no head. */
 typedef struct {
   double total;           /* ρg (head − elevation) */
-  double lowest, highest; /* static, in a junction's fastest and slowest pipes; else NaN */
+  double lowest, highest; /* static, among a junction's pipes; else NaN */
   double shown;           /* the lowest; the total where there is none, or as EPANET has it */
 } GrlNodePressures;
 
 /* Only the network's shape and fluid are read, so it may be in the conditions of any instant. */
-GrlNodePressures grl_node_pressures (const GrlNetwork *network, const GrlState *state, guint node);
+GrlNodePressures grl_node_pressures (const GrlDocument *document, const GrlNetwork *network,
+                                     const GrlState *state, guint node);
 GrlNodePressures grl_solution_node_pressures (const GrlSolution *solution, GrlKey node);
 
 /* What people are shown as a node's pressure. */

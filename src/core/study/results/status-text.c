@@ -93,9 +93,11 @@ explain_regulating (const Story *story)
     return NULL;
   switch (story->link->valve.control) {
   case GRL_VALVE_PRV:
-    return g_strdup_printf (_ ("Throttling to hold %s down to %s."), story->to->id, setting);
+    return g_strdup_printf (_ ("Throttling to hold the total pressure at %s down to %s."),
+                            story->to->id, setting);
   case GRL_VALVE_PSV:
-    return g_strdup_printf (_ ("Throttling to hold %s up at %s."), story->from->id, setting);
+    return g_strdup_printf (_ ("Throttling to hold the total pressure at %s up at %s."),
+                            story->from->id, setting);
   case GRL_VALVE_PBV:
     return g_strdup_printf (_ ("Throttling to drop the pressure by %s."), setting);
   case GRL_VALVE_FCV:
@@ -114,11 +116,13 @@ explain_wide_open (const Story *story)
 
   switch (story->link->valve.control) {
   case GRL_VALVE_PRV:
-    return g_strdup_printf (_ ("Wide open, because %s is at %s, below the setting of %s."),
-                            story->to->id, pressure_at (story, story->to).text, setting);
+    return g_strdup_printf (
+        _ ("Wide open, because the total pressure at %s is %s, below the setting of %s."),
+        story->to->id, pressure_at (story, story->to).text, setting);
   case GRL_VALVE_PSV:
-    return g_strdup_printf (_ ("Wide open, because %s is at %s, above the setting of %s."),
-                            story->from->id, pressure_at (story, story->from).text, setting);
+    return g_strdup_printf (
+        _ ("Wide open, because the total pressure at %s is %s, above the setting of %s."),
+        story->from->id, pressure_at (story, story->from).text, setting);
   case GRL_VALVE_FCV:
     return g_strdup_printf (_ ("Wide open, yet the head drives only %s of the %s that is set."),
                             flow.text, setting);
@@ -143,13 +147,13 @@ explain (const Story *story, GrlReason reason)
   case GRL_REASON_TANK_EMPTY:
     return g_strdup_printf (_ ("Closed, because %s is empty."), tank_id (story, FALSE));
   case GRL_REASON_DOWNSTREAM_ABOVE:
-    return g_strdup_printf (_ ("Closed, because %s is already at %s, above the setting of %s."),
-                            story->to->id, pressure_at (story, story->to).text,
-                            story->setting.text);
+    return g_strdup_printf (
+        _ ("Closed, because the total pressure at %s is already %s, above the setting of %s."),
+        story->to->id, pressure_at (story, story->to).text, story->setting.text);
   case GRL_REASON_UPSTREAM_BELOW:
-    return g_strdup_printf (_ ("Closed, because %s is only at %s, below the setting of %s."),
-                            story->from->id, pressure_at (story, story->from).text,
-                            story->setting.text);
+    return g_strdup_printf (
+        _ ("Closed, because the total pressure at %s is only %s, below the setting of %s."),
+        story->from->id, pressure_at (story, story->from).text, story->setting.text);
   case GRL_REASON_NO_PATH:
     return g_strdup (_ ("Nothing flows, because the water has nowhere to come from or to go."));
   case GRL_REASON_HOLDS_SETTING:

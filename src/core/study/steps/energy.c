@@ -84,7 +84,7 @@ show_heads (GrlWorker *w, const GArray *passages)
     gboolean machine = grl_link_is_machine (w, p->link);
     g_autofree char *label = g_strdup_printf ("%s: %s → %s", grl_link_id (w, p->link),
                                               grl_node_id (w, p->from), grl_node_id (w, p->to));
-    heads[p->to] = heads[p->from] - p->loss.total;
+    heads[p->to] = grl_remainder (heads[p->from] - p->loss.total, p->loss.total);
     grl_table_add_row (
         w, table, _ ("Link"), label,
         TERMS (TERM (FLOW, "Q", p->flow), TERM (HEAD, "h_f", machine ? NAN : p->loss.friction),
@@ -150,7 +150,7 @@ show_balance (GrlWorker *w, const GrlPipeline *line, GArray *passages)
   const char *gain = pumped != 0 ? "[H_1] + [H_p]" : "[H_1]";
   if (!unknown) {
     g_autofree char *pattern = g_strdup_printf ("%s - [h_L]", gain);
-    grl_put_worked (w, TERM (HEAD, "H_2", upper - net), pattern, terms);
+    grl_put_worked (w, TERM (HEAD, "H_2", grl_remainder (upper - net, net)), pattern, terms);
     return;
   }
 

@@ -25,13 +25,17 @@ static Balance
 balance_loop (const GrlWorker *w, const GrlLoop *loop)
 {
   Balance balance = {0};
+  double size = 0;
 
   for (guint i = 0; i < loop->legs->len; i++) {
     GrlLinkLoss loss = leg_loss (w, GRL_LEG (loop->legs, i));
     balance.loss += loss.total;
     balance.slope += loss.slope;
+    size += fabs (loss.total);
   }
-  double excess = balance.loss - loop->drop;
+  balance.loss = grl_remainder (balance.loss, size);
+
+  double excess = grl_remainder (balance.loss - loop->drop, size);
   if (balance.slope > 0)
     balance.correction = -excess / balance.slope;
   else if (fabs (excess) > 1e-9)
@@ -67,7 +71,7 @@ show_loop_table (GrlWorker *w, const GrlLoop *loop, const Balance *balance)
     grl_table_add_number (table, q / flow->scale);
     grl_table_add_number (table, loss.total / head->scale);
     grl_table_add_number (table, loss.slope * flow->scale / head->scale);
-    grl_table_add_number (table, (q + balance->correction) / flow->scale);
+    grl_table_add_number (table, grl_remainder (q + balance->correction, q) / flow->scale);
   }
   double sums[] = {NAN, NAN, balance->loss / head->scale,
                    balance->slope * flow->scale / head->scale, NAN};
@@ -155,7 +159,7 @@ make_pass (GrlWorker *w, const GPtrArray *loops, gboolean in_full)
     if (json)
       record_loop (w, loop, &balance);
     for (guint k = 0; k < loop->legs->len; k++)
-      w->flows[GRL_LEG (loop->legs, k).link] += GRL_LEG (loop->legs, k).sign * balance.correction;
+      grl_correct_flow (w, GRL_LEG (loop->legs, k), balance.correction);
     largest = MAX (largest, fabs (balance.correction));
   }
   if (json) {

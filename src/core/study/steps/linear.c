@@ -81,8 +81,7 @@ solve (const Problem *p)
   for (guint a = 0; a < n; a++) {
     const GArray *legs = ((const GrlLoop *) p->loops->pdata[a])->legs;
     for (guint k = 0; k < legs->len; k++)
-      w->flows[GRL_LEG (legs, k).link] +=
-          GRL_LEG (legs, k).sign * gsl_vector_get (&circulation.vector, a);
+      grl_correct_flow (w, GRL_LEG (legs, k), gsl_vector_get (&circulation.vector, a));
   }
 }
 
@@ -133,16 +132,17 @@ show_loop_equations (const Problem *p)
   for (guint a = 0; a < p->loops->len; a++) {
     const GrlLoop *loop = p->loops->pdata[a];
     g_autoptr (GString) tex = g_string_new (NULL);
-    double head = loop->drop;
+    double head = loop->drop, size = 0;
     for (guint k = 0; k < loop->legs->len; k++) {
       GrlLeg leg = GRL_LEG (loop->legs, k);
       append_term (
           tex, w, leg,
           grl_tex_number (shown_constant (w, p->lines[leg.link].constant), w->units.digits).text);
       head -= grl_link_is_machine (w, leg.link) ? leg.sign * p->lines[leg.link].offset : 0;
+      size = fmax (size, fabs (head));
     }
     grl_put_tex (w, "%s:\\quad %s = %s", grl_tex_text (loop->name).text, tex->str,
-                 grl_tex_quantity (&w->units, GRL_QUANTITY_HEAD, head).text);
+                 grl_tex_quantity (&w->units, GRL_QUANTITY_HEAD, grl_remainder (head, size)).text);
   }
 }
 

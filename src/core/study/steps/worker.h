@@ -7,7 +7,15 @@
 #include "core/study/steps/working.h"
 
 #define GRL_STILL_FLOW 1e-10 /* m³/s */
-#define GRL_SETTLED 1e-6     /* the relative change at which trials stop */
+
+/* What is left of terms as large as `size`, or zero if they cancel as nearly as the solver can
+ * tell. */
+static inline double
+grl_remainder (double sum, double size)
+{
+  return fabs (sum) <= 1e-9 * fabs (size) ? 0 : sum;
+}
+#define GRL_SETTLED 1e-6 /* the relative change at which trials stop */
 #define GRL_MAX_TRIALS 100
 #define GRL_MAX_HAND_LINKS 200
 #define GRL_FIRST_FACTOR 0.02
@@ -101,6 +109,13 @@ void grl_pipeline_set_flow (GrlWorker *w, const GrlPipeline *line, double flow);
 double grl_show_node_head (GrlWorker *w, guint node);
 void grl_show_energy_equation (GrlWorker *w, const GrlPipeline *line);
 double grl_show_head_available (GrlWorker *w, const GrlPipeline *line);
+
+/* Adds a loop's circulation to one of its links. */
+static inline void
+grl_correct_flow (GrlWorker *w, GrlLeg leg, double circulation)
+{
+  w->flows[leg.link] = grl_remainder (w->flows[leg.link] + leg.sign * circulation, circulation);
+}
 
 /* pipe-terms.c: the working for one pipe or valve. Flows are above zero. */
 

@@ -1,0 +1,95 @@
+/* Tells flows that are the solver's rounding from flows that are tiny but real.
+ *
+ * A flow is in doubt if it is far below the network's largest and no head drives it. It is real all
+ * the same if it is comparable with a real flow or demand at one of its junctions, as in a wide
+ * pipe that feeds a capillary. What stays in doubt is set to zero. */
+#include "core/steady/state.h"
+
+#define NOISE_FLOW 1e-13 /* m³/s */
+#define NOISE_SHARE 1e-8 /* of the largest flow */
+#define NOISE_HEAD 1e-8  /* m */
+#define COMPARABLE 1e-3
+
+/* `flow` is real at a node: vouches for the doubted flows there, and queues their links. */
+static void
+vouch (const GrlNetwork *network, const GrlState *state, guint node, double flow, guint8 *doubted,
+       GArray *real)
+{
+  if (network->nodes[node].kind != GRL_KIND_JUNCTION || flow == 0)
+    return;
+  for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
+    guint link = network->adjacent[a];
+    if (doubted[link] && fabs (state->flow[link]) >= COMPARABLE * fabs (flow)) {
+      doubted[link] = FALSE;
+      g_array_append_val (real, link);
+    }
+  }
+}
+
+/* A pump against a dead end has a head across it whatever it carries, so only a set flow counts. */
+static gboolean
+is_driven (const GrlNetwork *network, const GrlState *state, guint index)
+{
+  const GrlNetworkLink *link = &network->links[index];
+
+  if (network->mode[index] == GRL_MODE_SET_FLOW || link->kind == GRL_KIND_TURBINE)
+    return TRUE;
+  if (link->kind == GRL_KIND_PUMP)
+    return link->pump->drive == GRL_PUMP_BY_FLOW;
+  return fabs (grl_network_link_loss (network, index, state->flow[index]).total) > NOISE_HEAD;
+}
+
+static void
+stop_flow (const GrlNetwork *network, GrlState *state, guint link)
+{
+  const guint ends[] = {network->links[link].from, network->links[link].to};
+
+  state->flow[link] = 0;
+
+  /* A source's demand is the sum of its flows. */
+  for (guint e = 0; e < G_N_ELEMENTS (ends); e++) {
+    guint node = ends[e];
+    if (network->nodes[node].kind == GRL_KIND_JUNCTION)
+      continue;
+    state->demand[node] = 0;
+    for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++)
+      state->demand[node] += (network->links[network->adjacent[a]].to == node ? 1 : -1) *
+                             state->flow[network->adjacent[a]];
+  }
+}
+
+void
+grl_state_clear_trickles (GrlState *state, const GrlNetwork *network)
+{
+  double largest = 0;
+
+  for (guint l = 0; l < network->n_links; l++)
+    largest = MAX (largest, fabs (state->flow[l]));
+
+  double noise = NOISE_FLOW + NOISE_SHARE * largest;
+  g_autoptr (GArray) suspects = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GArray) real = g_array_new (FALSE, FALSE, sizeof (guint));
+  for (guint l = 0; l < network->n_links; l++)
+    if (fabs (state->flow[l]) <= noise && state->flow[l] != 0)
+      g_array_append_val (is_driven (network, state, l) ? real : suspects, l);
+  if (suspects->len == 0)
+    return;
+
+  g_autofree guint8 *doubted = g_new0 (guint8, network->n_links);
+  for (guint i = 0; i < suspects->len; i++)
+    doubted[g_array_index (suspects, guint, i)] = TRUE;
+  for (guint l = 0; l < network->n_links; l++)
+    if (fabs (state->flow[l]) > noise && fabs (state->flow[l]) * COMPARABLE <= noise)
+      g_array_append_val (real, l);
+  for (guint i = 0; i < network->n_nodes; i++)
+    if (fabs (state->demand[i]) * COMPARABLE <= noise)
+      vouch (network, state, i, state->demand[i], doubted, real);
+  for (guint i = 0; i < real->len; i++) {
+    guint link = g_array_index (real, guint, i);
+    vouch (network, state, network->links[link].from, state->flow[link], doubted, real);
+    vouch (network, state, network->links[link].to, state->flow[link], doubted, real);
+  }
+  for (guint i = 0; i < suspects->len; i++)
+    if (doubted[g_array_index (suspects, guint, i)])
+      stop_flow (network, state, g_array_index (suspects, guint, i));
+}
