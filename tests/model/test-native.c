@@ -1,4 +1,5 @@
 #include "core/io/native.h"
+#include "core/model/assumed.h"
 #include "core/model/problem.h"
 #include "model/suites.h"
 
@@ -125,12 +126,25 @@ test_version_1_opens_whole (void)
   g_assert_cmpfloat (grl_document_node_at (document, 1)->junction.device.gas_volume, ==, 0.4);
 }
 
+static void
+test_version_2_opens_whole (void)
+{
+  g_autoptr (GrlDocument) document = load_sample ("formats/version-2.gradeline");
+  const GrlLink *pipe = grl_document_link_at (document, 1);
+
+  g_assert_true (grl_is_assumed (grl_document_node_at (document, 1), "device.gas_volume"));
+  g_assert_true (grl_is_assumed (pipe, "fittings"));
+  g_assert_cmpfloat (grl_pipe_total_k (&pipe->pipe, -1), ==, 0.5);
+  assert_survives_saving (document);
+}
+
 void
 add_native_tests (void)
 {
   g_test_add_func ("/native/cases-survive-saving", test_cases_survive_saving);
   g_test_add_func ("/native/faults-name-place-and-cause", test_faults_name_place_and_cause);
   g_test_add_func ("/native/version-1-opens-whole", test_version_1_opens_whole);
+  g_test_add_func ("/native/version-2-opens-whole", test_version_2_opens_whole);
   g_test_add_func ("/native/depth-limit", test_depth_limit);
   g_test_add_func ("/native/unknown-fields-are-kept", test_unknown_fields_are_kept);
 }

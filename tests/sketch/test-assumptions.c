@@ -3,6 +3,7 @@
 #include "core/physics/catalogue/fittings.h"
 #include "core/physics/catalogue/pipe-sizes.h"
 #include "core/study/results/caveats.h"
+#include "core/study/seek/seek.h"
 #include "sketch/tests.h"
 
 /* R1 at 20 m, R2 at 10 m, and the pipe P1 between them. */
@@ -269,6 +270,13 @@ test_a_length_leaves_the_survey (void)
   assert_survey_stands (document);
   g_assert_false (grl_document_assign (document, "P1.length=900", &error));
   g_assert_nonnull (strstr (error->message, "stretched_length"));
+
+  GrlSeekGoal goal = {first_pipe (document), "length", first_pipe (document), "flow",
+                      1.1 * result (document, "P1", "flow")};
+  g_autoptr (GrlSeekAnswer) answer = grl_seek (document, &goal, NULL, NULL, NULL);
+  g_assert_true (grl_seek_apply (document, &goal, answer, FALSE, NULL));
+  assert_survey_stands (document);
+
   grl_sketch_set_to_scale (document, TRUE); /* its line is 100 m long */
   assert_survey_stands (document);
   g_assert_cmpfloat (link_named (document, "P1")->pipe.length, ==, 1000);

@@ -3,6 +3,7 @@
 #include "core/io/inp/adapt.h"
 
 #include "core/io/inp/patterns.h"
+#include "core/model/assumed.h"
 #include "core/physics/fluid.h"
 
 #define STUB_LENGTH 0.001 /* m */
@@ -15,6 +16,8 @@ note_dropped_link_data (GrlInpLosses *losses, const GrlLink *link)
   const GrlPipe *pipe = &link->pipe;
   const GrlPump *pump = &link->pump;
 
+  if (grl_has_assumed (link))
+    grl_inp_losses_add (losses, GRL_INP_LOSS_ASSUMED, link);
   if (link->event.schedule || !isnan (link->event.trip))
     grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, link);
   if (link->kind == GRL_KIND_PIPE) {
@@ -42,6 +45,8 @@ note_dropped_data (GrlInpLosses *losses, const GrlDocument *document)
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
 
+    if (grl_has_assumed (node))
+      grl_inp_losses_add (losses, GRL_INP_LOSS_ASSUMED, node);
     if (node->event.schedule ||
         (node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE))
       grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, node);

@@ -70,6 +70,8 @@ static const struct {
         {GRL_SEVERITY_HINT,
          N_ ("Pumps’ NPSH curves, rated speeds, inertia and candidates are left out.")},
     [GRL_INP_LOSS_SURGE] = {GRL_SEVERITY_HINT, N_ ("Surge events and protection are left out.")},
+    [GRL_INP_LOSS_ASSUMED] = {GRL_SEVERITY_HINT,
+                              N_ ("Assumed values are written as if you had given them.")},
     [GRL_INP_LOSS_TEACHING] = {GRL_SEVERITY_HINT,
                                N_ ("Variants, sliders and the background image are left out.")},
     [GRL_INP_LOSS_STALE_QUALITY] =
