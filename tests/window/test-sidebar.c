@@ -150,6 +150,17 @@ test_confirming (void)
 }
 
 static void
+test_a_study_repeats_no_assumption (void)
+{
+  g_autoptr (Harness) h = open_sketch ();
+  const GPtrArray *steady = grl_solution_problems (grl_session_solution (h->session));
+
+  grl_session_set_problems (h->session, "simulation", steady);
+  g_assert_cmpuint (steady->len, ==, 7);
+  g_assert_cmpuint (grl_session_problems (h->session)->len, ==, 7);
+}
+
+static void
 test_set_flow_hides_nothing (void)
 {
   g_autoptr (Harness) h = open_sketch ();
@@ -252,6 +263,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sidebar/sliders-by-keyboard", test_sliders_by_keyboard);
   g_test_add_func ("/sidebar/focus-survives", test_focus_survives);
   g_test_add_func ("/sidebar/confirming", test_confirming);
+  g_test_add_func ("/sidebar/a-study-repeats-nothing", test_a_study_repeats_no_assumption);
   g_test_add_func ("/sidebar/set-flow-hides-nothing", test_set_flow_hides_nothing);
   g_test_add_func ("/sidebar/datasheet-for-three-pumps", test_datasheet_for_three_pumps);
   g_test_add_func ("/sidebar/length-leaves-the-profile", test_length_leaves_the_profile);

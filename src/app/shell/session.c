@@ -416,6 +416,25 @@ grl_session_set_problems (GrlSession *self, const char *study, const GPtrArray *
   emit (self, PROBLEMS_CHANGED);
 }
 
+/* A study lists the assumed values that it shares with the steady solution. */
+static void
+drop_repeated_assumptions (GPtrArray *problems)
+{
+  g_autoptr (GHashTable) said = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < problems->len;) {
+    const GrlProblem *problem = problems->pdata[i];
+
+    if (problem->lists_assumed && g_hash_table_contains (said, problem->message)) {
+      g_ptr_array_remove_index (problems, i);
+      continue;
+    }
+    if (problem->lists_assumed)
+      g_hash_table_add (said, problem->message);
+    i++;
+  }
+}
+
 const GPtrArray *
 grl_session_problems (GrlSession *self)
 {
@@ -428,6 +447,7 @@ grl_session_problems (GrlSession *self)
     grl_problems_add_all (self->problems, own);
     for (guint i = 0; i < self->studies->len; i++)
       grl_problems_add_all (self->problems, ((Study *) self->studies->pdata[i])->problems);
+    drop_repeated_assumptions (self->problems);
   }
   return self->problems;
 }
