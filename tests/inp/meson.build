@@ -10,4 +10,5 @@ core_tests += {
   ),
 }
 window_tests += {'supply': window_harness + files('test-supply-window.c', 'test-table-window.c')}
+window_tests += {'import': window_harness + files('test-import-window.c')}
 benchmarks += {'table': window_harness + files('bench-table.c')}

@@ -5,6 +5,7 @@
 #include "app/inspector/points-editor.h"
 #include "app/inspector/row-support.h"
 #include "app/inspector/text-row.h"
+#include "app/supply/pattern-row.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -64,46 +65,13 @@ set_choice (GrlDocument *document, int option, gpointer target, GError **error)
   return grl_target_set_number (target, document, option, NULL, error);
 }
 
-/* Option zero is no pattern. */
-static void
-list_patterns (const GrlDocument *document, GMenu *menu, const GrlUnits *units, gpointer data)
-{
-  const GPtrArray *patterns = grl_document_settings (document)->supply.patterns;
-  grl_choice_menu_append (menu, _ ("Not set"), 0);
-  for (guint i = 0; i < grl_list_length (patterns); i++)
-    grl_choice_menu_append (menu, ((GrlPattern *) patterns->pdata[i])->id, i + 1);
-}
-
-static int
-get_pattern (const GrlDocument *document, GString *text, gpointer target)
-{
-  const GPtrArray *patterns = grl_document_settings (document)->supply.patterns;
-  const char *id = grl_target_text (target, document);
-
-  g_string_assign (text, !id ? _ ("Mixed") : *id ? id : _ ("Not set"));
-  for (guint i = 0; i < grl_list_length (patterns); i++)
-    if (g_strcmp0 (((GrlPattern *) patterns->pdata[i])->id, id) == 0)
-      return i + 1;
-  return id && !*id ? 0 : -1;
-}
-
-static gboolean
-set_pattern (GrlDocument *document, int option, gpointer target, GError **error)
-{
-  const GPtrArray *patterns = grl_document_settings (document)->supply.patterns;
-  gboolean listed = option > 0 && (guint) option <= grl_list_length (patterns);
-  g_autofree char *id = g_strdup (listed ? ((GrlPattern *) patterns->pdata[option - 1])->id : "");
-  return grl_target_set_text (target, document, id, error);
-}
-
 static GtkWidget *
 text_row_new (GrlSession *session, GrlTarget *target)
 {
   const char *name = target->field->name;
-  GrlChoiceAccess patterns = {list_patterns, get_pattern, set_pattern, target, grl_target_free};
 
   if (g_str_has_suffix (name, "pattern"))
-    return grl_choice_row_new (session, grl_field_label (target->field), &patterns);
+    return grl_pattern_row_new (session, target);
   return grl_text_row_new (session, target,
                            g_str_equal (name, "notes") || g_str_equal (name, "text"));
 }

@@ -81,6 +81,19 @@ add_row (GrlDemandEditor *self)
   g_ptr_array_add (self->rows, row);
 }
 
+/* As markup. */
+static char *
+describe (GrlDemandEditor *self, const GrlDemand *category)
+{
+  const GrlSupply *supply = &grl_document_settings (grl_session_document (self->session))->supply;
+  const char *pattern = category->pattern ? category->pattern : supply->default_pattern;
+  GrlText flow = grl_show (grl_session_units (self->session), GRL_QUANTITY_FLOW, category->demand);
+
+  /* Translators: a flow, and the name of the pattern that scales it. */
+  return pattern ? g_markup_printf_escaped (_ ("%s × pattern %s"), flow.text, pattern)
+                 : g_strdup (flow.text);
+}
+
 static void
 follow_document (GrlDemandEditor *self)
 {
@@ -96,11 +109,10 @@ follow_document (GrlDemandEditor *self)
     const GrlDemand *category = categories->pdata[i];
     g_autofree char *title = category->name ? g_markup_escape_text (category->name, -1)
                                             : g_strdup_printf (_ ("Demand %u"), i + 2);
+    g_autofree char *subtitle = describe (self, category);
 
     adw_preferences_row_set_title (self->rows->pdata[i], title);
-    adw_expander_row_set_subtitle (
-        self->rows->pdata[i],
-        grl_show (grl_session_units (self->session), GRL_QUANTITY_FLOW, category->demand).text);
+    adw_expander_row_set_subtitle (self->rows->pdata[i], subtitle);
   }
 }
 

@@ -3,6 +3,7 @@ app_sources += files(
   'export-inp.c',
   'logic-page.c',
   'pattern-page.c',
+  'pattern-row.c',
   'simulator.c',
   'supply-editor.c',
   'time-pane.c',
