@@ -9,5 +9,7 @@ main (int argc, char **argv)
   add_machine_tests ();
   add_network_tests ();
   add_run_tests ();
+  add_safe_tests ();
+  add_station_tests ();
   return g_test_run ();
 }

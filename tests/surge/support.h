@@ -35,3 +35,5 @@ void add_device_tests (void);
 void add_machine_tests (void);
 void add_network_tests (void);
 void add_run_tests (void);
+void add_safe_tests (void);
+void add_station_tests (void);

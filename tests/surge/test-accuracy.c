@@ -246,7 +246,7 @@ test_halving (gconstpointer folder)
     g_autoptr (GrlSurge) halved = try_run (document, "", (GrlSurgeOptions){.max_samples = 1}, NULL);
     gboolean parts = halved->cavitates && grl_document_settings (document)->surge.cavitation;
     double change = parts ? fabs (peak_of (automatic) - peak_of (halved)) / halved->largest_move
-                          : grl_surge_difference (automatic, halved);
+                          : grl_surge_difference (automatic, halved, GRL_SURGE_MAINS);
     g_test_message ("%s: %s moves by %.3f %%", name, parts ? "the peak" : "the envelope",
                     100 * change);
     g_assert_cmpfloat (change, <, parts ? 0.15 : 0.01);

@@ -1,8 +1,6 @@
 /* Protection, against rigid-column theory and the orifice laws. */
 #include "surge/support.h"
 
-#include "core/surge/protection.h"
-#include "core/surge/safe.h"
 #include "core/surge/summary.h"
 
 #define G 9.81
@@ -115,56 +113,6 @@ test_relief_valve (void)
   expect ("Relief valve holding", node_of (holding, "J")->max_head, 8e5 / (1000 * G), 1e-5);
 }
 
-static void
-test_shortest_closure (void)
-{
-  g_autoptr (GrlDocument) document = read_case ("michaud");
-  g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
-  g_autoptr (GError) error = NULL;
-  GrlKey key = grl_document_find_node (document, "J");
-  double time, michaud = 2 * 2000 / (G * 20);
-
-  g_assert_true (grl_surge_find_safe (solution, key, "change_time",
-                                      (GrlSurgeLimits){90 * 1000 * G, 0}, &(GrlSurgeOptions){0},
-                                      &time, NULL));
-  expect ("Shortest safe stop", time, 1.006 * michaud, 0.007 * michaud);
-  g_assert_true (grl_surge_find_safe (solution, key, "change_time", (GrlSurgeLimits){NAN, 0},
-                                      &(GrlSurgeOptions){0}, &time, NULL));
-  g_assert_cmpfloat (time, ==, 0);
-  g_assert_false (grl_surge_find_safe (solution, key, "change_time", (GrlSurgeLimits){1e5, 0},
-                                       &(GrlSurgeOptions){0}, &time, &error));
-  g_assert_error (error, GRL_ERROR, GRL_ERROR_NO_SOLUTION);
-}
-
-static void
-test_smallest_protection (void)
-{
-  static const GrlDeviceType types[] = {GRL_DEVICE_NONE, GRL_DEVICE_AIR_VESSEL,
-                                        GRL_DEVICE_SURGE_TANK};
-  GrlSurgeLimits limits = {NAN, -0.3e5};
-
-  for (guint i = 0; i < G_N_ELEMENTS (types); i++) {
-    g_autoptr (GrlDocument) document = read_case ("pump-trip");
-    g_autoptr (GrlSolution) bare = grl_solve (document, NULL, NULL, NULL);
-    GrlKey key = types[i] ? grl_document_find_node (document, "Gate")
-                          : grl_document_find_link (document, "Pump");
-    const char *path = types[i] ? grl_device_size_field (types[i]) : "flywheel";
-    double size;
-    if (types[i])
-      grl_surge_protect (document, bare, key, types[i]);
-    assign (document, "surge.duration= In.elevation=195 Suction.length=2");
-    g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
-
-    g_assert_true (
-        grl_surge_find_safe (solution, key, path, limits, &(GrlSurgeOptions){0}, &size, NULL));
-    for (int smaller = 0; smaller < 2; smaller++) {
-      grl_document_set_number (document, key, path, size * (smaller ? 0.95 : 1), NULL, NULL);
-      g_autoptr (GrlSurge) surge = run (document, "");
-      g_assert_cmpint (grl_surge_find_unsafe (surge, limits) == GRL_NO_KEY, ==, !smaller);
-    }
-  }
-}
-
 void
 add_device_tests (void)
 {
@@ -174,6 +122,4 @@ add_device_tests (void)
   g_test_add_func ("/surge/devices/vessel-orifice", test_vessel_orifice);
   g_test_add_func ("/surge/devices/air-valve", test_air_valve);
   g_test_add_func ("/surge/devices/relief-valve", test_relief_valve);
-  g_test_add_func ("/surge/safe/shortest-closure", test_shortest_closure);
-  g_test_add_func ("/surge/safe/smallest-protection", test_smallest_protection);
 }

@@ -123,6 +123,8 @@ test_suggested_event (void)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/no-event.gradeline");
   open_pane (h);
+  harness_find_text (h, "Event at Pump");
+  harness_select (h, "Valve");
   harness_find_text (h, "Event at Valve");
   g_assert_cmpfloat (shown_surge (h), >, 10);
   g_assert_null (grl_document_undo_label (grl_session_document (h->session)));
@@ -228,6 +230,16 @@ test_draw_schedule (void)
   g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 2)->y, 0.8, 0.03);
 }
 
+static gboolean
+counts (Harness *h, const char *code)
+{
+  const GPtrArray *problems = grl_session_problems (h->session);
+  for (guint i = 0; i < problems->len; i++)
+    if (g_str_equal (((const GrlProblem *) problems->pdata[i])->code, code))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 test_protect_and_compare (void)
 {
@@ -237,6 +249,10 @@ test_protect_and_compare (void)
   g_assert_cmpuint (grl_session_problems (h->session)->len, ==, 1);
   grl_session_set_pinned (h->session, TRUE);
   choose (h, "protection", "Air vessel");
+
+  /* The file's 40 s were enough for the waves, but not for the vessel's swing. */
+  HARNESS_WAIT (counts (h, "short-run"));
+  harness_enter (h, harness_find (h, "surge.duration"), "");
   HARNESS_WAIT (shown_surge (h) < 35 && grl_session_problems (h->session)->len == 0);
   HARNESS_WAIT (fabs (plotted (view, "Pinned highest head") - 119.9) < 0.1);
 }
@@ -253,6 +269,74 @@ test_solve_for (void)
   HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "20."));
   harness_click (h, harness_find (h, "apply"));
   HARNESS_WAIT (fabs (shown_surge (h) - 19.9) < 0.15);
+}
+
+static void
+test_station (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station-pipework.gradeline");
+  GrlChartView *view = open_pane (h);
+
+  harness_click (h, harness_find (h, "remove_event"));
+  HARNESS_WAIT (isnan (harness_number (h, "Pump2.event.trip")));
+  harness_find (h, "suggestion");
+  harness_find_text (h, "Event at Pump1, Pump2");
+  harness_find_text (h, "Protection at J1");
+  HARNESS_WAIT (plotted (view, "Head at J1") > 150);
+  HARNESS_WAIT (harness_label_containing (harness_find (h, "pipework-pressure"), "Short pipes"));
+  g_assert_cmpfloat (shown (h, "lowest-pressure", GRL_QUANTITY_PRESSURE), >, -5e3);
+
+  harness_enter (h, harness_find (h, "flywheel"), "0.5");
+  g_assert_cmpfloat (harness_number (h, "Pump1.flywheel"), ==, 0.5);
+  g_assert_cmpfloat (harness_number (h, "Pump2.flywheel"), ==, 0.5);
+  choose (h, "event-shape", "Slows steadily");
+  g_assert_cmpfloat (harness_number (h, "Pump1.ramp_time"), >, 0);
+  g_assert_cmpfloat (harness_number (h, "Pump2.ramp_time"), >, 0);
+}
+
+static void
+test_solve_for_keeps_the_duration (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
+  open_pane (h);
+  harness_enter (h, harness_find (h, "surge.duration"), "30 s");
+  HARNESS_WAIT (counts (h, "short-run"));
+  harness_click (h, harness_find (h, "solve_for_safe"));
+  harness_enter (h, harness_find (h, "highest-limit"), "9 bar");
+
+  GtkLabel *answer = GTK_LABEL (harness_find (h, "answer"));
+  HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "5."));
+  harness_click (h, harness_find (h, "apply"));
+  HARNESS_WAIT (fabs (harness_number (h, "Header.device.gas_volume") - 5.587) < 0.1);
+  g_assert_cmpfloat (harness_number (h, "surge.duration"), ==, 30);
+}
+
+static void
+test_counted_under_other_panes (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/flywheel.gradeline");
+
+  /* The file's event counts though the pane was never opened, and follows an edit. */
+  HARNESS_WAIT (counts (h, "cavitation"));
+  harness_select (h, "Main");
+  harness_enter (h, harness_find (h, "diameter"), "260 mm");
+  harness_select (h, "Crest");
+  harness_enter (h, harness_find (h, "elevation"), "35 m");
+  gint64 later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
+  HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+
+  /* So does a suggested one, unless it is told not to. */
+  harness_click (h, harness_find_text (h, "Surge"));
+  harness_click (h, harness_find (h, "remove_event"));
+  harness_find (h, "suggestion");
+  HARNESS_WAIT (counts (h, "cavitation"));
+  harness_click (h, harness_find_text (h, "Profile"));
+  later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
+  HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+  harness_click (h, harness_find_text (h, "Surge"));
+  harness_click (h, harness_find (h, "keep_suggestion"));
+  harness_click (h, harness_find_text (h, "Profile"));
+  HARNESS_WAIT (!counts (h, "cavitation"));
 }
 
 static void
@@ -279,6 +363,9 @@ main (int argc, char **argv)
   g_test_add_func ("/surge/pane/draw-schedule", test_draw_schedule);
   g_test_add_func ("/surge/pane/protect-and-compare", test_protect_and_compare);
   g_test_add_func ("/surge/pane/solve-for", test_solve_for);
+  g_test_add_func ("/surge/pane/station", test_station);
+  g_test_add_func ("/surge/pane/solve-for-keeps-the-duration", test_solve_for_keeps_the_duration);
+  g_test_add_func ("/surge/pane/counted-under-other-panes", test_counted_under_other_panes);
   g_test_add_func ("/surge/pane/refusal-shows-no-numbers", test_refusal_shows_no_numbers);
   return g_test_run ();
 }

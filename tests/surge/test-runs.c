@@ -83,7 +83,7 @@ static void
 test_one_stretch_a_pipe (void)
 {
   g_autoptr (GrlDocument) document = read_case ("../../data/examples/pump-trip");
-  g_autoptr (GrlSurge) surge = run (document, "");
+  g_autoptr (GrlSurge) surge = try_run (document, "", (GrlSurgeOptions){0}, NULL);
   const GrlProblem *first = problem_of (surge, "cavitation");
 
   g_assert_cmpuint (first->element, ==, grl_document_find_link (document, "Climb"));
@@ -169,12 +169,11 @@ test_suggested_event (void)
          valve = grl_document_find_link (document, "Valve");
 
   for (int preferred = 0; preferred < 2; preferred++) {
-    g_autoptr (GrlSolution) solution =
-        grl_event_ensure (steady, preferred ? pump : GRL_NO_KEY, NULL);
+    g_autoptr (GrlSolution) solution = grl_event_ensure (steady, &valve, preferred, NULL);
     g_autoptr (GArray) events = grl_events_list (grl_solution_document (solution));
     g_autoptr (GrlSurge) surge = grl_surge_run (solution, &(GrlSurgeOptions){.effort = 0.02}, NULL);
     g_assert_cmpuint (events->len, ==, 1);
-    g_assert_cmpuint (g_array_index (events, GrlKey, 0), ==, preferred ? pump : valve);
+    g_assert_cmpuint (g_array_index (events, GrlKey, 0), ==, preferred ? valve : pump);
     g_assert_cmpfloat (surge->largest_move, >, 10);
   }
 }

@@ -1,5 +1,7 @@
 #include "app/shell/pane-area.h"
 
+#include "core/surge/events.h"
+
 #include <glib/gi18n-lib.h>
 
 static gboolean
@@ -8,14 +10,22 @@ runs_through_time (const GrlDocument *document)
   return grl_document_settings (document)->simulation.duration > 0;
 }
 
+static gboolean
+has_event (const GrlDocument *document)
+{
+  g_autoptr (GArray) events = grl_events_list (document);
+  return events->len > 0;
+}
+
 static const struct {
   const char *name, *label, *tooltip;
   GtkWidget *(*create) (GrlSession *session);
   gboolean (*applies) (const GrlDocument *document); /* optional */
+  gboolean (*warns) (const GrlDocument *document);   /* optional: it then works out of sight */
 } panes[] = {
     {"profile", N_ ("Profile"), N_ ("Grade lines along a path"), grl_profile_pane_new},
     {"pump", N_ ("Pump"), N_ ("Pump and system curves"), grl_pump_pane_new},
-    {"surge", N_ ("Surge"), N_ ("Water hammer"), grl_surge_pane_new},
+    {"surge", N_ ("Surge"), N_ ("Water hammer"), grl_surge_pane_new, NULL, has_event},
     {"steps", N_ ("Steps"), N_ ("The working, as done by hand"), grl_steps_pane_new},
     {"moody", N_ ("Moody"), N_ ("The pipes on the Moody chart"), grl_moody_pane_new},
     {"table", N_ ("Table"), N_ ("Every element’s values and results"), grl_table_pane_new},
@@ -44,6 +54,16 @@ update_tabs (GrlPaneArea *self)
   for (guint i = 0; i < G_N_ELEMENTS (panes); i++)
     gtk_widget_set_visible (self->tabs[i], !panes[i].applies || panes[i].applies (document) ||
                                                self->shown == (int) i);
+}
+
+static void
+on_document_changed (GrlPaneArea *self)
+{
+  update_tabs (self);
+  for (guint i = 0; i < G_N_ELEMENTS (panes); i++)
+    if (panes[i].warns && !gtk_stack_get_child_by_name (self->stack, panes[i].name) &&
+        panes[i].warns (grl_session_document (self->session)))
+      gtk_stack_add_named (self->stack, panes[i].create (self->session), panes[i].name);
 }
 
 gboolean
@@ -124,7 +144,7 @@ grl_pane_area_new (GrlSession *session)
   GrlPaneArea *self = g_object_new (GRL_TYPE_PANE_AREA, NULL);
 
   self->session = g_object_ref (session);
-  g_signal_connect_object (session, "document-changed", G_CALLBACK (update_tabs), self,
+  g_signal_connect_object (session, "document-changed", G_CALLBACK (on_document_changed), self,
                            G_CONNECT_SWAPPED);
   update_tabs (self);
   return GTK_WIDGET (self);

@@ -20,9 +20,24 @@ typedef enum {
 
 typedef struct {
   GrlSession *session; /* the row holds it */
-  GrlKey key;
+  GArray *keys;        /* that an edit changes */
+  GrlKey key;          /* that is shown */
   Number number;
 } Subject;
+
+static Subject *
+subject_copy (Subject subject)
+{
+  g_array_ref (subject.keys);
+  return g_memdup2 (&subject, sizeof subject);
+}
+
+static void
+subject_free (gpointer subject)
+{
+  g_array_unref (((Subject *) subject)->keys);
+  g_free (subject);
+}
 
 static const char *
 shape_label (GrlKind kind, Shape shape)
@@ -64,6 +79,13 @@ grl_event_adopt (GrlDocument *document, GrlSession *session, GrlKey key)
   if (element && !grl_event_is_set (grl_event_of (element)) &&
       grl_event_is_possible (solution, key))
     grl_event_set_usual (document, solution, key);
+}
+
+void
+grl_events_adopt (GrlDocument *document, GrlSession *session, const GArray *keys)
+{
+  for (guint i = 0; i < keys->len; i++)
+    grl_event_adopt (document, session, g_array_index (keys, GrlKey, i));
 }
 
 /* The element with its event, or NULL. It may belong to a new `scratch` document. */
@@ -108,10 +130,9 @@ get_number (const GrlDocument *document, gpointer data)
 }
 
 static gboolean
-set_number (GrlDocument *document, double value, const GrlUnits *units, gpointer data,
-            GError **error)
+set_one_number (GrlDocument *document, double value, const GrlUnits *units, const Subject *subject,
+                GError **error)
 {
-  const Subject *subject = data;
   grl_event_adopt (document, subject->session, subject->key);
   const GrlElement *element = grl_document_element (document, subject->key);
   if (!element || !grl_event_is_set (grl_event_of (element)))
@@ -145,12 +166,25 @@ set_number (GrlDocument *document, double value, const GrlUnits *units, gpointer
                                   first, schedule->len, error);
 }
 
+static gboolean
+set_number (GrlDocument *document, double value, const GrlUnits *units, gpointer data,
+            GError **error)
+{
+  Subject each = *(Subject *) data;
+  for (guint i = 0; i < each.keys->len; i++) {
+    each.key = g_array_index (each.keys, GrlKey, i);
+    if (!set_one_number (document, value, units, &each, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 static GrlNumberRow *
 number_row_new (Subject subject, Number number, const char *name, const char *title)
 {
   gboolean ratio = number == NUMBER_STAGE_VALUE || number == NUMBER_FINAL;
   subject.number = number;
-  GrlNumberAccess access = {get_number, set_number, g_memdup2 (&subject, sizeof subject), g_free};
+  GrlNumberAccess access = {get_number, set_number, subject_copy (subject), subject_free};
   GtkWidget *row = grl_number_row_new (subject.session, title,
                                        ratio ? GRL_QUANTITY_RATIO : GRL_QUANTITY_TIME, &access);
   gtk_widget_set_name (row, name);
@@ -178,9 +212,8 @@ get_shape (const GrlDocument *document, GString *text, gpointer data)
 }
 
 static gboolean
-set_shape (GrlDocument *document, int shape, gpointer data, GError **error)
+set_one_shape (GrlDocument *document, int shape, const Subject *subject, GError **error)
 {
-  const Subject *subject = data;
   const GrlSolution *solution = grl_session_solution (subject->session);
   grl_event_adopt (document, subject->session, subject->key);
   const GrlElement *element = grl_document_element (document, subject->key);
@@ -217,6 +250,25 @@ set_shape (GrlDocument *document, int shape, gpointer data, GError **error)
                                   schedules[shape].points, schedules[shape].count, error);
 }
 
+static gboolean
+set_shape (GrlDocument *document, int shape, gpointer data, GError **error)
+{
+  Subject each = *(Subject *) data;
+  for (guint i = 0; i < each.keys->len; i++) {
+    each.key = g_array_index (each.keys, GrlKey, i);
+    if (!set_one_shape (document, shape, &each, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static GtkWidget *
+field_row_new (Subject subject, const char *path)
+{
+  return grl_field_row_new (subject.session, (GrlKey *) subject.keys->data, subject.keys->len, path,
+                            FALSE);
+}
+
 static const char *
 time_title (GrlKind kind, Shape shape)
 {
@@ -235,10 +287,11 @@ add_slider (GtkListBox *card, GrlNumberRow *row, double max)
 }
 
 void
-grl_event_rows_add (GrlSession *session, GrlKey key, GtkListBox *card, AdwExpanderRow *more)
+grl_event_rows_add (GrlSession *session, GArray *keys, GtkListBox *card, AdwExpanderRow *more)
 {
   const GrlDocument *document = grl_session_document (session);
-  Subject subject = {session, key};
+  GrlKey key = g_array_index (keys, GrlKey, 0);
+  Subject subject = {session, keys, key};
   g_autoptr (GrlDocument) scratch = NULL;
   const GrlElement *element = shown_element (document, &subject, &scratch);
   if (!element)
@@ -252,13 +305,14 @@ grl_event_rows_add (GrlSession *session, GrlKey key, GtkListBox *card, AdwExpand
   span = CLAMP (span, 2 * time, time > 0 ? 20 * time : span);
 
   if (shape == SHAPE_TRIP) {
-    GtkWidget *flywheel = grl_field_row_new (session, &key, 1, "flywheel", FALSE);
+    GtkWidget *flywheel = field_row_new (subject, "flywheel");
     double inertia =
         grl_event_is_possible (solution, key) ? grl_event_flywheel_scale (solution, key) : 1;
     add_slider (card, GRL_NUMBER_ROW (flywheel), inertia);
-    grl_slider_star_add (GRL_NUMBER_ROW (flywheel), session, key, "flywheel");
-    adw_expander_row_add_row (more, grl_field_row_new (session, &key, 1, "inertia", FALSE));
-    adw_expander_row_add_row (more, grl_field_row_new (session, &key, 1, "rpm", FALSE));
+    if (keys->len == 1)
+      grl_slider_star_add (GRL_NUMBER_ROW (flywheel), session, key, "flywheel");
+    adw_expander_row_add_row (more, field_row_new (subject, "inertia"));
+    adw_expander_row_add_row (more, field_row_new (subject, "rpm"));
   } else {
     GrlNumberRow *row =
         number_row_new (subject, NUMBER_TIME, "event-time", time_title (kind, shape));
@@ -278,17 +332,17 @@ grl_event_rows_add (GrlSession *session, GrlKey key, GtkListBox *card, AdwExpand
         more, GTK_WIDGET (number_row_new (subject, NUMBER_FINAL, "event-final", _ ("Ends at"))));
   }
 
-  GrlChoiceAccess access = {list_shapes, get_shape, set_shape, g_memdup2 (&subject, sizeof subject),
-                            g_free};
+  GrlChoiceAccess access = {list_shapes, get_shape, set_shape, subject_copy (subject),
+                            subject_free};
   GtkWidget *choice = grl_choice_row_new (session, _ ("What happens"), &access);
   gtk_widget_set_name (choice, "event-shape");
   adw_expander_row_add_row (
       more, GTK_WIDGET (number_row_new (subject, NUMBER_START, "event-start", _ ("Begins after"))));
   gtk_list_box_append (card, choice);
   if (kind == GRL_KIND_VALVE)
-    adw_expander_row_add_row (more, grl_field_row_new (session, &key, 1, "characteristic", FALSE));
+    adw_expander_row_add_row (more, field_row_new (subject, "characteristic"));
   if (kind == GRL_KIND_PUMP) {
-    adw_expander_row_add_row (more, grl_field_row_new (session, &key, 1, "check_valve", FALSE));
-    adw_expander_row_add_row (more, grl_field_row_new (session, &key, 1, "bypass", FALSE));
+    adw_expander_row_add_row (more, field_row_new (subject, "check_valve"));
+    adw_expander_row_add_row (more, field_row_new (subject, "bypass"));
   }
 }

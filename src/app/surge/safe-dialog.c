@@ -4,15 +4,17 @@
 #include "app/surge/event-rows.h"
 #include "core/model/quantity-text.h"
 #include "core/surge/events.h"
+#include "core/surge/line.h"
 #include "core/surge/protection.h"
 #include "core/surge/safe.h"
+#include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_GOALS 20
 
 typedef struct {
-  GrlKey key;
+  GrlKey key; /* none for all the pumps that trip */
   const char *path;
   GrlDeviceType new_device; /* to put on the junction first */
 } Goal;
@@ -20,10 +22,12 @@ typedef struct {
 typedef struct {
   GrlSolution *solution;
   Goal goal;
+  GArray *keys; /* that the goal varies */
   GrlSurgeLimits limits;
   GrlUnits units;
   GrlQuantity quantity;
-  double value;
+  GrlSafeAnswer answer;
+  char *remark;
   int permille; /* atomic */
 } Search;
 
@@ -34,7 +38,8 @@ struct _GrlSafeDialog {
   AdwWindow parent;
   AdwComboRow *goal_row;
   GtkStringList *goal_names;
-  AdwActionRow *highest_row, *lowest_row;
+  AdwActionRow *highest_row, *lowest_row, *pipework_row;
+  GtkSwitch *pipework;
   GtkLabel *answer, *remark;
   GtkProgressBar *progress;
   GtkWidget *apply;
@@ -52,14 +57,62 @@ G_DEFINE_FINAL_TYPE (GrlSafeDialog, grl_safe_dialog, ADW_TYPE_WINDOW)
 static void
 search_free (gpointer data)
 {
-  grl_solution_unref (((Search *) data)->solution);
-  g_free (data);
+  Search *search = data;
+  grl_solution_unref (search->solution);
+  g_array_unref (search->keys);
+  g_free (search->remark);
+  g_free (search);
 }
 
 static void
 note_progress (double fraction, gpointer search)
 {
   g_atomic_int_set (&((Search *) search)->permille, (int) (1000 * fraction));
+}
+
+static GArray *
+list_tripped (const GrlDocument *document)
+{
+  GArray *keys = grl_events_list (document);
+  for (guint i = keys->len; i-- > 0;) {
+    const GrlLink *link = grl_document_link (document, g_array_index (keys, GrlKey, i));
+    if (!link || link->kind != GRL_KIND_PUMP || isnan (link->event.trip))
+      g_array_remove_index (keys, i);
+  }
+  return keys;
+}
+
+/* What the answer was checked by, and what it leaves out. */
+static char *
+describe_check (const Search *search, const GrlSurge *surge)
+{
+  const GrlUnits *units = &search->units;
+  const GrlSurgeNode *node = grl_surge_node (surge, search->goal.key);
+  const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
+  const GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
+  g_autoptr (GPtrArray) unchecked = grl_problems_new ();
+  GString *text =
+      g_string_new (search->answer.needless
+                        ? _ ("The surge is within the limits without it.")
+                        : _ ("This only just keeps within the limits. Add a margin for design."));
+
+  g_string_append_printf (g_string_append_c (text, '\n'), _ ("A fine run of %s gives %s to %s."),
+                          grl_show (units, GRL_QUANTITY_TIME, surge->duration).text,
+                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->lowest.pressure).text,
+                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->highest.pressure).text);
+  if (grl_surge_has_pipework (surge))
+    g_string_append_printf (
+        g_string_append_c (text, ' '), _ ("The pipework sees %s to %s."),
+        grl_show (units, GRL_QUANTITY_PRESSURE, pipework->lowest.pressure).text,
+        grl_show (units, GRL_QUANTITY_PRESSURE, pipework->highest.pressure).text);
+  if (node && search->quantity == GRL_QUANTITY_VOLUME)
+    g_string_append_printf (g_string_append_c (text, '\n'),
+                            _ ("The gas expands to %s, so the vessel must be larger than that."),
+                            grl_show (units, GRL_QUANTITY_VOLUME, node->max_gas_volume).text);
+  grl_surge_report_unchecked (surge, search->limits, units, unchecked);
+  for (guint i = 0; i < unchecked->len; i++)
+    g_string_append_printf (text, "\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
+  return g_string_free (text, FALSE);
 }
 
 static void
@@ -74,14 +127,18 @@ run_search (GTask *task, gpointer source, gpointer data, GCancellable *cancellab
 
   if (search->goal.new_device != GRL_DEVICE_NONE)
     grl_surge_protect (document, search->solution, search->goal.key, search->goal.new_device);
-  search->quantity =
-      grl_document_field (document, search->goal.key, search->goal.path, NULL, NULL)->quantity;
-  g_autoptr (GrlSolution) solution = grl_solve (document, &search->units, NULL, NULL);
-  if (grl_surge_find_safe (solution, search->goal.key, search->goal.path, search->limits, &options,
-                           &search->value, &error))
-    g_task_return_boolean (task, TRUE);
-  else
+  GrlSafeGoal goal = {(GrlKey *) search->keys->data, search->keys->len, search->goal.path};
+  search->quantity = grl_document_field (document, goal.keys[0], goal.path, NULL, NULL)->quantity;
+  g_autoptr (GrlSolution) solution =
+      grl_solve_like (document, search->solution, &search->units, NULL, NULL);
+  g_autoptr (GrlSurge) surge =
+      grl_surge_find_safe (solution, goal, search->limits, &options, &search->answer, &error);
+  if (!surge) {
     g_task_return_error (task, error);
+    return;
+  }
+  search->remark = describe_check (search, surge);
+  g_task_return_boolean (task, TRUE);
 }
 
 static void
@@ -107,13 +164,9 @@ on_found (GObject *source, GAsyncResult *result, gpointer data)
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
   gtk_widget_set_sensitive (self->apply, found);
   gtk_label_set_text (self->answer,
-                      found ? grl_show (&search->units, search->quantity, search->value).text
+                      found ? grl_show (&search->units, search->quantity, search->answer.value).text
                             : _ ("No answer"));
-  gtk_label_set_text (self->remark,
-                      !found ? error->message
-                      : search->value == 0
-                          ? _ ("The surge is within the limits without it.")
-                          : _ ("This only just keeps within the limits. Add a margin for design."));
+  gtk_label_set_text (self->remark, found ? search->remark : error->message);
 }
 
 static gboolean
@@ -133,11 +186,16 @@ start_search (GrlSafeDialog *self)
   if (!self->lowest || index >= self->goals->len)
     return;
 
-  Search search = {
-      grl_solution_ref (self->solution),
-      g_array_index (self->goals, Goal, index),
-      {grl_quantity_entry_get_value (self->highest), grl_quantity_entry_get_value (self->lowest)},
-      *grl_session_units (self->session)};
+  Goal goal = g_array_index (self->goals, Goal, index);
+  Search search = {grl_solution_ref (self->solution),
+                   goal,
+                   goal.key == GRL_NO_KEY
+                       ? list_tripped (grl_solution_document (self->solution))
+                       : g_array_append_val (g_array_new (FALSE, FALSE, sizeof (GrlKey)), goal.key),
+                   {grl_quantity_entry_get_value (self->highest),
+                    grl_quantity_entry_get_value (self->lowest),
+                    .mains_only = !gtk_switch_get_active (self->pipework)},
+                   *grl_session_units (self->session)};
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   stop_search (self);
   gtk_widget_set_sensitive (self->apply, FALSE);
@@ -157,13 +215,13 @@ on_apply (GrlSafeDialog *self)
   g_autoptr (GError) error = NULL;
   GrlDocument *document = grl_session_begin (self->session, _ ("Solve For"));
 
-  grl_event_adopt (document, self->session, g_array_index (events, GrlKey, 0));
+  grl_events_adopt (document, self->session, events);
   if (search->goal.new_device != GRL_DEVICE_NONE && grl_document_node (document, search->goal.key))
     grl_surge_protect (document, self->solution, search->goal.key, search->goal.new_device);
-  if (grl_document_set_number (document, search->goal.key, search->goal.path, search->value, NULL,
-                               &error)) {
-    /* The answer holds for a run that lasts as long as it needs to. */
-    grl_document_set_number (document, GRL_SETTINGS_KEY, "surge.duration", NAN, NULL, NULL);
+  for (guint i = 0; i < search->keys->len && !error; i++)
+    grl_document_set_number (document, g_array_index (search->keys, GrlKey, i), search->goal.path,
+                             search->answer.value, NULL, &error);
+  if (!error) {
     grl_session_commit (self->session);
   } else {
     grl_session_cancel (self->session);
@@ -182,41 +240,67 @@ add_goal (GrlSafeDialog *self, Goal goal, const char *format, const char *id)
 }
 
 static void
-add_device_goals (GrlSafeDialog *self, const GrlNode *node, gboolean offer_new)
+add_device_goal (GrlSafeDialog *self, const GrlNode *node, GrlDeviceType type)
 {
-  GrlDeviceType has = node->junction.device.type;
-  for (GrlDeviceType type = GRL_DEVICE_AIR_VESSEL; type >= GRL_DEVICE_SURGE_TANK; type--)
-    if (has == type || (has == GRL_DEVICE_NONE && offer_new))
-      add_goal (
-          self,
-          (Goal){node->key, grl_device_size_field (type), has == type ? GRL_DEVICE_NONE : type},
-          type == GRL_DEVICE_AIR_VESSEL ? _ ("Least gas in an air vessel at %s")
-                                        : _ ("Narrowest surge tank at %s"),
-          node->id);
+  if (type != GRL_DEVICE_AIR_VESSEL && type != GRL_DEVICE_SURGE_TANK)
+    return;
+  add_goal (self,
+            (Goal){node->key, grl_device_size_field (type),
+                   node->junction.device.type == type ? GRL_DEVICE_NONE : type},
+            type == GRL_DEVICE_AIR_VESSEL ? _ ("Least gas in an air vessel at %s")
+                                          : _ ("Narrowest surge tank at %s"),
+            node->id);
 }
 
 static void
-list_goals (GrlSafeDialog *self, GrlKey junction)
+add_event_goals (GrlSafeDialog *self, const GrlDocument *document)
 {
-  const GrlDocument *document = grl_solution_document (self->solution);
   g_autoptr (GArray) events = grl_events_list (document);
+  g_autoptr (GArray) tripped = list_tripped (document);
 
+  if (tripped->len > 0)
+    add_goal (self, (Goal){GRL_NO_KEY, "flywheel"},
+              tripped->len > 1 ? _ ("Smallest flywheel on each pump")
+                               : _ ("Smallest flywheel on %s"),
+              grl_document_link (document, g_array_index (tripped, GrlKey, 0))->id);
   for (guint i = 0; i < events->len; i++) {
     const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
     const GrlEvent *event = grl_event_of (element);
     gboolean closes = element->kind != GRL_KIND_PUMP && element->kind != GRL_KIND_JUNCTION &&
                       !grl_schedule_rises (event->schedule);
-    if (element->kind == GRL_KIND_PUMP && !isnan (event->trip))
-      add_goal (self, (Goal){element->key, "flywheel"}, _ ("Smallest flywheel on %s"), element->id);
-    else
+    if (element->kind != GRL_KIND_PUMP || isnan (event->trip))
       add_goal (self, (Goal){element->key, grl_event_time_field (element->kind)},
                 closes ? _ ("Shortest closure of %s") : _ ("Quickest change at %s"), element->id);
   }
+}
+
+/* The protection that is there comes first. */
+static void
+list_goals (GrlSafeDialog *self, GrlKey junction)
+{
+  const GrlDocument *document = grl_solution_document (self->solution);
+  const GrlNode *bare = grl_document_node (document, junction);
+
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
     if (node->kind == GRL_KIND_JUNCTION)
-      add_device_goals (self, node, node->key == junction);
+      add_device_goal (self, node, node->junction.device.type);
   }
+  add_event_goals (self, document);
+  if (bare && bare->junction.device.type == GRL_DEVICE_NONE) {
+    add_device_goal (self, bare, GRL_DEVICE_AIR_VESSEL);
+    add_device_goal (self, bare, GRL_DEVICE_SURGE_TANK);
+  }
+}
+
+static gboolean
+has_pipework (const GrlSolution *solution)
+{
+  g_autofree gboolean *pipework = grl_surge_find_pipework (solution);
+  for (guint i = 0; i < grl_document_n_links (grl_solution_document (solution)); i++)
+    if (pipework[i])
+      return TRUE;
+  return FALSE;
 }
 
 static GrlQuantityEntry *
@@ -259,6 +343,8 @@ grl_safe_dialog_class_init (GrlSafeDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, goal_names);
   gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, highest_row);
   gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, lowest_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, pipework_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, pipework);
   gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, answer);
   gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, remark);
   gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, progress);
@@ -285,6 +371,7 @@ grl_safe_dialog_open (GtkWidget *parent, GrlSession *session, GrlSolution *solut
   self->session = g_object_ref (session);
   self->solution = grl_solution_ref (solution);
   list_goals (self, junction);
+  gtk_widget_set_visible (GTK_WIDGET (self->pipework_row), has_pipework (solution));
   self->highest = add_limit (self, self->highest_row, "highest-limit", NAN, _ ("Pipe’s rating"));
   self->lowest = add_limit (self, self->lowest_row, "lowest-limit", 0, _ ("Vapour pressure"));
   start_search (self);

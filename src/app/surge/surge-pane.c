@@ -16,6 +16,9 @@
 #define PLAY_SHORTEST 8.0
 #define PLAY_LONGEST 40.0
 
+/* Out of sight, a run waits for the edits to pause. */
+#define HIDDEN_PAUSE_MS 200
+
 #define GRL_TYPE_SURGE_PANE (grl_surge_pane_get_type ())
 G_DECLARE_FINAL_TYPE (GrlSurgePane, grl_surge_pane, GRL, SURGE_PANE, GrlStudyPane)
 
@@ -35,13 +38,15 @@ struct _GrlSurgePane {
   GrlSurgeRunner *runner, *pinned_runner;
   GrlSolution *steady, *pinned_steady; /* the session's, as last seen */
   GrlSolution *solution, *pinned;      /* those with their events */
-  GrlKey preferred;                    /* for the event, where the document has none */
+  GArray *preferred;                   /* of GrlKey: for the event, where the document has none */
   GrlKey selected;
   GrlSurgeProbe place;
   GArray *choices; /* of GrlTraceChoice */
   GrlTraceChoice chosen, shown;
   GrlPath *path;
   gboolean listing, timed;
+  gboolean seen; /* with this document */
+  guint hidden_source;
   guint play_tick;
   gint64 played_at;
   double play_rate;
@@ -79,6 +84,19 @@ draw (GrlSurgePane *self)
   grl_study_pane_set_overlay (GRL_STUDY_PANE (self), overlay);
 }
 
+/* What the run assumed is listed in the sidebar, and would only crowd the canvas. */
+static void
+count_problems (GrlSurgePane *self)
+{
+  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  g_autoptr (GPtrArray) hazards = g_ptr_array_new ();
+
+  for (guint i = 0; surge && i < surge->problems->len; i++)
+    if (((const GrlProblem *) surge->problems->pdata[i])->severity != GRL_SEVERITY_HINT)
+      g_ptr_array_add (hazards, surge->problems->pdata[i]);
+  grl_session_set_problems (self->session, "surge", hazards);
+}
+
 static void
 show_message (GrlSurgePane *self, const char *message)
 {
@@ -88,7 +106,6 @@ show_message (GrlSurgePane *self, const char *message)
   grl_chart_view_set_message (self->view, message);
   grl_surge_sidebar_set_results (self->sidebar, NULL, NULL);
   grl_study_pane_set_overlay (GRL_STUDY_PANE (self), NULL);
-  grl_session_set_problems (self->session, "surge", NULL);
 }
 
 static void
@@ -99,6 +116,9 @@ show_result (GrlSurgePane *self)
   guint count;
   const GrlKey *selection = grl_session_selection (self->session, &count);
 
+  count_problems (self);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
   if (!surge) {
     const char *message = grl_surge_runner_error (self->runner);
     show_message (self, message ? message : _ ("Working out the surge…"));
@@ -118,13 +138,6 @@ show_result (GrlSurgePane *self)
     gtk_adjustment_set_value (self->clock, surge->duration);
   grl_surge_sidebar_set_results (self->sidebar, surge,
                                  grl_surge_runner_result (self->pinned_runner));
-
-  /* What the run assumed is listed in the sidebar, and would only crowd the canvas. */
-  g_autoptr (GPtrArray) hazards = g_ptr_array_new ();
-  for (guint i = 0; i < surge->problems->len; i++)
-    if (((const GrlProblem *) surge->problems->pdata[i])->severity != GRL_SEVERITY_HINT)
-      g_ptr_array_add (hazards, surge->problems->pdata[i]);
-  grl_session_set_problems (self->session, "surge", hazards);
   draw (self);
 }
 
@@ -178,22 +191,35 @@ look_at (GrlSurgePane *self, GrlSurgeProbe place)
     self->chosen.kind = GRL_TRACE_HEAD;
 }
 
-/* Returns whether the element for a suggested event has changed. */
+/* Selected pumps and valves choose the suggested event, and an empty selection gives that up.
+ * Returns whether they have changed. */
 static gboolean
 follow_selection (GrlSurgePane *self)
 {
   const GrlDocument *document = grl_session_document (self->session);
-  GrlKey selected = grl_session_selected (self->session), before = self->preferred;
-  const GrlLink *link = grl_document_link (document, selected);
+  GrlKey selected = grl_session_selected (self->session);
+  g_autoptr (GArray) machines = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  guint count;
+  const GrlKey *selection = grl_session_selection (self->session, &count);
 
-  if (selected == self->selected)
-    return FALSE;
-  self->selected = selected;
-  if (link || grl_document_node (document, selected))
+  if (selected != self->selected &&
+      (grl_document_link (document, selected) || grl_document_node (document, selected)))
     look_at (self, (GrlSurgeProbe){selected, NAN});
-  if (link && link->kind != GRL_KIND_PIPE)
-    self->preferred = selected;
-  return self->preferred != before;
+  self->selected = selected;
+
+  for (guint i = 0; i < count; i++) {
+    const GrlLink *link = grl_document_link (document, selection[i]);
+    if (link && link->kind != GRL_KIND_PIPE)
+      g_array_append_val (machines, selection[i]);
+  }
+  gboolean same = machines->len == self->preferred->len;
+  for (guint i = 0; same && i < machines->len; i++)
+    same = g_array_index (machines, GrlKey, i) == g_array_index (self->preferred, GrlKey, i);
+  if (same || (machines->len == 0 && count > 0))
+    return FALSE;
+  g_array_unref (self->preferred);
+  self->preferred = g_steal_pointer (&machines);
+  return TRUE;
 }
 
 /* Keeps `*with_event` as the steady solution with an event in it, or NULL. */
@@ -207,8 +233,43 @@ prepare (GrlSurgePane *self, GrlSolution *steady, gboolean again, GrlSolution **
   g_clear_pointer (with_event, grl_solution_unref);
   if (steady) {
     *seen = grl_solution_ref (steady);
-    *with_event = grl_event_ensure (steady, self->preferred, error);
+    *with_event =
+        grl_event_ensure (steady, (GrlKey *) self->preferred->data, self->preferred->len, error);
   }
+}
+
+static gboolean
+run_hidden (gpointer data)
+{
+  GrlSurgePane *self = data;
+  g_autoptr (GArray) saved = grl_events_list (grl_session_document (self->session));
+  gboolean wanted =
+      saved->len > 0 || (self->seen && grl_surge_sidebar_keeps_suggestion (self->sidebar));
+
+  self->hidden_source = 0;
+  if (grl_session_is_stale (self->session))
+    return G_SOURCE_REMOVE;
+  prepare (self, wanted ? grl_session_solution (self->session) : NULL, FALSE, &self->steady,
+           &self->solution, NULL);
+  if (self->solution) {
+    g_autoptr (GArray) choices = grl_trace_choices (self->solution, self->place);
+    g_autoptr (GArray) probes = grl_trace_probes (choices);
+    grl_surge_runner_submit (self->runner, self->solution, probes,
+                             grl_session_units (self->session));
+  } else {
+    grl_surge_runner_stop (self->runner, TRUE);
+    count_problems (self);
+  }
+  return G_SOURCE_REMOVE;
+}
+
+/* Under another pane the run goes on, so that its problems are still counted. */
+static void
+run_hidden_soon (GrlSurgePane *self)
+{
+  g_clear_handle_id (&self->hidden_source, g_source_remove);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    self->hidden_source = g_timeout_add (HIDDEN_PAUSE_MS, run_hidden, self);
 }
 
 static void
@@ -218,6 +279,8 @@ grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
   g_autoptr (GError) error = NULL;
   gboolean again = follow_selection (self);
 
+  self->seen = TRUE;
+  g_clear_handle_id (&self->hidden_source, g_source_remove);
   prepare (self, grl_session_solution (session), again, &self->steady, &self->solution, &error);
   prepare (self, grl_session_pinned (session), again, &self->pinned_steady, &self->pinned, NULL);
   grl_surge_sidebar_set_case (self->sidebar, self->solution);
@@ -225,6 +288,7 @@ grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
     grl_surge_runner_stop (self->pinned_runner, TRUE);
   if (!self->solution) {
     grl_surge_runner_stop (self->runner, TRUE);
+    count_problems (self);
     show_message (self, error->message);
     return;
   }
@@ -330,7 +394,9 @@ start_afresh (GrlSurgePane *self)
   grl_surge_runner_stop (self->pinned_runner, TRUE);
   g_clear_pointer (&self->path, grl_path_free);
   gtk_adjustment_set_value (self->clock, 0);
-  self->preferred = self->selected = self->place.key = GRL_NO_KEY;
+  g_array_set_size (self->preferred, 0);
+  self->seen = FALSE;
+  self->selected = self->place.key = GRL_NO_KEY;
   self->chosen = self->shown = (GrlTraceChoice){GRL_TRACE_HEAD};
 }
 
@@ -340,11 +406,21 @@ grl_surge_pane_unmap (GtkWidget *widget)
   GrlSurgePane *self = GRL_SURGE_PANE (widget);
 
   gtk_toggle_button_set_active (self->play, FALSE);
-  grl_surge_runner_stop (self->runner, FALSE);
   grl_surge_runner_stop (self->pinned_runner, FALSE);
-  if (self->solution != self->steady)
-    grl_session_set_problems (self->session, "surge", NULL); /* they were of a suggested event */
+  g_clear_pointer (&self->path, grl_path_free); /* its run may go */
   GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unmap (widget);
+  run_hidden_soon (self);
+}
+
+static void
+grl_surge_pane_unroot (GtkWidget *widget)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (widget);
+
+  g_signal_handlers_disconnect_by_func (self->session, run_hidden_soon, self);
+  g_clear_handle_id (&self->hidden_source, g_source_remove);
+  grl_surge_runner_stop (self->runner, TRUE);
+  GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unroot (widget);
 }
 
 static void
@@ -362,6 +438,7 @@ grl_surge_pane_finalize (GObject *object)
 {
   GrlSurgePane *self = GRL_SURGE_PANE (object);
 
+  g_array_unref (self->preferred);
   g_object_unref (self->sidebar);
   g_object_unref (self->runner);
   g_object_unref (self->pinned_runner);
@@ -380,6 +457,7 @@ grl_surge_pane_class_init (GrlSurgePaneClass *class)
   G_OBJECT_CLASS (class)->dispose = grl_surge_pane_dispose;
   G_OBJECT_CLASS (class)->finalize = grl_surge_pane_finalize;
   widget_class->unmap = grl_surge_pane_unmap;
+  widget_class->unroot = grl_surge_pane_unroot;
   GRL_STUDY_PANE_CLASS (class)->refresh = grl_surge_pane_refresh;
 
   g_type_ensure (GRL_TYPE_CHART_VIEW);
@@ -402,6 +480,7 @@ grl_surge_pane_class_init (GrlSurgePaneClass *class)
 static void
 grl_surge_pane_init (GrlSurgePane *self)
 {
+  self->preferred = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   self->runner = grl_surge_runner_new ();
   self->pinned_runner = grl_surge_runner_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
@@ -437,5 +516,8 @@ grl_surge_pane_new (GrlSession *session)
   g_signal_connect_object (session, "document-replaced", G_CALLBACK (start_afresh), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "pointed", G_CALLBACK (on_pointed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "solved", G_CALLBACK (run_hidden_soon), self,
+                           G_CONNECT_SWAPPED);
+  run_hidden_soon (self);
   return GTK_WIDGET (self);
 }

@@ -17,11 +17,13 @@
 
 /* A large network's menu and cards stay short. The inspector reaches the rest. */
 #define MAX_LISTED 12
+#define MAX_NAMED 3 /* in a card's title */
 
 struct _GrlSurgeSidebar {
   GtkBox parent;
   GtkBox *events;
   GtkWidget *outcome, *suggestion;
+  GtkCheckButton *keep_suggestion;
   GtkLabel *assumptions;
   GtkListBox *protection, *results, *settings;
   GrlNumberRow *duration, *time_step;
@@ -50,7 +52,7 @@ device_of (const GrlDocument *document, GrlKey key)
   return node && node->kind == GRL_KIND_JUNCTION ? &node->junction.device : NULL;
 }
 
-/* The selected junction, or else the one beside the first event. */
+/* The selected junction, or else the one at which the main begins. */
 static GrlKey
 choose_junction (GrlSurgeSidebar *self, const GArray *events)
 {
@@ -150,10 +152,11 @@ fill_protection (GrlSurgeSidebar *self, const GPtrArray *protected)
 static void
 on_remove (GtkButton *button, GrlSurgeSidebar *self)
 {
-  GrlKey key = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "key"));
+  const GArray *keys = g_object_get_data (G_OBJECT (button), "keys");
   GrlDocument *document = grl_session_begin (self->session, _ ("Remove Event"));
-  if (grl_document_element (document, key))
-    grl_event_clear (document, key);
+  for (guint i = 0; i < keys->len; i++)
+    if (grl_document_element (document, g_array_index (keys, GrlKey, i)))
+      grl_event_clear (document, g_array_index (keys, GrlKey, i));
   grl_session_commit (self->session);
 }
 
@@ -163,10 +166,50 @@ on_expanded (AdwExpanderRow *row, GParamSpec *spec, GrlSurgeSidebar *self)
   self->expanded = adw_expander_row_get_expanded (row);
 }
 
-static void
-add_event (GrlSurgeSidebar *self, const GrlElement *element)
+static double
+trip_of (const GrlDocument *document, GrlKey key)
 {
-  g_autofree char *title = g_strdup_printf (_ ("Event at %s"), element->id);
+  const GrlLink *link = grl_document_link (document, key);
+  return link && link->kind == GRL_KIND_PUMP ? link->event.trip : NAN;
+}
+
+/* A GArray of GrlKey for each card. Pumps that lose power at one time share a card. */
+static GPtrArray *
+group_events (const GrlDocument *document, const GArray *events)
+{
+  GPtrArray *cards = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  for (guint i = 0; i < events->len; i++) {
+    GrlKey key = g_array_index (events, GrlKey, i);
+    guint card = 0;
+    while (card < cards->len &&
+           trip_of (document, g_array_index ((GArray *) cards->pdata[card], GrlKey, 0)) !=
+               trip_of (document, key))
+      card++;
+    if (card == MAX_LISTED)
+      continue;
+    if (card == cards->len)
+      g_ptr_array_add (cards, g_array_new (FALSE, FALSE, sizeof (GrlKey)));
+    g_array_append_val (cards->pdata[card], key);
+  }
+  return cards;
+}
+
+static char *
+name_card (const GrlDocument *document, const GArray *keys)
+{
+  g_autoptr (GString) ids = g_string_new (NULL);
+  if (keys->len > MAX_NAMED)
+    return g_strdup_printf (_ ("Event at %u pumps"), keys->len);
+  for (guint i = 0; i < keys->len; i++)
+    g_string_append_printf (ids, "%s%s", i ? ", " : "",
+                            grl_document_element (document, g_array_index (keys, GrlKey, i))->id);
+  return g_strdup_printf (_ ("Event at %s"), ids->str);
+}
+
+static void
+add_event (GrlSurgeSidebar *self, const GrlDocument *document, GArray *keys)
+{
+  g_autofree char *title = name_card (document, keys);
   g_autoptr (GtkBuilder) builder =
       gtk_builder_new_from_resource ("/app/gradeline/Gradeline/event-card.ui");
   GtkListBox *card = GTK_LIST_BOX (gtk_builder_get_object (builder, "card"));
@@ -174,11 +217,11 @@ add_event (GrlSurgeSidebar *self, const GrlElement *element)
   GObject *remove = gtk_builder_get_object (builder, "remove_event");
 
   gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), title);
-  g_object_set_data (remove, "key", GUINT_TO_POINTER (element->key));
+  g_object_set_data_full (remove, "keys", g_array_ref (keys), (GDestroyNotify) g_array_unref);
   g_signal_connect (remove, "clicked", G_CALLBACK (on_remove), self);
   g_object_bind_property (self->suggestion, "visible", remove, "visible",
                           G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
-  grl_event_rows_add (self->session, element->key, card, more);
+  grl_event_rows_add (self->session, keys, card, more);
   adw_expander_row_set_expanded (more, self->expanded);
   g_signal_connect (more, "notify::expanded", G_CALLBACK (on_expanded), self);
   gtk_list_box_append (card, GTK_WIDGET (more));
@@ -199,11 +242,14 @@ update_rows (gpointer data)
   gtk_widget_set_visible (self->suggestion, saved->len == 0 && events->len > 0);
   self->junction = choose_junction (self, events);
   g_autoptr (GPtrArray) protected = list_protected (self);
-  g_array_set_size (events, MIN (events->len, MAX_LISTED));
-  for (guint i = 0; i < events->len; i++) {
-    const GrlElement *element = grl_document_element (shown, g_array_index (events, GrlKey, i));
-    g_string_append_printf (outline, "%u %s %d %d\n", element->key, element->id, element->kind,
-                            grl_event_rows_shape (element));
+  g_autoptr (GPtrArray) cards = group_events (shown, events);
+  for (guint card = 0; card < cards->len; card++) {
+    const GArray *keys = cards->pdata[card];
+    for (guint i = 0; i < keys->len; i++) {
+      const GrlElement *element = grl_document_element (shown, g_array_index (keys, GrlKey, i));
+      g_string_append_printf (outline, "%u %u %s %d %d\n", card, element->key, element->id,
+                              element->kind, grl_event_rows_shape (element));
+    }
   }
   gsize events_end = g_string_append_c (outline, '\f')->len;
   g_string_append (outline, self->junction ? grl_document_node (document, self->junction)->id : "");
@@ -215,8 +261,8 @@ update_rows (gpointer data)
   if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0) {
     for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->events)));)
       gtk_box_remove (self->events, child);
-    for (guint i = 0; i < events->len; i++)
-      add_event (self, grl_document_element (shown, g_array_index (events, GrlKey, i)));
+    for (guint i = 0; i < cards->len; i++)
+      add_event (self, shown, cards->pdata[i]);
   }
   if (g_strcmp0 (outline->str, self->outline) != 0)
     fill_protection (self, protected);
@@ -238,13 +284,20 @@ grl_surge_sidebar_set_case (GrlSurgeSidebar *self, GrlSolution *solution)
     self->update_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, update_rows, self, NULL);
 }
 
+gboolean
+grl_surge_sidebar_keeps_suggestion (GrlSurgeSidebar *self)
+{
+  return gtk_check_button_get_active (self->keep_suggestion);
+}
+
 static void
 list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   for (guint i = 0; surge && i < surge->problems->len; i++) {
     const GrlProblem *problem = surge->problems->pdata[i];
-    if (problem->severity == GRL_SEVERITY_HINT)
+    if (problem->severity == GRL_SEVERITY_HINT || g_str_equal (problem->code, "short-run") ||
+        g_str_equal (problem->code, "coarse-step"))
       g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "", problem->message);
   }
   grl_row_show_reason (self->assumptions, text->len ? text->str : NULL);
@@ -311,8 +364,7 @@ add_candidate (GrlDocument *document, int key, gpointer data, GError **error)
 {
   GrlSurgeSidebar *self = data;
   g_autoptr (GArray) events = list_events (self);
-  if (events->len > 0)
-    grl_event_adopt (document, self->session, g_array_index (events, GrlKey, 0));
+  grl_events_adopt (document, self->session, events);
   grl_event_adopt (document, self->session, key);
   return TRUE;
 }
@@ -352,6 +404,7 @@ grl_surge_sidebar_class_init (GrlSurgeSidebarClass *class)
                                                "/app/gradeline/Gradeline/surge-sidebar.ui");
   gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, events);
   gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, suggestion);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, keep_suggestion);
   gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, protection);
   gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, outcome);
   gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, results);

@@ -74,7 +74,9 @@ make_safe (GrlCliCall *call, const GrlSurgeOptions *options, GError **error)
 {
   const char *address = grl_cli_option (call, "safe"), *path;
   GrlSurgeLimits limits = {NAN, 0};
-  double value;
+  GrlSafeAnswer answer;
+  if (!address && grl_cli_option (call, "within"))
+    return grl_refuse (error, _ ("--within names the pipes for --safe, which is missing."));
   if (!address)
     return TRUE;
 
@@ -83,18 +85,24 @@ make_safe (GrlCliCall *call, const GrlSurgeOptions *options, GError **error)
       !grl_cli_option_quantity (call, "highest", GRL_QUANTITY_PRESSURE, &limits.highest, error) ||
       !grl_cli_option_quantity (call, "lowest", GRL_QUANTITY_PRESSURE, &limits.lowest, error))
     return FALSE;
-  g_autoptr (GrlSolution) solution = grl_solve (call->document, &call->units, NULL, NULL);
-  if (!grl_surge_find_safe (solution, key, path, limits, options, &value, error) ||
-      !grl_document_set_number (call->document, key, path, value, NULL, error))
+  g_autoptr (GArray) within =
+      grl_cli_option_keys (call, "within", GRL_KIND_BIT (GRL_KIND_PIPE), error);
+  if (!within)
     return FALSE;
-  if (!grl_cli_option (call, "duration"))
-    grl_document_set_number (call->document, GRL_SETTINGS_KEY, "surge.duration", NAN, NULL, NULL);
+  limits.within = within;
+
+  g_autoptr (GrlSolution) solution = grl_solve (call->document, &call->units, NULL, NULL);
+  g_autoptr (GrlSurge) checked =
+      grl_surge_find_safe (solution, (GrlSafeGoal){&key, 1, path}, limits, options, &answer, error);
+  if (!checked || !grl_document_set_number (call->document, key, path, answer.value, NULL, error))
+    return FALSE;
+  grl_surge_report_unchecked (checked, limits, &call->units, call->problems);
 
   GrlQuantity quantity = grl_document_field (call->document, key, path, NULL, NULL)->quantity;
   if (call->json)
-    grl_json_number (call->json, "value", value);
+    grl_json_number (call->json, "value", answer.value);
   else
-    g_print ("%s = %s\n\n", address, grl_show (&call->units, quantity, value).text);
+    g_print ("%s = %s\n\n", address, grl_show (&call->units, quantity, answer.value).text);
   return TRUE;
 }
 
@@ -133,6 +141,27 @@ write_trace (GrlJsonWriter *json, const GrlSurge *surge, GrlKey key)
 }
 
 static void
+write_part (GrlJsonWriter *json, const char *name, const GrlSurgeExtremes *part)
+{
+  grl_json_begin_object (json, name);
+  grl_json_number (json, "max_pressure", part->highest.pressure);
+  grl_json_number (json, "min_pressure", part->lowest.pressure);
+  grl_json_number (json, "held_pressure", fmin (part->held_pressure, part->highest.pressure));
+  grl_json_end_object (json);
+}
+
+static void
+write_estimates (GrlJsonWriter *json, const GrlSurge *surge)
+{
+  GrlSurgeEstimates estimates = grl_surge_estimate (surge->start);
+
+  grl_json_begin_object (json, "estimates");
+  for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
+    grl_json_number (json, field->name, grl_estimate_get (field, &estimates));
+  grl_json_end_object (json);
+}
+
+static void
 write_json (GrlJsonWriter *json, const GrlSurge *surge)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
@@ -141,6 +170,10 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
   grl_json_number (json, "time_step", surge->time_step);
   grl_json_number (json, "max_pressure", surge->highest.pressure);
   grl_json_number (json, "min_pressure", surge->lowest.pressure);
+  write_part (json, "main", &surge->parts[GRL_SURGE_MAINS]);
+  if (grl_surge_has_pipework (surge))
+    write_part (json, "pipework", &surge->parts[GRL_SURGE_PIPEWORK]);
+  write_estimates (json, surge);
   grl_json_numbers (json, "time", surge->time, surge->n_times);
 
   grl_json_begin_object (json, "nodes");
@@ -149,6 +182,8 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
     grl_json_begin_object (json, node->id);
     grl_json_number (json, "max_head", surge->nodes[i].max_head);
     grl_json_number (json, "min_head", surge->nodes[i].min_head);
+    if (!isnan (surge->nodes[i].max_gas_volume))
+      grl_json_number (json, "max_gas_volume", surge->nodes[i].max_gas_volume);
     write_trace (json, surge, node->key);
     grl_json_end_object (json);
   }
@@ -293,6 +328,8 @@ static const GOptionEntry entries[] = {
      N_ ("The highest safe pressure, in place of each pipe’s rating"), "P"},
     {"lowest", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("The lowest safe pressure, in place of zero"),
      "P"},
+    {"within", 0, 0, G_OPTION_ARG_STRING_ARRAY, NULL,
+     N_ ("The pipes to which those limits apply, in place of all"), "ID,…"},
     {NULL},
 };
 

@@ -3,7 +3,7 @@
 #include "core/model/address.h"
 #include "core/study/profile/profile.h"
 #include "core/study/pump/study.h"
-#include "core/surge/surge.h"
+#include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -161,6 +161,8 @@ add_envelopes (GrlAnswer *answer, const GrlDocument *document, const GrlSurge *s
     GrlAnswer *branch = grl_answer_add_branch (nodes, node->id);
     grl_answer_add_number (branch, "max_head", surge->nodes[i].max_head);
     grl_answer_add_number (branch, "min_head", surge->nodes[i].min_head);
+    if (!isnan (surge->nodes[i].max_gas_volume))
+      grl_answer_add_number (branch, "max_gas_volume", surge->nodes[i].max_gas_volume);
     add_traces (branch, surge, node->key);
   }
   for (guint i = 0; i < grl_document_n_links (document); i++) {
@@ -176,6 +178,16 @@ add_envelopes (GrlAnswer *answer, const GrlDocument *document, const GrlSurge *s
     grl_answer_add_numbers (branch, "max_head", pipe->max_head, pipe->count);
     grl_answer_add_numbers (branch, "min_head", pipe->min_head, pipe->count);
   }
+}
+
+static void
+add_estimates (GrlAnswer *answer, const GrlSurge *surge)
+{
+  GrlAnswer *branch = grl_answer_add_branch (answer, "estimates");
+  GrlSurgeEstimates estimates = grl_surge_estimate (surge->start);
+
+  for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
+    grl_answer_add_number (branch, field->name, grl_estimate_get (field, &estimates));
 }
 
 GrlAnswer *
@@ -199,5 +211,6 @@ grl_model_surge (GrlModel *model, const char *const *watched, GError **error)
   GrlAnswer *answer = start_answer (model, solution, surge->problems);
   grl_answer_add_numbers (answer, "time", surge->time, surge->n_times);
   add_envelopes (answer, model->document, surge);
+  add_estimates (answer, surge);
   return answer;
 }

@@ -1,6 +1,7 @@
 /* Gathers what a run starts from. */
 #include "core/surge/grid.h"
 
+#include "core/model/assumed-problems.h"
 #include "core/model/quantity-text.h"
 #include "core/physics/wave-speed.h"
 #include "core/surge/line.h"
@@ -40,7 +41,8 @@ solve_start (GrlSolution *solution, const GrlUnits *units, GPtrArray *problems,
                       _ ("The surge run starts with %s at %s, the first point of its schedule."),
                       link->id, grl_show (units, GRL_QUANTITY_RATIO, first).text);
   }
-  return changed ? grl_solve (changed, units, NULL, cancellable) : grl_solution_ref (solution);
+  return changed ? grl_solve_like (changed, solution, units, NULL, cancellable)
+                 : grl_solution_ref (solution);
 }
 
 gboolean
@@ -177,8 +179,18 @@ grl_surge_case_init (GrlSurgeCase *source, GrlSolution *solution, const GrlSurge
   source->state = grl_solution_state (source->solution);
   source->settings = &grl_document_settings (source->document)->surge;
   source->events = grl_events_list (source->document);
+  if (grl_solution_time (solution) > 0)
+    grl_problems_add (source->problems, "assumed-value", GRL_SEVERITY_HINT, GRL_NO_KEY,
+                      _ ("The surge starts from the levels and flows of the hour on show."));
+  grl_problems_add_assumed (source->problems, source->document, GRL_BEARS_ON_SURGE, &source->units);
   set_heads (source);
   set_links (source);
+  source->pipework = grl_surge_find_pipework (source->solution);
+  source->only_pumps = TRUE;
+  for (guint i = 0; i < source->events->len; i++)
+    source->only_pumps &=
+        grl_document_element (source->document, g_array_index (source->events, GrlKey, i))->kind ==
+        GRL_KIND_PUMP;
   if (source->total_travel > 0)
     return TRUE;
 
@@ -196,6 +208,7 @@ grl_surge_case_clear (GrlSurgeCase *source)
   g_free (source->head);
   g_free (source->wave_speed);
   g_free (source->travel);
+  g_free (source->pipework);
   g_clear_pointer (&source->events, g_array_unref);
   g_clear_pointer (&source->problems, g_ptr_array_unref);
   g_clear_pointer (&source->solution, grl_solution_unref);

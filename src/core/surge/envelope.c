@@ -2,9 +2,10 @@
 #include "core/surge/grid.h"
 
 #define MAX_FRAME_REACHES 400
+#define SPIKE 0.05 /* of the surge */
 
 typedef struct {
-  double distance, steady, max, min;
+  double distance, steady, max, min, held;
 } Station;
 
 void
@@ -17,6 +18,7 @@ grl_surge_lay_out (GrlSurge *surge, const GrlGrid *grid)
   for (guint i = 0; i < source->network->n_links; i++) {
     GrlSurgePipe *pipe = &surge->pipes[i];
     pipe->reaches = grid->links[i].reaches;
+    pipe->pipework = source->pipework[i];
     pipe->wave_speed = pipe->true_wave_speed = source->wave_speed[i];
     if (pipe->reaches)
       pipe->wave_speed *= source->travel[i] / (pipe->reaches * grid->step);
@@ -28,11 +30,36 @@ grl_surge_lay_out (GrlSurge *surge, const GrlGrid *grid)
   }
 }
 
+/* A head that is seen at two looks on end has lasted for the time between them. */
+void
+grl_grid_hold_heads (GrlGrid *grid)
+{
+  const GrlLattice *lattice = &grid->lattice;
+  const double *forward = lattice->forward - grid->shift,
+               *backward = lattice->backward + grid->shift;
+
+  for (guint i = 0; i < grid->joints->len; i++) {
+    GrlJoint *joint = GRL_JOINT (grid, i);
+    joint->held_head = MAX (joint->held_head, MIN (joint->last_head, joint->head));
+    joint->last_head = joint->head;
+  }
+  for (guint i = 0; i < grid->spans->len; i++) {
+    const GrlSpan *span = GRL_SPAN (grid, i);
+    for (gssize k = span->first + 1; k < span->first + span->reaches; k++) {
+      double head = lattice->cavity ? lattice->vapour_head[k] + span->law.gas / lattice->cavity[k]
+                                    : (forward[k] + backward[k]) / 2;
+      grid->held_head[k] = MAX (grid->held_head[k], MIN (grid->last_head[k], head));
+      grid->last_head[k] = head;
+    }
+  }
+}
+
 static Station
 joint_station (const GrlGrid *grid, guint index, double distance)
 {
   const GrlJoint *joint = GRL_JOINT (grid, index);
-  return (Station){distance, joint->steady_head, joint->max_head, joint->min_head};
+  return (Station){distance, joint->steady_head, joint->max_head, joint->min_head,
+                   joint->held_head};
 }
 
 /* Appends a station, after the points of the profile that lie between it and the last. */
@@ -49,7 +76,8 @@ add_station (GArray *stations, Station next, const GArray *profile, guint *verte
       continue;
     Station between = {distance, last.steady + share * (next.steady - last.steady),
                        last.max + share * (next.max - last.max),
-                       last.min + share * (next.min - last.min)};
+                       last.min + share * (next.min - last.min),
+                       last.held + share * (next.held - last.held)};
     g_array_append_val (stations, between);
   }
   g_array_append_val (stations, next);
@@ -74,7 +102,7 @@ list_stations (const GrlGrid *grid, guint index, const GrlPipe *pipe)
     for (guint k = 0; k <= span->reaches; k++) {
       Station station = {pipe->length * ((double) (span->offset + k) / link->reaches),
                          start - fall * k, grid->lattice.max_head[span->first + k],
-                         grid->lattice.min_head[span->first + k]};
+                         grid->lattice.min_head[span->first + k], grid->held_head[span->first + k]};
       if (k == 0 || k == span->reaches)
         station = joint_station (grid, k ? span->to : span->from, station.distance);
       add_station (stations, station, pipe->profile, &vertex);
@@ -89,15 +117,15 @@ take_pipe (GrlSurge *surge, const GrlGrid *grid, guint index)
   const GrlSurgeCase *source = grid->source;
   const GrlLink *link = grl_document_link_at (source->document, index);
   g_autoptr (GArray) stations = list_stations (grid, index, &link->pipe);
-  double weight = grl_fluid_weight (&source->network->fluid);
   GrlSurgePipe *pipe = &surge->pipes[index];
 
   pipe->count = stations->len;
-  pipe->distance = g_new (double, 5 * (gsize) pipe->count);
+  pipe->distance = g_new (double, 6 * (gsize) pipe->count);
   pipe->elevation = pipe->distance + pipe->count;
   pipe->steady_head = pipe->elevation + pipe->count;
   pipe->max_head = pipe->steady_head + pipe->count;
   pipe->min_head = pipe->max_head + pipe->count;
+  pipe->held_head = pipe->min_head + pipe->count;
 
   for (guint i = 0; i < pipe->count; i++) {
     Station station = g_array_index (stations, Station, i);
@@ -110,17 +138,7 @@ take_pipe (GrlSurge *surge, const GrlGrid *grid, guint index)
     pipe->steady_head[i] = station.steady;
     pipe->max_head[i] = station.max;
     pipe->min_head[i] = station.min;
-    if (source->travel[index] == 0)
-      continue;
-
-    double highest = weight * (station.max - elevation),
-           lowest = weight * (station.min - elevation);
-    if (!(highest <= surge->highest.pressure))
-      surge->highest = (GrlSurgeExtreme){highest, link->key, station.distance};
-    if (!(lowest >= surge->lowest.pressure))
-      surge->lowest = (GrlSurgeExtreme){lowest, link->key, station.distance};
-    surge->largest_move = fmax (surge->largest_move,
-                                fmax (station.max - station.steady, station.steady - station.min));
+    pipe->held_head[i] = station.held;
   }
 }
 
@@ -128,14 +146,105 @@ void
 grl_surge_take_envelope (GrlSurge *surge, const GrlGrid *grid)
 {
   const GrlNetwork *network = grid->source->network;
-  surge->highest.pressure = surge->lowest.pressure = NAN;
   for (guint i = 0; i < network->n_nodes; i++) {
     Station station = joint_station (grid, i, 0);
-    surge->nodes[i] = (GrlSurgeNode){station.steady, station.max, station.min};
+    const GrlJoint *device = GRL_JOINT (grid, grid->device_joints[i]);
+    const GrlStore *store = &device->store;
+    GrlSurgeNode *node = &surge->nodes[i];
+    *node = (GrlSurgeNode){station.steady, station.max, station.min, NAN, NAN, NAN};
+    if (store->type == GRL_DEVICE_SURGE_TANK) {
+      node->max_level = MIN (device->max_head, store->tank.top);
+      node->min_level = MAX (device->min_head, store->tank.bottom);
+    } else if (store->type != GRL_DEVICE_NONE) {
+      node->max_gas_volume = fabs (store->least_held);
+    }
   }
   for (guint i = 0; i < network->n_links; i++)
     if (network->links[i].kind == GRL_KIND_PIPE)
       take_pipe (surge, grid, i);
+  grl_surge_find_extremes (surge, grid->source);
+}
+
+static void
+widen_pipe (GrlSurgePipe *pipe, const GrlSurgePipe *other)
+{
+  for (guint i = 0; i < pipe->count; i++) {
+    double x = pipe->distance[i];
+    double move = pipe->steady_head[i] - /* across a fitting, which the grids place apart */
+                  grl_surge_interpolate (other->distance, other->steady_head, other->count, x);
+    double high = move + grl_surge_interpolate (other->distance, other->max_head, other->count, x);
+    double low = grl_surge_interpolate (other->distance, other->min_head, other->count, x);
+    double held = grl_surge_interpolate (other->distance, other->held_head, other->count, x);
+    pipe->max_head[i] = fmax (pipe->max_head[i], high);
+    pipe->min_head[i] = fmin (pipe->min_head[i], low + MAX (move, 0));
+    pipe->held_head[i] = fmax (pipe->held_head[i], held + move);
+  }
+}
+
+void
+grl_surge_widen_envelope (GrlSurge *surge, GrlSurge *other)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    GrlSurgeNode *node = &surge->nodes[i];
+    node->max_head = fmax (node->max_head, other->nodes[i].max_head);
+    node->min_head = fmin (node->min_head, other->nodes[i].min_head);
+  }
+  for (guint i = 0; i < grl_document_n_links (document); i++) {
+    GrlSurgePipe own = surge->pipes[i];
+    if (own.pipework) { /* takes the finer stations */
+      surge->pipes[i] = other->pipes[i];
+      surge->pipes[i].frame_start = own.frame_start;
+      surge->pipes[i].frame_count = own.frame_count;
+      other->pipes[i] = own;
+    }
+    widen_pipe (&surge->pipes[i], &other->pipes[i]);
+  }
+}
+
+static void
+note_extremes (GrlSurgeExtreme *highest, GrlSurgeExtreme *lowest, GrlSurgeExtreme high,
+               GrlSurgeExtreme low)
+{
+  if (!(high.pressure <= highest->pressure))
+    *highest = high;
+  if (!(low.pressure >= lowest->pressure))
+    *lowest = low;
+}
+
+void
+grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeCase *source)
+{
+  double weight = grl_fluid_weight (&source->network->fluid);
+
+  surge->highest = surge->lowest = (GrlSurgeExtreme){NAN};
+  for (int i = 0; i < GRL_N_SURGE_PARTS; i++)
+    surge->parts[i] = (GrlSurgeExtremes){{NAN}, {NAN}, NAN, surge->parts[i].step_error};
+
+  for (guint link = 0; link < source->network->n_links; link++) {
+    const GrlSurgePipe *pipe = &surge->pipes[link];
+    GrlSurgeExtremes *part = &surge->parts[pipe->pipework];
+    GrlKey key = source->network->links[link].key;
+    for (guint i = 0; i < pipe->count && source->travel[link] > 0; i++) {
+      double elevation = pipe->elevation[i], steady = pipe->steady_head[i];
+      GrlSurgeExtreme high = {weight * (pipe->max_head[i] - elevation), key, pipe->distance[i]};
+      GrlSurgeExtreme low = {weight * (pipe->min_head[i] - elevation), key, pipe->distance[i]};
+      note_extremes (&surge->highest, &surge->lowest, high, low);
+      note_extremes (&part->highest, &part->lowest, high, low);
+      part->held_pressure = fmax (part->held_pressure, weight * (pipe->held_head[i] - elevation));
+      surge->largest_move =
+          fmax (surge->largest_move, fmax (pipe->max_head[i] - steady, steady - pipe->min_head[i]));
+    }
+  }
+
+  /* In a whole column, a brief peak that a fine grid confirms is simply a peak. */
+  gboolean doubtful = surge->parted || (surge->hold_time < 4 * surge->time_step &&
+                                        !(surge->parts[GRL_SURGE_MAINS].step_error < 0.01));
+  for (GrlSurgeExtremes *part = surge->parts; part < surge->parts + GRL_N_SURGE_PARTS; part++)
+    if (!doubtful || part->highest.pressure - part->held_pressure <
+                         SPIKE * weight * MAX (surge->largest_move, 1))
+      part->held_pressure = NAN;
 }
 
 double
@@ -177,18 +286,26 @@ pipe_difference (const GrlSurgePipe *coarse, const GrlSurgePipe *fine)
   return largest;
 }
 
+static double
+node_difference (const GrlSurge *coarse, const GrlSurge *fine, GrlKey key)
+{
+  const GrlSurgeNode *a = grl_surge_node (coarse, key), *b = grl_surge_node (fine, key);
+  return fmax (fabs (a->max_head - b->max_head), fabs (a->min_head - b->min_head));
+}
+
 double
-grl_surge_difference (const GrlSurge *coarse, const GrlSurge *fine)
+grl_surge_difference (const GrlSurge *coarse, const GrlSurge *fine, GrlSurgePart part)
 {
   const GrlDocument *document = grl_solution_document (fine->start);
   double largest = 0;
 
-  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
-    largest = fmax (largest, fabs (coarse->nodes[i].max_head - fine->nodes[i].max_head));
-    largest = fmax (largest, fabs (coarse->nodes[i].min_head - fine->nodes[i].min_head));
+  for (guint i = 0; i < grl_document_n_links (document); i++) {
+    const GrlLink *link = grl_document_link_at (document, i);
+    if (!fine->pipes[i].count || fine->pipes[i].pipework != (part == GRL_SURGE_PIPEWORK))
+      continue;
+    largest = fmax (largest, pipe_difference (&coarse->pipes[i], &fine->pipes[i]));
+    largest = fmax (largest, fmax (node_difference (coarse, fine, link->from),
+                                   node_difference (coarse, fine, link->to)));
   }
-  for (guint i = 0; i < grl_document_n_links (document); i++)
-    if (fine->pipes[i].count)
-      largest = fmax (largest, pipe_difference (&coarse->pipes[i], &fine->pipes[i]));
   return largest / MAX (fine->largest_move, 0.01);
 }

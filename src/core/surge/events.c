@@ -1,6 +1,7 @@
 #include "core/surge/events.h"
 
 #include "core/model/quantity-text.h"
+#include "core/model/sketch/rounding.h"
 #include "core/study/results/solved-network.h"
 #include "core/surge/line.h"
 
@@ -61,6 +62,13 @@ grl_event_is_possible (const GrlSolution *solution, GrlKey key)
   return element->kind != GRL_KIND_JUNCTION || demand_of (solution, key) != 0;
 }
 
+static gboolean
+is_running_pump (const GrlSolution *solution, GrlKey key)
+{
+  const GrlLink *link = grl_document_link (grl_solution_document (solution), key);
+  return link && link->kind == GRL_KIND_PUMP && grl_solution_flow (solution, key) > 1e-9;
+}
+
 GrlKey
 grl_event_choose (const GrlSolution *solution, GrlKey preferred)
 {
@@ -72,9 +80,9 @@ grl_event_choose (const GrlSolution *solution, GrlKey preferred)
     return preferred;
   for (guint i = 0; i < grl_document_n_links (document); i++) {
     const GrlLink *link = grl_document_link_at (document, i);
-    /* Of a pump and a valve on one main, the valve wins. Anything beats nothing. */
-    double score = (fabs (grl_solution_flow (solution, link->key)) + 1e-12) *
-                   (link->kind == GRL_KIND_PUMP ? 1 : 1.1);
+    /* Power fails unasked, so a running pump beats any valve. Anything beats nothing. */
+    double score = fabs (grl_solution_flow (solution, link->key)) + 1e-12 +
+                   (is_running_pump (solution, link->key) ? 1e6 : 0);
     if (link->kind != GRL_KIND_PIPE && score > most) {
       most = score;
       best = link->key;
@@ -91,8 +99,32 @@ grl_event_choose (const GrlSolution *solution, GrlKey preferred)
   return best;
 }
 
+GArray *
+grl_events_suggest (const GrlSolution *solution, const GrlKey *selection, guint count)
+{
+  const GrlDocument *document = grl_solution_document (solution);
+  GArray *keys = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  GrlKey preferred = GRL_NO_KEY;
+
+  for (guint i = 0; i < count; i++) {
+    if (is_running_pump (solution, selection[i]))
+      g_array_append_val (keys, selection[i]);
+    if (grl_document_link (document, selection[i]) &&
+        grl_event_is_possible (solution, selection[i]))
+      preferred = selection[i];
+  }
+  for (guint i = 0; preferred == GRL_NO_KEY && i < grl_document_n_links (document); i++)
+    if (is_running_pump (solution, grl_document_link_at (document, i)->key))
+      g_array_append_val (keys, grl_document_link_at (document, i)->key);
+
+  GrlKey other = keys->len > 0 ? GRL_NO_KEY : grl_event_choose (solution, preferred);
+  if (other != GRL_NO_KEY)
+    g_array_append_val (keys, other);
+  return keys;
+}
+
 GrlSolution *
-grl_event_ensure (GrlSolution *solution, GrlKey preferred, GError **error)
+grl_event_ensure (GrlSolution *solution, const GrlKey *selection, guint count, GError **error)
 {
   g_autoptr (GArray) events = grl_events_list (grl_solution_document (solution));
   if (!grl_solution_check (solution, error))
@@ -100,15 +132,16 @@ grl_event_ensure (GrlSolution *solution, GrlKey preferred, GError **error)
   if (events->len > 0)
     return grl_solution_ref (solution);
 
-  GrlKey key = grl_event_choose (solution, preferred);
-  if (key == GRL_NO_KEY) {
+  g_autoptr (GArray) keys = grl_events_suggest (solution, selection, count);
+  if (keys->len == 0) {
     g_set_error_literal (
         error, GRL_ERROR, GRL_ERROR_INPUT,
         _ ("A surge needs a valve to close or a pump to stop. Put one on a pipe."));
     return NULL;
   }
   g_autoptr (GrlDocument) document = grl_document_snapshot (grl_solution_document (solution));
-  grl_event_set_usual (document, solution, key);
+  for (guint i = 0; i < keys->len; i++)
+    grl_event_set_usual (document, solution, g_array_index (keys, GrlKey, i));
   return grl_solution_new_from_state (document, grl_solution_network (solution),
                                       grl_solution_state (solution), NULL);
 }
@@ -140,18 +173,11 @@ grl_event_set_ramp (GrlDocument *document, GrlKey key, double from, double to, d
   grl_points_set (&event->schedule, (GrlPoint[]){{0, from}, {duration, to}}, 2);
 }
 
-static double
-next_round_number (double value)
-{
-  double decade = pow (10, floor (log10 (value)));
-  return decade * (value <= decade ? 1 : value <= 2 * decade ? 2 : value <= 5 * decade ? 5 : 10);
-}
-
 double
 grl_event_usual_time (const GrlSolution *solution, GrlKey key)
 {
   GrlKey node;
-  return next_round_number (MAX (5, 6 * grl_surge_event_line (solution, key, &node).travel));
+  return grl_round_step (MAX (5, 6 * grl_surge_event_line (solution, key, &node).travel));
 }
 
 double
@@ -161,7 +187,7 @@ grl_event_flywheel_scale (const GrlSolution *solution, GrlKey pump)
   double omega = (isnan (rpm) ? GRL_ASSUMED_RPM : rpm) * G_PI / 30;
   double power = grl_solution_get (solution, pump, "hydraulic_power");
   return power > 0
-             ? next_round_number (power * grl_event_usual_time (solution, pump) / (omega * omega))
+             ? grl_round_step (power * grl_event_usual_time (solution, pump) / (omega * omega))
              : 1;
 }
 

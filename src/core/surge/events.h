@@ -16,12 +16,18 @@ GArray *grl_events_list (const GrlDocument *document);
 gboolean grl_event_is_possible (const GrlSolution *solution, GrlKey key);
 
 /* The element to disturb where the document names none: `preferred` if it is a valve, turbine or
- * pump, else the busiest of those, else the largest demand. May be GRL_NO_KEY. */
+ * pump, else the busiest pump, else the busiest valve or turbine, else the largest demand. May be
+ * GRL_NO_KEY. */
 GrlKey grl_event_choose (const GrlSolution *solution, GrlKey preferred);
 
+/* The elements to disturb together, as a GArray of GrlKey. A power failure stops all the selected
+ * pumps that run, or with nothing to disturb in the selection, all that run. */
+GArray *grl_events_suggest (const GrlSolution *solution, const GrlKey *selection, guint count);
+
 /* A new reference to the solution if its document has an event. Else the solution of a copy in
- * which the chosen element has its usual one. Fails if there is nothing to disturb. */
-GrlSolution *grl_event_ensure (GrlSolution *solution, GrlKey preferred, GError **error);
+ * which the suggested elements have their usual ones. Fails if there is nothing to disturb. */
+GrlSolution *grl_event_ensure (GrlSolution *solution, const GrlKey *selection, guint count,
+                               GError **error);
 
 /* Gives the element its usual event: a running pump trips and a standing one starts, an open valve
  * closes and a shut one opens, and a demand stops. */

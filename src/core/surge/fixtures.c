@@ -278,7 +278,7 @@ grl_grid_add_device (GrlGrid *grid, guint node)
     store.vessel.volume = device->gas_volume;
     store.vessel.pressure = head - store.vacuum_head;
     store.vessel.exponent = device->exponent;
-    store.held = -device->gas_volume;
+    store.held = store.least_held = -device->gas_volume;
   } else {
     double kelvin = grl_document_settings (grid->source->document)->fluid.temperature + 273.15;
     double speed = device->discharge_coefficient * sqrt (AIR_GAS_CONSTANT * kelvin);

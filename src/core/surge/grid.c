@@ -4,7 +4,7 @@
 guint
 grl_grid_add_joint (GrlGrid *grid, double head, double elevation, gboolean fixed)
 {
-  GrlJoint joint = {head, head, head, head, elevation, fixed, .row = -1};
+  GrlJoint joint = {head, head, head, head, head, head, elevation, fixed, .row = -1};
   g_array_append_val (grid->joints, joint);
   return grid->joints->len - 1;
 }
@@ -172,13 +172,15 @@ clear_cluster (gpointer data)
 }
 
 GrlGrid *
-grl_grid_new (const GrlSurgeCase *source, double step)
+grl_grid_new (const GrlSurgePass *pass)
 {
+  const GrlSurgeCase *source = pass->source;
   const GrlNetwork *network = source->network;
   GrlGrid *grid = g_new0 (GrlGrid, 1);
 
   grid->source = source;
-  grid->step = step;
+  grid->step = pass->step;
+  grid->lumps_pipework = pass->lumps_pipework;
   grid->joints = g_array_new (FALSE, FALSE, sizeof (GrlJoint));
   grid->spans = g_array_new (FALSE, FALSE, sizeof (GrlSpan));
   grid->ties = g_array_new (FALSE, FALSE, sizeof (GrlTie));
@@ -241,6 +243,8 @@ grl_grid_free (GrlGrid *grid)
   g_free (grid->links);
   g_free (grid->device_joints);
   g_free (grid->scratch);
+  g_free (grid->last_head);
+  g_free (grid->held_head);
   g_aligned_free (grid->block);
   g_free (grid);
 }

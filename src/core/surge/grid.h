@@ -30,12 +30,15 @@ typedef struct {
   double *wave_speed; /* of each pipe */
   double *travel;     /* s along each pipe that takes part; else zero */
   double total_travel;
-  GrlRotor **rotors; /* by link: of each pump that takes part, at the start */
+  gboolean *pipework;  /* by link */
+  gboolean only_pumps; /* have events */
+  GrlRotor **rotors;   /* by link: of each pump that takes part, at the start */
   GPtrArray *problems;
 } GrlSurgeCase;
 
 typedef struct {
   double head, steady_head, max_head, min_head;
+  double last_head, held_head; /* at the last look, and the highest at two looks on end */
   double elevation;
   gboolean fixed;
   double admittance; /* Σ 1/B of the spans that end here */
@@ -54,6 +57,9 @@ typedef struct {
   double admittance; /* 1/B */
   double flow;       /* at its first point */
   GrlReachLaw law;
+  /* In pipework, each end gives way by a share of the head above its recent mean. */
+  double give, forgetting; /* the second is the share by which the mean follows in a step */
+  double mean_before, mean_after;
 } GrlSpan;
 
 typedef enum {
@@ -69,7 +75,7 @@ typedef enum {
  * throttle Q|Q| / opening², curve (Q / opening), (Q / emitter)^power and the rotor's. */
 typedef struct {
   guint from, to;
-  double flow, last_flow;
+  double flow, last_flow, last_change;
   GrlStatus status;
   gboolean locked; /* shut, whatever the heads */
   int one_way;     /* the sign of the only flow that it passes, or zero */
@@ -105,9 +111,20 @@ typedef struct {
   int tie; /* that stands for the whole link, or −1 */
 } GrlGridLink;
 
+/* A kink in the flow through a pump or valve, as when a check valve shuts. It sets the pipework
+ * ringing. */
+typedef struct {
+  double size; /* m³/s²: the largest jump in dQ/dt */
+  double end;  /* s: of the burst of kinks that holds it */
+  double late; /* the largest after that burst */
+} GrlJolt;
+
 typedef struct {
   const GrlSurgeCase *source;
   double step;
+  gboolean lumps_pipework; /* that has too few reaches to ring truly */
+  GrlJolt jolt;
+  double *last_head, *held_head; /* of each point, as for a joint */
   GArray *joints, *spans, *ties, *clusters, *demand_events;
   GArray *lone_joints;  /* of guint: free, and in no cluster */
   GArray *driven_ties;  /* of guint: with a rotor or a schedule */
@@ -136,17 +153,43 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlSurgeCase, grl_surge_case_clear)
 
 /* plan.c */
 typedef struct {
-  double duration;
+  double usual_duration; /* by hand estimates */
+  double duration;       /* to run at least */
+  double events_end;
+  double return_time;  /* from the furthest node */
+  double swing_period; /* of the slowest tank or vessel, or zero */
+  guint event_node;
   double coarsest; /* the longest step that keeps what is promised */
   double wanted;   /* the step that also resolves the events and the friction */
 } GrlSurgePlan;
 
-GrlSurgePlan grl_surge_plan (const GrlSurgeCase *source);
-double grl_surge_fit_step (const GrlSurgeCase *source, double limit); /* that suits the pipes */
+GrlSurgePlan grl_surge_plan (const GrlSurgeCase *source, gboolean run_on);
+double grl_surge_round_duration (double least);
+
+/* A step up to the limit that suits the pipes of that part. */
+double grl_surge_fit_step (const GrlSurgeCase *source, GrlSurgePart part, double limit);
 double grl_surge_work (const GrlSurgeCase *source, double step, double duration); /* nominal s */
 
+/* One run on one grid. */
+typedef struct {
+  const GrlSurgeCase *source;
+  const GrlSurgePlan *plan;
+  double step;
+  double duration, longest; /* it runs on from the first towards the second, if it must */
+  gboolean lumps_pipework;
+} GrlSurgePass;
+
+/* surge.c: gives the envelope, and the problems of the devices. `jolt` may be NULL. */
+GrlSurge *grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options,
+                              GrlJolt *jolt, GError **error);
+
+/* close-up.c */
+double grl_surge_ring_share (const GrlSurge *surge, const GrlSurgeCase *source, double jolt);
+gboolean grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double effort,
+                                 const GrlSurgeOptions *options, GError **error);
+
 /* grid.c */
-GrlGrid *grl_grid_new (const GrlSurgeCase *source, double step);
+GrlGrid *grl_grid_new (const GrlSurgePass *pass);
 void grl_grid_free (GrlGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlGrid, grl_grid_free)
 guint grl_grid_add_joint (GrlGrid *grid, double head, double elevation, gboolean fixed);
@@ -169,9 +212,20 @@ GrlLoss grl_tie_loss (const GrlTie *tie, double flow, double step);
 void grl_grid_find_clusters (GrlGrid *grid);
 gboolean grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster);
 
-/* march.c: fills in the times, traces and frames. */
-gboolean grl_grid_march (GrlGrid *grid, GrlSurge *surge, const GrlSurgeOptions *options,
-                         GError **error);
+/* march.c: fills in the duration, the times, the traces and the frames. */
+gboolean grl_grid_march (GrlGrid *grid, const GrlSurgePass *pass, GrlSurge *surge,
+                         const GrlSurgeOptions *options, GError **error);
+
+/* swing.c */
+typedef struct GrlSwing GrlSwing;
+GrlSwing *grl_swing_new (const GrlGrid *grid, const GrlSurgePlan *plan);
+void grl_swing_free (GrlSwing *swing);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSwing, grl_swing_free)
+void grl_swing_look (GrlSwing *swing, double time);    /* several times in a return time */
+gboolean grl_swing_has_parted (const GrlSwing *swing); /* air or vapour has been seen */
+
+/* The index of a node with an extreme to come, or that was stirred within `quiet_time`; or −1. */
+int grl_swing_find_restless (const GrlSwing *swing, double time, double quiet_time);
 
 /* recorder.c */
 typedef struct GrlRecorder GrlRecorder;
@@ -179,6 +233,9 @@ GrlRecorder *grl_recorder_new (const GrlGrid *grid, GrlSurge *surge, const GrlSu
                                guint64 steps);
 void grl_recorder_free (GrlRecorder *recorder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlRecorder, grl_recorder_free)
+
+/* Makes room for a run that goes on to this many steps. */
+void grl_recorder_extend (GrlRecorder *recorder, guint64 steps);
 
 /* Call it after a step's joints are solved, and before its spans are swept. */
 void grl_recorder_take (GrlRecorder *recorder, guint64 step);
@@ -188,7 +245,14 @@ guint64 grl_recorder_free_steps (const GrlRecorder *recorder, guint64 step);
 
 /* envelope.c */
 void grl_surge_lay_out (GrlSurge *surge, const GrlGrid *grid);
+void grl_grid_hold_heads (GrlGrid *grid); /* call it once in each hold time */
 void grl_surge_take_envelope (GrlSurge *surge, const GrlGrid *grid);
+void grl_surge_widen_envelope (GrlSurge *surge, GrlSurge *other); /* may swap their pipes */
+void grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeCase *source);
 
 /* hazards.c */
-void grl_surge_find_hazards (GrlSurge *surge, const GrlGrid *grid);
+void grl_surge_check_machines (GrlSurge *surge, const GrlGrid *grid); /* pumps and devices */
+void grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeCase *source);
+
+/* doubts.c */
+void grl_surge_report_doubts (GrlSurge *surge, const GrlSurgeCase *source, gboolean draft);

@@ -152,13 +152,9 @@ check_device (GrlSurge *surge, const GrlGrid *grid, guint index)
         _ ("The surge tank at %s drains and lets air into the pipe. Make it wider, or lower its floor."),
         node->id)
         ->summary = g_strdup (_ ("The surge tank drains"));
-  if (store->type != GRL_DEVICE_AIR_VESSEL)
-    return;
 
-  double volume =
-      store->vessel.volume * pow (store->vessel.pressure / (joint->min_head - store->vacuum_head),
-                                  1 / store->vessel.exponent);
-  if (volume > node->junction.device.volume)
+  double volume = surge->nodes[index].max_gas_volume;
+  if (store->type == GRL_DEVICE_AIR_VESSEL && volume > node->junction.device.volume)
     grl_problems_add (
         surge->problems, "vessel-empties", GRL_SEVERITY_DANGER, node->key,
         _ ("The gas in the air vessel at %s expands to %s and escapes into the pipe. Choose a larger vessel."),
@@ -178,62 +174,22 @@ check_pump (GrlSurge *surge, const GrlGrid *grid, guint index)
         pump->id);
 }
 
-static void
-report_grid (GrlSurge *surge, const GrlSurgeCase *source)
+void
+grl_surge_check_machines (GrlSurge *surge, const GrlGrid *grid)
 {
-  guint adjusted = 0, rigid = 0, worst = 0, first_rigid = 0;
-  double largest = 0;
-
-  for (guint i = 0; i < source->network->n_links; i++) {
-    const GrlSurgePipe *pipe = &surge->pipes[i];
-    if (source->travel[i] == 0)
-      continue;
-    if (pipe->reaches == 0 && rigid++ == 0)
-      first_rigid = i;
-    double change = fabs (pipe->wave_speed / pipe->true_wave_speed - 1);
-    adjusted += change > 0.01;
-    if (change > largest) {
-      largest = change;
-      worst = i;
-    }
-  }
-
-  const GrlLink *link = grl_document_link_at (source->document, worst);
-  if (adjusted)
-    grl_problems_add (
-        surge->problems, "adjusted-wave-speed", GRL_SEVERITY_HINT, link->key,
-        g_dngettext (
-            GETTEXT_PACKAGE,
-            "To fit the time step, the wave speed is adjusted by over 1 %% in %u pipe: in %s, from %s to %s. A shorter step adjusts it less.",
-            "To fit the time step, the wave speed is adjusted by over 1 %% in %u pipes: most in %s, from %s to %s. A shorter step adjusts it less.",
-            adjusted),
-        adjusted, link->id,
-        grl_show (&source->units, GRL_QUANTITY_VELOCITY, surge->pipes[worst].true_wave_speed).text,
-        grl_show (&source->units, GRL_QUANTITY_VELOCITY, surge->pipes[worst].wave_speed).text);
-  link = grl_document_link_at (source->document, first_rigid);
-  if (rigid)
-    grl_problems_add (
-        surge->problems, "short-pipe", GRL_SEVERITY_HINT, link->key,
-        g_dngettext (
-            GETTEXT_PACKAGE,
-            "A wave crosses %u pipe, %s, in under half a time step, so it is taken as rigid.",
-            "A wave crosses %u pipes, such as %s, in under half a time step, so they are taken as rigid.",
-            rigid),
-        rigid, link->id);
+  const GrlSurgeCase *source = grid->source;
+  for (guint i = 0; i < source->network->n_nodes; i++)
+    check_device (surge, grid, i);
+  for (guint i = 0; i < source->network->n_links; i++)
+    if (source->network->links[i].kind == GRL_KIND_PUMP)
+      check_pump (surge, grid, i);
+  grl_problems_add_all (surge->problems, grid->problems);
 }
 
 void
-grl_surge_find_hazards (GrlSurge *surge, const GrlGrid *grid)
+grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeCase *source)
 {
-  const GrlSurgeCase *source = grid->source;
   for (guint i = 0; i < source->network->n_links; i++)
     if (source->travel[i] > 0)
       check_pipe (surge, source, i);
-    else if (source->network->links[i].kind == GRL_KIND_PUMP)
-      check_pump (surge, grid, i);
-  for (guint i = 0; i < source->network->n_nodes; i++)
-    check_device (surge, grid, i);
-  grl_problems_add_all (surge->problems, source->problems);
-  grl_problems_add_all (surge->problems, grid->problems);
-  report_grid (surge, source);
 }

@@ -1,4 +1,5 @@
-/* The run of pipe between a node and the nearest free surface, which hand estimates are made on. */
+/* The main: the run of pipe that holds the momentum which an event disturbs. Hand estimates, the
+ * length of a run and the first size of a device all rest on it. */
 #pragma once
 
 #include "core/physics/fluid.h"
@@ -10,22 +11,29 @@
 double grl_surge_wave_speed (const GrlLink *pipe, const GrlFluid *fluid);
 
 typedef struct {
-  GrlKey end;        /* a reservoir, tank, outlet or vessel; failing those, the furthest node */
+  GrlKey end;        /* a reservoir, tank, outlet or vessel; failing those, a junction */
   GrlKey first_pipe; /* none if the node is at the surface, or has no pipe */
   double length;
   double travel;    /* s, one way */
   double inertance; /* Σ L / (g A) */
   double momentum;  /* Σ L |v| */
-  double furthest;  /* s to the last node that a wave from there can reach */
 } GrlSurgeLine;
 
-/* `avoid` is a link that the line may not use, or GRL_NO_KEY. Surge tanks and air vessels end the
- * line if `to_vessels`. */
-GrlSurgeLine grl_surge_line (const GrlSolution *solution, GrlKey node, GrlKey avoid,
-                             gboolean to_vessels);
-
-/* The line of an event: from its node, or from the end of its link that has the longer one. */
+/* The main of an event. `node` is set to where it begins: past the pipework of a pump or valve, so
+ * at a station's header. It ends at a surge tank or air vessel that stands further along. */
 GrlSurgeLine grl_surge_event_line (const GrlSolution *solution, GrlKey element, GrlKey *node);
+
+/* The main that passes a junction, whatever the events. */
+GrlSurgeLine grl_surge_line_at (const GrlSolution *solution, GrlKey node);
+
+/* The column that swings against a tank or vessel once the events have shut their links. */
+GrlSurgeLine grl_surge_swinging_line (const GrlSolution *solution, GrlKey node);
+
+/* s from an element to the last node that a wave can reach. */
+double grl_surge_furthest (const GrlSolution *solution, GrlKey element);
+
+/* By link index: the short pipes around pumps and moving valves that are no part of a main. */
+gboolean *grl_surge_find_pipework (const GrlSolution *solution);
 
 /* m³ that a surge tank or air vessel takes for each m of head in the steady state; else zero. */
 double grl_surge_device_capacity (const GrlSolution *solution, const GrlNode *node);

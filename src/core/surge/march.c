@@ -14,11 +14,25 @@
 
 #define ABSURD_HEAD 1e6 /* m */
 
+/* A peak must last for this share of a return time, and this many steps, to be no spike. Few
+ * arise until the column has parted, so until then the heads are looked at less often. */
+#define HOLD_SHARE 0.0025
+#define HOLD_STEPS 3
+#define LOOK_SHARE 0.05
+
+/* A run that goes on does so by this share at a time, and ends when that has passed quietly. */
+#define EXTENSION 0.25
+#define QUIET_RETURN_TIMES 3
+
 typedef struct {
   GrlGrid *grid;
   GrlSweep *sweep, *doubled; /* the second may be NULL */
   gssize tile;
   guint unsettled; /* steps on end in which some cluster did not converge */
+  const GrlSurgePlan *plan;
+  GrlRecorder *recorder;
+  GrlSwing *swing;
+  guint64 done, hold_steps, look_steps, next_hold, next_look;
 } March;
 
 static void
@@ -57,6 +71,26 @@ drive (GrlGrid *grid, double time)
 }
 
 static void
+note_jolt (const March *march)
+{
+  GrlGrid *grid = march->grid;
+  GrlJolt *jolt = &grid->jolt;
+  double time = march->done * grid->step, size = 0;
+
+  for (guint i = 0; i < grid->driven_ties->len; i++) {
+    GrlTie *tie = GRL_TIE (grid, g_array_index (grid->driven_ties, guint, i));
+    double change = tie->flow - tie->last_flow;
+    size = MAX (size, fabs (change - tie->last_change) / grid->step);
+    tie->last_change = change;
+  }
+  if (size > 2 * jolt->size ||
+      (size > jolt->size / 4 && time - jolt->end < march->plan->return_time))
+    *jolt = (GrlJolt){MAX (size, jolt->size), time};
+  else if (time - jolt->end >= march->plan->return_time)
+    jolt->late = MAX (jolt->late, size);
+}
+
+static void
 solve_joints (March *march)
 {
   GrlGrid *grid = march->grid;
@@ -81,6 +115,7 @@ solve_joints (March *march)
     settled &= grl_cluster_solve (grid, &g_array_index (grid->clusters, GrlCluster, i));
   march->unsettled = settled ? 0 : march->unsettled + 1;
 
+  note_jolt (march);
   for (guint i = 0; i < grid->ties->len; i++)
     GRL_TIE (grid, i)->last_flow = GRL_TIE (grid, i)->flow;
   for (guint i = 0; i < grid->joints->len; i++) {
@@ -124,6 +159,12 @@ reflect (GrlGrid *grid)
     forward[first] = before + in - end_loss (lattice, &span->law, first, in);
     backward[last] = after - out + end_loss (lattice, &span->law, last, out);
     span->flow = in * span->admittance;
+    if (span->give > 0) {
+      span->mean_before += span->forgetting * (before - span->mean_before);
+      span->mean_after += span->forgetting * (after - span->mean_after);
+      forward[first] -= span->give * (before - span->mean_before);
+      backward[last] -= span->give * (after - span->mean_after);
+    }
   }
 }
 
@@ -236,47 +277,110 @@ check_stable (const March *march, double time, GError **error)
   return FALSE;
 }
 
-gboolean
-grl_grid_march (GrlGrid *grid, GrlSurge *surge, const GrlSurgeOptions *options, GError **error)
+static void
+take_block (March *march, gssize block)
 {
-  guint64 steps = (guint64) MAX (1, ceil (surge->duration / grid->step - 1e-6));
-  g_autoptr (GrlRecorder) recorder = grl_recorder_new (grid, surge, options, steps);
-  GrlSweep *sweeps[4];
-  grl_sweeps_list (sweeps);
-  GrlSweep *sweep = sweeps[options->sweep];
-  March march = {grid, sweep, grl_sweep_doubled (sweep, &grid->lattice),
-                 grid->lattice.memory   ? 192
-                 : grid->lattice.cavity ? 384
-                                        : 512};
+  GrlGrid *grid = march->grid;
+
+  if (grid->shift + block >= GRL_GRID_SLACK)
+    rewind_frames (grid);
+  for (gssize ahead = 0; ahead < block; ahead++) {
+    march->done++;
+    grid->shift++;
+    drive (grid, march->done * grid->step);
+    solve_joints (march);
+    reflect (grid);
+    grl_recorder_take (march->recorder, march->done);
+    sweep_spans (march, ahead, block);
+  }
+  if (march->done < march->next_hold)
+    return;
+  grl_grid_hold_heads (grid);
+  if (march->done >= march->next_look) {
+    grl_swing_look (march->swing, march->done * grid->step);
+    march->next_look = march->done + march->look_steps;
+  }
+  march->next_hold = march->done + (grl_swing_has_parted (march->swing)
+                                        ? march->hold_steps
+                                        : MAX (march->hold_steps, march->look_steps / 4));
+}
+
+static gboolean
+march_to (March *march, guint64 steps, const GrlSurgeOptions *options, GError **error)
+{
+  const GrlGrid *grid = march->grid;
 
   /* Look up about every millisecond. */
   guint64 interval = MAX (1, 1000000 / (grid->n_points + 100 * grid->joints->len));
-  guint64 next_look = 0;
+  guint64 next_check = 0;
 
-  grl_recorder_take (recorder, 0);
-  for (guint64 done = 0; done < steps;) {
-    gssize block =
-        MIN (MIN (BLOCK_STEPS, steps - done), grl_recorder_free_steps (recorder, done + 1));
-    if (grid->shift + block >= GRL_GRID_SLACK)
-      rewind_frames (grid);
-    for (gssize ahead = 0; ahead < block; ahead++) {
-      done++;
-      grid->shift++;
-      drive (grid, done * grid->step);
-      solve_joints (&march);
-      reflect (grid);
-      grl_recorder_take (recorder, done);
-      sweep_spans (&march, ahead, block);
-    }
+  while (march->done < steps) {
+    guint64 block = MIN (steps - march->done, march->next_hold - march->done);
+    block = MIN (block, grl_recorder_free_steps (march->recorder, march->done + 1));
+    take_block (march, (gssize) MIN (block, BLOCK_STEPS));
 
-    if (done < next_look && done < steps && march.unsettled < 50)
+    if (march->done < next_check && march->done < steps && march->unsettled < 50)
       continue;
-    next_look = done + interval;
+    next_check = march->done + interval;
     if (g_cancellable_set_error_if_cancelled (options->cancellable, error) ||
-        !check_stable (&march, done * grid->step, error))
+        !check_stable (march, march->done * grid->step, error))
       return FALSE;
     if (options->progress)
-      options->progress ((double) done / steps, options->progress_data);
+      options->progress ((double) march->done / steps, options->progress_data);
   }
+  grl_swing_look (march->swing, march->done * grid->step);
+  return TRUE;
+}
+
+static guint64
+count_steps (double duration, double step)
+{
+  return (guint64) MAX (1, ceil (duration / step - 1e-6));
+}
+
+gboolean
+grl_grid_march (GrlGrid *grid, const GrlSurgePass *pass, GrlSurge *surge,
+                const GrlSurgeOptions *options, GError **error)
+{
+  const GrlSurgePlan *plan = pass->plan;
+  guint64 steps = count_steps (pass->duration, grid->step);
+  g_autoptr (GrlRecorder) recorder = grl_recorder_new (grid, surge, options, steps);
+  g_autoptr (GrlSwing) swing = grl_swing_new (grid, plan);
+  GrlSweep *sweeps[4];
+  grl_sweeps_list (sweeps);
+  GrlSweep *sweep = sweeps[options->sweep];
+  March march = {grid,
+                 sweep,
+                 grl_sweep_doubled (sweep, &grid->lattice),
+                 grid->lattice.memory   ? 192
+                 : grid->lattice.cavity ? 384
+                                        : 512,
+                 .plan = plan,
+                 .recorder = recorder,
+                 .swing = swing,
+                 .hold_steps =
+                     MAX (HOLD_STEPS, count_steps (HOLD_SHARE * plan->return_time, grid->step)),
+                 .look_steps = count_steps (LOOK_SHARE * plan->return_time, grid->step),
+                 .next_hold = 1};
+
+  surge->hold_time = march.hold_steps * grid->step;
+  surge->duration = pass->duration;
+  grl_recorder_take (recorder, 0);
+  for (;;) {
+    if (!march_to (&march, steps, options, error))
+      return FALSE;
+    double time = steps * grid->step, next = grl_surge_round_duration ((1 + EXTENSION) * time);
+    double quiet = MAX (QUIET_RETURN_TIMES * plan->return_time, EXTENSION * time);
+    if (next > pass->longest || grl_swing_find_restless (swing, time, quiet) < 0)
+      break;
+    surge->duration = next;
+    steps = count_steps (next, grid->step);
+    grl_recorder_extend (recorder, steps);
+  }
+
+  surge->parted = grl_swing_has_parted (swing);
+  int restless = grl_swing_find_restless (swing, steps * grid->step, plan->return_time);
+  if (restless >= 0)
+    surge->restless = grl_document_node_at (grid->source->document, restless)->key;
   return TRUE;
 }

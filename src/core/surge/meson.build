@@ -1,6 +1,8 @@
 core_sources += files(
   'case.c',
+  'close-up.c',
   'cluster.c',
+  'doubts.c',
   'envelope.c',
   'events.c',
   'fixtures.c',
@@ -14,9 +16,11 @@ core_sources += files(
   'protection.c',
   'recorder.c',
   'rotor.c',
+  'safe-limits.c',
   'safe.c',
   'schedule.c',
   'store.c',
   'summary.c',
   'surge.c',
+  'swing.c',
 )

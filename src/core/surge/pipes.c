@@ -8,6 +8,14 @@
 /* Where the steady head is already at vapour pressure, the liquid boils this far below it. */
 #define LEAST_MARGIN 0.05
 
+/* On fewer reaches, rounding would change the inertia of pipework by over an eighth. */
+#define LEAST_PIPEWORK_REACHES 4
+
+/* Steady friction hardly damps a ringing with no mean flow, which would then last for minutes and
+ * ride on the main's upsurge. So a station's pipework is given this damping ratio. */
+#define RING_DAMPING 0.005
+#define RING_MEMORY 4 /* crossings */
+
 double
 grl_surge_pipe_elevation (const GrlDocument *document, const GrlLink *pipe, double distance)
 {
@@ -59,9 +67,9 @@ grl_surge_pipe_friction (const GrlSurgeCase *source, guint link)
   return tie;
 }
 
-/* A pipe that holds no reach is a loss. It keeps its inertia if it starts at a free surface, or is
- * a real part of the system. In any other, a sudden stop would show a spike on top of the true
- * wave. */
+/* A pipe that holds no reach is a loss. It keeps its inertia if it starts at a free surface, is a
+ * real part of the system, or only pumps change its flow. In any other, a sudden stop would show a
+ * spike on top of the true wave. */
 static void
 add_rigid_pipe (GrlGrid *grid, guint index)
 {
@@ -70,10 +78,11 @@ add_rigid_pipe (GrlGrid *grid, guint index)
 
   tie.linear = friction.linear;
   tie.square += friction.square + source->network->links[index].minor;
-  tie.square_back = tie.square;
+  tie.square_back += friction.square + source->network->links[index].minor_reverse;
   tie.impedance = friction.impedance;
   if (GRL_JOINT (grid, tie.from)->fixed || GRL_JOINT (grid, tie.to)->fixed ||
-      source->travel[index] > 0.02 * source->total_travel)
+      source->travel[index] > 0.02 * source->total_travel ||
+      (source->pipework[index] && source->only_pumps))
     tie.inertance = friction.impedance * source->travel[index];
   grid->links[index].tie = grid->ties->len;
   grl_grid_add_tie (grid, tie);
@@ -81,7 +90,7 @@ add_rigid_pipe (GrlGrid *grid, guint index)
 
 typedef struct {
   guint point;
-  double resistance;
+  double resistance, resistance_back;
 } Stop;
 
 static int
@@ -92,29 +101,31 @@ compare_stops (gconstpointer a, gconstpointer b)
 
 /* The two ends, and each point of the grid that is nearest to a fitting, in order. */
 static GArray *
-list_stops (const GrlLink *pipe, guint reaches, double minor)
+list_stops (const GrlLink *pipe, const GrlNetworkLink *compiled, guint reaches)
 {
   GArray *stops = g_array_new (FALSE, FALSE, sizeof (Stop));
-  guint count = grl_list_length (pipe->pipe.fittings), kept = 0;
-  double total = 0;
+  double total = grl_pipe_total_k (&pipe->pipe, 1) + grl_pipe_total_k (&pipe->pipe, -1);
+  double unit = (compiled->minor + compiled->minor_reverse) / total;
+  guint kept = 0;
 
-  g_array_append_vals (stops, (Stop[]){{0, 0}, {reaches, 0}}, 2);
-  for (guint i = 0; i < count; i++)
-    total += ((const GrlFitting *) pipe->pipe.fittings->pdata[i])->k;
-  for (guint i = 0; i < count && total > 0; i++) {
+  g_array_append_vals (stops, (Stop[]){{0}, {reaches}}, 2);
+  for (guint i = 0; i < grl_list_length (pipe->pipe.fittings) && total > 0; i++) {
     const GrlFitting *fitting = pipe->pipe.fittings->pdata[i];
-    Stop stop = {(guint) round (fitting->at * reaches), minor * fitting->k / total};
-    if (stop.resistance > 0)
+    Stop stop = {(guint) round (fitting->at * reaches), unit * grl_fitting_k (fitting, 1),
+                 unit * grl_fitting_k (fitting, -1)};
+    if (stop.resistance + stop.resistance_back > 0)
       g_array_append_val (stops, stop);
   }
 
   g_array_sort (stops, compare_stops);
   Stop *all = (Stop *) stops->data;
   for (guint i = 1; i < stops->len; i++) {
-    if (all[i].point == all[kept].point)
+    if (all[i].point == all[kept].point) {
       all[kept].resistance += all[i].resistance;
-    else
+      all[kept].resistance_back += all[i].resistance_back;
+    } else {
       all[++kept] = all[i];
+    }
   }
   return g_array_set_size (stops, kept + 1);
 }
@@ -143,6 +154,16 @@ make_span (const GrlGrid *grid, guint index, guint reaches, double fall)
   return span;
 }
 
+/* In half a period a wave loses π ζ of itself, at a shut end where the head is twice the wave. */
+static void
+damp_ringing (GrlSpan *span, const GrlGrid *grid, guint pipe_reaches)
+{
+  span->give = G_PI / 2 * RING_DAMPING * span->reaches / pipe_reaches;
+  span->forgetting = -expm1 (-1.0 / (RING_MEMORY * pipe_reaches));
+  span->mean_before = GRL_JOINT (grid, span->from)->head;
+  span->mean_after = GRL_JOINT (grid, span->to)->head;
+}
+
 /* Whether a pipe's check valve, jet or shut-off belongs at its `to` end. */
 static gboolean
 is_gated_at_end (const GrlSurgeCase *source, guint index)
@@ -160,13 +181,14 @@ grl_grid_add_pipe (GrlGrid *grid, guint link)
   const GrlSurgeCase *source = grid->source;
   const GrlLink *pipe = grl_document_link_at (source->document, link);
   guint reaches = (guint) round (source->travel[link] / grid->step);
-  if (reaches == 0) {
+  if (reaches == 0 ||
+      (grid->lumps_pipework && source->pipework[link] && reaches < LEAST_PIPEWORK_REACHES)) {
     add_rigid_pipe (grid, link);
     return;
   }
 
-  double minor = source->network->links[link].minor;
-  g_autoptr (GArray) stops = list_stops (pipe, reaches, minor);
+  double minor = grl_network_minor (&source->network->links[link], source->state->flow[link]);
+  g_autoptr (GArray) stops = list_stops (pipe, &source->network->links[link], reaches);
   GrlTie gate = grl_grid_link_tie (grid, link);
   guint gate_stop = is_gated_at_end (source, link) ? stops->len - 1 : 0;
   gboolean shut = gate.status == GRL_STATUS_CLOSED;
@@ -180,9 +202,10 @@ grl_grid_add_pipe (GrlGrid *grid, guint link)
     const Stop *stop = &g_array_index (stops, Stop, i);
     gboolean last = i == stops->len - 1;
     GrlTie tie = i == gate_stop ? gate : (GrlTie){.flow = gate.flow};
-    tie.square_back = tie.square += stop->resistance;
+    tie.square += stop->resistance;
+    tie.square_back += stop->resistance_back;
     tie.impedance = 1 / span.admittance;
-    gboolean tied = tie.square > 0 || tie.one_way || tie.locked;
+    gboolean tied = tie.square + tie.square_back > 0 || tie.one_way || tie.locked;
     double elevation = grl_surge_pipe_elevation (source->document, pipe,
                                                  pipe->pipe.length * stop->point / reaches);
 
@@ -192,6 +215,8 @@ grl_grid_add_pipe (GrlGrid *grid, guint link)
       head -= fall * span.reaches / reaches;
       span.to = tie.from =
           last && !tied ? gate.to : grl_grid_add_joint (grid, head, elevation, FALSE);
+      if (source->pipework[link] && source->only_pumps)
+        damp_ringing (&span, grid, reaches);
       span.first = grid->n_points;
       grid->n_points += span.reaches + 1;
       g_array_append_val (grid->spans, span);
@@ -199,7 +224,7 @@ grl_grid_add_pipe (GrlGrid *grid, guint link)
     span.from = tie.from;
     span.offset = stop->point;
     if (tied) {
-      head -= tie.square * squared;
+      head -= (squared < 0 ? tie.square_back : tie.square) * squared;
       span.from = tie.to = last ? gate.to : grl_grid_add_joint (grid, head, elevation, FALSE);
       grl_grid_add_tie (grid, tie);
     }
@@ -270,4 +295,6 @@ grl_grid_fill_lattice (GrlGrid *grid)
     for (guint k = 0; k < grid->links[i].n_spans; k++)
       fill_span (grid, GRL_SPAN (grid, grid->links[i].first_span + k),
                  grl_document_link_at (source->document, i), grid->links[i].reaches);
+  grid->last_head = g_memdup2 (lattice->max_head, sizeof (double) * grid->n_points);
+  grid->held_head = g_memdup2 (lattice->max_head, sizeof (double) * grid->n_points);
 }

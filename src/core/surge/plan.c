@@ -24,6 +24,7 @@
 
 typedef struct {
   double end;      /* of the last event */
+  double stopped;  /* when the last pump may have run down */
   double quickest; /* ramp or run-down */
   double furthest; /* s of travel */
   double settling; /* s that a column may go on moving */
@@ -35,7 +36,8 @@ time_event (const GrlSurgeCase *source, GrlKey key, Timing *timing)
   const GrlEvent *event = grl_event_of (grl_document_element (source->document, key));
   GrlKey node;
   GrlSurgeLine line = grl_surge_event_line (source->solution, key, &node);
-  timing->furthest = MAX (timing->furthest, line.furthest);
+  double furthest = grl_surge_furthest (source->solution, key);
+  timing->furthest = MAX (timing->furthest, furthest);
 
   /* A column that parts, or that coasts through a stopped pump, is slowed by the static head. */
   double weight = grl_fluid_weight (&source->network->fluid);
@@ -50,7 +52,7 @@ time_event (const GrlSurgeCase *source, GrlKey key, Timing *timing)
       isnan (event->trip) ? NULL : source->rotors[grl_document_index (source->document, key)];
   if (rotor) {
     double run_down = grl_rotor_run_down_time (rotor);
-    timing->end = MAX (timing->end, event->trip + MIN (3 * run_down, 200 * line.furthest));
+    timing->stopped = MAX (timing->stopped, event->trip + MIN (3 * run_down, 200 * furthest));
     timing->quickest = MIN (timing->quickest, run_down / 2);
   }
 }
@@ -75,12 +77,9 @@ time_events (const GrlSurgeCase *source)
   }
 
   for (guint i = 0; timing.furthest == 0 && i < source->network->n_links; i++)
-    if (source->travel[i] > 0) {
-      const GrlLink *pipe = grl_document_link_at (source->document, i);
-      timing.furthest = source->travel[i] +
-                        grl_surge_line (source->solution, pipe->from, pipe->key, FALSE).furthest +
-                        grl_surge_line (source->solution, pipe->to, pipe->key, FALSE).furthest;
-    }
+    if (source->travel[i] > 0)
+      timing.furthest =
+          source->travel[i] + grl_surge_furthest (source->solution, source->network->links[i].key);
   return timing;
 }
 
@@ -88,8 +87,6 @@ time_events (const GrlSurgeCase *source)
 static double
 longest_swing (const GrlSurgeCase *source)
 {
-  const GrlLink *link =
-      grl_document_link (source->document, g_array_index (source->events, GrlKey, 0));
   double period = 0;
   for (guint i = 0, found = 0; i < source->network->n_nodes && found < MAX_STUDIED_EVENTS; i++) {
     const GrlNode *node = grl_document_node_at (source->document, i);
@@ -97,19 +94,25 @@ longest_swing (const GrlSurgeCase *source)
     if (capacity == 0)
       continue;
     found++;
-    GrlSurgeLine line =
-        grl_surge_line (source->solution, node->key, link ? link->key : GRL_NO_KEY, FALSE);
+    GrlSurgeLine line = grl_surge_swinging_line (source->solution, node->key);
     period = MAX (period, 2 * G_PI * sqrt (line.inertance * capacity));
   }
   return period;
 }
 
-static double
-round_up (double value)
+double
+grl_surge_round_duration (double least)
 {
-  double unit = pow (10, floor (log10 (value)) - 1);
-  unit *= value < 30 * unit ? 1 : 5;
-  return ceil (value / unit - 1e-9) * unit;
+  double unit = pow (10, floor (log10 (least)) - 1);
+  unit *= least < 30 * unit ? 1 : 5;
+  return ceil (least / unit - 1e-9) * unit;
+}
+
+/* The pipework has its own close look, so it sets no step for the mains. */
+static double
+travel_in_part (const GrlSurgeCase *source, guint link, GrlSurgePart part)
+{
+  return source->pipework[link] == (part == GRL_SURGE_PIPEWORK) ? source->travel[link] : 0;
 }
 
 static int
@@ -144,20 +147,35 @@ fastest_damping (const GrlSurgeCase *source, double least_travel)
   return rate;
 }
 
+static guint
+find_event_node (const GrlSurgeCase *source)
+{
+  GrlKey node;
+  grl_surge_event_line (source->solution, g_array_index (source->events, GrlKey, 0), &node);
+  return grl_document_index (source->document, node);
+}
+
 GrlSurgePlan
-grl_surge_plan (const GrlSurgeCase *source)
+grl_surge_plan (const GrlSurgeCase *source, gboolean run_on)
 {
   guint count = source->network->n_links;
-  g_autofree double *sorted = g_memdup2 (source->travel, sizeof (double) * count);
+  g_autofree double *sorted = g_new (double, count);
   Timing timing = time_events (source);
-  GrlSurgePlan plan = {source->settings->duration};
+  GrlSurgePlan plan = {.events_end = timing.end, .return_time = 2 * timing.furthest};
 
-  if (isnan (plan.duration)) {
-    double swing = source->events->len ? longest_swing (source) : 0;
-    plan.duration = round_up (
-        timing.end + MAX (2 * RETURN_TIMES * timing.furthest + timing.settling, 1.25 * swing));
+  if (source->events->len > 0) {
+    plan.swing_period = longest_swing (source);
+    plan.event_node = find_event_node (source);
   }
+  plan.usual_duration = grl_surge_round_duration (
+      MAX (timing.end, timing.stopped) +
+      MAX (RETURN_TIMES * plan.return_time + timing.settling, 1.25 * plan.swing_period));
+  plan.duration = run_on || isnan (source->settings->duration)
+                      ? fmax (source->settings->duration, plan.usual_duration)
+                      : source->settings->duration;
 
+  for (guint i = 0; i < count; i++)
+    sorted[i] = travel_in_part (source, i, GRL_SURGE_MAINS);
   qsort (sorted, count, sizeof (double), compare_times);
   double longest = sorted[count - 1];
   plan.coarsest = longest > timing.furthest / 2 ? longest / 100 : timing.furthest / 100;
@@ -173,20 +191,22 @@ grl_surge_plan (const GrlSurgeCase *source)
 }
 
 double
-grl_surge_fit_step (const GrlSurgeCase *source, double limit)
+grl_surge_fit_step (const GrlSurgeCase *source, GrlSurgePart part, double limit)
 {
-  double longest = 0;
-  for (guint i = 0; i < source->network->n_links; i++)
-    longest = MAX (longest, source->travel[i]);
+  double longest = 0, total = 0;
+  for (guint i = 0; i < source->network->n_links; i++) {
+    longest = MAX (longest, travel_in_part (source, i, part));
+    total += travel_in_part (source, i, part);
+  }
 
   /* Of the steps that divide the longest pipe, take the one that alters the others least. */
   double fewest = ceil (longest / limit - 1e-9);
   double stride = ceil (0.3 * fewest / 40), best = 0, least = INFINITY;
   for (int tried = 0; tried <= 40 && tried * stride <= 0.3 * fewest; tried++) {
     double step = longest / (fewest + tried * stride);
-    double misfit = 0.001 * source->total_travel * tried * stride / fewest;
+    double misfit = 0.001 * total * tried * stride / fewest;
     for (guint i = 0; i < source->network->n_links; i++)
-      misfit += fabs (source->travel[i] - step * round (source->travel[i] / step));
+      misfit += fabs (remainder (travel_in_part (source, i, part), step));
     if (misfit < least) {
       least = misfit;
       best = step;

@@ -1,6 +1,8 @@
 #include "core/surge/protection.h"
 
 #include "core/model/address.h"
+#include "core/model/assumed.h"
+#include "core/model/sketch/rounding.h"
 #include "core/study/results/solved-network.h"
 #include "core/surge/line.h"
 
@@ -16,27 +18,9 @@ grl_device_size_field (GrlDeviceType type)
 static void
 set_size (GrlDocument *document, GrlKey junction, const char *path, double size)
 {
-  if (!(size > 0))
-    return;
-  double scale = pow (10, 1 - floor (log10 (size)));
-  grl_document_set_number (document, junction, path, round (size * scale) / scale, NULL, NULL);
-}
-
-/* The longest line that leaves the junction without its own pump or valve in the way. */
-static GrlSurgeLine
-find_main (const GrlSolution *solution, GrlKey junction)
-{
-  const GrlNetwork *network = grl_solution_network (solution);
-  int index = grl_document_index (grl_solution_document (solution), junction);
-  GrlSurgeLine longest = grl_surge_line (solution, junction, GRL_NO_KEY, FALSE);
-
-  for (guint i = network->first_adjacent[index]; i < network->first_adjacent[index + 1]; i++) {
-    GrlSurgeLine line =
-        grl_surge_line (solution, junction, network->links[network->adjacent[i]].key, FALSE);
-    if (line.length > longest.length)
-      longest = line;
-  }
-  return longest;
+  if (size > 0 &&
+      grl_document_set_number (document, junction, path, grl_round_to_digits (size, 2), NULL, NULL))
+    grl_set_assumed (grl_document_edit (document, junction), path, TRUE);
 }
 
 void
@@ -49,8 +33,8 @@ grl_surge_protect (GrlDocument *document, const GrlSolution *solution, GrlKey ju
   grl_document_set_number (document, junction, "device.type", type, NULL, NULL);
 
   const GrlDocument *solved = grl_solution_document (solution);
-  GrlSurgeLine line =
-      grl_document_node (solved, junction) ? find_main (solution, junction) : (GrlSurgeLine){0};
+  GrlSurgeLine line = grl_document_node (solved, junction) ? grl_surge_line_at (solution, junction)
+                                                           : (GrlSurgeLine){0};
   const GrlLink *pipe = grl_document_link (solved, line.first_pipe);
   if (!pipe)
     return;

@@ -1,6 +1,8 @@
 /* Keeps the traces and the frames, in a bounded amount of memory. */
 #include "core/surge/grid.h"
 
+#include <string.h>
+
 #define DEFAULT_SAMPLES 200000
 #define MAX_TRACE_VALUES 20000000
 #define MAX_FRAME_VALUES 4000000
@@ -12,8 +14,8 @@ typedef struct {
   const double *value;
   const GrlJoint *joint;
   const GrlSpan *span;
-  guint point; /* within the span */
-  double *samples;
+  guint point;            /* within the span */
+  double **samples;       /* a member of the trace */
   double highest, lowest; /* so far */
   gboolean holds_record;  /* the present sample is one of those */
 } Channel;
@@ -23,6 +25,7 @@ struct GrlRecorder {
   GrlSurge *surge;
   GArray *channels;
   gboolean looks_inside;
+  guint64 max_samples, max_frames;
   guint64 steps, sample_stride, frame_stride;
   guint64 next_sample, next_frame;
   guint sample, frame;
@@ -63,14 +66,13 @@ locate (const GrlGrid *grid, const GrlGridLink *link, guint *point)
   return span;
 }
 
-static double *
-add_channel (GrlRecorder *recorder, Channel channel)
+static void
+add_channel (GrlRecorder *recorder, double **samples, Channel channel)
 {
   channel.highest = -INFINITY;
   channel.lowest = INFINITY;
-  channel.samples = g_new (double, recorder->surge->n_times);
+  channel.samples = samples;
   g_array_append_val (recorder->channels, channel);
-  return channel.samples;
 }
 
 static void
@@ -79,11 +81,11 @@ watch_node (GrlRecorder *recorder, GrlSurgeTrace *trace, guint node)
   const GrlGrid *grid = recorder->grid;
   const GrlJoint *device = GRL_JOINT (grid, grid->device_joints[node]);
 
-  trace->head = add_channel (recorder, (Channel){READ_VALUE, &GRL_JOINT (grid, node)->head});
+  add_channel (recorder, &trace->head, (Channel){READ_VALUE, &GRL_JOINT (grid, node)->head});
   if (device->store.type == GRL_DEVICE_SURGE_TANK)
-    trace->level = add_channel (recorder, (Channel){READ_LEVEL, .joint = device});
+    add_channel (recorder, &trace->level, (Channel){READ_LEVEL, .joint = device});
   else if (device->store.type != GRL_DEVICE_NONE)
-    trace->gas_volume = add_channel (recorder, (Channel){READ_GAS, .joint = device});
+    add_channel (recorder, &trace->gas_volume, (Channel){READ_GAS, .joint = device});
 }
 
 static void
@@ -99,8 +101,8 @@ watch_link (GrlRecorder *recorder, GrlSurgeTrace *trace, guint index)
   if (link->reaches > 0 && !isnan (share)) {
     guint point = (guint) round (CLAMP (share, 0, 1) * link->reaches);
     const GrlSpan *span = locate (grid, link, &point);
-    trace->head = add_channel (recorder, (Channel){READ_HEAD, .span = span, .point = point});
-    trace->flow = add_channel (recorder, (Channel){READ_FLOW, .span = span, .point = point});
+    add_channel (recorder, &trace->head, (Channel){READ_HEAD, .span = span, .point = point});
+    add_channel (recorder, &trace->flow, (Channel){READ_FLOW, .span = span, .point = point});
     recorder->looks_inside = TRUE;
     return;
   }
@@ -109,15 +111,53 @@ watch_link (GrlRecorder *recorder, GrlSurgeTrace *trace, guint index)
   const double *flow = link->reaches ? &GRL_SPAN (grid, link->first_span)->flow
                        : tie         ? &tie->flow
                                      : &nothing;
-  trace->flow = add_channel (recorder, (Channel){READ_VALUE, flow});
+  add_channel (recorder, &trace->flow, (Channel){READ_VALUE, flow});
   if (element->kind == GRL_KIND_PUMP)
-    trace->speed =
-        add_channel (recorder, (Channel){READ_VALUE, tie ? &tie->rotor->speed : &nothing});
+    add_channel (recorder, &trace->speed,
+                 (Channel){READ_VALUE, tie ? &tie->rotor->speed : &nothing});
   if (!isnan (share)) {
     const GrlNetworkLink *ends = &grid->source->network->links[index];
     const GrlJoint *joint = GRL_JOINT (grid, share < 0.5 ? ends->from : ends->to);
-    trace->head = add_channel (recorder, (Channel){READ_VALUE, &joint->head});
+    add_channel (recorder, &trace->head, (Channel){READ_VALUE, &joint->head});
   }
+}
+
+/* Frames are evenly spaced, so a longer run keeps every other one. */
+static void
+extend_frames (GrlRecorder *recorder)
+{
+  GrlSurge *surge = recorder->surge;
+
+  while (recorder->steps / recorder->frame_stride >= recorder->max_frames) {
+    recorder->frame = (recorder->frame + 1) / 2;
+    recorder->frame_stride *= 2;
+    for (gsize i = 1; i < recorder->frame; i++)
+      memcpy (surge->frames + i * surge->frame_size, surge->frames + 2 * i * surge->frame_size,
+              sizeof (float) * surge->frame_size);
+  }
+  recorder->next_frame = recorder->frame * recorder->frame_stride;
+  surge->n_frames = recorder->steps / recorder->frame_stride + 1;
+  surge->frame_interval = recorder->frame_stride * recorder->grid->step;
+  surge->frames = g_renew (float, surge->frames, (gsize) surge->n_frames * surge->frame_size);
+}
+
+void
+grl_recorder_extend (GrlRecorder *recorder, guint64 steps)
+{
+  GrlSurge *surge = recorder->surge;
+  guint64 done = recorder->steps;
+
+  recorder->steps = steps;
+  recorder->sample_stride = (steps - 1) / recorder->max_samples + 1;
+  recorder->next_sample = done ? done + recorder->sample_stride : 0;
+  surge->n_times = MAX (surge->n_times, 1) + (steps - done - 1) / recorder->sample_stride + 1;
+  surge->time = g_renew (double, surge->time, surge->n_times);
+  for (guint i = 0; i < recorder->channels->len; i++) {
+    double **samples = g_array_index (recorder->channels, Channel, i).samples;
+    *samples = g_renew (double, *samples, surge->n_times);
+  }
+  if (recorder->max_frames > 1)
+    extend_frames (recorder);
 }
 
 GrlRecorder *
@@ -127,25 +167,16 @@ grl_recorder_new (const GrlGrid *grid, GrlSurge *surge, const GrlSurgeOptions *o
   GrlRecorder *recorder = g_new0 (GrlRecorder, 1);
   const GrlDocument *document = grid->source->document;
   guint64 samples = options->max_samples ? options->max_samples : DEFAULT_SAMPLES;
-  guint64 frames = MIN (options->max_frames, MAX_FRAME_VALUES / MAX (surge->frame_size, 1) + 2);
 
-  samples = MIN (samples, MAX_TRACE_VALUES / (options->n_probes + 1));
-  *recorder = (GrlRecorder){grid,
-                            surge,
-                            g_array_new (FALSE, FALSE, sizeof (Channel)),
-                            .steps = steps,
-                            .sample_stride = (steps - 1) / samples + 1,
-                            .next_frame = G_MAXUINT64};
-  surge->n_times = (steps - 1) / recorder->sample_stride + 2;
-  surge->time = g_new (double, surge->n_times);
-
-  if (frames > 1) {
-    recorder->next_frame = 0;
-    recorder->frame_stride = (steps - 1) / (frames - 1) + 1;
-    surge->n_frames = steps / recorder->frame_stride + 1;
-    surge->frame_interval = recorder->frame_stride * grid->step;
-    surge->frames = g_new (float, (gsize) surge->n_frames * surge->frame_size);
-  }
+  *recorder = (GrlRecorder){
+      grid,
+      surge,
+      g_array_new (FALSE, FALSE, sizeof (Channel)),
+      .max_samples = MIN (samples, MAX_TRACE_VALUES / (options->n_probes + 1)),
+      .max_frames = MIN (options->max_frames, MAX_FRAME_VALUES / MAX (surge->frame_size, 1) + 2),
+      .next_frame = G_MAXUINT64};
+  if (recorder->max_frames > 1)
+    recorder->frame_stride = (steps - 1) / (recorder->max_frames - 1) + 1;
 
   surge->n_traces = options->n_probes;
   surge->traces = g_new0 (GrlSurgeTrace, options->n_probes);
@@ -157,6 +188,7 @@ grl_recorder_new (const GrlGrid *grid, GrlSurge *surge, const GrlSurgeOptions *o
     else if (grl_document_link (document, key))
       watch_link (recorder, &surge->traces[i], grl_document_index (document, key));
   }
+  grl_recorder_extend (recorder, steps);
   return recorder;
 }
 
@@ -234,7 +266,7 @@ grl_recorder_take (GrlRecorder *recorder, guint64 step)
 
   for (guint i = 0; i < recorder->channels->len; i++) {
     Channel *channel = &g_array_index (recorder->channels, Channel, i);
-    keep (channel, &channel->samples[sample], read_channel (recorder->grid, channel, step > 0),
+    keep (channel, *channel->samples + sample, read_channel (recorder->grid, channel, step > 0),
           opens);
   }
   if (step == recorder->next_sample || step == recorder->steps) {

@@ -1,137 +1,268 @@
+/* The search is made twice. Quick trials on one grid find about where the limit lies. Then full
+ * runs, as fine as any that the user will see, bracket it again from there. Each trial goes on
+ * until its own swing has turned, since a larger vessel swings more slowly. */
 #include "core/surge/safe.h"
 
 #include "core/model/address.h"
 #include "core/model/quantity-text.h"
-#include "core/study/results/solved-network.h"
+#include "core/model/sketch/rounding.h"
+#include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>
 
-#define MAX_DOUBLINGS 10
+#define CLOSE_ENOUGH 1.011
+#define LONGEST_STRIDE 8
+#define RANGE 300        /* times the usual size, either way */
+#define FINE_RANGE 20    /* times the answer of the quick trials */
 #define TRIAL_EFFORT 0.1 /* nominal s */
-#define USUAL_TRIALS 12
+#define USUAL_TRIALS 14
 
 typedef struct {
   GrlSolution *solution;
-  GrlKey key;
-  const char *path;
+  GrlSafeGoal goal;
+  const GrlField *field;
   GrlSurgeLimits limits;
-  GrlSurgeOptions options;
+  const GrlSurgeOptions *options;
+  GrlUnits units;
+  gboolean fine;
+  double trial_step;
   guint trials;
-  GrlKey unsafe; /* in the last trial that ran */
+  GrlSurge *safe_run; /* the last that was safe */
+  char *breach;       /* in the last that was not */
   GError *error;
 } Search;
 
-static gboolean
-is_pipe_safe (const GrlSurgePipe *pipe, double highest, double lowest)
+static void
+search_clear (Search *search)
 {
-  gboolean low_already = FALSE, too_low = FALSE;
-  for (guint i = 0; i < pipe->count; i++) {
-    if (pipe->max_head[i] - pipe->elevation[i] > highest + 1e-3)
-      return FALSE;
-    low_already |= pipe->steady_head[i] - pipe->elevation[i] < lowest - 1e-3;
-    too_low |= pipe->min_head[i] - pipe->elevation[i] < lowest - 1e-3;
-  }
-  return low_already || !too_low;
+  g_clear_pointer (&search->safe_run, grl_surge_unref);
+  g_free (search->breach);
+  g_clear_error (&search->error);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Search, search_clear)
+
+static gboolean
+varies_gas (const Search *search)
+{
+  return g_str_equal (search->goal.path, "device.gas_volume");
 }
 
-GrlKey
-grl_surge_find_unsafe (const GrlSurge *surge, GrlSurgeLimits limits)
+static GrlSurge *
+run_trial (Search *search, const GrlDocument *document)
 {
-  const GrlDocument *document = grl_solution_document (surge->start);
-  double weight = grl_fluid_weight (&grl_solution_network (surge->start)->fluid);
+  GrlSurgeOptions options = {.units = &search->units,
+                             .max_samples = 1,
+                             .effort = search->fine ? search->options->effort : TRIAL_EFFORT,
+                             .draft = !search->fine,
+                             .run_on = TRUE,
+                             .fixed_step = search->fine ? 0 : search->trial_step,
+                             .cancellable = search->options->cancellable};
+  g_autoptr (GrlSolution) solution =
+      grl_solve_like (document, search->solution, &search->units, NULL, NULL);
+  g_autoptr (GArray) events = grl_events_list (document);
 
-  for (guint i = 0; i < surge->problems->len; i++) {
-    const GrlProblem *problem = surge->problems->pdata[i];
-    if (g_str_has_prefix (problem->code, "tank-") || g_str_equal (problem->code, "cavitation"))
-      return problem->element;
+  if (events->len == 0) {
+    grl_refuse (&search->error, _ ("A safe size needs an event, such as a trip or a closure."));
+    return NULL;
   }
-  for (guint i = 0; i < grl_document_n_links (document); i++) {
-    const GrlLink *link = grl_document_link_at (document, i);
-    if (link->kind == GRL_KIND_PIPE &&
-        !is_pipe_safe (&surge->pipes[i],
-                       (isnan (limits.highest) ? link->pipe.rating : limits.highest) / weight,
-                       limits.lowest / weight))
-      return link->key;
+  GrlSurge *surge = grl_surge_run (solution, &options, &search->error);
+  if (surge && search->trial_step == 0)
+    search->trial_step = surge->time_step;
+  return surge;
+}
+
+static gboolean
+keeps_limits (Search *search, const GrlDocument *document, GrlSurge **kept)
+{
+  g_autoptr (GrlSurge) surge = run_trial (search, document);
+  char *breach = surge ? grl_surge_find_breach (surge, search->limits, &search->units) : NULL;
+
+  if (breach) {
+    g_free (search->breach);
+    search->breach = breach;
+  } else if (surge && kept) {
+    g_clear_pointer (kept, grl_surge_unref);
+    *kept = grl_surge_ref (surge);
   }
-  return GRL_NO_KEY;
+  return surge && !breach;
 }
 
 /* FALSE also once the search has failed. */
 static gboolean
-try_value (Search *search, double value)
+is_safe (Search *search, double value)
 {
+  if (search->error)
+    return FALSE;
   g_autoptr (GrlDocument) document =
       grl_document_snapshot (grl_solution_document (search->solution));
-  GrlSurgeOptions options = {.units = search->options.units,
-                             .max_samples = 1,
-                             .effort = TRIAL_EFFORT,
-                             .draft = TRUE,
-                             .cancellable = search->options.cancellable};
 
-  ((GrlSettings *) grl_document_edit (document, GRL_SETTINGS_KEY))->surge.duration = NAN;
-  if (search->error || !grl_document_set_number (document, search->key, search->path, value,
-                                                 options.units, &search->error))
+  for (guint i = 0; i < search->goal.n_keys; i++) {
+    g_autoptr (GError) refusal = NULL;
+    /* More gas is safer for the pipes but not for its shell, which is checked at the end. */
+    if (varies_gas (search))
+      grl_document_set_number (document, search->goal.keys[i], "device.volume", NAN, NULL, NULL);
+    if (!grl_document_set_number (document, search->goal.keys[i], search->goal.path, value,
+                                  &search->units, &refusal)) {
+      if (!search->breach)
+        search->breach = g_strdup (refusal->message);
+      return FALSE;
+    }
+  }
+  if (search->options->progress)
+    search->options->progress (-expm1 (-2.0 * ++search->trials / USUAL_TRIALS),
+                               search->options->progress_data);
+
+  /* A step that the user gave may be too coarse to judge by, but it must agree. */
+  if (search->fine && !isnan (grl_document_settings (document)->surge.time_step) &&
+      !keeps_limits (search, document, NULL))
     return FALSE;
-  g_autoptr (GrlSolution) solution = grl_solve (document, options.units, NULL, NULL);
-  g_autoptr (GrlSurge) surge = grl_surge_run (solution, &options, &search->error);
-
-  search->trials++;
-  if (search->options.progress)
-    search->options.progress (-expm1 (-2.0 * search->trials / USUAL_TRIALS),
-                              search->options.progress_data);
-  if (surge)
-    search->unsafe = grl_surge_find_unsafe (surge, search->limits);
-  return surge && search->unsafe == GRL_NO_KEY;
+  grl_document_set_number (document, GRL_SETTINGS_KEY, "surge.time_step", NAN, NULL, NULL);
+  return keeps_limits (search, document, &search->safe_run);
 }
 
 /* To three figures, so that the answer is a value that was tried. */
 static double
 round_off (double value)
 {
-  double scale = pow (10, 2 - floor (log10 (value)));
-  return round (value * scale) / scale;
+  return grl_round_to_digits (value, 3);
 }
 
-gboolean
-grl_surge_find_safe (GrlSolution *solution, GrlKey key, const char *path, GrlSurgeLimits limits,
-                     const GrlSurgeOptions *options, double *value, GError **error)
+/* Strides from the start, ever further, until the verdict changes, and then bisects. Returns the
+ * least safe value; or NaN, with the most that was tried in `most`. */
+static double
+find_least (Search *search, double start, double stride, double least, double *most)
+{
+  double safe = NAN, unsafe = NAN;
+
+  for (double value = round_off (start); !search->error;) {
+    gboolean found = is_safe (search, value);
+    *(found ? &safe : &unsafe) = value;
+    if (!isnan (safe + unsafe) || (found ? value <= least : value >= *most))
+      break;
+    value = round_off (found ? value / stride : value * stride);
+    stride = MIN (pow (stride, 3), LONGEST_STRIDE);
+  }
+  if (isnan (safe))
+    *most = unsafe;
+  while (!search->error && safe > CLOSE_ENOUGH * unsafe) {
+    double middle = round_off (sqrt (safe * unsafe));
+    *(is_safe (search, middle) ? &safe : &unsafe) = middle;
+  }
+  return safe;
+}
+
+static double
+usual_size (const Search *search)
+{
+  GrlKey key = search->goal.keys[0];
+  if (search->field->quantity == GRL_QUANTITY_INERTIA)
+    return grl_event_flywheel_scale (search->solution, key);
+  if (search->field->quantity == GRL_QUANTITY_TIME)
+    return grl_event_usual_time (search->solution, key);
+  return search->field->typical > 0 ? search->field->typical : 1;
+}
+
+static gboolean
+is_safe_without (Search *search)
+{
+  for (int fine = 0; fine < 2; fine++) {
+    search->fine = fine;
+    if ((search->field->flags & GRL_FIELD_POSITIVE) || !is_safe (search, 0))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void
+refuse_all (Search *search, double most)
+{
+  g_autoptr (GError) cause = g_steal_pointer (&search->error);
+  gboolean too_long = g_error_matches (cause, GRL_ERROR, GRL_ERROR_INPUT) && search->breach;
+
+  if (cause && !too_long)
+    search->error = g_steal_pointer (&cause);
+  else if (too_long)
+    g_set_error (&search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+                 _ ("No value that can be run keeps within the limits. %s"), search->breach);
+  else
+    g_set_error (
+        &search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+        _ ("Even %s does not keep within the limits. %s Widen them, or try other protection."),
+        grl_show (&search->units, search->field->quantity, most).text, search->breach);
+}
+
+static GrlSafeAnswer
+search_twice (Search *search)
+{
+  double usual = usual_size (search);
+  double given = grl_document_get_number (grl_solution_document (search->solution),
+                                          search->goal.keys[0], search->goal.path);
+  double start = given > usual / RANGE ? given : usual;
+  double least = MIN (start, usual) / RANGE, most = MAX (start, usual) * RANGE;
+
+  if (is_safe_without (search))
+    return (GrlSafeAnswer){0, TRUE};
+  search->fine = FALSE;
+  double value = find_least (search, start, 2, least, &most);
+  if (!isnan (value)) {
+    search->fine = TRUE;
+    most = value > least ? FINE_RANGE * value : most;
+    value = find_least (search, value, value > least ? 1.01 : 2, least, &most);
+  }
+  if (isnan (value) || search->error)
+    refuse_all (search, most);
+  return (GrlSafeAnswer){value, value <= least};
+}
+
+/* What the trials passed over: a swing that never turned, and the vessel's own shell. */
+static void
+confirm (Search *search, double value)
+{
+  const GrlDocument *document = grl_solution_document (search->solution);
+  const GrlSurge *surge = search->safe_run;
+  GrlText shown = grl_show (&search->units, search->field->quantity, value);
+
+  for (guint i = 0; varies_gas (search) && i < search->goal.n_keys; i++) {
+    const GrlNode *node = grl_document_node (document, search->goal.keys[i]);
+    double needed = grl_surge_shell_needed (grl_surge_node (surge, node->key), value);
+    if (!(needed > node->junction.device.volume))
+      continue;
+    g_set_error (
+        &search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+        _ ("The limits need %s of gas at %s. That expands to %s, and would empty the vessel of %s. Choose a larger vessel."),
+        shown.text, node->id, grl_show (&search->units, GRL_QUANTITY_VOLUME, needed).text,
+        grl_show (&search->units, GRL_QUANTITY_VOLUME, node->junction.device.volume).text);
+    return;
+  }
+  if (surge->restless != GRL_NO_KEY)
+    g_set_error (
+        &search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+        _ ("%s keeps within the limits for %s, but %s is then still swinging, so it is not known to be safe. Give a longer time to simulate."),
+        shown.text, grl_show (&search->units, GRL_QUANTITY_TIME, surge->duration).text,
+        grl_document_node (document, surge->restless)->id);
+}
+
+GrlSurge *
+grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits limits,
+                     const GrlSurgeOptions *options, GrlSafeAnswer *answer, GError **error)
 {
   const GrlDocument *document = grl_solution_document (solution);
-  const GrlField *field = grl_document_field (document, key, path, NULL, error);
-  if (!field)
-    return FALSE;
-
-  Search search = {solution, key, path, limits, *options};
-  double start = grl_document_get_number (document, key, path);
-  double safe = start > 0 ? round_off (start) : 1, unsafe = 0;
-  int doublings = 0;
-
-  for (; !try_value (&search, safe) && !search.error && doublings < MAX_DOUBLINGS; doublings++) {
-    unsafe = safe;
-    safe = round_off (2 * safe);
-  }
-  gboolean too_large = doublings > 0 && g_error_matches (search.error, GRL_ERROR, GRL_ERROR_INPUT);
-  if (too_large || (doublings == MAX_DOUBLINGS && !search.error)) {
-    GrlUnits units = options->units ? *options->units : grl_document_units (document);
-    g_clear_error (&search.error);
-    g_set_error (
-        error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-        _ ("Even %s does not keep %s within the limits. Widen them, or try other protection."),
-        grl_show (&units, field->quantity, unsafe).text,
-        grl_document_element (document, search.unsafe)->id);
-    return FALSE;
+  const GrlField *field = grl_document_field (document, goal.keys[0], goal.path, NULL, error);
+  if (!field || !grl_solution_check (solution, error))
+    return NULL;
+  if (field->type != GRL_FIELD_NUMBER) {
+    grl_refuse (error, _ ("“%s” is not a size or a time."), goal.path);
+    return NULL;
   }
 
-  if (unsafe == 0 && !(field->flags & GRL_FIELD_POSITIVE) && try_value (&search, 0))
-    safe = 0;
-  for (int i = 0; i < 2 * MAX_DOUBLINGS && !search.error && safe > 1.011 * unsafe; i++) {
-    double middle = round_off (unsafe > 0 ? sqrt (safe * unsafe) : safe / 2);
-    *(try_value (&search, middle) ? &safe : &unsafe) = middle;
-  }
-  if (search.error) {
-    g_propagate_error (error, search.error);
-    return FALSE;
-  }
-  *value = safe;
-  return TRUE;
+  g_auto (Search) search = {
+      solution, goal,    field,
+      limits,   options, options->units ? *options->units : grl_document_units (document)};
+  *answer = search_twice (&search);
+  if (!search.error)
+    confirm (&search, answer->value);
+  if (!search.error)
+    return g_steal_pointer (&search.safe_run);
+  g_propagate_error (error, g_steal_pointer (&search.error));
+  return NULL;
 }

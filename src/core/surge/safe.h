@@ -2,21 +2,23 @@
  * tank or a flywheel. */
 #pragma once
 
-#include "core/surge/surge.h"
+#include "core/surge/safe-limits.h"
 
-/* Gauge pressures. A pipe that is below `lowest` in steady flow need only stay off vapour pressure.
- */
+/* The number at `path`, of which more must be safer. All the elements get the same value. */
 typedef struct {
-  double highest; /* NaN for each pipe's own rating */
-  double lowest;  /* NaN for just above vapour pressure */
-} GrlSurgeLimits;
+  const GrlKey *keys;
+  guint n_keys;
+  const char *path;
+} GrlSafeGoal;
 
-/* A pipe that passes the limits, or a surge tank that spills or drains; else GRL_NO_KEY. */
-GrlKey grl_surge_find_unsafe (const GrlSurge *surge, GrlSurgeLimits limits);
+typedef struct {
+  double value;
+  gboolean needless; /* the least that was tried is safe */
+} GrlSafeAnswer;
 
-/* Varies the number at an element's `path`, of which more must be safer, and finds the least safe
- * value to 1 %. Each trial runs for as long as its event needs, whatever the document's duration.
- */
-gboolean grl_surge_find_safe (GrlSolution *solution, GrlKey key, const char *path,
-                              GrlSurgeLimits limits, const GrlSurgeOptions *options, double *value,
-                              GError **error);
+/* Finds the least safe value to 1 %, and returns the long, fine run that confirms it. That lasts
+ * for the document's duration or until no extreme is to come, whichever is later. Fails with
+ * GRL_ERROR_NO_SOLUTION if no value is safe. */
+GrlSurge *grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits limits,
+                               const GrlSurgeOptions *options, GrlSafeAnswer *answer,
+                               GError **error);

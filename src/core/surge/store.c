@@ -123,6 +123,7 @@ grl_store_commit (GrlStore *store, double head, double step)
   double slope, held = held_at (store, head, step, &slope);
   store->inflow = device_inflow (store, held, step);
   store->held = held;
+  store->least_held = MIN (store->least_held, held);
   if (store->type == GRL_DEVICE_AIR_VALVE)
     store->air.free_air = free_air_at (store, head, step);
   else if (store->type == GRL_DEVICE_SURGE_TANK && head > store->tank.top)

@@ -10,6 +10,7 @@ typedef struct {
 
   GrlDeviceType type; /* a surge tank, an air vessel or an air valve */
   double held;        /* m³: liquid above a tank's steady level, or minus the volume of gas */
+  double least_held;
   double inflow;      /* in the last step */
   double weight;      /* of a step's end: ½ is the trapezoid rule */
   double vacuum_head; /* where the absolute pressure is zero */

@@ -8,9 +8,26 @@
 
 #include <glib/gi18n-lib.h>
 
+#define MAX_JOINT_EVENTS 8
+
+#define ESTIMATE(member, label, quantity)                                        \
+  {                                                                              \
+#member, label, GRL_QUANTITY_##quantity, offsetof(GrlSurgeEstimates, member) \
+  }
+
+const GrlEstimateField grl_estimate_fields[] = {
+    ESTIMATE (joukowsky, N_ ("Joukowsky surge"), HEAD),
+    ESTIMATE (michaud, N_ ("Michaud surge"), HEAD),
+    ESTIMATE (rigid_column, N_ ("Rigid-column surge"), HEAD),
+    ESTIMATE (return_time, N_ ("Return time"), TIME),
+    ESTIMATE (wave_speed, N_ ("Wave speed"), VELOCITY),
+    ESTIMATE (tank_amplitude, N_ ("Surge tank’s amplitude"), HEAD),
+    ESTIMATE (tank_period, N_ ("Surge tank’s period"), TIME),
+    {},
+};
+
 static void
-estimate_tank (const GrlSolution *solution, GrlKey event, double flow_change,
-               GrlSurgeEstimates *estimates)
+estimate_tank (const GrlSolution *solution, double flow_change, GrlSurgeEstimates *estimates)
 {
   const GrlDocument *document = grl_solution_document (solution);
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
@@ -18,11 +35,36 @@ estimate_tank (const GrlSolution *solution, GrlKey event, double flow_change,
     if (node->kind != GRL_KIND_JUNCTION || node->junction.device.type != GRL_DEVICE_SURGE_TANK)
       continue;
     double area = grl_surge_device_capacity (solution, node);
-    double inertance = grl_surge_line (solution, node->key, event, FALSE).inertance;
+    double inertance = grl_surge_swinging_line (solution, node->key).inertance;
     estimates->tank_amplitude = flow_change * sqrt (inertance / area);
     estimates->tank_period = 2 * G_PI * sqrt (inertance * area);
     return;
   }
+}
+
+/* The points of the element's schedule, unless it trips. */
+static guint
+count_points (const GrlElement *element)
+{
+  const GrlEvent *event = grl_event_of (element);
+  return element->kind == GRL_KIND_PUMP && !isnan (event->trip)
+             ? 0
+             : grl_points_length (event->schedule);
+}
+
+/* The change of flow is known beforehand only for a demand, and for a full stop. */
+static double
+change_of_flow (const GrlSolution *solution, GrlKey key)
+{
+  const GrlDocument *document = grl_solution_document (solution);
+  const GrlElement *element = grl_document_element (document, key);
+  guint count = count_points (element);
+  double last = count ? grl_points_at (grl_event_of (element)->schedule, count - 1)->y : 0;
+
+  if (grl_kind_is_node (element->kind))
+    return fabs (grl_solution_network (solution)->demand[grl_document_index (document, key)] *
+                 (1 - last));
+  return last == 0 ? fabs (grl_solution_flow (solution, key)) : NAN;
 }
 
 GrlSurgeEstimates
@@ -36,36 +78,41 @@ grl_surge_estimate (const GrlSolution *solution)
 
   GrlKey key = g_array_index (events, GrlKey, 0), node;
   const GrlElement *element = grl_document_element (document, key);
-  const GrlEvent *event = grl_event_of (element);
-  const GrlNetwork *network = grl_solution_network (solution);
+  const GrlFluid *fluid = &grl_solution_network (solution)->fluid;
   GrlSurgeLine line = grl_surge_event_line (solution, key, &node);
-  double flow = fabs (key == node ? network->demand[grl_document_index (document, key)]
-                                  : grl_solution_flow (solution, key));
   if (line.first_pipe == GRL_NO_KEY)
     return estimates;
   estimates.wave_speed = line.length / line.travel;
   estimates.return_time = 2 * line.travel;
-
-  /* The change of flow is known beforehand only for a demand, and for a full stop. */
-  guint count = element->kind == GRL_KIND_PUMP && !isnan (event->trip)
-                    ? 0
-                    : grl_points_length (event->schedule);
-  if (count > 0) {
-    double last = grl_points_at (event->schedule, count - 1)->y;
-    flow *= key == node || last == 0 ? fabs (1 - last) : NAN;
+  if (count_points (element) > 0)
     estimates.event_time =
         grl_document_get_number (document, key, grl_event_time_field (element->kind));
+
+  /* Pumps in parallel stop their flows together, but no more than the main carries. */
+  double own = change_of_flow (solution, key), flow = own;
+  for (guint i = 1; i < MIN (events->len, MAX_JOINT_EVENTS); i++) {
+    GrlKey other = g_array_index (events, GrlKey, i);
+    if (grl_surge_event_line (solution, other, &node).first_pipe == line.first_pipe)
+      flow += change_of_flow (solution, other);
   }
+  if (flow > own)
+    flow = MAX (own, MIN (flow, fabs (grl_solution_flow (solution, line.first_pipe))));
 
   const GrlLink *pipe = grl_document_link (document, line.first_pipe);
-  double speed = grl_surge_wave_speed (pipe, &network->fluid);
-  estimates.joukowsky = speed * flow / (network->fluid.gravity * grl_bore_area (pipe->diameter));
+  double speed = grl_surge_wave_speed (pipe, fluid);
+  estimates.joukowsky = speed * flow / (fluid->gravity * grl_bore_area (pipe->diameter));
   if (estimates.event_time > estimates.return_time) {
     estimates.rigid_column = line.inertance * flow / estimates.event_time;
     estimates.michaud = 2 * estimates.rigid_column;
   }
-  estimate_tank (solution, key, flow, &estimates);
+  estimate_tank (solution, flow, &estimates);
   return estimates;
+}
+
+gboolean
+grl_surge_has_pipework (const GrlSurge *surge)
+{
+  return !isnan (surge->parts[GRL_SURGE_PIPEWORK].highest.pressure);
 }
 
 char *
@@ -99,6 +146,33 @@ add_extreme (GrlSheet *sheet, const char *title, const GrlSurge *surge, GrlSurge
   grl_sheet_add_text (sheet, text);
 }
 
+static void
+add_extremes (GrlSheet *sheet, const GrlSurge *surge, const GrlUnits *units)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
+  const GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
+  gboolean apart = grl_surge_has_pipework (surge);
+
+  add_extreme (sheet, apart ? _ ("Highest in the main") : _ ("Highest pressure"), surge,
+               mains->highest, units);
+  add_line (sheet, _ ("Highest without spikes"), units, GRL_QUANTITY_PRESSURE,
+            mains->held_pressure);
+  add_extreme (sheet, apart ? _ ("Lowest in the main") : _ ("Lowest pressure"), surge,
+               mains->lowest, units);
+  if (apart) {
+    add_extreme (sheet, _ ("Highest in the pipework"), surge, pipework->highest, units);
+    add_extreme (sheet, _ ("Lowest in the pipework"), surge, pipework->lowest, units);
+  }
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    if (!(surge->nodes[i].max_gas_volume > 0))
+      continue;
+    g_autofree char *title =
+        g_strdup_printf (_ ("Most gas at %s"), grl_document_node_at (document, i)->id);
+    add_line (sheet, title, units, GRL_QUANTITY_VOLUME, surge->nodes[i].max_gas_volume);
+  }
+}
+
 GrlSheet *
 grl_surge_summary (const GrlSurge *surge, const GrlUnits *units)
 {
@@ -120,17 +194,12 @@ grl_surge_summary (const GrlSurge *surge, const GrlUnits *units)
     grl_sheet_add_text (sheet, _ ("Event"));
     grl_sheet_add_text (sheet, _ ("None"));
   }
-  add_extreme (sheet, _ ("Highest pressure"), surge, surge->highest, units);
-  add_extreme (sheet, _ ("Lowest pressure"), surge, surge->lowest, units);
-  add_line (sheet, _ ("Wave speed"), units, GRL_QUANTITY_VELOCITY, estimates.wave_speed);
-  add_line (sheet, _ ("Return time"), units, GRL_QUANTITY_TIME, estimates.return_time);
-  add_line (sheet, _ ("Joukowsky surge"), units, GRL_QUANTITY_HEAD, estimates.joukowsky);
-  add_line (sheet, _ ("Michaud surge"), units, GRL_QUANTITY_HEAD, estimates.michaud);
-  add_line (sheet, _ ("Rigid-column surge"), units, GRL_QUANTITY_HEAD, estimates.rigid_column);
-  add_line (sheet, _ ("Surge tank’s amplitude"), units, GRL_QUANTITY_HEAD,
-            estimates.tank_amplitude);
-  add_line (sheet, _ ("Surge tank’s period"), units, GRL_QUANTITY_TIME, estimates.tank_period);
+  add_extremes (sheet, surge, units);
+  for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
+    add_line (sheet, _ (field->label), units, field->quantity,
+              grl_estimate_get (field, &estimates));
   add_line (sheet, _ ("Simulated time"), units, GRL_QUANTITY_TIME, surge->duration);
   add_line (sheet, _ ("Time step"), units, GRL_QUANTITY_TIME, surge->time_step);
+  add_line (sheet, _ ("Time step in the pipework"), units, GRL_QUANTITY_TIME, surge->pipework_step);
   return sheet;
 }

@@ -4,7 +4,7 @@
 #include "core/io/sheet.h"
 #include "core/surge/surge.h"
 
-/* Made on the line from an event to the nearest free surface. NaN where one does not apply. */
+/* Made on the main of an event. NaN where one does not apply. */
 typedef struct {
   double wave_speed;                  /* the line's mean */
   double return_time;                 /* 2L/a */
@@ -15,8 +15,25 @@ typedef struct {
   double tank_amplitude, tank_period; /* of the first surge tank, with no friction */
 } GrlSurgeEstimates;
 
-/* For the document's first event. */
+/* For the document's first event, and those that share its main. */
 GrlSurgeEstimates grl_surge_estimate (const GrlSolution *solution);
+
+/* The table of estimates, which JSON and the summary run from. */
+typedef struct {
+  const char *name, *label; /* the label is untranslated; a NULL name ends the list */
+  GrlQuantity quantity;
+  gsize offset;
+} GrlEstimateField;
+extern const GrlEstimateField grl_estimate_fields[];
+
+static inline double
+grl_estimate_get (const GrlEstimateField *field, const GrlSurgeEstimates *estimates)
+{
+  return G_STRUCT_MEMBER (double, estimates, field->offset);
+}
+
+/* Whether the run has pipework, whose extremes are given apart from those of the mains. */
+gboolean grl_surge_has_pipework (const GrlSurge *surge);
 
 /* The events, the estimates, the grid and the extremes, as two columns of text. */
 GrlSheet *grl_surge_summary (const GrlSurge *surge, const GrlUnits *units);

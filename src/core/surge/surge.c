@@ -11,6 +11,13 @@
 
 /* The error is about first order in the step, so that of a run is about the last change. */
 #define SETTLED 0.006
+#define BOILED_ERROR 0.03 /* that remains in the peaks after vapour has collapsed */
+#define PARTED_STEPS 1200 /* in a return time, where the column parts */
+
+/* A run goes on for up to this many times its usual duration, and its effort. */
+#define LONGEST_RUN 20
+#define OVERTIME 3
+#define LEAST_OVERTIME 0.15 /* nominal s */
 
 static void
 clear_surge (gpointer data)
@@ -91,83 +98,193 @@ check_friction (const GrlGrid *grid, GError **error)
   return TRUE;
 }
 
-static GrlSurge *
-run_at_step (const GrlSurgeCase *source, double step, double duration,
-             const GrlSurgeOptions *options, GError **error)
+GrlSurge *
+grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, GrlJolt *jolt,
+                    GError **error)
 {
-  if (!(grl_surge_work (source, step, duration) <= ABSURD_WORK &&
-        source->total_travel / step <= ABSURD_POINTS))
-    return refuse (source, step, duration, error);
-  g_autoptr (GrlGrid) grid = grl_grid_new (source, step);
-  if (band_work (grid) * duration / step > ABSURD_WORK)
-    return refuse (source, step, duration, error);
+  const GrlSurgeCase *source = pass->source;
+  if (!(grl_surge_work (source, pass->step, pass->duration) <= ABSURD_WORK &&
+        source->total_travel / pass->step <= ABSURD_POINTS))
+    return refuse (source, pass->step, pass->duration, error);
+  g_autoptr (GrlGrid) grid = grl_grid_new (pass);
+  if (band_work (grid) * pass->duration / pass->step > ABSURD_WORK)
+    return refuse (source, pass->step, pass->duration, error);
   if (!check_friction (grid, error))
     return NULL;
 
   g_autoptr (GrlSurge) surge = g_atomic_rc_box_new0 (GrlSurge);
   surge->start = grl_solution_ref (source->solution);
   surge->problems = grl_problems_new ();
-  surge->time_step = step;
-  surge->duration = duration;
-  surge->step_error = NAN;
+  surge->time_step = pass->step;
+  surge->pipework_step = NAN;
+  for (int i = 0; i < GRL_N_SURGE_PARTS; i++)
+    surge->parts[i].step_error = NAN;
   grl_surge_lay_out (surge, grid);
-  if (!grl_grid_march (grid, surge, options, error))
+  if (!grl_grid_march (grid, pass, surge, options, error))
     return NULL;
   grl_surge_take_envelope (surge, grid);
-  grl_surge_find_hazards (surge, grid);
+  grl_surge_check_machines (surge, grid);
+  if (jolt)
+    *jolt = grid->jolt;
   return g_steal_pointer (&surge);
 }
 
-static GrlSurge *
-run_until_settled (const GrlSurgeCase *source, GrlSurgePlan plan, const GrlSurgeOptions *options,
-                   GError **error)
+static double
+effort_of (const GrlSurgeOptions *options)
 {
-  double effort = options->effort > 0 ? options->effort : DEFAULT_EFFORT;
-  double longest = options->draft ? 20 * plan.coarsest : plan.coarsest;
-  double limit = plan.wanted;
-  while (limit < longest && grl_surge_work (source, limit, plan.duration) > effort)
-    limit = MIN (longest, 1.25 * limit);
+  return options->effort > 0 ? options->effort : DEFAULT_EFFORT;
+}
 
-  g_autoptr (GrlSurge) surge =
-      run_at_step (source, grl_surge_fit_step (source, limit), plan.duration, options, error);
-  if (!surge)
-    return NULL;
-  surge->cut_short = limit > plan.wanted;
-  gboolean parts = source->settings->cavitation && surge->cavitates;
-  if (parts || source->events->len == 0 || (options->draft && surge->cut_short))
-    return g_steal_pointer (&surge);
+/* The longest duration that is worth the wait. */
+static double
+find_affordable (const GrlSurgeCase *source, double step, const GrlSurgeOptions *options)
+{
+  return MAX (OVERTIME * effort_of (options), LEAST_OVERTIME) / grl_surge_work (source, step, 1);
+}
+
+/* Runs on that step, and on past the duration if it may and must. */
+static GrlSurge *
+run_at_step (GrlSurgePass *pass, double step, const GrlSurgeOptions *options, GrlJolt *jolt,
+             GError **error)
+{
+  const GrlSurgeCase *source = pass->source;
+  gboolean may_run_on = options->run_on || isnan (source->settings->duration);
+  double affordable = find_affordable (source, step, options);
+
+  pass->step = step;
+  pass->longest = may_run_on ? MIN (LONGEST_RUN * pass->plan->usual_duration, affordable) : 0;
+  GrlSurge *surge = grl_surge_run_pass (pass, options, jolt, error);
+  if (surge) {
+    pass->duration = surge->duration;
+    surge->cut_short = surge->restless != GRL_NO_KEY && may_run_on && pass->longest == affordable;
+  }
+  return surge;
+}
+
+static gboolean
+has_boiled (const GrlSurge *surge, const GrlSurgeCase *source)
+{
+  const GrlFluid *fluid = &source->network->fluid;
+  return surge->parted && surge->parts[GRL_SURGE_MAINS].lowest.pressure / grl_fluid_weight (fluid) <
+                              grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN;
+}
+
+/* Whether air or vapour has opened in a main. Its collapse is too sharp for any grid to settle. */
+static gboolean
+has_parted (const GrlSurge *surge, const GrlSurgeCase *source)
+{
+  for (guint i = 0; i < source->network->n_nodes; i++)
+    if (surge->nodes[i].max_gas_volume > 0 &&
+        grl_document_node_at (source->document, i)->junction.device.type == GRL_DEVICE_AIR_VALVE)
+      return TRUE;
+  return has_boiled (surge, source);
+}
+
+/* Where the column has parted, the envelope is ragged, and only its extremes can be compared. */
+static double
+find_step_error (const GrlSurge *coarse, const GrlSurge *fine, const GrlSurgeCase *source)
+{
+  if (!has_parted (fine, source))
+    return grl_surge_difference (coarse, fine, GRL_SURGE_MAINS);
+  const GrlSurgeExtremes *a = &coarse->parts[GRL_SURGE_MAINS], *b = &fine->parts[GRL_SURGE_MAINS];
+  return fmax (fabs (a->highest.pressure - b->highest.pressure),
+               fabs (a->lowest.pressure - b->lowest.pressure)) /
+         (grl_fluid_weight (&source->network->fluid) * MAX (fine->largest_move, 0.01));
+}
+
+/* Takes the first run, and halves its step until the mains' envelope settles. */
+static GrlSurge *
+refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, GrlJolt *jolt,
+        GError **error)
+{
+  const GrlSurgeCase *source = pass->source;
+  g_autoptr (GrlSurge) surge = first;
 
   /* Judge it against a run on twice the step, which costs a quarter as much. */
   GrlSurgeOptions bare = {
       .cancellable = options->cancellable, .max_samples = 1, .sweep = options->sweep};
-  g_autoptr (GrlSurge) coarse = run_at_step (
-      source, grl_surge_fit_step (source, 2.2 * surge->time_step), plan.duration, &bare, NULL);
+  GrlSurgePass check = *pass;
+  check.step = grl_surge_fit_step (source, GRL_SURGE_MAINS, 2.2 * pass->step);
+  check.longest = 0;
+  g_autoptr (GrlSurge) coarse = grl_surge_run_pass (&check, &bare, NULL, NULL);
   if (g_cancellable_set_error_if_cancelled (options->cancellable, error))
     return NULL;
 
-  for (;;) {
-    surge->step_error = coarse ? grl_surge_difference (coarse, surge) : NAN;
-    if (surge->step_error <= SETTLED || (source->settings->cavitation && surge->cavitates))
+  for (double last_change = 0;;) {
+    /* Two grids may agree by chance on a collapse, so three are asked. */
+    gboolean parted = has_parted (surge, source);
+    double change = coarse ? find_step_error (coarse, surge, source) : NAN;
+    double *step_error = &surge->parts[GRL_SURGE_MAINS].step_error;
+    *step_error = parted ? fmax (change, last_change / 2) : change;
+    if (has_boiled (surge, source))
+      *step_error = fmax (*step_error, BOILED_ERROR);
+    last_change = change;
+    if (parted ? pass->step <= pass->plan->return_time / PARTED_STEPS : change <= SETTLED)
       return g_steal_pointer (&surge);
-    double step = grl_surge_fit_step (source, surge->time_step / 2);
-    if (grl_surge_work (source, step, plan.duration) > effort ||
-        source->total_travel / step > ABSURD_POINTS)
-      break;
+    double step = grl_surge_fit_step (source, GRL_SURGE_MAINS, surge->time_step / 2);
+    if (grl_surge_work (source, step, pass->duration) > effort_of (options) / (parted ? 8 : 1) ||
+        source->total_travel / step > ABSURD_POINTS) {
+      surge->cut_short = TRUE;
+      return g_steal_pointer (&surge);
+    }
     g_clear_pointer (&coarse, grl_surge_unref);
     coarse = surge;
-    surge = run_at_step (source, step, plan.duration, options, error);
+    surge = run_at_step (pass, step, options, jolt, error);
     if (!surge)
       return NULL;
   }
+}
 
-  surge->cut_short = TRUE;
-  if (surge->step_error > 0.01 && !options->draft)
-    grl_problems_add (
-        surge->problems, "coarse-step", GRL_SEVERITY_HINT, GRL_NO_KEY,
-        _ ("The envelope still moved by up to %s of the surge when the time step was halved to %s. Give a shorter time step to refine it."),
-        grl_show (&source->units, GRL_QUANTITY_RATIO, surge->step_error).text,
-        grl_show (&source->units, GRL_QUANTITY_TIME, surge->time_step).text);
+static GrlSurge *
+run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **error)
+{
+  const GrlSurgeCase *source = pass->source;
+  const GrlSurgePlan *plan = pass->plan;
+  double effort = effort_of (options), limit = plan->wanted;
+  double longest = options->draft ? 20 * plan->coarsest : plan->coarsest;
+  GrlJolt jolt;
+
+  pass->lumps_pipework = source->only_pumps;
+  if (options->fixed_step > 0) {
+    pass->duration = MIN (pass->duration, find_affordable (source, options->fixed_step, options));
+    return run_at_step (pass, options->fixed_step, options, NULL, error);
+  }
+  while (limit < longest && grl_surge_work (source, limit, plan->duration) > effort)
+    limit = MIN (longest, 1.25 * limit);
+
+  g_autoptr (GrlSurge) surge = run_at_step (
+      pass, grl_surge_fit_step (source, GRL_SURGE_MAINS, limit), options, &jolt, error);
+  if (!surge)
+    return NULL;
+  surge->cut_short |= limit > plan->wanted;
+  if (source->events->len == 0 || (options->draft && surge->cut_short))
+    return g_steal_pointer (&surge);
+
+  surge = refine (surge, pass, options, &jolt, error);
+  if (!surge || !grl_surge_add_close_up (surge, *pass, jolt, effort / 4, options, error))
+    return NULL;
+  GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
+  pipework->step_error = fmax (pipework->step_error, surge->parts[GRL_SURGE_MAINS].step_error);
   return g_steal_pointer (&surge);
+}
+
+static GrlSurge *
+run_at_given_step (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **error)
+{
+  const GrlSurgeCase *source = pass->source;
+  GrlJolt jolt;
+
+  if (source->settings->time_step > pass->duration) {
+    g_set_error (
+        error, GRL_ERROR, GRL_ERROR_INPUT,
+        _ ("The time step of %s is longer than the whole surge run. Shorten surge.time_step."),
+        grl_show (&source->units, GRL_QUANTITY_TIME, source->settings->time_step).text);
+    return NULL;
+  }
+  GrlSurge *surge = run_at_step (pass, source->settings->time_step, options, &jolt, error);
+  if (surge)
+    surge->parts[GRL_SURGE_PIPEWORK].step_error = grl_surge_ring_share (surge, source, jolt.size);
+  return surge;
 }
 
 GrlSurge *
@@ -180,17 +297,17 @@ grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **e
   if (!grl_surge_case_init (&source, solution, options, error))
     return NULL;
 
-  GrlSurgePlan plan = grl_surge_plan (&source);
-  if (isnan (source.settings->time_step))
-    return run_until_settled (&source, plan, options, error);
-  if (source.settings->time_step > plan.duration) {
-    g_set_error (
-        error, GRL_ERROR, GRL_ERROR_INPUT,
-        _ ("The time step of %s is longer than the whole surge run. Shorten surge.time_step."),
-        grl_show (&source.units, GRL_QUANTITY_TIME, source.settings->time_step).text);
+  GrlSurgePlan plan = grl_surge_plan (&source, options->run_on);
+  GrlSurgePass pass = {&source, &plan, .duration = plan.duration};
+  GrlSurge *surge = isnan (source.settings->time_step) ? run_automatically (&pass, options, error)
+                                                       : run_at_given_step (&pass, options, error);
+  if (!surge)
     return NULL;
-  }
-  return run_at_step (&source, source.settings->time_step, plan.duration, options, error);
+  grl_surge_find_extremes (surge, &source);
+  grl_surge_check_pipes (surge, &source);
+  grl_problems_add_all (surge->problems, source.problems);
+  grl_surge_report_doubts (surge, &source, options->draft);
+  return surge;
 }
 
 const GrlSurgeNode *

@@ -5,6 +5,7 @@
 #include "core/study/results/solution.h"
 
 #define GRL_CAVITATION_MARGIN 0.1 /* m above vapour pressure */
+#define GRL_DOUBTFUL_ERROR 0.02   /* of the surge: a larger error of the grid is warned of */
 #define GRL_STRETCH_GAP 0.025     /* of the length: unsafe stretches that lie closer count as one */
 
 /* A place whose history is kept: a node, a link, or a point `distance` along a pipe. A pipe with a
@@ -21,9 +22,11 @@ typedef struct {
   guint n_probes;
   guint max_samples; /* in a trace; a longer run keeps the most telling of each few steps */
   guint max_frames;
-  double effort;  /* s of nominal work beyond which an automatic step is refined no further */
-  gboolean draft; /* keep within the effort even if the step is then coarser than is promised */
-  guint sweep;    /* index into grl_sweeps_list; the fastest is 0 */
+  double effort;     /* s of nominal work beyond which an automatic step is refined no further */
+  gboolean draft;    /* keep within the effort even if the step is then coarser than is promised */
+  gboolean run_on;   /* past a duration that is given, until no extreme is to come */
+  double fixed_step; /* s, in place of the automatic one and unrefined: for like trials */
+  guint sweep;       /* index into grl_sweeps_list; the fastest is 0 */
   void (*progress) (double fraction, gpointer data); /* called on the running thread */
   gpointer progress_data;
   GCancellable *cancellable;
@@ -43,14 +46,18 @@ typedef struct {
   guint reaches;          /* zero if it is closed, cut off, or too short to hold a wave */
   double wave_speed;      /* on the grid */
   double true_wave_speed; /* given, or from the wall */
+  gboolean pipework;      /* short, at a pump or valve, and no part of a main */
   guint count;            /* of stations; zero for all but pipes */
   double *distance, *elevation;
   double *steady_head, *max_head, *min_head; /* NaN where cut off */
+  double *held_head;                         /* the highest that lasted for the run's `hold_time` */
   guint frame_start, frame_count;            /* its evenly spaced heads within each frame */
 } GrlSurgePipe;
 
 typedef struct {
   double steady_head, max_head, min_head; /* NaN where cut off */
+  double max_gas_volume;       /* in an air vessel, or let in by an air valve; else NaN */
+  double max_level, min_level; /* in a surge tank; else NaN */
 } GrlSurgeNode;
 
 typedef struct {
@@ -59,15 +66,27 @@ typedef struct {
   double distance;
 } GrlSurgeExtreme;
 
+typedef enum { GRL_SURGE_MAINS, GRL_SURGE_PIPEWORK, GRL_N_SURGE_PARTS } GrlSurgePart;
+
+typedef struct {
+  GrlSurgeExtreme highest, lowest;
+  double held_pressure; /* the highest without its spikes; NaN if that is no spike */
+  double step_error;    /* how far the grid may be off, as a share of the surge; or NaN */
+} GrlSurgeExtremes;
+
 /* It never changes, so threads share it. Nodes and pipes go by the document's indices. */
 typedef struct {
   GrlSolution *start; /* the steady state that it began from */
   double time_step, duration;
-  gboolean cut_short;  /* more effort would have refined the step */
-  double step_error;   /* the last halving's change in the envelope, as a share; or NaN */
-  gboolean cavitates;  /* some pipe reached vapour pressure */
-  double largest_move; /* m from the steady head, anywhere */
-  GrlSurgeExtreme highest, lowest;
+  double pipework_step;            /* of the close look at the pipework; NaN if there was none */
+  double hold_time;                /* a peak that is over sooner is a spike */
+  gboolean cut_short;              /* more effort would have refined the step, or run on */
+  gboolean cavitates;              /* some pipe reached vapour pressure */
+  gboolean parted;                 /* a pocket of air or vapour opened */
+  GrlKey restless;                 /* a node with an extreme still to come, or GRL_NO_KEY */
+  double largest_move;             /* m from the steady head, anywhere */
+  GrlSurgeExtreme highest, lowest; /* over all pipes */
+  GrlSurgeExtremes parts[GRL_N_SURGE_PARTS];
   GrlSurgeNode *nodes;
   GrlSurgePipe *pipes;
   GPtrArray *problems; /* of GrlProblem */
@@ -98,7 +117,7 @@ void grl_surge_heads_at (const GrlSurge *surge, const GrlSurgePipe *pipe, double
 
 /* The largest difference between two envelopes of one document, as a share of the second's surge.
  * A front that has moved by less than one reach makes no difference. */
-double grl_surge_difference (const GrlSurge *coarse, const GrlSurge *fine);
+double grl_surge_difference (const GrlSurge *coarse, const GrlSurge *fine, GrlSurgePart part);
 
 /* To about a hundredth of the whole length, in the unit that is shown. */
 double grl_surge_round_distance (double distance, double length, const GrlUnits *units);

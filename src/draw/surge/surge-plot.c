@@ -9,7 +9,19 @@
 #define MAX_NAMED_STRETCHES 3
 #define FIGURE_SAMPLES 2000
 
-enum { DISTANCE, ELEVATION, STEADY, HIGHEST, LOWEST, RATING, VAPOUR, NEAR_VAPOUR, N_LINES };
+enum {
+  DISTANCE,
+  ELEVATION,
+  STEADY,
+  HIGHEST,
+  LOWEST,
+  RATING,
+  VAPOUR,
+  NEAR_VAPOUR,
+  MAIN_HIGHEST,
+  MAIN_LOWEST,
+  N_LINES
+};
 
 /* The stations of a path's pipes, end to end. */
 typedef struct {
@@ -55,7 +67,9 @@ cut_section (const GrlSurge *surge, const GrlPath *path)
           pipe->min_head[k],
           pipe->elevation[k] + link->pipe.rating / grl_fluid_weight (fluid),
           pipe->elevation[k] + grl_fluid_vapour_head (fluid),
-          pipe->elevation[k] + grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN};
+          pipe->elevation[k] + grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN,
+          pipe->pipework ? NAN : pipe->max_head[k],
+          pipe->pipework ? NAN : pipe->min_head[k]};
       for (int line = 0; line < N_LINES; line++)
         section.line[line][section.count] = values[line];
     }
@@ -92,8 +106,10 @@ add_fill (GrlChart *chart, const Section *section, int upper, int lower, GrlColo
 static void
 add_envelope (GrlChart *chart, const Section *section, const GrlUnits *units)
 {
-  double highest = extreme (section->line[HIGHEST], section->count, fmax);
-  double lowest = extreme (section->line[LOWEST], section->count, fmin);
+  /* The labels stand along the main, so they give its heads and not the pipework's. */
+  gboolean has_main = !isnan (extreme (section->line[MAIN_HIGHEST], section->count, fmax));
+  double highest = extreme (section->line[has_main ? MAIN_HIGHEST : HIGHEST], section->count, fmax);
+  double lowest = extreme (section->line[has_main ? MAIN_LOWEST : LOWEST], section->count, fmin);
   double rating = extreme (section->line[RATING], section->count, fmin);
   double floor = extreme (section->line[ELEVATION], section->count, fmin);
   g_autofree char *high =
@@ -333,8 +349,8 @@ grl_surge_choose_path (const GrlSurge *surge, const GrlKey *selection, guint cou
 GrlSurge *
 grl_surge_figure_run (const GrlFigureRequest *request, GError **error)
 {
-  GrlKey subject = request->n_subjects ? request->subjects[0] : GRL_NO_KEY;
-  g_autoptr (GrlSolution) solution = grl_event_ensure (request->solution, subject, error);
+  g_autoptr (GrlSolution) solution =
+      grl_event_ensure (request->solution, request->subjects, request->n_subjects, error);
   if (!solution)
     return NULL;
 

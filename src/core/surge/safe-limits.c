@@ -1,0 +1,151 @@
+#include "core/surge/safe-limits.h"
+
+#include "core/model/quantity-text.h"
+#include "core/study/results/solved-network.h"
+
+#include <glib/gi18n-lib.h>
+
+#define ROUNDING 1e-3     /* m: a pipe that only touches a limit is within it */
+#define LEAST_ERROR 0.003 /* of a swing: what a finer grid may yet add to it */
+
+typedef struct {
+  double excess; /* m */
+  const GrlLink *pipe;
+  double pressure_head;
+  gboolean high, pipework;
+} Breach;
+
+static gboolean
+applies_to (GrlSurgeLimits limits, const GrlLink *link, const GrlSurgePipe *pipe)
+{
+  gboolean listed = !limits.within || limits.within->len == 0;
+  for (guint i = 0; !listed && i < limits.within->len; i++)
+    listed = g_array_index (limits.within, GrlKey, i) == link->key;
+  return listed && pipe->count > 0 && !(limits.mains_only && pipe->pipework);
+}
+
+static const GrlFluid *
+fluid_of (const GrlSurge *surge)
+{
+  return &grl_solution_network (surge->start)->fluid;
+}
+
+static gboolean
+is_low_already (const GrlSurge *surge, const GrlSurgePipe *pipe, double lowest)
+{
+  for (guint i = 0; i < pipe->count; i++)
+    if (pipe->steady_head[i] - pipe->elevation[i] <
+        lowest / grl_fluid_weight (fluid_of (surge)) - ROUNDING)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe,
+            GrlSurgeLimits limits, Breach *worst)
+{
+  double weight = grl_fluid_weight (fluid_of (surge));
+  double error = fmax (surge->parts[pipe->pipework].step_error, LEAST_ERROR) * surge->largest_move;
+  double highest = (isnan (limits.highest) ? link->pipe.rating : limits.highest) / weight;
+  double lowest = fmax (grl_fluid_vapour_head (fluid_of (surge)) + GRL_CAVITATION_MARGIN,
+                        is_low_already (surge, pipe, limits.lowest) ? NAN : limits.lowest / weight);
+
+  for (guint i = 0; i < pipe->count; i++) {
+    double high = pipe->max_head[i] - pipe->elevation[i];
+    double low = pipe->min_head[i] - pipe->elevation[i];
+    /* Where the head hardly moves, as at a reservoir, it is hardly in doubt. */
+    double over = high + MIN (error, (pipe->max_head[i] - pipe->steady_head[i]) / 4) - highest;
+    double under = lowest - low + MIN (error, (pipe->steady_head[i] - pipe->min_head[i]) / 4);
+    if (over > worst->excess)
+      *worst = (Breach){over, link, high, TRUE, pipe->pipework};
+    if (under > worst->excess)
+      *worst = (Breach){under, link, low, FALSE, pipe->pipework};
+  }
+}
+
+double
+grl_surge_shell_needed (const GrlSurgeNode *vessel, double gas_volume)
+{
+  return vessel->max_gas_volume + LEAST_ERROR * (vessel->max_gas_volume - gas_volume);
+}
+
+static char *
+check_device (const GrlNode *node, const GrlSurgeNode *result, const GrlUnits *units)
+{
+  const GrlDevice *device = &node->junction.device;
+  double error = LEAST_ERROR * (result->max_level - result->min_level);
+
+  if (device->type == GRL_DEVICE_AIR_VESSEL &&
+      grl_surge_shell_needed (result, device->gas_volume) > device->volume)
+    return g_strdup_printf (_ ("The gas at %s expands to %s, in a vessel of %s."), node->id,
+                            grl_show (units, GRL_QUANTITY_VOLUME, result->max_gas_volume).text,
+                            grl_show (units, GRL_QUANTITY_VOLUME, device->volume).text);
+  if (device->type != GRL_DEVICE_SURGE_TANK)
+    return NULL;
+  if (result->max_level + error > device->top)
+    return g_strdup_printf (_ ("The surge tank at %s spills."), node->id);
+  if (result->min_level - error < (isnan (device->bottom) ? node->elevation : device->bottom))
+    return g_strdup_printf (_ ("The surge tank at %s drains."), node->id);
+  return NULL;
+}
+
+char *
+grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  Breach worst = {ROUNDING};
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    char *breach =
+        node->kind == GRL_KIND_JUNCTION ? check_device (node, &surge->nodes[i], units) : NULL;
+    if (breach)
+      return breach;
+  }
+  for (guint i = 0; i < grl_document_n_links (document); i++)
+    if (applies_to (limits, grl_document_link_at (document, i), &surge->pipes[i]))
+      check_pipe (surge, grl_document_link_at (document, i), &surge->pipes[i], limits, &worst);
+  if (!worst.pipe)
+    return NULL;
+
+  g_autofree char *breach = g_strdup_printf (
+      worst.high ? _ ("The pressure in %s rises to %s.") : _ ("The pressure in %s falls to %s."),
+      worst.pipe->id,
+      grl_show (units, GRL_QUANTITY_PRESSURE,
+                worst.pressure_head * grl_fluid_weight (fluid_of (surge)))
+          .text);
+  return g_strjoin (" ", breach,
+                    worst.pipework
+                        ? _ ("That is short pipework, which the limits can be told to leave out.")
+                        : NULL,
+                    NULL);
+}
+
+void
+grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units,
+                            GPtrArray *problems)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  const GrlLink *low = NULL, *unrated = NULL;
+
+  for (guint i = grl_document_n_links (document); i-- > 0;) {
+    const GrlLink *link = grl_document_link_at (document, i);
+    if (!applies_to (limits, link, &surge->pipes[i]))
+      continue;
+    if (is_low_already (surge, &surge->pipes[i], limits.lowest) &&
+        (!low || !surge->pipes[i].pipework))
+      low = link;
+    if (isnan (limits.highest) && isnan (link->pipe.rating) &&
+        (!unrated || !surge->pipes[i].pipework))
+      unrated = link;
+  }
+  if (unrated)
+    grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, unrated->key,
+                      _ ("No highest pressure is checked in a pipe with no rating, such as %s."),
+                      unrated->id);
+  if (low)
+    grl_problems_add (
+        problems, "assumed-value", GRL_SEVERITY_HINT, low->key,
+        _ ("A pipe that is below %s in steady flow, such as %s, is only kept off vapour pressure."),
+        grl_show (units, GRL_QUANTITY_PRESSURE, limits.lowest).text, low->id);
+}
