@@ -1,6 +1,9 @@
 #include "fuzz/targets.h"
 
 #include "core/io/csv/curve-reader.h"
+#include "core/io/csv/element-reader.h"
+#include "core/io/csv/pattern-reader.h"
+#include "core/io/csv/points-reader.h"
 #include "core/io/inp/inp.h"
 #include "core/io/native.h"
 #include "core/io/text.h"
@@ -74,30 +77,88 @@ fuzz_gradeline (GBytes *input)
   g_assert_true (!exported || g_utf8_validate (exported->str, (gssize) exported->len, NULL));
 }
 
+static void
+check_points (const GArray *points, gboolean rising)
+{
+  g_assert_cmpuint (grl_points_length (points), >, 0);
+  for (guint k = 0; k < points->len; k++) {
+    const GrlPoint *point = grl_points_at (points, k);
+
+    g_assert_true (isfinite (point->x) && isfinite (point->y));
+    g_assert_true (k == 0 || point->x > point[-1].x || (!rising && point->x == point[-1].x));
+  }
+}
+
+static void
+read_as_curves (const char *text, const GrlCsvAnswers *answers)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlCurveTable) table = grl_curve_table_parse (text, "input", answers, NULL, &error);
+
+  if (check_outcome (table, error))
+    check_points (table->head, TRUE);
+}
+
+static void
+read_as_points (const char *text, const GrlCsvAnswers *answers, GrlKind kind)
+{
+  for (const GrlField *const *field = grl_kind_fields (kind); *field; field++) {
+    if ((*field)->type != GRL_FIELD_POINTS || ((*field)->flags & GRL_FIELD_HIDDEN))
+      continue;
+    g_autoptr (GError) error = NULL;
+    GrlCsvOutcome outcome;
+    g_autoptr (GArray) points = grl_points_parse (*field, text, answers, &outcome, &error);
+
+    g_assert_true (g_utf8_validate (outcome.remarks, -1, NULL));
+    if (check_outcome (points, error))
+      check_points (points, ((*field)->flags & GRL_FIELD_RISING) != 0);
+  }
+}
+
+static void
+read_as_pattern (const char *text, const GrlCsvAnswers *answers)
+{
+  g_autoptr (GError) error = NULL;
+  GrlCsvOutcome outcome;
+  g_autoptr (GArray) factors = grl_pattern_parse (text, 3600, answers, &outcome, &error);
+
+  for (guint i = 0; check_outcome (factors, error) && i < factors->len; i++)
+    g_assert_true (isfinite (g_array_index (factors, double, i)));
+}
+
+static void
+paste_over_tanks (const char *text, const GrlCsvAnswers *answers)
+{
+  g_autoptr (GrlDocument) document = grl_document_new ();
+  GrlKey keys[] = {grl_document_add (document, grl_record_new_typical (GRL_KIND_TANK)),
+                   grl_document_add (document, grl_record_new_typical (GRL_KIND_TANK))};
+  const GrlElement *tank = grl_document_element (document, keys[0]);
+  const GrlPasteColumn columns[] = {{"Id"},
+                                    {"Elevation", grl_field_find (tank, "elevation")},
+                                    {"Diameter", grl_field_find (tank, "diameter")},
+                                    {"Head"}};
+  GrlPasteTarget target = {GRL_KIND_TANK, columns, G_N_ELEMENTS (columns), 1, keys, 2};
+  g_autoptr (GError) error = NULL;
+  GrlCsvOutcome outcome;
+  int count = grl_elements_paste (document, &target, text, answers, &outcome, &error);
+
+  g_assert_true (g_utf8_validate (outcome.remarks, -1, NULL));
+  if (check_outcome (count < 0 ? NULL : document, error))
+    g_assert_true (grl_record_check (grl_document_element (document, keys[0]), NULL));
+}
+
 void
 fuzz_csv (GBytes *input)
 {
-  const GrlCurveAnswers answers[] = {
-      {GRL_DECIMAL_DETECT},
-      {GRL_DECIMAL_COMMA, grl_unit_find (GRL_QUANTITY_FLOW, "L/s"),
-       grl_unit_find (GRL_QUANTITY_HEAD, "m")},
-  };
+  GrlCsvAnswers answers[] = {{GRL_DECIMAL_DETECT}, {GRL_DECIMAL_COMMA, .weight = 9810}};
   g_autoptr (GString) text = grl_text_decode (input, "input", NULL, NULL);
 
+  memcpy (answers[1].unit, grl_units_preset (GRL_UNITS_US).unit, sizeof answers[1].unit);
   for (gsize i = 0; text && i < G_N_ELEMENTS (answers); i++) {
-    g_autoptr (GError) error = NULL;
-    g_autoptr (GrlCurveTable) table =
-        grl_curve_table_parse (text->str, "input", &answers[i], NULL, &error);
-
-    if (!check_outcome (table, error))
-      continue;
-    g_assert_cmpuint (grl_points_length (table->head), >, 0);
-    for (guint k = 0; k < table->head->len; k++) {
-      const GrlPoint *point = grl_points_at (table->head, k);
-
-      g_assert_true (isfinite (point->x) && isfinite (point->y));
-      g_assert_true (k == 0 || point->x > point[-1].x);
-    }
+    read_as_curves (text->str, &answers[i]);
+    read_as_points (text->str, &answers[i], i ? GRL_KIND_VALVE : GRL_KIND_PIPE);
+    read_as_pattern (text->str, &answers[i]);
+    paste_over_tanks (text->str, &answers[i]);
   }
 }
 

@@ -79,10 +79,10 @@ test_patterns (void)
 
   grl_supply_editor_present (h->session, GTK_WIDGET (h->window), GRL_SUPPLY_PAGE_PATTERNS);
   harness_click (h, harness_find (h, "pattern_first"));
-  harness_enter (h, harness_find (h, "pattern_factors"), "0.5, 1.5 x");
+  harness_enter (h, harness_find (h, "pattern_factors"), "0.5 x");
   harness_find (h, "pattern_reason");
   g_assert_cmpfloat (first_factor (h, 0), ==, 1);
-  harness_enter (h, harness_find (h, "pattern_factors"), "0.5, 1.5; 1");
+  harness_enter (h, harness_find (h, "pattern_factors"), "0.5");
   HARNESS_WAIT (fabs (harness_result (h, "Square", "demand") - 0.5 * demand) < 1e-12);
   harness_enter (h, harness_find (h, "pattern_name"), "Homes");
   g_assert_cmpstr (supply_of (h)->default_pattern, ==, "Homes");

@@ -4,22 +4,6 @@
 
 #define INCH 0.0254
 
-static GtkWidget *
-cell_showing (GtkWidget *root, const char *text)
-{
-  if (GTK_IS_INSCRIPTION (root) &&
-      g_strcmp0 (gtk_inscription_get_text (GTK_INSCRIPTION (root)), text) == 0)
-    return root;
-  for (GtkWidget *child = gtk_widget_get_first_child (root); child;
-       child = gtk_widget_get_next_sibling (child)) {
-    GtkWidget *cell = cell_showing (child, text);
-
-    if (cell)
-      return cell;
-  }
-  return NULL;
-}
-
 /* The ids of the rows in order, with spaces between them. */
 static gboolean
 lists (GtkWidget *pane, const char *ids)
@@ -46,7 +30,7 @@ test_sort_and_follow (void)
   HARNESS_WAIT (lists (pane, "7 5 4 2 3 1 6"));
   harness_click_at (h, harness_label_containing (pane, "Length"), 2, 2);
   HARNESS_WAIT (lists (pane, "6 1 3 2 4 5 7"));
-  harness_click (h, cell_showing (pane, "900"));
+  harness_click (h, harness_cell_showing (pane, "900"));
   g_assert_cmpuint (grl_session_selected (h->session), ==, harness_key_of (h, "3"));
 
   harness_select (h, "Cone");
@@ -62,8 +46,8 @@ test_edit (void)
   g_autoptr (Harness) h = harness_open (NETWORK);
   GtkWidget *pane = harness_show_pane (h, "table");
 
-  harness_click (h, cell_showing (pane, "800"));
-  harness_keys (h, "Right shift+Down Return");
+  harness_click (h, harness_cell_showing (pane, "800"));
+  harness_keys (h, "Right shift+Down F2");
   harness_find (h, "cell_entry");
   harness_type (h, "5 kPa");
   harness_keys (h, "Return");
@@ -75,7 +59,7 @@ test_edit (void)
   harness_keys (h, "Return");
   HARNESS_WAIT (harness_number (h, "2.diameter") == 0.3);
   g_assert_cmpfloat (harness_number (h, "3.diameter"), ==, 0.3);
-  HARNESS_WAIT (cell_showing (pane, "11.81"));
+  HARNESS_WAIT (harness_cell_showing (pane, "11.81"));
   harness_keys (h, "ctrl+z");
   HARNESS_WAIT (harness_number (h, "2.diameter") != 0.3);
   g_assert_cmpfloat_with_epsilon (harness_number (h, "3.diameter"), 6 * INCH, 1e-12);
@@ -93,7 +77,7 @@ test_double_click (void)
   g_autoptr (Harness) h = harness_open (NETWORK);
   GtkWidget *pane = harness_show_pane (h, "table");
 
-  harness_move (h, cell_showing (pane, "900"), 10, 5);
+  harness_move (h, harness_cell_showing (pane, "900"), 10, 5);
   harness_xdotool (h, "click --repeat 2 --delay 60 1");
   harness_find (h, "cell_entry");
   harness_type (h, "250 m");
@@ -110,18 +94,17 @@ test_edit_scrolled_away (void)
   GtkAdjustment *across = gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (grid));
   g_autoptr (GtkColumnViewColumn) widened =
       g_list_model_get_item (gtk_column_view_get_columns (GTK_COLUMN_VIEW (grid)), 3);
-  GdkRectangle anchor;
+  graphene_rect_t editor;
 
-  harness_click (h, cell_showing (pane, "800"));
+  harness_click (h, harness_cell_showing (pane, "800"));
   gtk_column_view_column_set_fixed_width (widened, 3000);
   harness_settle (h);
   gtk_adjustment_set_value (across, gtk_adjustment_get_upper (across));
   harness_settle (h);
-  harness_keys (h, "Return");
+  harness_keys (h, "F2");
 
-  GtkWidget *editor = gtk_widget_get_ancestor (harness_find (h, "cell_entry"), GTK_TYPE_POPOVER);
-  g_assert_true (gtk_popover_get_pointing_to (GTK_POPOVER (editor), &anchor));
-  g_assert_cmpint (anchor.x, >=, 0);
+  g_assert_true (gtk_widget_compute_bounds (harness_find (h, "cell_entry"), pane, &editor));
+  g_assert_cmpfloat (editor.origin.x, >=, 0);
   g_assert_cmpfloat (gtk_adjustment_get_value (across), <, gtk_widget_get_width (grid));
   harness_type (h, "250 m");
   harness_keys (h, "Return");
@@ -142,7 +125,7 @@ test_copy (void)
   g_autofree char *text = NULL;
   g_auto (GStrv) lines = NULL;
 
-  harness_click (h, cell_showing (pane, "800"));
+  harness_click (h, harness_cell_showing (pane, "800"));
   harness_keys (h, "ctrl+c");
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (pane), NULL, on_pasted, &text);
   HARNESS_WAIT (text);

@@ -75,20 +75,20 @@ static void
 test_questions (void)
 {
   const char *text = "0;80\n1,500;60\n";
-  GrlCurveAnswers answers = {0};
-  GrlCurveQuestion question;
+  GrlCsvAnswers answers = {0};
+  GrlCsvOutcome outcome;
 
-  g_assert_null (grl_curve_table_parse (text, NULL, &answers, &question, NULL));
-  g_assert_cmpint (question, ==, GRL_CURVE_QUESTION_UNITS);
-  answers.flow_unit = grl_unit_find (GRL_QUANTITY_FLOW, "L/s");
-  answers.head_unit = grl_unit_find (GRL_QUANTITY_HEAD, "m");
-  g_assert_null (grl_curve_table_parse (text, NULL, &answers, &question, NULL));
-  g_assert_cmpint (question, ==, GRL_CURVE_QUESTION_DECIMAL);
+  g_assert_null (grl_curve_table_parse (text, NULL, &answers, &outcome, NULL));
+  g_assert_cmpint (outcome.question, ==, GRL_CSV_QUESTION_UNITS);
+  answers.unit[GRL_QUANTITY_FLOW] = grl_unit_find (GRL_QUANTITY_FLOW, "L/s");
+  answers.unit[GRL_QUANTITY_HEAD] = grl_unit_find (GRL_QUANTITY_HEAD, "m");
+  g_assert_null (grl_curve_table_parse (text, NULL, &answers, &outcome, NULL));
+  g_assert_cmpint (outcome.question, ==, GRL_CSV_QUESTION_DECIMAL);
 
   for (answers.decimal = GRL_DECIMAL_POINT; answers.decimal <= GRL_DECIMAL_COMMA;
        answers.decimal++) {
-    g_autoptr (GrlCurveTable) table = grl_curve_table_parse (text, NULL, &answers, &question, NULL);
-    g_assert_cmpint (question, ==, GRL_CURVE_QUESTION_NONE);
+    g_autoptr (GrlCurveTable) table = grl_curve_table_parse (text, NULL, &answers, &outcome, NULL);
+    g_assert_cmpint (outcome.question, ==, GRL_CSV_QUESTION_NONE);
     assert_point (table->head, 1, answers.decimal == GRL_DECIMAL_POINT ? 1.5 : 0.0015, 60);
   }
 }
@@ -99,23 +99,24 @@ test_mistakes (void)
   static const struct {
     const char *text, *says;
   } cases[] = {
-      {"Q (L/s),H (m)\n0,80\n\n10,6O\n20,40", "Row 4: "},
-      {"Q (L/s),H (m)\n0,80\nten,60", "Row 3: “ten” is not a number"},
-      {"Q (L/s),H (m)\nO,BO\n10,60\n20,40\n", "Row 2: "},
-      {"Q (L/s),H (m)\n0,80\nlO,SO\n20,40\n", "Row 3: "},
-      {"Q (L/s),H (m)\n0,80\n10,", "Row 3: The head is missing"},
-      {"Q (L/s),H (m)\n0,80\n10,\u221260", "Row 3: “-60” is below zero"},
-      {"Q (L/s),H (m)\n10,80\n20,70\n10,60", "Row 4: Row 2 has the same flow"},
+      {"Q (L/s),H (m)\n0,80\n\n10,6O\n20,40", "Row 4, column 2: "},
+      {"Q (L/s),H (m)\n0,80\nten,60", "Row 3, column 1: “ten” is not a number"},
+      {"Q (L/s),H (m)\nO,BO\n10,60\n20,40\n", "Row 2, column 1: "},
+      {"Q (L/s),H (m)\n0,80\nlO,SO\n20,40\n", "Row 3, column 1: "},
+      {"Q (L/s),H (m)\n0,80\n10,", "Row 3, column 2: There is no value for Head"},
+      {"Q (L/s),H (m)\n0,80\n10,\u221260", "Row 3, column 2: “-60” is below zero"},
+      {"Q (L/s),H (m)\n10,80\n20,70\n10,60", "Row 4: Row 2 has the same Flow"},
       {"Q (L/s),H (m)\n0,80,5\n10,5,60", "Row 2: There are more numbers than headings"},
-      {"Q (L/s),H (m),Eff\n10,80,170", "Row 2: The efficiency"},
-      {"Q (L/s),H (m),Eff\n0,80,0\n10,,70\n20,40,60", "Row 3: A value is missing"},
+      {"Q (L/s),H (m),Eff\n10,80,170", "Row 2, column 3: The efficiency"},
+      {"Q (L/s),H (m),Eff\n0,80,0\n10,,70\n20,40,60",
+       "Row 3, column 2: There is no value for Head. Put a dash"},
       {"Q (L/s)  H (m)  Eff\n0  80  0\n10      70\n20  40  60", "Row 3: A value is missing"},
       {"0m3/h 80m 0\n10m3/h    70m\n20m3/h 40m 60", "Row 2: A value is missing"},
       {"Q (L/s),System head (m),Pump head (m)\n10,20,80", "“System head (m)” and “Pump head (m)”"},
-      {"Flow (L/s),Pressure (bar)\n0,8\n10,6", "Row 1: “bar” is not a unit of head"},
-      {"Q (kg),H (m)\n10,80", "Row 1: “kg” is not a unit of flow"},
-      {"Q (L/s),H (m)\n10,1e999", "Row 2: "},
-      {"Q (L/s);0;10\nH (m);80;x", "Column 3: “x”"},
+      {"Flow (L/s),Pressure (bar)\n0,8\n10,6", "Row 2, column 2: “8” is a pressure"},
+      {"Q (kg),H (m)\n10,80", "Row 1, column 1: “kg” is not a unit for Flow"},
+      {"Q (L/s),H (m)\n10,1e999", "Row 2, column 2: "},
+      {"Q (L/s);0;10\nH (m);80;x", "Row 2, column 3: “x”"},
       {"Dear Sir,\nplease find the curve attached.", "no points"},
       {"", "no points"},
   };

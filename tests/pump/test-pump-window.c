@@ -132,7 +132,7 @@ test_paste_curve (void)
   choose (h, "design_button", "Edit Curves…");
   gdk_clipboard_set_text (clipboard, "Q (L/s)\tH (m)\n0\t70\n20\tsixty\n");
   harness_click (h, harness_find (h, "paste_button"));
-  HARNESS_WAIT (harness_label_containing (NULL, "Row 3: “sixty”"));
+  HARNESS_WAIT (harness_label_containing (NULL, "Row 3, column 2: “sixty”"));
 
   gdk_clipboard_set_text (clipboard, "40\t35,5\n0\t70\n20\t60\n");
   harness_keys (h, "ctrl+v");

@@ -77,6 +77,13 @@ contains_text (GtkWidget *widget, gconstpointer text)
   return GTK_IS_LABEL (widget) && strstr (gtk_label_get_text (GTK_LABEL (widget)), text);
 }
 
+static gboolean
+is_cell_showing (GtkWidget *widget, gconstpointer text)
+{
+  return GTK_IS_INSCRIPTION (widget) &&
+         g_strcmp0 (gtk_inscription_get_text (GTK_INSCRIPTION (widget)), text) == 0;
+}
+
 GtkWidget *
 harness_find (Harness *h, const char *name)
 {
@@ -105,6 +112,12 @@ GtkWidget *
 harness_label_containing (GtkWidget *root, const char *text)
 {
   return search (root, contains_text, text);
+}
+
+GtkWidget *
+harness_cell_showing (GtkWidget *root, const char *text)
+{
+  return search (root, is_cell_showing, text);
 }
 
 /* In GTK 4.8, gtk_range_get_slider_range gives a horizontal knob the wrong start. */

@@ -61,6 +61,7 @@ GtkWidget *harness_find_text (Harness *h, const char *text);
 /* These do not wait, and give NULL if no such widget is mapped. A NULL root is every window. */
 GtkWidget *harness_descendant (GtkWidget *root, GType type);
 GtkWidget *harness_label_containing (GtkWidget *root, const char *text);
+GtkWidget *harness_cell_showing (GtkWidget *root, const char *text); /* in a table */
 
 /* "profile", "pump", "surge", "steps", "moody", "table" or "time". Returns the pane. */
 GtkWidget *harness_show_pane (Harness *h, const char *name);

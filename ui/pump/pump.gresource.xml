@@ -4,7 +4,6 @@
     <file>candidates-window.ui</file>
     <file>control-window.ui</file>
     <file>curve-editor.ui</file>
-    <file>curve-grid.ui</file>
     <file>pump-pane.ui</file>
     <file>solve-for.ui</file>
   </gresource>

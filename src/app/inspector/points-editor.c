@@ -1,15 +1,17 @@
 #include "app/inspector/points-editor.h"
 
-#include "app/inspector/quantity-entry.h"
 #include "app/inspector/row-support.h"
-#include "core/model/quantity-text.h"
+#include "app/shell/dialogs.h"
+#include "app/table/number-grid.h"
+#include "app/table/table-import.h"
+#include "core/io/csv/points-reader.h"
 
 #include <glib/gi18n-lib.h>
 
 struct _GrlPointsEditor {
   AdwWindow parent;
-  GtkLabel *x_heading, *y_heading, *hint, *reason;
-  GtkBox *lines; /* each holds two entries and a button */
+  GtkLabel *hint, *reason;
+  GrlNumberGrid *grid;
 
   GrlSession *session;
   GrlKey key;
@@ -19,88 +21,45 @@ struct _GrlPointsEditor {
 
 G_DEFINE_FINAL_TYPE (GrlPointsEditor, grl_points_editor, ADW_TYPE_WINDOW)
 
-static GrlQuantity
-quantity_of (GrlPointsEditor *self, int column)
-{
-  return column == 0 ? self->field->x_quantity : self->field->quantity;
-}
-
 static void
-on_reason_changed (GrlPointsEditor *self, GrlQuantityEntry *entry)
+on_changed (GrlPointsEditor *self)
 {
-  grl_row_show_reason (self->reason, grl_quantity_entry_get_reason (entry));
-}
+  const char *reason = NULL;
 
-static void
-on_remove (GrlPointsEditor *self, GtkWidget *button)
-{
-  gtk_box_remove (self->lines, gtk_widget_get_parent (button));
-}
-
-static GtkWidget *
-add_line (GrlPointsEditor *self, GrlPoint point)
-{
-  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *remove = grl_icon_button_new ("user-trash-symbolic", _ ("Remove this point"));
-
-  for (int column = 0; column < 2; column++) {
-    GtkWidget *entry =
-        grl_quantity_entry_new (quantity_of (self, column), grl_session_units (self->session));
-    grl_quantity_entry_set_optional (GRL_QUANTITY_ENTRY (entry), TRUE);
-    grl_quantity_entry_set_value (GRL_QUANTITY_ENTRY (entry), column == 0 ? point.x : point.y);
-    gtk_widget_set_hexpand (entry, TRUE);
-    gtk_accessible_update_property (
-        GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
-        gtk_label_get_text (column == 0 ? self->x_heading : self->y_heading), -1);
-    g_signal_connect_object (entry, "reason-changed", G_CALLBACK (on_reason_changed), self,
-                             G_CONNECT_SWAPPED);
-    gtk_box_append (GTK_BOX (line), entry);
-  }
-  g_signal_connect_swapped (remove, "clicked", G_CALLBACK (on_remove), self);
-  gtk_box_append (GTK_BOX (line), remove);
-  gtk_box_append (self->lines, line);
-  return line;
-}
-
-static void
-on_add (GrlPointsEditor *self)
-{
-  gtk_widget_grab_focus (gtk_widget_get_first_child (add_line (self, (GrlPoint){NAN, NAN})));
+  for (guint row = 0; !reason && row < grl_number_grid_n_rows (self->grid); row++)
+    reason = grl_number_grid_get_reason (self->grid, row);
+  grl_row_show_reason (self->reason, reason);
 }
 
 static void
 show_points (GrlPointsEditor *self, const GArray *points)
 {
-  for (GtkWidget *line; (line = gtk_widget_get_first_child (GTK_WIDGET (self->lines)));)
-    gtk_box_remove (self->lines, line);
-  for (guint i = 0; i < grl_points_length (points); i++)
-    add_line (self, *grl_points_at (points, i));
-  for (guint i = grl_points_length (points); i < 2; i++)
-    add_line (self, (GrlPoint){NAN, NAN});
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
+
+  for (guint i = 0; i < grl_points_length (points); i++) {
+    g_array_append_val (values, grl_points_at (points, i)->x);
+    g_array_append_val (values, grl_points_at (points, i)->y);
+  }
+  grl_number_grid_set_values (self->grid, values);
+  on_changed (self);
 }
 
-/* Lines left empty are passed over. On failure, the entry at fault is marked and has the focus. */
+/* Rows left empty are passed over. On failure, the row at fault has the focus. */
 static gboolean
 read_points (GrlPointsEditor *self, GArray **points)
 {
-  for (GtkWidget *line = gtk_widget_get_first_child (GTK_WIDGET (self->lines)); line;
-       line = gtk_widget_get_next_sibling (line)) {
-    GtkWidget *first = gtk_widget_get_first_child (line);
-    GrlQuantityEntry *x = GRL_QUANTITY_ENTRY (first);
-    GrlQuantityEntry *y = GRL_QUANTITY_ENTRY (gtk_widget_get_next_sibling (first));
-    GrlQuantityEntry *wrong = !grl_quantity_entry_apply (x)   ? x
-                              : !grl_quantity_entry_apply (y) ? y
-                                                              : NULL;
-    GrlPoint point = {grl_quantity_entry_get_value (x), grl_quantity_entry_get_value (y)};
+  grl_number_grid_finish_typing (self->grid);
+  for (guint row = 0; row < grl_number_grid_n_rows (self->grid); row++) {
+    const double *value = grl_number_grid_get_row (self->grid, row);
+    const char *reason = grl_number_grid_get_reason (self->grid, row);
 
-    if (wrong || !isnan (point.x) != !isnan (point.y)) {
-      grl_row_show_reason (self->reason, wrong ? grl_quantity_entry_get_reason (wrong)
-                                               : _ ("A point needs both of its values."));
-      gtk_widget_grab_focus (GTK_WIDGET (wrong ? wrong : isnan (point.x) ? x : y));
+    if (reason || !isnan (value[0]) != !isnan (value[1])) {
+      grl_row_show_reason (self->reason, reason ? reason : _ ("A point needs both of its values."));
+      grl_number_grid_focus_fault (self->grid, row);
       return FALSE;
     }
-    if (!isnan (point.x))
-      grl_points_append (points, point.x, point.y);
+    if (!isnan (value[0]))
+      grl_points_append (points, value[0], value[1]);
   }
   return TRUE;
 }
@@ -125,96 +84,60 @@ on_apply (GrlPointsEditor *self)
   }
 }
 
-static gboolean
-parse_line (GrlPointsEditor *self, const char *line, GrlPoint *point, GError **error)
+static void
+read_table (GtkWidget *editor, const char *text, const GrlCsvAnswers *answers,
+            GrlCsvOutcome *outcome, gpointer data, GError **error)
 {
-  const GrlUnits *units = grl_session_units (self->session);
-  const char *separator = strpbrk (line, "\t;") ? "\t;" : strchr (line, ',') ? "," : " ";
-  g_auto (GStrv) cells = g_strsplit_set (line, separator, -1);
+  GrlPointsEditor *self = GRL_POINTS_EDITOR (editor);
+  g_autoptr (GArray) points = grl_points_parse (self->field, text, answers, outcome, error);
 
-  if (g_strv_length (cells) != 2) {
-    g_set_error_literal (error, GRL_ERROR, GRL_ERROR_INPUT, _ ("It must have two columns"));
-    return FALSE;
-  }
-  return grl_quantity_parse (quantity_of (self, 0), g_strstrip (cells[0]), units, &point->x,
-                             error) &&
-         grl_quantity_parse (quantity_of (self, 1), g_strstrip (cells[1]), units, &point->y, error);
-}
-
-/* Lines ahead of the first point that start with a letter are headings. */
-static GArray *
-parse_table (GrlPointsEditor *self, const char *text, GError **error)
-{
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
-  g_autoptr (GArray) points = NULL;
-
-  for (guint i = 0; lines[i]; i++) {
-    const char *line = g_strstrip (lines[i]);
-    GrlPoint point;
-    if (!*line || (!points && g_unichar_isalpha (g_utf8_get_char (line))))
-      continue;
-    if (!parse_line (self, line, &point, error)) {
-      g_prefix_error (error, _ ("Row %u: "), i + 1);
-      return NULL;
-    }
-    grl_points_append (&points, point.x, point.y);
-  }
   if (!points)
-    g_set_error_literal (error, GRL_ERROR, GRL_ERROR_INPUT,
-                         _ ("Copy two columns of numbers from a spreadsheet first."));
-  return g_steal_pointer (&points);
-}
-
-static void
-on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
-{
-  g_autoptr (GrlPointsEditor) self = data;
-  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
-  g_autoptr (GError) error = NULL;
-
-  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
-  g_autoptr (GArray) points = parse_table (self, text ? text : "", &error);
-  if (points)
-    show_points (self, points);
-  grl_row_show_reason (self->reason, error ? error->message : NULL);
+  show_points (self, points);
+  grl_number_grid_show_remarks (self->grid, outcome->remarks);
 }
 
 static void
-on_paste (GrlPointsEditor *self)
+show_refusal (GtkWidget *editor, const GError *error, gpointer data)
 {
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (self)), NULL,
-                                 on_clipboard_read, g_object_ref (self));
+  grl_row_show_reason (GRL_POINTS_EDITOR (editor)->reason, error->message);
 }
 
 static void
-name_columns (GrlPointsEditor *self)
+import_table (gpointer editor, const char *text)
 {
-  static const struct {
-    const char *field, *x, *y;
-  } columns[] = {
-      {"profile", N_ ("Distance"), N_ ("Elevation")},
-      {"volume_curve", N_ ("Depth"), N_ ("Volume")},
-      {"loss_curve", N_ ("Flow"), N_ ("Head loss")},
-      {"travel_curve", N_ ("Position"), N_ ("Capacity")},
-      {"event.opening", N_ ("Time"), N_ ("Opening")},
-      {"event.speed", N_ ("Time"), N_ ("Speed")},
-      {"event.demand", N_ ("Time"), N_ ("Share of the demand")},
-  };
-  const char *names[] = {grl_quantity_label (quantity_of (self, 0)),
-                         grl_quantity_label (quantity_of (self, 1))};
+  GrlSession *session = GRL_POINTS_EDITOR (editor)->session;
+  const GrlUnits *units = grl_session_units (session);
+  GrlCsvAnswers answers =
+      grl_csv_answers_for (grl_document_settings (grl_session_document (session)), units);
 
-  for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
-    if (g_str_equal (columns[i].field, self->field->name)) {
-      names[0] = _ (columns[i].x);
-      names[1] = _ (columns[i].y);
-    }
-  for (int column = 0; column < 2; column++) {
-    g_autofree char *text = g_strdup_printf (
-        "%s (%s)", names[column],
-        grl_units_symbol (grl_session_units (self->session), quantity_of (self, column)));
-    gtk_label_set_text (column == 0 ? self->x_heading : self->y_heading, text);
-  }
+  grl_table_import (editor, text, &answers, units, &(GrlImporter){read_table, show_refusal});
+}
+
+static void
+on_paste (GtkWidget *editor)
+{
+  grl_clipboard_read (editor, import_table);
+}
+
+static void
+on_file_chosen (gpointer editor, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GString) text = grl_csv_load_text (path, &error);
+
+  if (text)
+    import_table (editor, text->str);
+  else
+    show_refusal (editor, error, NULL);
+}
+
+static void
+on_open (GtkWidget *editor)
+{
+  grl_choose_file_to_open (editor, _ ("Open a Table"),
+                           &(GrlFileType){_ ("Tables of points"), "csv tsv txt"}, NULL,
+                           on_file_chosen, editor);
 }
 
 static void
@@ -233,14 +156,15 @@ grl_points_editor_class_init (GrlPointsEditorClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = grl_points_editor_finalize;
+  g_type_ensure (GRL_TYPE_NUMBER_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/app/gradeline/Gradeline/points-editor.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, x_heading);
-  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, y_heading);
   gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, hint);
   gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, reason);
-  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, lines);
-  gtk_widget_class_bind_template_callback (widget_class, on_add);
+  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, grid);
+  gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_open);
+  gtk_widget_class_bind_template_callback (widget_class, import_table);
   gtk_widget_class_bind_template_callback (widget_class, on_paste);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -267,11 +191,14 @@ grl_points_editor_open (GtkWidget *parent, GrlSession *session, GrlKey key, cons
   self->key = key;
   self->path = g_strdup (path);
   self->field = field;
-  name_columns (self);
+  for (int column = 0; column < 2; column++)
+    grl_number_grid_add_column (self->grid, grl_points_column_label (field, column),
+                                column == 0 ? field->x_quantity : field->quantity,
+                                grl_session_units (session));
   grl_row_show_reason (self->hint, grl_field_hint (field));
   show_points (self, GRL_FIELD_MEMBER (GArray *, record, field));
   g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
                            G_CONNECT_SWAPPED);
-  gtk_widget_child_focus (GTK_WIDGET (self->lines), GTK_DIR_TAB_FORWARD);
+  gtk_widget_grab_focus (GTK_WIDGET (self->grid));
   gtk_window_present (GTK_WINDOW (self));
 }

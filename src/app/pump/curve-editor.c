@@ -7,8 +7,7 @@
 #include "app/pump/curve-import.h"
 #include "app/pump/design-windows.h"
 #include "app/shell/dialogs.h"
-#include "core/io/file.h"
-#include "core/io/text.h"
+#include "app/table/table-import.h"
 #include "core/model/assumed-problems.h"
 #include "core/model/quantity-text.h"
 #include "core/study/pump/candidates.h"
@@ -133,7 +132,7 @@ start_afresh (GrlCurveEditor *self)
 }
 
 static void
-on_imported (GtkWindow *window, GrlCurveTable *table, const GError *error)
+on_imported (GtkWindow *window, GrlCurveTable *table, const char *message)
 {
   GrlCurveEditor *self = GRL_CURVE_EDITOR (window);
 
@@ -142,37 +141,33 @@ on_imported (GtkWindow *window, GrlCurveTable *table, const GError *error)
     grl_curve_table_move (table, curves);
     self->sized = FALSE;
     show_curves (self, curves);
+    grl_curve_grid_show_remarks (self->grid, message);
     return;
   }
 
   g_autofree char *too_many =
       g_strdup_printf (_ ("That is more than %d points. Keep fewer of them."), MOST_POINTS);
-  grl_row_show_reason (self->reason, table ? too_many : error->message);
+  grl_row_show_reason (self->reason, table ? too_many : message);
 }
 
 /* A single value goes to the entry that has the focus, and anything more replaces the table. */
 static void
-on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
+on_clipboard_read (gpointer editor, const char *text)
 {
-  g_autoptr (GrlCurveEditor) self = data;
-  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
-
-  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
-    return;
-
+  GrlCurveEditor *self = editor;
   GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
-  if (text && GTK_IS_TEXT (focus) && !strpbrk (g_strchomp (text), "\n\t;"))
+  g_autofree char *trimmed = g_strchomp (g_strdup (text));
+
+  if (*text && GTK_IS_TEXT (focus) && !strpbrk (trimmed, "\n\t;"))
     gtk_widget_activate_action (focus, "clipboard.paste", NULL);
   else
-    grl_curves_import (GTK_WINDOW (self), text ? text : "", NULL, grl_session_units (self->session),
-                       on_imported);
+    grl_curves_import (GTK_WINDOW (self), text, NULL, self->session, on_imported);
 }
 
 static gboolean
 on_paste (GtkWidget *self)
 {
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (self), NULL, on_clipboard_read,
-                                 g_object_ref (self));
+  grl_clipboard_read (self, on_clipboard_read);
   return TRUE;
 }
 
@@ -188,12 +183,10 @@ on_file_chosen (gpointer owner, const char *path)
   GrlCurveEditor *self = owner;
   g_autoptr (GError) error = NULL;
   g_autofree char *name = g_filename_display_basename (path);
-  g_autoptr (GBytes) bytes = grl_file_read (path, &error);
-  g_autoptr (GString) text = bytes ? grl_text_decode (bytes, name, NULL, &error) : NULL;
+  g_autoptr (GString) text = grl_csv_load_text (path, &error);
 
   if (text)
-    grl_curves_import (GTK_WINDOW (self), text->str, name, grl_session_units (self->session),
-                       on_imported);
+    grl_curves_import (GTK_WINDOW (self), text->str, name, self->session, on_imported);
   else
     grl_row_show_reason (self->reason, error->message);
 }

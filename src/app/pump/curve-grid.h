@@ -14,6 +14,7 @@ G_DECLARE_FINAL_TYPE (GrlCurveGrid, grl_curve_grid, GRL, CURVE_GRID, GtkBox)
 void grl_curve_grid_set_units (GrlCurveGrid *self, const GrlUnits *units);
 
 void grl_curve_grid_set (GrlCurveGrid *self, const GrlCandidate *curves);
+void grl_curve_grid_show_remarks (GrlCurveGrid *self, const char *remarks);
 
 /* Replaces the record's three curves. The error names the row, and the curves then hold the rows
  * that were right. */

@@ -23,7 +23,9 @@ static void
 check_focus (gpointer data)
 {
   Keeper *keeper = data;
-  gboolean lost = !is_usable (keeper, gtk_window_get_focus (keeper->window));
+  GtkWidget *focus = gtk_window_get_focus (keeper->window);
+  GtkWidget *list = focus ? gtk_widget_get_ancestor (focus, GTK_TYPE_LIST_VIEW) : NULL;
+  gboolean lost = !is_usable (keeper, focus);
   gboolean stays = !lost && !keeper->leaving_menu;
   GtkWidget *places[] = {keeper->workplace, keeper->home};
 
@@ -31,6 +33,10 @@ check_focus (gpointer data)
   keeper->leaving_menu = FALSE;
   if (stays || !gtk_widget_get_mapped (GTK_WIDGET (keeper->window)))
     return;
+  if (lost && is_usable (keeper, list)) { /* its row is scrolled out of sight */
+    gtk_root_set_focus (GTK_ROOT (keeper->window), list);
+    return;
+  }
   for (guint i = 0; i < G_N_ELEMENTS (places); i++)
     if (is_usable (keeper, places[i]) && gtk_widget_grab_focus (places[i]))
       return;

@@ -2,15 +2,16 @@
 
 #include "app/chart/chart-view.h"
 #include "app/inspector/field-row.h"
+#include "app/table/number-grid.h"
+#include "app/table/table-import.h"
+#include "core/io/csv/pattern-reader.h"
 #include "core/io/inp/patterns.h"
-#include "core/model/quantity-text.h"
 #include "draw/time/history-plot.h"
 
 #include <glib/gi18n-lib.h>
 
 #define DAY 86400.0
 #define MAX_NEW_FACTORS 96
-#define FACTOR_DIGITS 6
 
 struct _GrlPatternPage {
   AdwBin parent;
@@ -18,15 +19,17 @@ struct _GrlPatternPage {
   GtkWidget *editing_page, *empty_page;
   GtkStringList *names;
   GtkSingleSelection *selection;
-  GtkEditable *pattern_name, *pattern_factors;
+  GtkEditable *pattern_name;
+  GrlNumberGrid *pattern_factors;
   GtkLabel *pattern_reason;
   GtkListBox *settings_rows;
   GrlChartView *pattern_chart;
 
   GrlSession *session;
   guint index;
-  char *shown_name, *shown_factors; /* what the entries were given */
-  GrlDocument *dragged;             /* the session's, during a drag */
+  char *shown_name;      /* what the entry was given */
+  GArray *shown_factors; /* and the grid */
+  GrlDocument *dragged;  /* the session's, during a drag */
   gboolean updating;
 };
 
@@ -79,13 +82,26 @@ give_text (GtkEditable *entry, char **shown, char *text)
   *shown = text;
 }
 
+static gboolean
+same_factors (const GArray *a, const GArray *b)
+{
+  return a && b && a->len == b->len &&
+         (a->len == 0 || memcmp (a->data, b->data, a->len * sizeof (double)) == 0);
+}
+
+static void
+remember_factors (GrlPatternPage *self, GArray *factors)
+{
+  g_clear_pointer (&self->shown_factors, g_array_unref);
+  self->shown_factors = factors ? g_array_copy (factors) : NULL;
+}
+
 static void
 follow_document (GrlPatternPage *self)
 {
   const GPtrArray *patterns = settings_of (self)->supply.patterns;
   guint count = grl_list_length (patterns);
   const GrlPattern *pattern;
-  GString *factors;
 
   self->updating = TRUE;
   self->index = MIN (self->index, MAX (count, 1) - 1);
@@ -96,13 +112,13 @@ follow_document (GrlPatternPage *self)
     return;
 
   pattern = patterns->pdata[self->index];
-  factors = g_string_new (NULL);
-  for (guint i = 0; pattern->factors && i < pattern->factors->len; i++)
-    g_string_append_printf (
-        factors, "%s%s", i > 0 ? "  " : "",
-        grl_show_number (g_array_index (pattern->factors, double, i), FACTOR_DIGITS).text);
   give_text (self->pattern_name, &self->shown_name, g_strdup (pattern->id));
-  give_text (self->pattern_factors, &self->shown_factors, g_string_free (factors, FALSE));
+  grl_number_grid_set_time_step (self->pattern_factors,
+                                 settings_of (self)->simulation.pattern_step);
+  if (!same_factors (pattern->factors, self->shown_factors)) {
+    remember_factors (self, pattern->factors);
+    grl_number_grid_set_values (self->pattern_factors, pattern->factors);
+  }
   grl_chart_view_set_plot (self->pattern_chart,
                            grl_pattern_plot (pattern, settings_of (self)->simulation.pattern_step,
                                              grl_session_units (self->session)));
@@ -113,26 +129,28 @@ show_pattern (GrlPatternPage *self, guint index)
 {
   self->index = index;
   g_clear_pointer (&self->shown_name, g_free);
-  g_clear_pointer (&self->shown_factors, g_free);
+  remember_factors (self, NULL);
   show_reason (self, NULL);
   follow_document (self);
 }
 
-/* Numbers apart by spaces, tabs, lines or semicolons, or by commas that a space follows. */
+/* Empty rows at the end are passed over. */
 static GArray *
-parse_factors (const char *text, const GrlUnits *units, GError **error)
+read_factors (GrlNumberGrid *grid, GError **error)
 {
   g_autoptr (GArray) factors = g_array_new (FALSE, FALSE, sizeof (double));
-  g_auto (GStrv) words = g_regex_split_simple (",?[ \\t\\r\\n;]+", text, 0, 0);
 
-  for (char **word = words; *word; word++) {
-    double factor;
+  for (guint row = 0; row < grl_number_grid_n_rows (grid); row++) {
+    const char *reason = grl_number_grid_get_reason (grid, row);
 
-    if (**word == '\0')
+    if (!reason && grl_number_grid_is_empty (grid, row))
       continue;
-    if (!grl_quantity_parse (GRL_QUANTITY_NUMBER, *word, units, &factor, error))
+    if (reason || factors->len < row) {
+      grl_refuse (error, _ ("Row %u: %s"), (reason ? row : factors->len) + 1,
+                  reason ? reason : _ ("A number is needed"));
       return NULL;
-    g_array_append_val (factors, factor);
+    }
+    g_array_append_vals (factors, grl_number_grid_get_row (grid, row), 1);
   }
   if (factors->len > 0)
     return g_steal_pointer (&factors);
@@ -153,36 +171,78 @@ check_name (GrlPatternPage *self, const char *name, GError **error)
   return *error == NULL;
 }
 
-gboolean
-grl_pattern_page_apply (GrlPatternPage *self)
+static void
+store_factors (GrlPatternPage *self, GrlDocument *document, GArray *factors)
+{
+  g_clear_pointer (&edit_pattern (self, document)->factors, g_array_unref);
+  edit_pattern (self, document)->factors = g_array_copy (factors);
+}
+
+static gboolean
+store (GrlPatternPage *self)
 {
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->pattern_name)));
-  const char *numbers = gtk_editable_get_text (self->pattern_factors);
-  gboolean renamed = g_strcmp0 (name, self->shown_name) != 0,
-           retyped = g_strcmp0 (numbers, self->shown_factors) != 0;
   g_autoptr (GArray) factors = NULL;
   g_autoptr (GError) error = NULL;
-  GrlDocument *document;
 
   if (self->updating || self->dragged ||
       self->index >= grl_list_length (settings_of (self)->supply.patterns))
     return TRUE;
-  if (check_name (self, name, &error) && retyped)
-    factors = parse_factors (numbers, grl_session_units (self->session), &error);
+  if (check_name (self, name, &error))
+    factors = read_factors (self->pattern_factors, &error);
   show_reason (self, error ? error->message : NULL);
-  if (error || !(renamed || retyped))
-    return error == NULL;
+  if (!factors)
+    return FALSE;
 
-  document = grl_session_begin (self->session, _ ("Edit Pattern"));
+  gboolean renamed = g_strcmp0 (name, self->shown_name) != 0;
+  if (!renamed && same_factors (factors, self->shown_factors))
+    return TRUE;
+  GrlDocument *document = grl_session_begin (self->session, _ ("Edit Pattern"));
   if (renamed)
     grl_pattern_rename (document, self->index, name);
-  if (factors) {
-    g_clear_pointer (&edit_pattern (self, document)->factors, g_array_unref);
-    edit_pattern (self, document)->factors = g_steal_pointer (&factors);
-  }
+  store_factors (self, document, factors);
+  remember_factors (self, factors);
+  grl_session_commit (self->session);
+  return TRUE;
+}
+
+gboolean
+grl_pattern_page_apply (GrlPatternPage *self)
+{
+  grl_number_grid_finish_typing (self->pattern_factors);
+  return store (self);
+}
+
+static void
+read_table (GtkWidget *page, const char *text, const GrlCsvAnswers *answers, GrlCsvOutcome *outcome,
+            gpointer data, GError **error)
+{
+  GrlPatternPage *self = GRL_PATTERN_PAGE (page);
+  g_autoptr (GArray) factors = grl_pattern_parse (text, settings_of (self)->simulation.pattern_step,
+                                                  answers, outcome, error);
+
+  if (!factors || self->index >= grl_list_length (settings_of (self)->supply.patterns))
+    return;
+  store_factors (self, grl_session_begin (self->session, _ ("Edit Pattern")), factors);
   grl_session_commit (self->session);
   show_pattern (self, self->index);
-  return TRUE;
+  grl_number_grid_show_remarks (self->pattern_factors, outcome->remarks);
+}
+
+static void
+show_refusal (GtkWidget *page, const GError *error, gpointer data)
+{
+  show_reason (GRL_PATTERN_PAGE (page), error->message);
+}
+
+static void
+on_table_pasted (GrlPatternPage *self, const char *text)
+{
+  const GrlUnits *units = grl_session_units (self->session);
+  GrlCsvAnswers answers = grl_csv_answers_for (settings_of (self), units);
+
+  grl_table_import (GTK_WIDGET (self), text, &answers, units,
+                    &(GrlImporter){read_table, show_refusal});
 }
 
 static void
@@ -267,6 +327,8 @@ grl_pattern_page_attach (GrlPatternPage *self, GrlSession *session)
   const GrlKey settings = GRL_SETTINGS_KEY;
 
   self->session = g_object_ref (session);
+  grl_number_grid_add_column (self->pattern_factors, _ ("Multiplier"), GRL_QUANTITY_NUMBER,
+                              grl_session_units (session));
   grl_chart_view_set_session (self->pattern_chart, session);
   gtk_list_box_append (self->settings_rows,
                        grl_field_row_new (session, &settings, 1, "simulation.pattern_step", FALSE));
@@ -290,7 +352,7 @@ grl_pattern_page_dispose (GObject *object)
   G_OBJECT_CLASS (grl_pattern_page_parent_class)->dispose (object);
   g_clear_object (&self->session);
   g_clear_pointer (&self->shown_name, g_free);
-  g_clear_pointer (&self->shown_factors, g_free);
+  remember_factors (self, NULL);
 }
 
 static void
@@ -300,6 +362,7 @@ grl_pattern_page_class_init (GrlPatternPageClass *class)
 
   G_OBJECT_CLASS (class)->dispose = grl_pattern_page_dispose;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
+  g_type_ensure (GRL_TYPE_NUMBER_GRID);
   gtk_widget_class_set_template_from_resource (widget, "/app/gradeline/Gradeline/pattern-page.ui");
   gtk_widget_class_bind_template_child (widget, GrlPatternPage, stack);
   gtk_widget_class_bind_template_child (widget, GrlPatternPage, editing_page);
@@ -312,6 +375,8 @@ grl_pattern_page_class_init (GrlPatternPageClass *class)
   gtk_widget_class_bind_template_child (widget, GrlPatternPage, settings_rows);
   gtk_widget_class_bind_template_child (widget, GrlPatternPage, pattern_chart);
   gtk_widget_class_bind_template_callback (widget, on_selected);
+  gtk_widget_class_bind_template_callback (widget, store);
+  gtk_widget_class_bind_template_callback (widget, on_table_pasted);
   gtk_widget_class_bind_template_callback (widget, on_focus_left);
   gtk_widget_class_bind_template_callback (widget, on_add);
   gtk_widget_class_bind_template_callback (widget, on_remove);

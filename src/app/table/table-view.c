@@ -1,28 +1,9 @@
-#include "app/table/table-view.h"
-
-#include "app/table/cell-editor.h"
 #include "app/table/sheet-view.h"
-#include "app/table/table-columns.h"
-#include "app/table/table-rows.h"
+#include "app/table/table-private.h"
+#include "core/model/assumed.h"
 #include "core/model/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
-
-struct _GrlTableView {
-  GtkWidget parent;
-  GtkScrolledWindow *scroller;
-  GtkColumnView *grid;
-  GrlCellEditor *editor;
-
-  GrlSession *session;
-  GrlTableRows *rows;
-  GArray *columns;   /* of GrlTableColumn */
-  GHashTable *cells; /* the column's index by bound GtkListItem */
-  GArray *unsorted;  /* of GrlKey */
-  guint current;     /* column */
-  int sorted;        /* column, or -1 */
-  gboolean descending, rebuilding;
-};
 
 G_DEFINE_FINAL_TYPE (GrlTableView, grl_table_view, GTK_TYPE_WIDGET)
 
@@ -33,12 +14,6 @@ source_of (GrlTableView *self)
                           grl_session_solution (self->session), grl_session_units (self->session)};
 }
 
-static const GrlTableColumn *
-column_at (GrlTableView *self, guint index)
-{
-  return &g_array_index (self->columns, GrlTableColumn, index);
-}
-
 static void
 set_class (GtkWidget *widget, const char *name, gboolean on)
 {
@@ -47,14 +22,28 @@ set_class (GtkWidget *widget, const char *name, gboolean on)
 }
 
 static void
+mark_assumed (GtkWidget *cell, gboolean assumed)
+{
+  const char *note = assumed ? _ ("Assumed by Gradeline. Enter a value to confirm it.") : NULL;
+
+  if (gtk_widget_has_css_class (cell, "assumed") == assumed)
+    return;
+  set_class (cell, "assumed", assumed);
+  gtk_widget_set_tooltip_text (cell, note);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (cell), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  note ? note : "", -1);
+}
+
+static void
 update_cell (gpointer item, gpointer index, gpointer data)
 {
   GrlTableView *self = data;
-  const GrlTableColumn *column = column_at (self, GPOINTER_TO_UINT (index));
+  const GrlTableColumn *column = grl_table_column_at (self, GPOINTER_TO_UINT (index));
   GrlKey key = grl_table_rows_key_at (self->rows, gtk_list_item_get_position (item));
   GtkWidget *child = gtk_list_item_get_child (item);
   GrlTableSource source = source_of (self);
   GrlTableCell cell = grl_table_cell (&source, column, key);
+  const GrlElement *element = grl_document_element (source.document, key);
   GrlText number = {""};
 
   if (!cell.text && (column->result || !isnan (cell.number)))
@@ -63,6 +52,7 @@ update_cell (gpointer item, gpointer index, gpointer data)
   set_class (child, "current",
              GPOINTER_TO_UINT (index) == self->current &&
                  grl_session_is_selected (self->session, key));
+  mark_assumed (child, column->field && element && grl_field_is_assumed (column->field, element));
   set_class (child, "result", column->result != NULL);
   set_class (child, "dim-label", column->result && grl_session_is_stale (self->session));
 }
@@ -93,7 +83,8 @@ show_rows (GrlTableView *self)
   GrlTableSource source = source_of (self);
 
   if (self->sorted >= 0)
-    grl_table_sort (&source, column_at (self, (guint) self->sorted), self->descending, keys);
+    grl_table_sort (&source, grl_table_column_at (self, (guint) self->sorted), self->descending,
+                    keys);
   grl_table_rows_set_keys (self->rows, keys);
   update_cells (self);
 }
@@ -121,8 +112,8 @@ on_sort_changed (GrlTableView *self)
 static GtkColumnViewColumn *
 add_column (GrlTableView *self, guint index)
 {
-  GtkColumnViewColumn *column =
-      grl_sheet_view_add_column (self->grid, grl_table_column_is_numeric (column_at (self, index)));
+  GtkColumnViewColumn *column = grl_sheet_view_add_column (
+      self->grid, grl_table_column_is_numeric (grl_table_column_at (self, index)));
   GtkListItemFactory *factory = gtk_column_view_column_get_factory (column);
   g_autoptr (GtkCustomSorter) sorter =
       gtk_custom_sorter_new (confess_column, GUINT_TO_POINTER (index), NULL);
@@ -133,13 +124,16 @@ add_column (GrlTableView *self, guint index)
   return column;
 }
 
-/* Takes the columns. The sort stays if its column does. */
+/* Takes the columns. The sort and the cursor stay if their columns do. */
 static void
 replace_columns (GrlTableView *self, GArray *columns)
 {
-
+  GrlTableColumn current = self->current < self->columns->len
+                               ? *grl_table_column_at (self, self->current)
+                               : (GrlTableColumn){0};
+  gboolean had_cursor = self->current < self->columns->len;
   GrlTableColumn sorted =
-      self->sorted >= 0 ? *column_at (self, (guint) self->sorted) : (GrlTableColumn){0};
+      self->sorted >= 0 ? *grl_table_column_at (self, (guint) self->sorted) : (GrlTableColumn){0};
   gboolean was_sorted = self->sorted >= 0;
 
   self->rebuilding = TRUE;
@@ -154,7 +148,9 @@ replace_columns (GrlTableView *self, GArray *columns)
   for (guint i = 0; i < columns->len; i++) {
     GtkColumnViewColumn *column = add_column (self, i);
 
-    if (was_sorted && memcmp (column_at (self, i), &sorted, sizeof sorted) == 0) {
+    if (had_cursor && memcmp (grl_table_column_at (self, i), &current, sizeof current) == 0)
+      self->current = i;
+    if (was_sorted && memcmp (grl_table_column_at (self, i), &sorted, sizeof sorted) == 0) {
       self->sorted = (int) i;
       gtk_column_view_sort_by_column (self->grid, column,
                                       self->descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
@@ -169,10 +165,11 @@ update_titles (GrlTableView *self)
   for (guint i = 0; i < self->columns->len; i++) {
     g_autoptr (GtkColumnViewColumn) shown =
         g_list_model_get_item (gtk_column_view_get_columns (self->grid), i);
-    const char *symbol = grl_units_symbol (grl_session_units (self->session),
-                                           grl_table_column_quantity (column_at (self, i)));
+    const char *symbol =
+        grl_units_symbol (grl_session_units (self->session),
+                          grl_table_column_quantity (grl_table_column_at (self, i)));
     g_autofree char *title =
-        g_strconcat (grl_table_column_label (column_at (self, i)), "\n", symbol, NULL);
+        g_strconcat (grl_table_column_label (grl_table_column_at (self, i)), "\n", symbol, NULL);
 
     gtk_column_view_column_set_title (shown, title);
   }
@@ -192,6 +189,14 @@ matches (const GrlElement *element, const char *folded)
   return *folded == '\0';
 }
 
+static gboolean
+same_items (GArray *a, GArray *b)
+{
+  return a->len == b->len &&
+         (a->len == 0 ||
+          memcmp (a->data, b->data, (gsize) a->len * g_array_get_element_size (a)) == 0);
+}
+
 guint
 grl_table_view_show (GrlTableView *self, GrlKind kind, const char *filter, gboolean all_columns)
 {
@@ -201,8 +206,14 @@ grl_table_view_show (GrlTableView *self, GrlKind kind, const char *filter, gbool
   gboolean links = grl_kind_is_link (kind);
   guint count =
       links ? grl_document_n_links (source.document) : grl_document_n_nodes (source.document);
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
+  gboolean in_use = focus && gtk_widget_is_ancestor (focus, GTK_WIDGET (self));
+  gboolean had_focus = focus && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->grid));
+  g_autoptr (GArray) before = g_array_copy (self->unsorted);
+  gboolean same_columns;
   GArray *columns;
 
+  self->kind = kind;
   g_array_set_size (self->unsorted, 0);
   for (guint i = 0; i < count; i++) {
     const GrlElement *element = links ? (gconstpointer) grl_document_link_at (source.document, i)
@@ -216,14 +227,20 @@ grl_table_view_show (GrlTableView *self, GrlKind kind, const char *filter, gbool
   }
 
   columns = grl_table_columns_choose (&source, kind, of_kind, all_columns);
-  if (columns->len == self->columns->len &&
-      memcmp (columns->data, self->columns->data, columns->len * sizeof (GrlTableColumn)) == 0)
+  same_columns = same_items (columns, self->columns);
+  if (same_columns)
     g_array_unref (columns);
   else
     replace_columns (self, columns);
   update_titles (self);
-  show_rows (self);
+  /* Rows are not sorted away from under the user's typing. */
+  if (in_use && same_items (before, self->unsorted))
+    update_cells (self);
+  else
+    show_rows (self);
   gtk_column_view_set_model (self->grid, GTK_SELECTION_MODEL (self->rows));
+  if (had_focus && !same_columns)
+    grl_table_show_cursor (self);
   return self->unsorted->len;
 }
 
@@ -269,66 +286,60 @@ find_cell (GrlTableView *self, guint position)
   return NULL;
 }
 
-static graphene_rect_t
-bounds_of_cell (GrlTableView *self, guint position)
+gboolean
+grl_table_cursor_bounds (GrlTableView *self, guint position, graphene_rect_t *bounds)
 {
   GtkWidget *cell = find_cell (self, position);
-  graphene_rect_t bounds;
 
-  if (!cell || !gtk_widget_compute_bounds (cell, GTK_WIDGET (self), &bounds))
-    return GRAPHENE_RECT_INIT (0, 0, 1, 1);
-  return bounds;
+  return cell && gtk_widget_compute_bounds (cell, GTK_WIDGET (self), bounds);
 }
 
-/* Scrolls across to the current column, and gives the bounds that its cell then has. */
-static graphene_rect_t
-reveal_cell (GrlTableView *self, guint position)
+guint
+grl_table_cursor_row (GrlTableView *self)
+{
+  return grl_table_rows_find (self->rows, grl_session_selected (self->session));
+}
+
+/* The heading has the column's place even before a new row has been laid out. */
+static void
+reveal_column (GrlTableView *self)
 {
   GtkAdjustment *across = gtk_scrolled_window_get_hadjustment (self->scroller);
-  graphene_rect_t bounds = bounds_of_cell (self, position);
-  double left = gtk_adjustment_get_value (across) + bounds.origin.x;
+  GtkWidget *header = gtk_widget_get_first_child (GTK_WIDGET (self->grid));
+  GtkWidget *heading = gtk_widget_get_first_child (header);
+  graphene_rect_t bounds;
 
-  gtk_adjustment_clamp_page (across, left, left + bounds.size.width);
-  bounds.origin.x = (float) (left - gtk_adjustment_get_value (across));
-  return bounds;
+  for (guint i = 0; heading && i < self->current; i++)
+    heading = gtk_widget_get_next_sibling (heading);
+  if (heading && gtk_widget_compute_bounds (heading, header, &bounds))
+    gtk_adjustment_clamp_page (across, bounds.origin.x, bounds.origin.x + bounds.size.width);
+}
+
+void
+grl_table_show_cursor (GrlTableView *self)
+{
+  guint position = grl_table_cursor_row (self);
+
+  if (position != GTK_INVALID_LIST_POSITION)
+    gtk_widget_activate_action (list_of (self), "list.scroll-to-item", "u", position);
+
+  GtkWidget *cell = find_cell (self, position);
+  if (!cell || !gtk_widget_grab_focus (gtk_widget_get_parent (gtk_widget_get_parent (cell))))
+    gtk_widget_grab_focus (GTK_WIDGET (self->grid));
+  update_cells (self);
+  reveal_column (self);
+}
+
+void
+grl_table_select_row (GrlTableView *self, guint position)
+{
+  gtk_widget_activate_action (list_of (self), "list.select-item", "(ubb)", position, FALSE, FALSE);
 }
 
 static void
-edit_row (GrlTableView *self, guint position, const char *typed)
+on_row_activated (GrlTableView *self)
 {
-  const GrlDocument *document = grl_session_document (self->session);
-  const GrlTableColumn *column = column_at (self, self->current);
-  GrlKey key = grl_table_rows_key_at (self->rows, position);
-  g_autoptr (GArray) selected = grl_table_rows_list_selected (self->rows);
-  graphene_rect_t bounds = reveal_cell (self, position);
-  GArray *keys;
-
-  if (!grl_table_column_path (column, grl_document_element (document, key))) {
-    if (column->result)
-      grl_session_notify (self->session, _ ("This column is a result, so it cannot be edited."));
-    return;
-  }
-
-  keys = g_array_new (FALSE, FALSE, sizeof (GrlKey));
-  g_array_append_val (keys, key);
-  for (guint i = 0; column->field && i < selected->len; i++) {
-    GrlKey other = g_array_index (selected, GrlKey, i);
-
-    if (other != key && grl_table_column_path (column, grl_document_element (document, other)))
-      g_array_append_val (keys, other);
-  }
-  bounds.origin.y =
-      CLAMP (bounds.origin.y, 0, gtk_widget_get_height (GTK_WIDGET (self)) - bounds.size.height);
-  gtk_popover_set_pointing_to (GTK_POPOVER (self->editor),
-                               &(GdkRectangle){(int) bounds.origin.x, (int) bounds.origin.y,
-                                               (int) bounds.size.width, (int) bounds.size.height});
-  grl_cell_editor_open (self->editor, self->session, keys, column->field, typed);
-}
-
-static void
-on_row_activated (GrlTableView *self, guint position)
-{
-  edit_row (self, position, NULL);
+  grl_table_edit_value (self);
 }
 
 static void
@@ -338,6 +349,7 @@ on_pressed (GrlTableView *self, int n_presses, double x, double y)
   GHashTableIter iterator;
   gpointer item, index;
 
+  self->run_start = NO_RUN;
   g_hash_table_iter_init (&iterator, self->cells);
   while (g_hash_table_iter_next (&iterator, &item, &index)) {
     GtkWidget *cell = gtk_list_item_get_child (item);
@@ -346,47 +358,6 @@ on_pressed (GrlTableView *self, int n_presses, double x, double y)
       self->current = GPOINTER_TO_UINT (index);
   }
   update_cells (self);
-}
-
-static void
-move_column (GrlTableView *self, int step, guint position)
-{
-  self->current = (guint) CLAMP ((int) self->current + step, 0, (int) self->columns->len - 1);
-  update_cells (self);
-  reveal_cell (self, position);
-}
-
-static gboolean
-on_key (GrlTableView *self, guint key, guint code, GdkModifierType state)
-{
-  guint position = grl_table_rows_find (self->rows, grl_session_selected (self->session));
-  gunichar c = gdk_keyval_to_unicode (key);
-
-  if ((state & GDK_CONTROL_MASK) && gdk_keyval_to_lower (key) == GDK_KEY_c)
-    grl_table_view_copy (self, 1);
-  else if (position == GTK_INVALID_LIST_POSITION || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
-    return FALSE;
-  else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
-    move_column (self, key == GDK_KEY_Left ? -1 : 1, position);
-  else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
-    edit_row (self, position, NULL);
-  else if (c != 0 && c < 128 && strchr ("0123456789-.,", (int) c) &&
-           grl_table_column_is_numeric (column_at (self, self->current)))
-    edit_row (self, position, (char[]){(char) c, '\0'});
-  else
-    return FALSE;
-  return TRUE;
-}
-
-/* The keyboard goes back to the row that was edited. */
-static void
-on_editor_closed (GrlTableView *self)
-{
-  GtkWidget *cell =
-      find_cell (self, grl_table_rows_find (self->rows, grl_session_selected (self->session)));
-
-  gtk_widget_grab_focus (cell ? gtk_widget_get_parent (gtk_widget_get_parent (cell))
-                              : GTK_WIDGET (self->grid));
 }
 
 GrlSheet *
@@ -425,6 +396,8 @@ grl_table_view_dispose (GObject *object)
   GrlTableView *self = GRL_TABLE_VIEW (object);
 
   self->rebuilding = TRUE;
+  g_clear_pointer (&self->edit.keys, g_array_unref);
+  g_clear_handle_id (&self->refocus, g_source_remove);
   if (self->grid)
     gtk_column_view_set_model (self->grid, NULL);
   gtk_widget_dispose_template (GTK_WIDGET (self), GRL_TYPE_TABLE_VIEW);
@@ -451,16 +424,19 @@ grl_table_view_class_init (GrlTableViewClass *class)
 
   G_OBJECT_CLASS (class)->dispose = grl_table_view_dispose;
   G_OBJECT_CLASS (class)->finalize = grl_table_view_finalize;
-  g_type_ensure (GRL_TYPE_CELL_EDITOR);
   gtk_widget_class_set_layout_manager_type (widget, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget, "/app/gradeline/Gradeline/table-view.ui");
   gtk_widget_class_bind_template_child (widget, GrlTableView, scroller);
   gtk_widget_class_bind_template_child (widget, GrlTableView, grid);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, editor);
+  gtk_widget_class_bind_template_child (widget, GrlTableView, content);
+  gtk_widget_class_bind_template_child (widget, GrlTableView, overlay);
+  gtk_widget_class_bind_template_child (widget, GrlTableView, cell_entry);
+  gtk_widget_class_bind_template_child (widget, GrlTableView, cell_note);
+  gtk_widget_class_bind_template_child (widget, GrlTableView, choices);
   gtk_widget_class_bind_template_callback (widget, on_row_activated);
   gtk_widget_class_bind_template_callback (widget, on_pressed);
-  gtk_widget_class_bind_template_callback (widget, on_key);
-  gtk_widget_class_bind_template_callback (widget, on_editor_closed);
+  gtk_widget_class_bind_template_callback (widget, grl_table_handle_key);
+  gtk_widget_class_install_action (widget, "table.choose", "i", grl_table_choose);
 }
 
 static void
@@ -471,7 +447,9 @@ grl_table_view_init (GrlTableView *self)
   self->cells = g_hash_table_new (NULL, NULL);
   self->sorted = -1;
   self->current = 1;
+  self->run_start = NO_RUN;
   gtk_widget_init_template (GTK_WIDGET (self));
+  grl_table_set_up_editing (self);
   grl_sheet_view_style (self->grid);
   g_signal_connect_object (gtk_column_view_get_sorter (self->grid), "changed",
                            G_CALLBACK (on_sort_changed), self, G_CONNECT_SWAPPED);

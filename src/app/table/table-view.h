@@ -1,5 +1,5 @@
-/* A sortable, editable grid of the elements of one kind. A click, or Left and Right, picks a
- * column. A double click, Enter or a digit edits it in every selected row. */
+/* A sortable, editable grid of the elements of one kind. Its keys are a spreadsheet's. A value
+ * that is entered goes to every selected row. */
 #pragma once
 
 #include "app/shell/session.h"

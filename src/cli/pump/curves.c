@@ -20,7 +20,7 @@ read_unit_option (const GrlCliCall *call, const char *name, GrlQuantity quantity
 }
 
 static gboolean
-read_answers (const GrlCliCall *call, GrlCurveAnswers *answers, GError **error)
+read_answers (const GrlCliCall *call, GrlCsvAnswers *answers, GError **error)
 {
   const char *decimal = grl_cli_option (call, "decimal");
 
@@ -31,30 +31,35 @@ read_answers (const GrlCliCall *call, GrlCurveAnswers *answers, GError **error)
   }
   if (decimal)
     answers->decimal = *decimal == 'p' ? GRL_DECIMAL_POINT : GRL_DECIMAL_COMMA;
-  return read_unit_option (call, "flow-unit", GRL_QUANTITY_FLOW, &answers->flow_unit, error) &&
-         read_unit_option (call, "head-unit", GRL_QUANTITY_HEAD, &answers->head_unit, error);
+  return read_unit_option (call, "flow-unit", GRL_QUANTITY_FLOW, &answers->unit[GRL_QUANTITY_FLOW],
+                           error) &&
+         read_unit_option (call, "head-unit", GRL_QUANTITY_HEAD, &answers->unit[GRL_QUANTITY_HEAD],
+                           error);
 }
 
 static gboolean
 read_curves (const GrlCliCall *call, const char *path, GrlCandidate *into, GError **error)
 {
-  GrlCurveAnswers answers = {0};
-  GrlCurveQuestion question = GRL_CURVE_QUESTION_NONE;
+  GrlCsvAnswers answers = grl_csv_answers_for (grl_document_settings (call->document), NULL);
+  GrlCsvOutcome outcome;
   g_autoptr (GError) failure = NULL;
 
   if (!read_answers (call, &answers, error))
     return FALSE;
 
-  g_autoptr (GrlCurveTable) table = grl_curve_table_load (path, &answers, &question, &failure);
+  g_autoptr (GrlCurveTable) table = grl_curve_table_load (path, &answers, &outcome, &failure);
   if (table) {
+    if (outcome.has_pressures)
+      grl_problems_add (call->problems, "assumed-value", GRL_SEVERITY_HINT, GRL_NO_KEY, "%s",
+                        outcome.remarks);
     grl_curve_table_move (table, into);
     if (!into->name)
       into->name = g_filename_display_basename (path);
-  } else if (question == GRL_CURVE_QUESTION_NONE)
+  } else if (outcome.question == GRL_CSV_QUESTION_NONE)
     g_propagate_error (error, g_steal_pointer (&failure));
   else
     g_set_error (error, GRL_ERROR, GRL_ERROR_INPUT, "%s %s", failure->message,
-                 question == GRL_CURVE_QUESTION_DECIMAL
+                 outcome.question == GRL_CSV_QUESTION_DECIMAL
                      ? _ ("Answer with --decimal.")
                      : _ ("Answer with --flow-unit and --head-unit."));
   return table != NULL;

@@ -1,5 +1,8 @@
 #include "core/io/csv/cell-number.h"
 
+#include "core/model/quantity-text.h"
+
+#include <math.h>
 #include <string.h>
 
 static gboolean
@@ -64,7 +67,14 @@ read_with_mark (const char *text, char decimal, const char **unit)
 gboolean
 grl_cell_number_read (const char *cell, GrlCellNumber *number)
 {
-  number->unit = "";
+  number->is_clock =
+      strchr (cell, ':') && !cell[strspn (cell, "0123456789:")] &&
+      grl_quantity_parse (GRL_QUANTITY_PERIOD, cell, NULL, &number->with_point, NULL);
+  number->unit = number->is_clock ? "s" : "";
+  if (number->is_clock) {
+    number->with_comma = number->with_point;
+    return TRUE;
+  }
   number->with_point = read_with_mark (cell, '.', &number->unit);
   number->with_comma = read_with_mark (cell, ',', &number->unit);
   return !isnan (number->with_point) || !isnan (number->with_comma);

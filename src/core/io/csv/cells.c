@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_TEXT_LENGTH (1 << 20)
-#define MAX_COLUMNS 256
+#define MAX_ROWS_ACROSS 32
 
 static void
 clear_row (gpointer row)
@@ -39,7 +39,8 @@ add_row (GArray *rows, GrlCellRow row)
 static char *
 plain_text (const char *text)
 {
-  g_autofree char *normal = g_utf8_normalize (text, -1, G_NORMALIZE_NFKC);
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autofree char *normal = g_utf8_normalize (valid, -1, G_NORMALIZE_NFKC);
   GString *plain = g_string_new (NULL);
 
   for (const char *p = normal; p && *p; p = g_utf8_next_char (p)) {
@@ -105,7 +106,7 @@ add_cell (GrlCellRow *row, const char *cell, char separator)
     char **last = (char **) &row->cells->pdata[row->cells->len - 1];
     g_autofree char *before = *last;
     *last = g_strconcat (before, " ", cell, NULL);
-  } else if (row->cells->len < MAX_COLUMNS)
+  } else
     g_ptr_array_add (row->cells, g_strdup (cell));
 }
 
@@ -153,8 +154,7 @@ check_size (const char *text, GError **error)
 {
   if (strlen (text) > MAX_TEXT_LENGTH) {
     g_set_error (error, GRL_ERROR, GRL_ERROR_INPUT,
-                 _ ("This is too large to be a curve: the limit is %d kB."),
-                 MAX_TEXT_LENGTH / 1024);
+                 _ ("This table is too large: the limit is %d kB."), MAX_TEXT_LENGTH / 1024);
     return FALSE;
   }
   for (guint line = 1; *text; line++) {
@@ -170,7 +170,7 @@ check_size (const char *text, GError **error)
 }
 
 GrlCells *
-grl_cells_split (const char *text, GError **error)
+grl_cells_split (const char *text, const char *separators, GError **error)
 {
   if (!check_size (text, error))
     return NULL;
@@ -179,7 +179,7 @@ grl_cells_split (const char *text, GError **error)
   GrlCells *cells = g_new0 (GrlCells, 1);
   double best = -1;
 
-  for (const char *separator = "\t;|, "; *separator; separator++) {
+  for (const char *separator = separators; *separator; separator++) {
     g_autoptr (GArray) rows = split_rows (plain, *separator);
     /* Spaces and commas also come inside numbers, so they must do clearly better. */
     double score = score_rows (rows) * (*separator == ' ' || *separator == ',' ? 0.9 : 1);
@@ -197,6 +197,7 @@ void
 grl_cells_free (GrlCells *cells)
 {
   g_array_unref (cells->rows);
+  g_clear_pointer (&cells->transposed, g_array_unref);
   g_free (cells);
 }
 
@@ -204,24 +205,46 @@ void
 grl_cells_transpose (GrlCells *cells, guint first)
 {
   GArray *columns = new_rows ();
-  guint last = MIN (cells->rows->len, first + MAX_COLUMNS);
+  guint last = MIN (cells->rows->len, first + MAX_ROWS_ACROSS);
+  guint width = 0;
 
-  for (guint c = 0; c < grl_cells_row (cells, first)->cells->len; c++) {
+  for (guint r = first; r < last; r++)
+    width = MAX (width, grl_cells_row (cells, r)->cells->len);
+  for (guint c = 0; c < width; c++) {
     GrlCellRow column = {c + 1, g_ptr_array_new_with_free_func (g_free)};
     for (guint r = first; r < last; r++)
       g_ptr_array_add (column.cells,
                        g_strdup (grl_cell_row_get (grl_cells_row (cells, r), (int) c)));
     add_row (columns, column);
   }
-  g_array_unref (cells->rows);
+  g_clear_pointer (&cells->transposed, g_array_unref);
+  cells->transposed = cells->rows;
+  cells->first_transposed = first;
   cells->rows = columns;
-  cells->transposed = TRUE;
+}
+
+guint
+grl_cells_line_across (const GrlCells *cells, int column)
+{
+  guint row = MIN (cells->first_transposed + (guint) column, cells->transposed->len - 1);
+
+  return g_array_index (cells->transposed, GrlCellRow, row).line;
 }
 
 const char *
 grl_cell_row_get (const GrlCellRow *row, int column)
 {
   return column >= 0 && (guint) column < row->cells->len ? row->cells->pdata[column] : "";
+}
+
+/* A spreadsheet's "#DIV/0!" or "#N/A" is a value that is missing. */
+gboolean
+grl_cell_row_is_comment (const GrlCellRow *row)
+{
+  const char *first = grl_cell_row_get (row, 0);
+
+  return *first == '#' && !g_regex_match_simple ("^#([^ ]+[!?]|N/?[ADV])$", first, 0, 0) &&
+         !(row->cells->len > 1 && g_str_has_prefix (first, "###") && !first[strspn (first, "#")]);
 }
 
 guint

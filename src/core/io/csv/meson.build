@@ -1,6 +1,11 @@
 core_sources += files(
   'cell-number.c',
   'cells.c',
-  'curve-columns.c',
+  'column.c',
   'curve-reader.c',
+  'element-reader.c',
+  'find-columns.c',
+  'pattern-reader.c',
+  'points-reader.c',
+  'reader.c',
 )
