@@ -208,7 +208,7 @@ test_rig (void)
       g_autoptr (GrlDocument) document = read_case (fast ? "rig-fast" : "rig-slow");
       assign (document, "surge.time_step=%.12g", 37.23 / 1319 / reaches);
       g_autoptr (GrlSurge) surge = run (document, "J");
-      double measured = (fast ? 2057e3 : 1015e3) / (1000 * G);
+      double measured = ((fast ? 2057e3 : 1015e3) - 101325) / (1000 * G); /* given as absolute */
       expect ("Measured peak", highest_between (surge, surge->traces[0].head, 0.1, 0.55), measured,
               0.15 * measured);
     }

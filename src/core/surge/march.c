@@ -14,8 +14,8 @@
 
 #define ABSURD_HEAD 1e6 /* m */
 
-/* A peak must last for this share of a return time, and this many steps, to be no spike. Few
- * arise until the column has parted, so until then the heads are looked at less often. */
+/* A peak must last for this share of a return time, and this many steps, to be no spike. On a
+ * fine grid none is looked for until the column has parted. */
 #define HOLD_SHARE 0.0025
 #define HOLD_STEPS 3
 #define LOOK_SHARE 0.05
@@ -33,6 +33,7 @@ typedef struct {
   GrlRecorder *recorder;
   GrlSwing *swing;
   guint64 done, hold_steps, look_steps, next_hold, next_look;
+  gboolean holds;
 } March;
 
 static void
@@ -278,6 +279,17 @@ check_stable (const March *march, double time, GError **error)
 }
 
 static void
+look (March *march)
+{
+  grl_swing_look (march->swing, march->done * march->grid->step);
+  march->next_look = march->done + march->look_steps;
+  if (!march->holds && (march->hold_steps == HOLD_STEPS || grl_swing_has_parted (march->swing))) {
+    march->holds = TRUE;
+    grl_grid_start_holding (march->grid);
+  }
+}
+
+static void
 take_block (March *march, gssize block)
 {
   GrlGrid *grid = march->grid;
@@ -295,14 +307,11 @@ take_block (March *march, gssize block)
   }
   if (march->done < march->next_hold)
     return;
-  grl_grid_hold_heads (grid);
-  if (march->done >= march->next_look) {
-    grl_swing_look (march->swing, march->done * grid->step);
-    march->next_look = march->done + march->look_steps;
-  }
-  march->next_hold = march->done + (grl_swing_has_parted (march->swing)
-                                        ? march->hold_steps
-                                        : MAX (march->hold_steps, march->look_steps / 4));
+  if (march->holds)
+    grl_grid_hold_heads (grid);
+  if (march->done >= march->next_look)
+    look (march);
+  march->next_hold = march->holds ? march->done + march->hold_steps : march->next_look;
 }
 
 static gboolean
@@ -328,7 +337,7 @@ march_to (March *march, guint64 steps, const GrlSurgeOptions *options, GError **
     if (options->progress)
       options->progress ((double) march->done / steps, options->progress_data);
   }
-  grl_swing_look (march->swing, march->done * grid->step);
+  look (march);
   return TRUE;
 }
 
