@@ -5,6 +5,7 @@
 #include "core/io/file.h"
 #include "core/steady/simulate.h"
 #include "core/study/results/solution.h"
+#include "core/surge/surge.h"
 
 #define LIFT                                                                  \
   "[JUNCTIONS]\nA 0 0\nC 0 10\n[RESERVOIRS]\nR 0\n[TANKS]\nT 20 3 0 8 15 0\n" \
@@ -178,6 +179,39 @@ test_missing_pattern (void)
   g_assert_true (mentions (grl_solution_problems (solution), "no pattern “Dya”"));
 }
 
+static GrlSurge *
+shut_valve (double level, double intake)
+{
+  g_autoptr (GrlDocument) document = open_case ("intake-unknown.inp", NULL);
+  GrlLink *valve = grl_document_edit (document, link_of (document, "V")->key);
+  GrlNode *reservoir = grl_document_edit (document, node_of (document, "R")->key);
+  g_autoptr (GrlSolution) solution = NULL;
+
+  reservoir->reservoir.level = level;
+  reservoir->elevation = intake;
+  grl_points_append (&valve->event.schedule, 0, 1);
+  grl_points_append (&valve->event.schedule, 0.2, 0);
+  solution = grl_solve (document, NULL, NULL, NULL);
+  return grl_surge_run (solution, NULL, NULL);
+}
+
+/* The valve is at zero, and Joukowsky's surge is 81 m. */
+static void
+test_intake_of_unknown_depth (void)
+{
+  g_autoptr (GrlSurge) guessed = shut_valve (200, 200);
+  g_autoptr (GrlSurge) given = shut_valve (200, 199);
+  g_autoptr (GrlSurge) shallow = shut_valve (30, 30);
+
+  g_assert_true (mentions (guessed->problems, "On that guess it reaches vapour pressure"));
+  g_assert_cmpuint (count_code (guessed->problems, "cavitation"), ==, 0);
+  g_assert_cmpuint (count_code (guessed->problems, "subatmospheric"), ==, 0);
+  g_assert_false (mentions (given->problems, "at its surface"));
+  g_assert_cmpuint (count_code (given->problems, "cavitation"), >, 0);
+  g_assert_true (mentions (shallow->problems, "at its surface"));
+  g_assert_cmpuint (count_code (shallow->problems, "cavitation"), >, 0);
+}
+
 static void
 test_export (void)
 {
@@ -202,5 +236,6 @@ add_quirk_tests (void)
   g_test_add_func ("/quirks/skipped-words", test_skipped_words);
   g_test_add_func ("/quirks/refusals", test_refusals);
   g_test_add_func ("/quirks/missing-pattern", test_missing_pattern);
+  g_test_add_func ("/quirks/intake-of-unknown-depth", test_intake_of_unknown_depth);
   g_test_add_func ("/quirks/export", test_export);
 }

@@ -56,10 +56,13 @@ has_problem (const GrlSurge *surge, GrlSurgePart part, const char *code)
 static GrlTone
 low_tone (const GrlSurge *surge, GrlSurgePart part)
 {
-  return has_problem (surge, part, "cavitation")                       ? GRL_TONE_DANGER
-         : has_problem (surge, part, "subatmospheric")                 ? GRL_TONE_WARNING
-         : surge->restless != GRL_NO_KEY || part == GRL_SURGE_PIPEWORK ? GRL_TONE_PLAIN
-                                                                       : GRL_TONE_GOOD;
+  /* Suction that draws no verdict, as beside an intake of unknown depth, is still not good. */
+  gboolean below = surge->parts[part].lowest.pressure < -10; /* Pa */
+
+  return has_problem (surge, part, "cavitation")                                ? GRL_TONE_DANGER
+         : has_problem (surge, part, "subatmospheric")                          ? GRL_TONE_WARNING
+         : below || surge->restless != GRL_NO_KEY || part == GRL_SURGE_PIPEWORK ? GRL_TONE_PLAIN
+                                                                                : GRL_TONE_GOOD;
 }
 
 static GrlTone

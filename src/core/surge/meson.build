@@ -8,6 +8,7 @@ core_sources += files(
   'fixtures.c',
   'grid.c',
   'hazards.c',
+  'intakes.c',
   'kernel.c',
   'line.c',
   'march.c',

@@ -2,6 +2,7 @@
 #include "core/surge/grid.h"
 
 #include "core/model/quantity-text.h"
+#include "core/surge/intakes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -305,6 +306,7 @@ grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **e
     return NULL;
   grl_surge_find_extremes (surge, &source);
   grl_surge_check_pipes (surge, &source);
+  grl_surge_check_intakes (surge);
   grl_problems_add_all (surge->problems, source.problems);
   grl_surge_report_doubts (surge, &source, options->draft);
   return surge;
