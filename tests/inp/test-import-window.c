@@ -1,7 +1,12 @@
 /* What the window shows of files from EPANET. */
 #include "window/harness.h"
 
+#include "app/shell/pane.h"
 #include "app/shell/window.h"
+
+#define DAY                                                                \
+  "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 100\n[PIPES]\nP R A 100 200 100\n" \
+  "[PATTERNS]\nDay 0.5 1.5\n[OPTIONS]\nUnits LPS\nPattern Day\n"
 
 static Harness *
 open_text (const char *name, const char *text)
@@ -15,9 +20,7 @@ open_text (const char *name, const char *text)
 static void
 test_default_pattern (void)
 {
-  g_autoptr (Harness) h =
-      open_text ("day.inp", "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 100\n[PIPES]\nP R A 100 200 100\n"
-                            "[PATTERNS]\nDay 0.5 1.5\n[OPTIONS]\nUnits LPS\nPattern Day\n");
+  g_autoptr (Harness) h = open_text ("day.inp", DAY);
   double own = harness_result (h, "A", "demand");
   GtkWidget *row;
 
@@ -40,6 +43,22 @@ test_default_pattern (void)
 }
 
 static void
+test_default_pattern_in_table (void)
+{
+  g_autoptr (Harness) h = open_text ("table.inp", DAY);
+  g_autoptr (GrlSheet) sheet = NULL;
+  g_autofree char *text = NULL;
+  GtkWidget *pane;
+
+  harness_select (h, "A");
+  pane = harness_show_pane (h, "table");
+  sheet = GRL_PANE_GET_IFACE (pane)->get_sheet (GRL_PANE (pane));
+  text = grl_sheet_to_csv (sheet);
+  g_assert_nonnull (strstr (text, "Demand pattern"));
+  g_assert_nonnull (strstr (text, "Day"));
+}
+
+static void
 test_project_file (void)
 {
   g_autoptr (Harness) h = harness_open (NULL);
@@ -55,6 +74,7 @@ main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   g_test_add_func ("/import/default-pattern", test_default_pattern);
+  g_test_add_func ("/import/default-pattern-in-table", test_default_pattern_in_table);
   g_test_add_func ("/import/project-file", test_project_file);
   return g_test_run ();
 }

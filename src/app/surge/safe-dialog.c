@@ -112,6 +112,15 @@ describe_check (const Search *search, const GrlSurge *surge)
   grl_surge_report_unchecked (surge, search->limits, units, unchecked);
   for (guint i = 0; i < unchecked->len; i++)
     g_string_append_printf (text, "\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
+
+  /* An intake of unknown depth may be all that sets the answer. */
+  for (guint i = 0; i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
+
+    if (at && at->kind == GRL_KIND_RESERVOIR && g_str_equal (problem->code, "assumed-value"))
+      g_string_append_printf (text, "\n%s", problem->message);
+  }
   return g_string_free (text, FALSE);
 }
 

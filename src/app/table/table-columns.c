@@ -1,5 +1,7 @@
 #include "app/table/table-columns.h"
 
+#include "core/model/pattern-use.h"
+
 #include <glib/gi18n-lib.h>
 
 /* A result that none of this many rows has is taken to be absent. */
@@ -22,9 +24,9 @@ is_leading (const GrlField *field)
 }
 
 static gboolean
-says_something (const GrlField *field, gconstpointer element)
+says_something (const GrlDocument *document, const GrlField *field, gconstpointer element)
 {
-  if (field->type == GRL_FIELD_KEY)
+  if (field->type == GRL_FIELD_KEY || grl_pattern_stand_in (document, field))
     return TRUE;
   if (!grl_field_is_given (field, element))
     return FALSE;
@@ -44,7 +46,8 @@ add_fields (GArray *columns, const GrlTableSource *source, GrlKind kind, const G
       const GrlElement *element =
           grl_document_element (source->document, g_array_index (keys, GrlKey, i));
 
-      if (grl_field_applies (*field, element) && (all || says_something (*field, element))) {
+      if (grl_field_applies (*field, element) &&
+          (all || says_something (source->document, *field, element))) {
         g_array_append_vals (columns, &(GrlTableColumn){.field = *field}, 1);
         break;
       }
@@ -135,6 +138,7 @@ static GrlTableCell
 field_cell (const GrlDocument *document, const GrlField *field, const GrlElement *element)
 {
   const GrlElement *target;
+  const char *text;
 
   switch (field->type) {
   case GRL_FIELD_NUMBER:
@@ -148,7 +152,8 @@ field_cell (const GrlDocument *document, const GrlField *field, const GrlElement
     target = grl_document_element (document, GRL_FIELD_MEMBER (GrlKey, element, field));
     return (GrlTableCell){target ? target->id : NULL, NAN};
   default:
-    return (GrlTableCell){GRL_FIELD_MEMBER (const char *, element, field), NAN};
+    text = GRL_FIELD_MEMBER (const char *, element, field);
+    return (GrlTableCell){text ? text : grl_pattern_stand_in (document, field), NAN};
   }
 }
 
