@@ -142,6 +142,7 @@ test_dialogs (void)
       {"Export", "EPANET File…", "Escape"},
       {"Export", "Export as PNG…", "Escape"},
       {NULL, "Save As…", "Escape"},
+      {"Drawing", "Background Image…", "Escape"},
   };
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -156,6 +157,52 @@ test_dialogs (void)
     harness_click (h, harness_label_containing (button, dialogs[i].item));
     dismiss_dialog (h, dialogs[i].closing_keys);
     assert_back_on_canvas (h, dialogs[i].item);
+  }
+}
+
+static void
+test_other_dialogs (void)
+{
+  static const char *const pump_items[] = {"Edit Curves…", "Candidate Pumps…",
+                                           "Throttle, Speed or Trim…", "Solve For…"};
+  static const char *const shortcuts[] = {"ctrl+o", "ctrl+g", "ctrl+l", "ctrl+comma"};
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_watch_leaks (FALSE);
+  harness_show_pane (h, "pump");
+  for (guint i = 0; i < G_N_ELEMENTS (pump_items); i++) {
+    GtkWidget *button = harness_find (h, "design_button");
+
+    harness_click (h, button);
+    harness_find_type (h, GTK_TYPE_POPOVER);
+    harness_click (h, harness_label_containing (button, pump_items[i]));
+    dismiss_dialog (h, "Escape");
+    assert_back_on_canvas (h, pump_items[i]);
+  }
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++) {
+    harness_keys (h, shortcuts[i]);
+    dismiss_dialog (h, "Escape");
+    assert_back_on_canvas (h, shortcuts[i]);
+  }
+  harness_select (h, "Valve");
+  harness_show_pane (h, "surge");
+  harness_click (h, harness_find_text (h, "Find the shortest safe closure, or the smallest safe protection"));
+  dismiss_dialog (h, "Escape");
+  assert_keyboard_works (h, "the search for a safe size");
+}
+
+static void
+test_canvas_popovers (void)
+{
+  static const char *const openers[] = {"click 3", "key ctrl+f"};
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_move (h, harness_find_type (h, GRL_TYPE_CANVAS), 40, 40);
+  for (guint i = 0; i < G_N_ELEMENTS (openers); i++) {
+    harness_xdotool (h, "%s", openers[i]);
+    harness_find_type (h, GTK_TYPE_POPOVER);
+    harness_keys (h, "Escape");
+    assert_back_on_canvas (h, openers[i]);
   }
 }
 
@@ -228,9 +275,11 @@ main (int argc, char **argv)
   g_test_add_func ("/focus/second-variant", test_second_variant);
   g_test_add_func ("/focus/popovers", test_popovers);
   g_test_add_func ("/focus/menu-items", test_menu_items);
+  g_test_add_func ("/focus/canvas-popovers", test_canvas_popovers);
   g_test_add_func ("/focus/hidden-parts", test_hidden_parts);
   g_test_add_func ("/focus/save-after-export", test_save_after_export);
   g_test_add_func ("/focus/dialogs", test_dialogs);
+  g_test_add_func ("/focus/other-dialogs", test_other_dialogs);
   g_test_add_func ("/focus/added-ending-asks", test_added_ending_asks);
   return g_test_run ();
 }

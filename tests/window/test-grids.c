@@ -1,6 +1,7 @@
 /* Typing and pasting into the Table and the other grids, at full speed. */
 #include "app/canvas/canvas.h"
 #include "app/inspector/points-editor.h"
+#include "app/pump/curve-editor.h"
 #include "app/supply/supply-editor.h"
 #include "app/table/number-grid.h"
 #include "core/model/assumed.h"
@@ -150,6 +151,28 @@ test_table_assumed (void)
   g_assert_cmpfloat (harness_number (h, "Suction.length"), ==, 106.5);
 }
 
+/* The valve's first choice of control brings in new columns. */
+static void
+test_table_choice (void)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  GtkWidget *pane = harness_show_pane (h, "table");
+  const GrlDocument *document = grl_session_document (h->session);
+  GrlKey key = harness_key_of (h, "Valve");
+  const GrlElement *valve = grl_document_element (document, key);
+  g_autofree char *manual = grl_field_show (grl_field_find (valve, "control"), valve, grl_session_units (h->session));
+
+  harness_select (h, "Valve");
+  harness_click (h, harness_cell_showing (pane, manual));
+  harness_keys (h, "F2");
+  harness_find_type (h, GTK_TYPE_POPOVER_MENU);
+  harness_keys (h, "Down Return");
+  HARNESS_WAIT (grl_document_link (document, key)->valve.control == GRL_VALVE_PRV);
+  harness_type (h, "fcv\t20\r");
+  g_assert_cmpint (grl_document_link (document, key)->valve.control, ==, GRL_VALVE_FCV);
+  g_assert_cmpfloat (harness_number (h, "Valve.setting"), ==, 0.02);
+}
+
 static void
 test_table_paste (void)
 {
@@ -227,6 +250,57 @@ test_points_paste (void)
   g_assert_cmpfloat (grl_points_at (profile, 0)->x, ==, 100);
 }
 
+static void
+test_points_stay_in_view (void)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  g_autoptr (GString) typed = g_string_new (NULL);
+  graphene_rect_t cell;
+
+  for (int i = 1; i <= 15; i++)
+    g_string_append_printf (typed, "%d\t210\r", 10 * i);
+  open_points (h, "Main", "profile");
+  harness_type (h, typed->str);
+
+  GtkWidget *grid = harness_find_type (h, GRL_TYPE_NUMBER_GRID);
+  g_assert_true (gtk_widget_compute_bounds (gtk_root_get_focus (gtk_widget_get_root (grid)), grid, &cell));
+  g_assert_cmpfloat (cell.origin.y + cell.size.height, <=, gtk_widget_get_height (grid));
+  harness_click (h, harness_find_text (h, "Remove this row"));
+  const GArray *profile = apply_points (h, "Main")->pipe.profile;
+  g_assert_cmpuint (profile->len, ==, 14);
+  g_assert_cmpfloat (grl_points_at (profile, 0)->x, ==, 20);
+}
+
+static void
+test_pump_curves (void)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  grl_curve_editor_open (GTK_WIDGET (h->window), h->session, &(GrlKey){harness_key_of (h, "Pump")}, 1);
+  harness_give_keyboard (h, harness_find_type (h, GRL_TYPE_NUMBER_GRID));
+  paste (h, "Flow (L/s)\tPressure (bar)\n0\t8\n", "Pressures became heads");
+  harness_type (h, "\r20\t70\r40\t50\r");
+
+  const GArray *curve = apply_points (h, "Pump")->pump.curve;
+  g_assert_cmpuint (curve->len, ==, 3);
+  g_assert_cmpfloat_with_epsilon (grl_points_at (curve, 0)->y, 81.7, 0.01);
+  g_assert_cmpfloat (grl_points_at (curve, 2)->x, ==, 0.04);
+  g_assert_cmpfloat (grl_points_at (curve, 2)->y, ==, 50);
+}
+
+static void
+test_demands (void)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_select (h, "Gate");
+  harness_click (h, harness_find_text (h, "Supply network"));
+  harness_click (h, harness_find_text (h, "Add a demand with its own pattern"));
+  harness_click (h, harness_descendant (harness_find (h, "demands.0.name"), GTK_TYPE_TEXT));
+  harness_type (h, "School\t12\r");
+  g_assert_cmpfloat (harness_number (h, "Gate.demands.0.demand"), ==, 0.012);
+}
+
 static const GArray *
 factors_of (Harness *h)
 {
@@ -263,9 +337,13 @@ main (int argc, char **argv)
   g_test_add_func ("/grids/table-sorted", test_table_sorted);
   g_test_add_func ("/grids/table-many-rows", test_table_many_rows);
   g_test_add_func ("/grids/table-assumed", test_table_assumed);
+  g_test_add_func ("/grids/table-choice", test_table_choice);
   g_test_add_func ("/grids/table-paste", test_table_paste);
   g_test_add_func ("/grids/points-typing", test_points_typing);
   g_test_add_func ("/grids/points-paste", test_points_paste);
+  g_test_add_func ("/grids/points-stay-in-view", test_points_stay_in_view);
+  g_test_add_func ("/grids/pump-curves", test_pump_curves);
+  g_test_add_func ("/grids/demands", test_demands);
   g_test_add_func ("/grids/pattern", test_pattern);
 
   int status = g_test_run ();

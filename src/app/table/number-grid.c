@@ -168,12 +168,13 @@ show_time (GrlNumberGrid *self, guint row)
 static void
 reveal_cursor (GrlNumberGrid *self)
 {
-  double height = gtk_adjustment_get_upper (self->position) / MAX (self->shown->len, 1);
   guint row;
   int column;
 
-  if (find_cursor (self, &row, &column))
-    gtk_adjustment_clamp_page (self->position, row * height, (row + 1) * height);
+  if (!find_cursor (self, &row, &column))
+    return;
+  double height = gtk_adjustment_get_upper (self->position) / self->shown->len;
+  gtk_adjustment_clamp_page (self->position, row * height, (row + 1) * height);
 }
 
 static void
@@ -262,15 +263,25 @@ show_rows (GrlNumberGrid *self, guint count)
 static void
 on_edge_reached (GrlNumberGrid *self, GtkPositionType edge)
 {
-  if (edge == GTK_POS_BOTTOM)
-    show_rows (self, self->shown->len + LINES_AT_ONCE);
+  if (edge != GTK_POS_BOTTOM || self->shown->len == grl_number_grid_n_rows (self))
+    return;
+  self->revealing = FALSE;
+  show_rows (self, self->shown->len + LINES_AT_ONCE);
 }
 
+static void
+reveal_and_release (gpointer self)
+{
+  reveal_cursor (self);
+  g_object_unref (self);
+}
+
+/* This comes during a layout, which would take no notice of a scroll. */
 static void
 on_length_changed (GrlNumberGrid *self)
 {
   if (self->revealing)
-    reveal_cursor (self);
+    g_idle_add_once (reveal_and_release, g_object_ref (self));
   self->revealing = FALSE;
 }
 

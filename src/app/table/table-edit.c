@@ -164,6 +164,7 @@ void
 grl_table_choose (GtkWidget *view, const char *action, GVariant *index)
 {
   set_selected_cells (GRL_TABLE_VIEW (view), NULL, g_variant_get_int32 (index));
+  grl_table_show_cursor (GRL_TABLE_VIEW (view));
 }
 
 void
