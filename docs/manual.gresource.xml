@@ -20,6 +20,7 @@
     <file>reports.md</file>
     <file>results.md</file>
     <file>steady-flow.md</file>
+    <file>tables.md</file>
     <file>teaching.md</file>
     <file>validation.md</file>
     <file>water-hammer.md</file>

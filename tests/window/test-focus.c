@@ -186,7 +186,8 @@ test_other_dialogs (void)
   }
   harness_select (h, "Valve");
   harness_show_pane (h, "surge");
-  harness_click (h, harness_find_text (h, "Find the shortest safe closure, or the smallest safe protection"));
+  harness_click (
+      h, harness_find_text (h, "Find the shortest safe closure, or the smallest safe protection"));
   dismiss_dialog (h, "Escape");
   assert_keyboard_works (h, "the search for a safe size");
 }

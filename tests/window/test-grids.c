@@ -160,7 +160,8 @@ test_table_choice (void)
   const GrlDocument *document = grl_session_document (h->session);
   GrlKey key = harness_key_of (h, "Valve");
   const GrlElement *valve = grl_document_element (document, key);
-  g_autofree char *manual = grl_field_show (grl_field_find (valve, "control"), valve, grl_session_units (h->session));
+  g_autofree char *manual =
+      grl_field_show (grl_field_find (valve, "control"), valve, grl_session_units (h->session));
 
   harness_select (h, "Valve");
   harness_click (h, harness_cell_showing (pane, manual));
@@ -263,7 +264,8 @@ test_points_stay_in_view (void)
   harness_type (h, typed->str);
 
   GtkWidget *grid = harness_find_type (h, GRL_TYPE_NUMBER_GRID);
-  g_assert_true (gtk_widget_compute_bounds (gtk_root_get_focus (gtk_widget_get_root (grid)), grid, &cell));
+  g_assert_true (
+      gtk_widget_compute_bounds (gtk_root_get_focus (gtk_widget_get_root (grid)), grid, &cell));
   g_assert_cmpfloat (cell.origin.y + cell.size.height, <=, gtk_widget_get_height (grid));
   harness_click (h, harness_find_text (h, "Remove this row"));
   const GArray *profile = apply_points (h, "Main")->pipe.profile;
@@ -276,7 +278,8 @@ test_pump_curves (void)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
-  grl_curve_editor_open (GTK_WIDGET (h->window), h->session, &(GrlKey){harness_key_of (h, "Pump")}, 1);
+  grl_curve_editor_open (GTK_WIDGET (h->window), h->session, &(GrlKey){harness_key_of (h, "Pump")},
+                         1);
   harness_give_keyboard (h, harness_find_type (h, GRL_TYPE_NUMBER_GRID));
   paste (h, "Flow (L/s)\tPressure (bar)\n0\t8\n", "Pressures became heads");
   harness_type (h, "\r20\t70\r40\t50\r");
