@@ -46,6 +46,21 @@ focus_is_in (Harness *h, const char *row)
 }
 
 static void
+test_tags_keep_the_width (void)
+{
+  g_autoptr (Harness) h = open_sketch ();
+  static const char *const ids[] = {"P2", "Pump1", "R1", "J1"};
+  GtkWidget *sheet = harness_find (h, "sheet");
+  int width = gtk_widget_get_width (sheet);
+
+  for (guint i = 0; i < G_N_ELEMENTS (ids); i++) {
+    harness_select (h, ids[i]);
+    harness_settle (h);
+    g_assert_cmpint (gtk_widget_get_width (sheet), ==, width);
+  }
+}
+
+static void
 test_tab_goes_from_entry_to_entry (void)
 {
   g_autoptr (Harness) h = open_sketch ();
@@ -260,6 +275,7 @@ main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   g_test_add_func ("/sidebar/tab-goes-from-entry-to-entry", test_tab_goes_from_entry_to_entry);
+  g_test_add_func ("/sidebar/tags-keep-the-width", test_tags_keep_the_width);
   g_test_add_func ("/sidebar/sliders-by-keyboard", test_sliders_by_keyboard);
   g_test_add_func ("/sidebar/focus-survives", test_focus_survives);
   g_test_add_func ("/sidebar/confirming", test_confirming);

@@ -106,7 +106,7 @@ static void
 spare_measuring (GtkWidget *widget)
 {
   if (GTK_IS_LABEL (widget) && gtk_label_get_wrap (GTK_LABEL (widget)))
-    gtk_label_set_width_chars (GTK_LABEL (widget), 12);
+    gtk_label_set_width_chars (GTK_LABEL (widget), 9);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child))
     spare_measuring (child);

@@ -82,6 +82,26 @@ list_tripped (const GrlDocument *document)
   return keys;
 }
 
+/* An intake of unknown depth may be all that sets the answer, so it is given in full. */
+static void
+append_assumptions (GString *text, const GrlSurge *surge)
+{
+  gboolean others = FALSE;
+
+  for (guint i = 0; i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
+    if (!g_str_equal (problem->code, "assumed-value"))
+      continue;
+    if (at && at->kind == GRL_KIND_RESERVOIR)
+      g_string_append_printf (text, "\n\n%s", problem->message);
+    else
+      others = TRUE;
+  }
+  if (others)
+    g_string_append_printf (text, "\n\n%s", _ ("It rests on the assumptions under Results."));
+}
+
 /* What the answer was checked by, and what it leaves out. */
 static char *
 describe_check (const Search *search, const GrlSurge *surge)
@@ -96,7 +116,7 @@ describe_check (const Search *search, const GrlSurge *surge)
                         ? _ ("The surge is within the limits without it.")
                         : _ ("This only just keeps within the limits. Add a margin for design."));
 
-  g_string_append_printf (g_string_append_c (text, '\n'), _ ("A fine run of %s gives %s to %s."),
+  g_string_append_printf (g_string_append (text, "\n\n"), _ ("A fine run of %s gives %s to %s."),
                           grl_show (units, GRL_QUANTITY_TIME, surge->duration).text,
                           grl_show (units, GRL_QUANTITY_PRESSURE, mains->lowest.pressure).text,
                           grl_show (units, GRL_QUANTITY_PRESSURE, mains->highest.pressure).text);
@@ -106,21 +126,13 @@ describe_check (const Search *search, const GrlSurge *surge)
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->lowest.pressure).text,
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->highest.pressure).text);
   if (node && search->quantity == GRL_QUANTITY_VOLUME)
-    g_string_append_printf (g_string_append_c (text, '\n'),
+    g_string_append_printf (g_string_append (text, "\n\n"),
                             _ ("The gas expands to %s, so the vessel must be larger than that."),
                             grl_show (units, GRL_QUANTITY_VOLUME, node->max_gas_volume).text);
   grl_surge_report_unchecked (surge, search->limits, units, unchecked);
   for (guint i = 0; i < unchecked->len; i++)
-    g_string_append_printf (text, "\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
-
-  /* An intake of unknown depth may be all that sets the answer. */
-  for (guint i = 0; i < surge->problems->len; i++) {
-    const GrlProblem *problem = surge->problems->pdata[i];
-    const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
-
-    if (at && at->kind == GRL_KIND_RESERVOIR && g_str_equal (problem->code, "assumed-value"))
-      g_string_append_printf (text, "\n%s", problem->message);
-  }
+    g_string_append_printf (text, "\n\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
+  append_assumptions (text, surge);
   return g_string_free (text, FALSE);
 }
 

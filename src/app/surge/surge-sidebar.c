@@ -300,7 +300,9 @@ list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
         g_str_equal (problem->code, "coarse-step"))
       g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "", problem->message);
   }
-  grl_row_show_reason (self->assumptions, text->len ? text->str : NULL);
+  g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "",
+                          _ ("Surge heads and pressures are total ones."));
+  grl_row_show_reason (self->assumptions, text->str);
 }
 
 void

@@ -32,11 +32,11 @@ report_step_error (GrlSurge *surge, const GrlSurgeCase *source, GrlSurgePart par
   GrlKey pipe = part == GRL_SURGE_MAINS ? GRL_NO_KEY : surge->parts[part].lowest.pipe;
   double pressure = error * surge->largest_move * grl_fluid_weight (&source->network->fluid);
   /* A parted column is a danger already, and a finer grid would not settle it. */
-  gboolean boils = surge->parted && surge->cavitates && part == GRL_SURGE_MAINS;
+  gboolean boils = surge->parted && surge->cavitates;
   GrlProblem *problem = grl_problems_add (
       surge->problems, "coarse-step",
       error > GRL_DOUBTFUL_ERROR && !boils ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT, pipe,
-      boils
+      boils && part == GRL_SURGE_MAINS
           ? _ ("Once the column has parted, the peaks depend on the grid, by about %s at a time step of %s.")
       : part == GRL_SURGE_MAINS
           ? _ ("The surge pressures still depend on the time step, by about %s. Allow for that, or give a step shorter than %s.")
@@ -109,6 +109,9 @@ report_grid (GrlSurge *surge, const GrlSurgeCase *source)
 void
 grl_surge_report_doubts (GrlSurge *surge, const GrlSurgeCase *source, gboolean draft)
 {
+  if (source->events->len == 0)
+    grl_problems_add (surge->problems, "no-event", GRL_SEVERITY_HINT, GRL_NO_KEY,
+                      _ ("Nothing happens in this surge run. Trip a pump or close a valve."));
   /* A draft that is cut short is followed by a full run, which has the last word. */
   if (!draft || !surge->cut_short) {
     if (surge->restless != GRL_NO_KEY)

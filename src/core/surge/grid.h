@@ -246,7 +246,7 @@ guint64 grl_recorder_free_steps (const GrlRecorder *recorder, guint64 step);
 /* envelope.c */
 void grl_surge_lay_out (GrlSurge *surge, const GrlGrid *grid);
 void grl_grid_start_holding (GrlGrid *grid); /* takes every head so far to have lasted */
-void grl_grid_hold_heads (GrlGrid *grid); /* call it once in each hold time */
+void grl_grid_hold_heads (GrlGrid *grid);    /* call it once in each hold time */
 void grl_surge_take_envelope (GrlSurge *surge, const GrlGrid *grid);
 void grl_surge_widen_envelope (GrlSurge *surge, GrlSurge *other); /* may swap their pipes */
 void grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeCase *source);
