@@ -133,11 +133,21 @@ test_within (void)
 }
 
 static void
+test_relief_stays_shut (void)
+{
+  g_autoptr (GrlDocument) document = read_case ("relief-valve");
+  g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+  g_assert_cmpfloat (find_safe (document, "J.device.set_pressure", (GrlSurgeLimits){9e5, 0}, NULL),
+                     >=, grl_solution_pressure (solution, grl_document_find_node (document, "J")));
+}
+
+static void
 test_refusals (void)
 {
   g_autoptr (GrlDocument) document = read_case ("no-event");
   expect_none (document, "Pump.flywheel", (GrlSurgeLimits){NAN, 0}, GRL_ERROR_INPUT, "an event");
   expect_none (document, "Pump.bypass", (GrlSurgeLimits){NAN, 0}, GRL_ERROR_INPUT, "not a size");
+  expect_none (document, "surge.duration", (GrlSurgeLimits){NAN, 0}, GRL_ERROR_INPUT, "not a size");
 }
 
 /* Each answer keeps its limits, with no allowance, in a longer and finer run than any that the
@@ -199,6 +209,7 @@ add_safe_tests (void)
   g_test_add_func ("/surge/safe/vessel", test_vessel);
   g_test_add_func ("/surge/safe/any-start", test_any_start);
   g_test_add_func ("/surge/safe/within", test_within);
+  g_test_add_func ("/surge/safe/relief-stays-shut", test_relief_stays_shut);
   g_test_add_func ("/surge/safe/refusals", test_refusals);
   g_test_add_func ("/surge/safe/random", test_random_sizes);
 }

@@ -75,7 +75,8 @@ make_safe (GrlCliCall *call, const GrlSurgeOptions *options, GError **error)
   const char *address = grl_cli_option (call, "safe"), *path;
   GrlSurgeLimits limits = {NAN, 0};
   GrlSafeAnswer answer;
-  if (!address && grl_cli_option (call, "within"))
+  g_auto (GStrv) named = grl_cli_option_list (call, "within");
+  if (!address && named[0])
     return grl_refuse (error, _ ("--within names the pipes for --safe, which is missing."));
   if (!address)
     return TRUE;

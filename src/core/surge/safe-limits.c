@@ -95,6 +95,9 @@ grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUn
   const GrlDocument *document = grl_solution_document (surge->start);
   Breach worst = {ROUNDING};
 
+  for (guint i = 0; i < surge->problems->len; i++)
+    if (g_str_equal (((const GrlProblem *) surge->problems->pdata[i])->code, "relief-open"))
+      return g_strdup (((const GrlProblem *) surge->problems->pdata[i])->message);
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
     char *breach =

@@ -250,8 +250,8 @@ grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits lim
   const GrlField *field = grl_document_field (document, goal.keys[0], goal.path, NULL, error);
   if (!field || !grl_solution_check (solution, error))
     return NULL;
-  if (field->type != GRL_FIELD_NUMBER) {
-    grl_refuse (error, _ ("“%s” is not a size or a time."), goal.path);
+  if (field->type != GRL_FIELD_NUMBER || goal.keys[0] == GRL_SETTINGS_KEY) {
+    grl_refuse (error, _ ("“%s” is not a size or a time of an element."), goal.path);
     return NULL;
   }
 
