@@ -1,5 +1,7 @@
 #include "app/table/table-import.h"
 
+#include "core/model/quantity-text.h"
+
 #include <glib/gi18n-lib.h>
 
 typedef struct {
@@ -118,6 +120,7 @@ grl_table_import (GtkWidget *owner, const char *text, const GrlCsvAnswers *answe
   Import *import = g_rc_box_new (Import);
 
   *import = (Import){owner, g_strdup (text), *units, *importer, *answers};
+  import->answers.writes_commas = strchr (grl_show_number (0.5, 1).text, ',') != NULL;
   attempt (import);
   release_import (import, NULL);
 }

@@ -75,7 +75,6 @@ gboolean
 grl_csv_is_one_column (GrlCsvReader *reader, const GrlCellRow *example, gboolean *one_column,
                        GError **error)
 {
-  gboolean locale_has_comma = strchr (grl_show_number (0.5, 1).text, ',') != NULL;
   gboolean may_be_thousands = TRUE;
 
   for (guint r = 0; r < reader->cells->rows->len; r++) {
@@ -84,7 +83,8 @@ grl_csv_is_one_column (GrlCsvReader *reader, const GrlCellRow *example, gboolean
       may_be_thousands &= !isnan (number.with_point);
   }
   *one_column = may_be_thousands || reader->answers.decimal != GRL_DECIMAL_POINT;
-  if (may_be_thousands || reader->answers.decimal != GRL_DECIMAL_DETECT || locale_has_comma)
+  if (may_be_thousands || reader->answers.decimal != GRL_DECIMAL_DETECT ||
+      reader->answers.writes_commas)
     return TRUE;
   reader->outcome->question = GRL_CSV_QUESTION_DECIMAL;
   return grl_csv_fail (reader, example->line, -1, error,
@@ -135,7 +135,7 @@ settle_decimal_mark (GrlCsvReader *reader)
     reader->answers.decimal = detect_decimal_mark (reader, &any_comma);
   /* Where the comma is decimal, spreadsheets write semicolons and "1.500" is 1500. */
   if (reader->answers.decimal == GRL_DECIMAL_DETECT && !any_comma &&
-      reader->cells->separator != ';' && !strchr (grl_show_number (0.5, 1).text, ','))
+      reader->cells->separator != ';' && !reader->answers.writes_commas)
     reader->answers.decimal = GRL_DECIMAL_POINT;
 }
 

@@ -18,7 +18,8 @@ typedef enum {
 typedef struct {
   GrlDecimalMark decimal;
   const GrlUnit *unit[GRL_N_QUANTITIES]; /* each may be NULL */
-  double weight; /* ρg of the liquid, N/m³; with 0, no head is a pressure */
+  double weight;          /* ρg of the liquid, N/m³; with 0, no head is a pressure */
+  gboolean writes_commas; /* the user's language has a decimal comma */
 } GrlCsvAnswers;
 
 typedef struct {
