@@ -87,7 +87,8 @@ read_flow_unit (GrlInpReader *reader)
 {
   const GrlInpFlowUnit *unit = grl_inp_flow_unit (grl_inp_word (reader, 1));
 
-  reader->flow_unit_line = reader->line;
+  if (unit != reader->flow_unit)
+    reader->flow_unit_line = reader->line;
   if (unit)
     reader->flow_unit = unit;
   else
