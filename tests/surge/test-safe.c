@@ -2,6 +2,7 @@
 #include "surge/random-station.h"
 #include "surge/support.h"
 
+#include "core/io/native.h"
 #include "core/surge/events.h"
 #include "core/surge/protection.h"
 #include "core/surge/safe.h"
@@ -187,8 +188,13 @@ test_random_sizes (void)
     sized++;
     g_autoptr (GrlSurge) fine =
         run_long_and_fine (grl_solution_document (checked->start), checked, 0.002);
-    g_assert_cmpfloat (fine->parts[GRL_SURGE_MAINS].highest.pressure, <=, limits.highest);
-    g_assert_cmpfloat (fine->parts[GRL_SURGE_MAINS].lowest.pressure, >=, -10); /* 1 mm */
+    const GrlSurgeExtremes *mains = &fine->parts[GRL_SURGE_MAINS];
+    if (mains->highest.pressure > limits.highest || mains->lowest.pressure < -10 /* 1 mm */) {
+      g_autoptr (GString) text = grl_native_write (grl_solution_document (checked->start));
+      g_test_message ("Seed %u: %g to %g Pa against %g\n%s", seed, mains->lowest.pressure,
+                      mains->highest.pressure, limits.highest, text->str);
+      g_test_fail ();
+    }
     g_assert_null (problem_of (fine, "tank-drains"));
 
     for (guint i = 0; i < goal.n_keys; i++)

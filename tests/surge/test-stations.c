@@ -2,6 +2,7 @@
 #include "surge/random-station.h"
 #include "surge/support.h"
 
+#include "core/io/native.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 #include "core/surge/summary.h"
@@ -226,8 +227,12 @@ test_random_stations (void)
       if (found->step_error > GRL_DOUBTFUL_ERROR)
         continue;
       worst[part] = fmax (worst[part], error);
-      if (error > 0.02)
-        g_test_fail_printf ("Seed %u is off by %.1f %% in part %d", seed, 100 * error, part);
+      if (error > 0.02) {
+        g_autoptr (GString) text = grl_native_write (document);
+        g_test_message ("Seed %u is off by %.1f %% in part %d\n%s", seed, 100 * error, part,
+                        text->str);
+        g_test_fail ();
+      }
     }
   }
   g_test_message (

@@ -32,7 +32,7 @@ report_step_error (GrlSurge *surge, const GrlSurgeCase *source, GrlSurgePart par
   GrlKey pipe = part == GRL_SURGE_MAINS ? GRL_NO_KEY : surge->parts[part].lowest.pipe;
   double pressure = error * surge->largest_move * grl_fluid_weight (&source->network->fluid);
   /* A parted column is a danger already, and a finer grid would not settle it. */
-  gboolean boils = surge->parted && surge->cavitates;
+  gboolean boils = source->settings->cavitation && surge->cavitates;
   GrlProblem *problem = grl_problems_add (
       surge->problems, "coarse-step",
       error > GRL_DOUBTFUL_ERROR && !boils ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT, pipe,

@@ -250,7 +250,7 @@ grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeCase *source)
 
   /* In a whole column, a brief peak that a fine grid confirms is simply a peak. */
   gboolean doubtful = surge->parted || (surge->hold_time < 4 * surge->time_step &&
-                                        !(surge->parts[GRL_SURGE_MAINS].step_error < 0.01));
+                                        !(surge->parts[GRL_SURGE_MAINS].step_error <= 0.01));
   for (GrlSurgeExtremes *part = surge->parts; part < surge->parts + GRL_N_SURGE_PARTS; part++)
     if (!doubtful || part->highest.pressure - part->held_pressure <
                          SPIKE * weight * MAX (surge->largest_move, 1))

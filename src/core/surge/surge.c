@@ -12,6 +12,10 @@
 
 /* The error is about first order in the step, so that of a run is about the last change. */
 #define SETTLED 0.006
+
+/* With no vessel to shield it, pipework that a grid takes as rigid leaves this error, which halving
+ * the step does not show. */
+#define BARE_PIPEWORK_ERROR 0.01
 #define BOILED_ERROR 0.03 /* that remains in the peaks after vapour has collapsed */
 #define PARTED_STEPS 1200 /* in a return time, where the column parts */
 
@@ -166,8 +170,9 @@ static gboolean
 has_boiled (const GrlSurge *surge, const GrlSurgeCase *source)
 {
   const GrlFluid *fluid = &source->network->fluid;
-  return surge->parted && surge->parts[GRL_SURGE_MAINS].lowest.pressure / grl_fluid_weight (fluid) <
-                              grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN;
+  return source->settings->cavitation &&
+         surge->parts[GRL_SURGE_MAINS].lowest.pressure / grl_fluid_weight (fluid) <
+             grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN;
 }
 
 /* Whether air or vapour has opened in a main. Its collapse is too sharp for any grid to settle. */
@@ -264,8 +269,11 @@ run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **
   surge = refine (surge, pass, options, &jolt, error);
   if (!surge || !grl_surge_add_close_up (surge, *pass, jolt, effort / 4, options, error))
     return NULL;
+  GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
   GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
-  pipework->step_error = fmax (pipework->step_error, surge->parts[GRL_SURGE_MAINS].step_error);
+  if (!isnan (pipework->highest.pressure) && plan->swing_period == 0)
+    mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
+  pipework->step_error = fmax (pipework->step_error, mains->step_error);
   return g_steal_pointer (&surge);
 }
 
