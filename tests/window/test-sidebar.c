@@ -61,6 +61,23 @@ test_tags_keep_the_width (void)
 }
 
 static void
+test_values_that_come_to_differ (void)
+{
+  g_autoptr (Harness) h = open_sketch ();
+
+  harness_select (h, "P1");
+  harness_enter (h, harness_find (h, "diameter"), "200 mm");
+  grl_session_select (h->session, (GrlKey[]){harness_key_of (h, "P1"), harness_key_of (h, "P2")}, 2);
+  harness_settle (h);
+  harness_enter (h, harness_find (h, "diameter"), "300 mm");
+  harness_select (h, "P2");
+  grl_session_select (h->session, (GrlKey[]){harness_key_of (h, "P1"), harness_key_of (h, "P2")}, 2);
+  harness_settle (h);
+  harness_keys (h, "ctrl+z");
+  HARNESS_WAIT (harness_label_containing (harness_find (h, "diameter"), "Mixed"));
+}
+
+static void
 test_tab_goes_from_entry_to_entry (void)
 {
   g_autoptr (Harness) h = open_sketch ();
@@ -276,6 +293,7 @@ main (int argc, char **argv)
   harness_init (&argc, &argv);
   g_test_add_func ("/sidebar/tab-goes-from-entry-to-entry", test_tab_goes_from_entry_to_entry);
   g_test_add_func ("/sidebar/tags-keep-the-width", test_tags_keep_the_width);
+  g_test_add_func ("/sidebar/values-that-come-to-differ", test_values_that_come_to_differ);
   g_test_add_func ("/sidebar/sliders-by-keyboard", test_sliders_by_keyboard);
   g_test_add_func ("/sidebar/focus-survives", test_focus_survives);
   g_test_add_func ("/sidebar/confirming", test_confirming);

@@ -22,6 +22,17 @@ set_number (GrlDocument *document, double value, const GrlUnits *units, gpointer
   return grl_target_set_number (target, document, value, units, error);
 }
 
+/* Several elements' values may come to differ, or to agree, while the row is on show. */
+static void
+explain_blank (GrlSession *session, GrlNumberRow *row)
+{
+  gboolean mixed;
+
+  grl_target_number (g_object_get_data (G_OBJECT (row), "target"), grl_session_document (session),
+                     &mixed);
+  grl_number_row_set_placeholder (row, mixed ? _ ("Mixed") : _ ("Not set"));
+}
+
 static GtkWidget *
 number_row_new (GrlSession *session, GrlTarget *target, gboolean slider)
 {
@@ -29,11 +40,14 @@ number_row_new (GrlSession *session, GrlTarget *target, gboolean slider)
   gboolean optional = (field->flags & GRL_FIELD_OPTIONAL) != 0;
   GrlNumberAccess access = {get_number, set_number, target, grl_target_free, optional};
   GtkWidget *row = grl_number_row_new (session, grl_field_label (field), field->quantity, &access);
-  gboolean mixed;
 
-  grl_target_number (target, grl_session_document (session), &mixed);
-  if (mixed || optional)
-    grl_number_row_set_placeholder (GRL_NUMBER_ROW (row), mixed ? _ ("Mixed") : _ ("Not set"));
+  if (target->count > 1) {
+    g_object_set_data (G_OBJECT (row), "target", target);
+    g_signal_connect_object (session, "document-changed", G_CALLBACK (explain_blank), row, 0);
+    explain_blank (session, GRL_NUMBER_ROW (row));
+  } else if (optional) {
+    grl_number_row_set_placeholder (GRL_NUMBER_ROW (row), _ ("Not set"));
+  }
   if (slider)
     grl_number_row_set_slider (GRL_NUMBER_ROW (row), field->slider_min, field->slider_max);
   gtk_widget_set_sensitive (row, !field->get || field->set);
