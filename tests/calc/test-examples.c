@@ -16,7 +16,7 @@ intended_problems (const char *name)
   static const char *const intended[][2] = {
       {"siphon", "subatmospheric"},
       {"cavitation", "cavitation"},
-      {"pump-trip", "cavitation subatmospheric"},
+      {"pump-trip", "cavitation subatmospheric coarse-step"},
   };
   for (guint i = 0; i < G_N_ELEMENTS (intended); i++)
     if (g_str_equal (name, intended[i][0]))

@@ -65,6 +65,26 @@ test_sections (void)
 }
 
 static void
+test_suggested_event (void)
+{
+  g_autoptr (GrlDocument) document = load_example ("pump-trip");
+  g_autoptr (GArray) suggested = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  GrlKey pump = grl_document_find_link (document, "Pump");
+  GrlReportRequest request = {"untitled", grl_document_units (document), GRL_PAPER_LETTER,
+                              .suggested = g_array_append_val (suggested, pump)};
+
+  g_assert_true (grl_document_assign (document, "Pump.event.trip=", NULL));
+  g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+  g_autoptr (GrlPages) pages = grl_report_new (solution, &request);
+  g_auto (GStrv) texts = read_pages (pages);
+  g_autofree char *text = texts ? g_strjoinv ("\n", texts) : NULL;
+  if (text) {
+    g_assert_nonnull (strstr (text, "for a suggested event"));
+    g_assert_nonnull (strstr (text, "reaches vapour pressure"));
+  }
+}
+
+static void
 test_ids_stay_text (void)
 {
   g_autoptr (GrlDocument) document = load_example ("two-reservoirs");
@@ -120,6 +140,7 @@ void
 add_report_tests (void)
 {
   g_test_add_func ("/report/sections", test_sections);
+  g_test_add_func ("/report/suggested-event", test_suggested_event);
   g_test_add_func ("/report/ids-stay-text", test_ids_stay_text);
   g_test_add_func ("/report/empty-drawing", test_empty_drawing);
   g_test_add_func ("/report/table-breaks", test_table_breaks);

@@ -309,6 +309,11 @@ test_solve_for_keeps_the_duration (void)
   harness_click (h, harness_find (h, "apply"));
   HARNESS_WAIT (fabs (harness_number (h, "Header.device.gas_volume") - 5.587) < 0.1);
   g_assert_cmpfloat (harness_number (h, "surge.duration"), ==, 30);
+
+  /* The limit is still there the next time. */
+  harness_click (h, harness_find (h, "solve_for_safe"));
+  answer = GTK_LABEL (harness_find (h, "answer"));
+  HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "5."));
 }
 
 static void
@@ -333,10 +338,12 @@ test_counted_under_other_panes (void)
   harness_click (h, harness_find_text (h, "Profile"));
   later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
   HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+  g_assert_cmpuint (grl_session_suggested_events (h->session)->len, ==, 1);
   harness_click (h, harness_find_text (h, "Surge"));
   harness_click (h, harness_find (h, "keep_suggestion"));
   harness_click (h, harness_find_text (h, "Profile"));
   HARNESS_WAIT (!counts (h, "cavitation"));
+  g_assert_cmpuint (grl_session_suggested_events (h->session)->len, ==, 0);
 }
 
 static void

@@ -133,6 +133,48 @@ test_within (void)
                      ==, gas);
 }
 
+/* The main ends at the water's surface, where the pressure is below any limit. */
+static void
+test_free_surface (void)
+{
+  g_autoptr (GrlDocument) document = read_case ("station");
+  double last = 0;
+
+  assign (document, "Top.elevation=58");
+  for (int limit = -20000; limit <= 10000; limit += 10000) {
+    double gas =
+        find_safe (document, "Header.device.gas_volume", (GrlSurgeLimits){NAN, limit}, NULL);
+    g_assert_cmpfloat (gas, >=, 0.99 * last);
+    last = gas;
+    assign (document, "Header.device.gas_volume=%g", gas);
+    g_autoptr (GrlSurge) surge = run (document, "");
+    g_assert_cmpfloat (surge->lowest.pressure, >, MIN (limit, -3000));
+  }
+}
+
+static void
+test_typed_surface_is_no_guess (void)
+{
+  g_autoptr (GrlDocument) document = read_case ("bare-station");
+  assign (document, "Top.elevation=58");
+  g_autoptr (GrlSurge) surge = run (document, "");
+  g_assert_nonnull (problem_of (surge, "cavitation"));
+}
+
+static void
+test_less_is_safer (void)
+{
+  g_autoptr (GrlDocument) document = read_case ("station");
+  GrlSurgeLimits limits = {8e5, 0};
+
+  assign (document, "Header.device.orifice_diameter=0.4");
+  double bore = find_safe (document, "Header.device.orifice_diameter", limits, NULL);
+  g_assert_cmpfloat (bore, <, 0.2);
+  assign (document, "Header.device.orifice_diameter=%g", bore);
+  g_autoptr (GrlSurge) surge = run (document, "");
+  g_assert_cmpfloat (surge->highest.pressure, <=, 8e5);
+}
+
 static void
 test_relief_stays_shut (void)
 {
@@ -215,6 +257,9 @@ add_safe_tests (void)
   g_test_add_func ("/surge/safe/vessel", test_vessel);
   g_test_add_func ("/surge/safe/any-start", test_any_start);
   g_test_add_func ("/surge/safe/within", test_within);
+  g_test_add_func ("/surge/safe/free-surface", test_free_surface);
+  g_test_add_func ("/surge/safe/typed-surface-is-no-guess", test_typed_surface_is_no_guess);
+  g_test_add_func ("/surge/safe/less-is-safer", test_less_is_safer);
   g_test_add_func ("/surge/safe/relief-stays-shut", test_relief_stays_shut);
   g_test_add_func ("/surge/safe/refusals", test_refusals);
   g_test_add_func ("/surge/safe/random", test_random_sizes);

@@ -160,6 +160,24 @@ test_ringing_suction (void)
 }
 
 static void
+test_sealed_outlet (void)
+{
+  g_autoptr (GrlDocument) document = read_text (
+      "'surge': {'duration': 20, 'events': [{'link': 'U', 'trip': 0}]},"
+      "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 0, 'elevation': -2},"
+      "{'id': 'J', 'type': 'junction', 'elevation': 0}, {'id': 'O', 'type': 'outlet', 'elevation': 30}],"
+      "'links': [{'id': 'U', 'type': 'pump', 'from': 'R', 'to': 'J', 'curve': [[0.03, 40]]},"
+      "{'id': 'P', 'type': 'pipe', 'from': 'J', 'to': 'O', 'length': 1000, 'diameter': 0.2, 'roughness': 1e-4}]");
+  g_autoptr (GrlSurge) surge = run (document, "");
+  gboolean said = FALSE;
+
+  for (guint i = 0; i < surge->problems->len; i++)
+    said |= ((GrlProblem *) surge->problems->pdata[i])->element ==
+            grl_document_find_node (document, "O");
+  g_assert_true (said);
+}
+
+static void
 test_spike (void)
 {
   g_autoptr (GrlDocument) document = read_case ("air-valve-spike");
@@ -252,6 +270,7 @@ add_station_tests (void)
   g_test_add_func ("/surge/stations/short-run-of-a-wave", test_short_run_of_a_wave);
   g_test_add_func ("/surge/stations/smooth-with-a-slider", test_smooth_with_a_slider);
   g_test_add_func ("/surge/stations/ringing-suction", test_ringing_suction);
+  g_test_add_func ("/surge/stations/sealed-outlet", test_sealed_outlet);
   g_test_add_func ("/surge/stations/spike", test_spike);
   g_test_add_func ("/surge/stations/suggestion", test_suggestion);
   g_test_add_func ("/surge/stations/random", test_random_stations);

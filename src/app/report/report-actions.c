@@ -12,6 +12,7 @@
 typedef struct {
   GrlSession *session;
   GrlDocument *document;
+  GArray *suggested;
   char *name, *path; /* there is no path when printing */
   GrlReportRequest request;
   GrlPages *pages;
@@ -24,6 +25,7 @@ job_free (gpointer data)
   Job *job = data;
   grl_pages_free (job->pages);
   g_clear_pointer (&job->document, grl_document_free);
+  g_clear_pointer (&job->suggested, g_array_unref);
   g_object_unref (job->session);
   g_free (job->name);
   g_free (job->path);
@@ -92,8 +94,10 @@ start (gpointer owner, GrlPoint paper)
   g_autoptr (GTask) task = g_task_new (NULL, NULL, on_report_made, g_object_ref (owner));
 
   job->document = grl_document_snapshot (grl_session_document (job->session));
-  job->request = (GrlReportRequest){job->name, *grl_session_units (job->session), paper,
-                                    job->working, grl_session_selected (job->session)};
+  job->suggested = g_array_copy (grl_session_suggested_events (job->session));
+  job->request = (GrlReportRequest){
+      job->name,    *grl_session_units (job->session),   paper,
+      job->working, grl_session_selected (job->session), .suggested = job->suggested};
   g_application_hold (g_application_get_default ());
   g_task_set_task_data (task, job, NULL);
   g_task_run_in_thread (task, make_report);

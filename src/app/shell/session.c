@@ -29,7 +29,8 @@ struct _GrlSession {
   GrlTheme theme;
   GrlOverlay *overlay;
 
-  GPtrArray *studies;  /* of Study */
+  GPtrArray *studies; /* of Study */
+  GArray *suggested_events;
   GPtrArray *problems; /* gathered when asked for */
   guint study_timeout;
 };
@@ -249,6 +250,7 @@ grl_session_replace (GrlSession *self, GrlDocument *document, const GrlUnits *un
   g_array_set_size (self->selection, 0);
   g_hash_table_remove_all (self->selected);
   g_ptr_array_set_size (self->studies, 0);
+  g_array_set_size (self->suggested_events, 0);
   solve (self);
 
   emit (self, DOCUMENT_REPLACED);
@@ -416,6 +418,12 @@ grl_session_set_problems (GrlSession *self, const char *study, const GPtrArray *
   emit (self, PROBLEMS_CHANGED);
 }
 
+GArray *
+grl_session_suggested_events (GrlSession *self)
+{
+  return self->suggested_events;
+}
+
 /* A study lists the assumed values that it shares with the steady solution. */
 static void
 drop_repeated_assumptions (GPtrArray *problems)
@@ -472,6 +480,7 @@ grl_session_finalize (GObject *object)
   g_clear_pointer (&self->overlay, grl_overlay_free);
   forget_problems (self);
   g_ptr_array_unref (self->studies);
+  g_array_unref (self->suggested_events);
   g_array_unref (self->selection);
   g_hash_table_unref (self->selected);
   grl_document_free (self->document);
@@ -507,6 +516,7 @@ grl_session_init (GrlSession *self)
   self->selection = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   self->selected = g_hash_table_new (NULL, NULL);
   self->studies = g_ptr_array_new_with_free_func (study_free);
+  self->suggested_events = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   self->queue = grl_solve_queue_new ();
   g_signal_connect_object (self->queue, "finished", G_CALLBACK (on_solve_finished), self,
                            G_CONNECT_SWAPPED);

@@ -66,5 +66,9 @@ const GrlOverlay *grl_session_overlay (GrlSession *self);
 void grl_session_set_problems (GrlSession *self, const char *study, const GPtrArray *problems);
 const GPtrArray *grl_session_problems (GrlSession *self);
 
+/* The keys of the elements whose suggested events those problems are of. The Surge pane keeps this
+ * GArray, and it is empty if there are none. */
+GArray *grl_session_suggested_events (GrlSession *self);
+
 /* A passing message that does not interrupt. Plain text. */
 void grl_session_notify (GrlSession *self, const char *message);

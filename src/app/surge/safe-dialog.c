@@ -48,6 +48,7 @@ struct _GrlSafeDialog {
   GrlSession *session;
   GrlSolution *solution;
   GArray *goals;
+  GrlSurgeLimits *limits;
   GTask *task; /* the newest search */
   guint tick_source;
 };
@@ -82,7 +83,8 @@ list_tripped (const GrlDocument *document)
   return keys;
 }
 
-/* An intake of unknown depth may be all that sets the answer, so it is given in full. */
+/* An intake of unknown depth, or a sealed outlet, may be all that sets the answer, so it is given
+ * in full. */
 static void
 append_assumptions (GString *text, const GrlSurge *surge)
 {
@@ -93,7 +95,7 @@ append_assumptions (GString *text, const GrlSurge *surge)
     const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
     if (!g_str_equal (problem->code, "assumed-value"))
       continue;
-    if (at && at->kind == GRL_KIND_RESERVOIR)
+    if (at && at->kind != GRL_KIND_JUNCTION)
       g_string_append_printf (text, "\n\n%s", problem->message);
     else
       others = TRUE;
@@ -218,6 +220,7 @@ start_search (GrlSafeDialog *self)
                     .mains_only = !gtk_switch_get_active (self->pipework)},
                    *grl_session_units (self->session)};
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  *self->limits = search.limits;
   stop_search (self);
   gtk_widget_set_sensitive (self->apply, FALSE);
   gtk_label_set_text (self->answer, _ ("Searching…"));
@@ -384,17 +387,21 @@ grl_safe_dialog_init (GrlSafeDialog *self)
 
 void
 grl_safe_dialog_open (GtkWidget *parent, GrlSession *session, GrlSolution *solution,
-                      GrlKey junction)
+                      GrlKey junction, GrlSurgeLimits *limits)
 {
   GrlSafeDialog *self =
       g_object_new (GRL_TYPE_SAFE_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
 
   self->session = g_object_ref (session);
   self->solution = grl_solution_ref (solution);
+  self->limits = limits;
+  gtk_switch_set_active (self->pipework, !limits->mains_only);
   list_goals (self, junction);
   gtk_widget_set_visible (GTK_WIDGET (self->pipework_row), has_pipework (solution));
-  self->highest = add_limit (self, self->highest_row, "highest-limit", NAN, _ ("Pipe’s rating"));
-  self->lowest = add_limit (self, self->lowest_row, "lowest-limit", 0, _ ("Vapour pressure"));
+  self->highest =
+      add_limit (self, self->highest_row, "highest-limit", limits->highest, _ ("Pipe’s rating"));
+  self->lowest =
+      add_limit (self, self->lowest_row, "lowest-limit", limits->lowest, _ ("Vapour pressure"));
   start_search (self);
   gtk_window_present (GTK_WINDOW (self));
 }

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "app/shell/session.h"
+#include "core/surge/safe-limits.h"
 
 /* `solution` has the events. A vessel or a tank is also offered at `junction`, if it has no device.
- */
+ * It starts from `limits`, which belong to `parent`, and keeps them as they are typed. */
 void grl_safe_dialog_open (GtkWidget *parent, GrlSession *session, GrlSolution *solution,
-                           GrlKey junction);
+                           GrlKey junction, GrlSurgeLimits *limits);

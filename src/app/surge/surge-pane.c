@@ -95,6 +95,12 @@ count_problems (GrlSurgePane *self)
     if (((const GrlProblem *) surge->problems->pdata[i])->severity != GRL_SEVERITY_HINT)
       g_ptr_array_add (hazards, surge->problems->pdata[i]);
   grl_session_set_problems (self->session, "surge", hazards);
+
+  GArray *suggested = g_array_set_size (grl_session_suggested_events (self->session), 0);
+  if (self->solution && self->solution != self->steady) {
+    g_autoptr (GArray) events = grl_events_list (grl_solution_document (self->solution));
+    g_array_append_vals (suggested, events->data, events->len);
+  }
 }
 
 static void

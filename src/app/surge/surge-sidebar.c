@@ -30,8 +30,9 @@ struct _GrlSurgeSidebar {
 
   GrlSession *session;
   GrlSolution *solution;
-  GrlKey junction; /* that the Protection row acts on */
-  char *outline;   /* of the rows on show */
+  GrlKey junction;       /* that the Protection row acts on */
+  char *outline;         /* of the rows on show */
+  GrlSurgeLimits limits; /* as last typed in Solve For… */
   gboolean expanded;
   guint update_source;
 };
@@ -94,8 +95,13 @@ set_device (GrlDocument *document, int type, gpointer data, GError **error)
 {
   GrlSurgeSidebar *self = data;
   const GrlDevice *device = device_of (document, self->junction);
-  if (device && (int) device->type != type)
-    grl_surge_protect (document, grl_session_solution (self->session), self->junction, type);
+  g_autoptr (GArray) events = list_events (self);
+  if (!device || (int) device->type == type)
+    return TRUE;
+
+  /* Protection is against something, so it keeps a suggested event. */
+  grl_surge_protect (document, grl_session_solution (self->session), self->junction, type);
+  grl_events_adopt (document, self->session, events);
   return TRUE;
 }
 
@@ -375,12 +381,14 @@ static void
 on_solve_for (GrlSurgeSidebar *self)
 {
   if (self->solution)
-    grl_safe_dialog_open (GTK_WIDGET (self), self->session, self->solution, self->junction);
+    grl_safe_dialog_open (GTK_WIDGET (self), self->session, self->solution, self->junction,
+                          &self->limits);
 }
 
 static void
-forget_rows (GrlSurgeSidebar *self)
+start_afresh (GrlSurgeSidebar *self)
 {
+  self->limits = (GrlSurgeLimits){NAN, 0, .mains_only = TRUE};
   g_clear_pointer (&self->outline, g_free);
   g_clear_pointer (&self->solution, grl_solution_unref);
 }
@@ -391,7 +399,7 @@ grl_surge_sidebar_dispose (GObject *object)
   GrlSurgeSidebar *self = GRL_SURGE_SIDEBAR (object);
   g_clear_handle_id (&self->update_source, g_source_remove);
   gtk_widget_dispose_template (GTK_WIDGET (self), GRL_TYPE_SURGE_SIDEBAR);
-  forget_rows (self);
+  start_afresh (self);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_surge_sidebar_parent_class)->dispose (object);
 }
@@ -420,6 +428,7 @@ grl_surge_sidebar_init (GrlSurgeSidebar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   grl_surge_results_fill (self->results);
+  start_afresh (self);
 }
 
 static GtkWidget *
@@ -435,7 +444,7 @@ grl_surge_sidebar_new (GrlSession *session)
 {
   GrlSurgeSidebar *self = g_object_new (GRL_TYPE_SURGE_SIDEBAR, NULL);
   self->session = g_object_ref (session);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (forget_rows), self,
+  g_signal_connect_object (session, "document-replaced", G_CALLBACK (start_afresh), self,
                            G_CONNECT_SWAPPED);
 
   GtkWidget *add = grl_choice_row_new (

@@ -1,8 +1,6 @@
 /* The highest and lowest heads: from the grid to the result, and from one result to another. */
 #include "core/surge/grid.h"
 
-#include <string.h>
-
 #define MAX_FRAME_REACHES 400
 #define SPIKE 0.05 /* of the surge */
 
@@ -37,7 +35,8 @@ grl_grid_start_holding (GrlGrid *grid)
 {
   for (guint i = 0; i < grid->joints->len; i++)
     GRL_JOINT (grid, i)->held_head = GRL_JOINT (grid, i)->max_head;
-  memcpy (grid->held_head, grid->lattice.max_head, sizeof (double) * grid->n_points);
+  for (gssize i = 0; i < grid->n_points; i++)
+    grid->held_head[i] = grid->lattice.max_head[i];
 }
 
 /* A head that is seen at two looks on end has lasted for the time between them. */

@@ -2,11 +2,13 @@
 #include "core/surge/grid.h"
 
 #include "core/model/quantity-text.h"
+#include "core/study/results/suction-lines.h"
 
 #include <glib/gi18n-lib.h>
 
-#define ROUNDING 1e-3   /* m: a pipe that only touches a limit is within it */
-#define MAX_STRETCHES 4 /* in a pipe; the last takes in any others */
+#define ROUNDING 1e-3      /* m: a pipe that only touches a limit is within it */
+#define OUTLET_SUCTION 0.1 /* m */
+#define MAX_STRETCHES 4    /* in a pipe; the last takes in any others */
 
 typedef enum { BELOW_ATMOSPHERE, AT_VAPOUR, OVER_RATING } Hazard;
 
@@ -62,19 +64,25 @@ report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe
       grl_show (units, GRL_QUANTITY_LENGTH, grl_surge_round_distance (stretch.to, length, units));
   GrlText worst = grl_show (units, GRL_QUANTITY_PRESSURE,
                             stretch.worst * grl_fluid_weight (&source->network->fluid));
+  /* Protection on the main does nothing for the pipework behind it. */
+  gboolean rings = grl_surge_pipe (surge, pipe->key)->pipework && source->only_pumps;
   GrlProblem *problem;
 
   if (hazard == BELOW_ATMOSPHERE) {
     problem = grl_problems_add (
         surge->problems, "subatmospheric", GRL_SEVERITY_WARNING, pipe->key,
-        _ ("In the surge, %s is below atmospheric pressure from %s to %s, down to %s. Slow the change, or add an air vessel or an air valve."),
+        rings
+            ? _ ("In the surge, %s is below atmospheric pressure from %s to %s, down to %s. A flywheel, or a shorter or wider pipe, softens the stop.")
+            : _ ("In the surge, %s is below atmospheric pressure from %s to %s, down to %s. Slow the change, or add an air vessel or an air valve."),
         pipe->id, from.text, to.text, worst.text);
     problem->summary =
         g_strdup_printf (_ ("Below atmospheric pressure from %s to %s"), from.text, to.text);
   } else if (hazard == AT_VAPOUR) {
     problem = grl_problems_add (
         surge->problems, "cavitation", GRL_SEVERITY_DANGER, pipe->key,
-        _ ("In the surge, %s reaches vapour pressure from %s to %s, so the column can part and slam back. Slow the change, or add an air vessel or a surge tank."),
+        rings
+            ? _ ("In the surge, %s reaches vapour pressure from %s to %s. A flywheel, or a shorter or wider pipe, softens the stop.")
+            : _ ("In the surge, %s reaches vapour pressure from %s to %s, so the column can part and slam back. Slow the change, or add an air vessel or a surge tank."),
         pipe->id, from.text, to.text);
     problem->summary = g_strdup_printf (_ ("Vapour pressure from %s to %s"), from.text, to.text);
   } else {
@@ -88,22 +96,13 @@ report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe
   problem->to = stretch.to;
 }
 
-/* A pipe that is below atmospheric pressure in steady flow, and that the steady solution does not
- * warn of, is a pump's suction line. */
 static gboolean
-is_suction_line (const GrlSurge *surge, const GrlSurgePipe *pipe, GrlKey key)
+is_under_suction (const GrlSurgePipe *pipe)
 {
-  gboolean below = FALSE;
   for (guint i = 0; i < pipe->count; i++)
-    below |= pipe->steady_head[i] < pipe->elevation[i] - ROUNDING;
-
-  const GPtrArray *problems = grl_solution_problems (surge->start);
-  for (guint i = 0; below && i < problems->len; i++) {
-    const GrlProblem *problem = problems->pdata[i];
-    if (problem->element == key && g_str_equal (problem->code, "subatmospheric"))
-      return FALSE;
-  }
-  return below;
+    if (pipe->steady_head[i] < pipe->elevation[i] - ROUNDING)
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -121,8 +120,7 @@ check_pipe (GrlSurge *surge, const GrlSurgeCase *source, guint index)
     Stretch stretches[MAX_STRETCHES];
     guint count = find_stretches (pipe, hazard == OVER_RATING, limits[hazard], stretches);
     boils |= hazard == AT_VAPOUR && count > 0;
-    if (hazard == BELOW_ATMOSPHERE && count > 0 && !boils &&
-        is_suction_line (surge, pipe, link->key))
+    if (hazard == BELOW_ATMOSPHERE && !boils && pipe->sucks)
       continue;
     for (guint i = 0; i < count; i++)
       report_stretch (surge, source, link, hazard, stretches[i]);
@@ -186,10 +184,34 @@ grl_surge_check_machines (GrlSurge *surge, const GrlGrid *grid)
   grl_problems_add_all (surge->problems, grid->problems);
 }
 
+/* The model seals an outlet against backflow, where a real one would let air in. */
+static void
+check_outlet (GrlSurge *surge, const GrlSurgeCase *source, guint index, gboolean at_end)
+{
+  const GrlSurgePipe *pipe = &surge->pipes[index];
+  const GrlLink *link = grl_document_link_at (source->document, index);
+  const GrlNode *node = grl_document_node (source->document, at_end ? link->to : link->from);
+  guint station = at_end ? pipe->count - 1 : 0;
+
+  if (node->kind == GRL_KIND_OUTLET && pipe->min_head[station] < node->elevation - OUTLET_SUCTION)
+    grl_problems_add (
+        surge->problems, "assumed-value", GRL_SEVERITY_WARNING, node->key,
+        _ ("%s is taken to seal when the flow turns, but a real outlet would let air in. The low pressures are then too low, and an upsurge may be missed."),
+        node->id)
+        ->summary = g_strdup (_ ("Would let air in"));
+}
+
 void
 grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeCase *source)
 {
-  for (guint i = 0; i < source->network->n_links; i++)
-    if (source->travel[i] > 0)
-      check_pipe (surge, source, i);
+  g_autofree guint8 *suction = grl_find_suction_lines (source->network);
+
+  for (guint i = 0; i < source->network->n_links; i++) {
+    if (source->travel[i] == 0)
+      continue;
+    surge->pipes[i].sucks = suction[i] && is_under_suction (&surge->pipes[i]);
+    check_pipe (surge, source, i);
+    check_outlet (surge, source, i, FALSE);
+    check_outlet (surge, source, i, TRUE);
+  }
 }

@@ -104,6 +104,9 @@ grl_surge_check_intakes (GrlSurge *surge)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
 
+  /* EPANET's files cannot give the elevation. In any other, it may be just what was meant. */
+  if (grl_document_settings (document)->conventions != GRL_CONVENTIONS_EPANET)
+    return;
   for (guint i = 0; i < grl_document_n_links (document); i++) {
     if (surge->pipes[i].reaches == 0)
       continue;

@@ -8,6 +8,9 @@
 #define ROUNDING 1e-3     /* m: a pipe that only touches a limit is within it */
 #define LEAST_ERROR 0.003 /* of a swing: what a finer grid may yet add to it */
 
+/* m by which any point may fall, or no size could keep a pipe that ends at a free surface. */
+#define FREE_FALL 0.3
+
 typedef struct {
   double excess; /* m */
   const GrlLink *pipe;
@@ -47,12 +50,14 @@ check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe
   double weight = grl_fluid_weight (fluid_of (surge));
   double error = fmax (surge->parts[pipe->pipework].step_error, LEAST_ERROR) * surge->largest_move;
   double highest = (isnan (limits.highest) ? link->pipe.rating : limits.highest) / weight;
-  double lowest = fmax (grl_fluid_vapour_head (fluid_of (surge)) + GRL_CAVITATION_MARGIN,
-                        is_low_already (surge, pipe, limits.lowest) ? NAN : limits.lowest / weight);
+  double vapour = grl_fluid_vapour_head (fluid_of (surge)) + GRL_CAVITATION_MARGIN;
+  double limit = pipe->sucks ? NAN : limits.lowest / weight;
 
   for (guint i = 0; i < pipe->count; i++) {
     double high = pipe->max_head[i] - pipe->elevation[i];
     double low = pipe->min_head[i] - pipe->elevation[i];
+    double steady = pipe->steady_head[i] - pipe->elevation[i];
+    double lowest = isnan (limit) ? vapour : MAX (vapour, MIN (limit, steady - FREE_FALL));
     /* Where the head hardly moves, as at a reservoir, it is hardly in doubt. */
     double over = high + MIN (error, (pipe->max_head[i] - pipe->steady_head[i]) / 4) - highest;
     double under = lowest - low + MIN (error, (pipe->steady_head[i] - pipe->min_head[i]) / 4);
@@ -117,11 +122,16 @@ grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUn
       grl_show (units, GRL_QUANTITY_PRESSURE,
                 worst.pressure_head * grl_fluid_weight (fluid_of (surge)))
           .text);
-  return g_strjoin (" ", breach,
-                    worst.pipework
-                        ? _ ("That is short pipework, which the limits can be told to leave out.")
-                        : NULL,
-                    NULL);
+  const char *remark =
+      worst.pipework ? _ ("That is short pipework, which the limits can be told to leave out.")
+                     : NULL;
+  for (guint i = 0; i < surge->problems->len && !remark && !worst.high; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlNode *node = grl_document_node (document, problem->element);
+    if (node && node->kind == GRL_KIND_OUTLET)
+      remark = problem->message;
+  }
+  return g_strjoin (" ", breach, remark, NULL);
 }
 
 void
@@ -129,14 +139,15 @@ grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const 
                             GPtrArray *problems)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
-  const GrlLink *low = NULL, *unrated = NULL;
+  const GrlLink *suction = NULL, *low = NULL, *unrated = NULL;
 
   for (guint i = grl_document_n_links (document); i-- > 0;) {
     const GrlLink *link = grl_document_link_at (document, i);
     if (!applies_to (limits, link, &surge->pipes[i]))
       continue;
-    if (is_low_already (surge, &surge->pipes[i], limits.lowest) &&
-        (!low || !surge->pipes[i].pipework))
+    if (surge->pipes[i].sucks && !isnan (limits.lowest))
+      suction = link;
+    else if (is_low_already (surge, &surge->pipes[i], limits.lowest))
       low = link;
     if (isnan (limits.highest) && isnan (link->pipe.rating) &&
         (!unrated || !surge->pipes[i].pipework))
@@ -146,9 +157,14 @@ grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const 
     grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, unrated->key,
                       _ ("No highest pressure is checked in a pipe with no rating, such as %s."),
                       unrated->id);
+  if (suction)
+    grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, suction->key,
+                      _ ("A pump’s suction line, such as %s, is only kept off vapour pressure."),
+                      suction->id);
   if (low)
     grl_problems_add (
         problems, "assumed-value", GRL_SEVERITY_HINT, low->key,
-        _ ("A pipe that is below %s in steady flow, such as %s, is only kept off vapour pressure."),
-        grl_show (units, GRL_QUANTITY_PRESSURE, limits.lowest).text, low->id);
+        _ ("Part of %s is below %s in steady flow. There it is kept within %s of its steady head."),
+        low->id, grl_show (units, GRL_QUANTITY_PRESSURE, limits.lowest).text,
+        grl_show (units, GRL_QUANTITY_HEAD, FREE_FALL).text);
 }

@@ -3,8 +3,8 @@
 
 #include "core/surge/surge.h"
 
-/* Gauge pressures. A pipe that is below `lowest` in steady flow need only stay off vapour pressure.
- */
+/* Gauge pressures. A point that is near or below `lowest` in steady flow may fall a little further.
+ * A pump's suction line that is below atmospheric pressure need only stay off vapour pressure. */
 typedef struct {
   double highest;       /* NaN for each pipe's own rating */
   double lowest;        /* NaN for just above vapour pressure */

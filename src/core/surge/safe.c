@@ -7,12 +7,15 @@
 #include "core/model/quantity-text.h"
 #include "core/model/sketch/rounding.h"
 #include "core/surge/events.h"
+#include "core/surge/protection.h"
 
 #include <glib/gi18n-lib.h>
 
 #define CLOSE_ENOUGH 1.011
 #define LONGEST_STRIDE 8
-#define RANGE 300        /* times the usual size, either way */
+#define STRIDE_BELOW 1.08
+#define TRIES_BELOW 21
+#define RANGE 100        /* times the usual size, either way */
 #define FINE_RANGE 20    /* times the answer of the quick trials */
 #define TRIAL_EFFORT 0.1 /* nominal s */
 #define USUAL_TRIALS 14
@@ -139,7 +142,7 @@ find_least (Search *search, double start, double stride, double least, double *m
     *(found ? &safe : &unsafe) = value;
     if (!isnan (safe + unsafe) || (found ? value <= least : value >= *most))
       break;
-    value = round_off (found ? value / stride : value * stride);
+    value = round_off (found ? value / stride : MIN (value * stride, *most));
     stride = MIN (pow (stride, 3), LONGEST_STRIDE);
   }
   if (isnan (safe))
@@ -159,6 +162,19 @@ usual_size (const Search *search)
     return grl_event_flywheel_scale (search->solution, key);
   if (search->field->quantity == GRL_QUANTITY_TIME)
     return grl_event_usual_time (search->solution, key);
+
+  /* That which a new device would get. */
+  g_autoptr (GrlDocument) document =
+      grl_document_snapshot (grl_solution_document (search->solution));
+  const GrlNode *node = grl_document_node (document, key);
+  if (node && node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE) {
+    gboolean is_volume = search->field->quantity == GRL_QUANTITY_VOLUME;
+    grl_surge_protect (document, search->solution, key, node->junction.device.type);
+    double size = grl_document_get_number (document, key,
+                                           is_volume ? "device.gas_volume" : search->goal.path);
+    if (size > 0)
+      return size;
+  }
   return search->field->typical > 0 ? search->field->typical : 1;
 }
 
@@ -171,6 +187,22 @@ is_safe_without (Search *search)
       return FALSE;
   }
   return TRUE;
+}
+
+/* An orifice is safe only between two sizes, so more may be the wrong way to look. */
+static double
+find_safe_below (Search *search, double start, double least)
+{
+  g_autofree char *breach = g_steal_pointer (&search->breach);
+
+  for (int i = 1; i <= TRIES_BELOW && !search->error; i++) {
+    double value = round_off (start / pow (STRIDE_BELOW, i));
+    if (is_safe (search, value))
+      return find_least (search, value, STRIDE_BELOW, least, &start);
+  }
+  g_free (search->breach);
+  search->breach = g_steal_pointer (&breach);
+  return NAN;
 }
 
 static void
@@ -198,15 +230,17 @@ search_twice (Search *search)
   double given = grl_document_get_number (grl_solution_document (search->solution),
                                           search->goal.keys[0], search->goal.path);
   double start = given > usual / RANGE ? given : usual;
-  double least = MIN (start, usual) / RANGE, most = MAX (start, usual) * RANGE;
+  double least = MIN (start, usual) / RANGE, most = round_off (MAX (start, usual) * RANGE);
 
   if (is_safe_without (search))
     return (GrlSafeAnswer){0, TRUE};
   search->fine = FALSE;
   double value = find_least (search, start, 2, least, &most);
+  if (isnan (value))
+    value = find_safe_below (search, start, least);
   if (!isnan (value)) {
     search->fine = TRUE;
-    most = value > least ? FINE_RANGE * value : most;
+    most = value > least ? round_off (MIN (FINE_RANGE * value, most)) : most;
     value = find_least (search, value, value > least ? 1.01 : 2, least, &most);
   }
   if (isnan (value) || search->error)

@@ -4,7 +4,8 @@
 
 #include "core/surge/safe-limits.h"
 
-/* The number at `path`, of which more must be safer. All the elements get the same value. */
+/* The number at `path`, of which more is safer, at least up to a point. All the elements get the
+ * same value. */
 typedef struct {
   const GrlKey *keys;
   guint n_keys;

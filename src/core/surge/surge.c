@@ -13,8 +13,7 @@
 /* The error is about first order in the step, so that of a run is about the last change. */
 #define SETTLED 0.006
 
-/* With no vessel to shield it, pipework that a grid takes as rigid leaves this error, which halving
- * the step does not show. */
+/* With no vessel to shield it, pipework that a grid takes as rigid leaves this error. */
 #define BARE_PIPEWORK_ERROR 0.01
 #define BOILED_ERROR 0.03 /* that remains in the peaks after vapour has collapsed */
 #define PARTED_STEPS 1200 /* in a return time, where the column parts */
@@ -220,10 +219,7 @@ refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, Grl
     /* Two grids may agree by chance on a collapse, so three are asked. */
     gboolean parted = has_parted (surge, source);
     double change = coarse ? find_step_error (coarse, surge, source) : NAN;
-    double *step_error = &surge->parts[GRL_SURGE_MAINS].step_error;
-    *step_error = parted ? fmax (change, last_change / 2) : change;
-    if (has_boiled (surge, source))
-      *step_error = fmax (*step_error, BOILED_ERROR);
+    surge->parts[GRL_SURGE_MAINS].step_error = parted ? fmax (change, last_change / 2) : change;
     last_change = change;
     if (parted ? pass->step <= pass->plan->return_time / PARTED_STEPS : change <= SETTLED)
       return g_steal_pointer (&surge);
@@ -239,6 +235,21 @@ refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, Grl
     if (!surge)
       return NULL;
   }
+}
+
+/* Errors that halving the step does not show. */
+static void
+allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
+{
+  GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
+  GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
+
+  grl_surge_find_extremes (surge, pass->source);
+  if (has_boiled (surge, pass->source))
+    mains->step_error = fmax (mains->step_error, BOILED_ERROR);
+  if (!isnan (pipework->highest.pressure) && pass->plan->swing_period == 0)
+    mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
+  pipework->step_error = fmax (pipework->step_error, mains->step_error);
 }
 
 static GrlSurge *
@@ -269,11 +280,7 @@ run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **
   surge = refine (surge, pass, options, &jolt, error);
   if (!surge || !grl_surge_add_close_up (surge, *pass, jolt, effort / 4, options, error))
     return NULL;
-  GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
-  GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
-  if (!isnan (pipework->highest.pressure) && plan->swing_period == 0)
-    mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
-  pipework->step_error = fmax (pipework->step_error, mains->step_error);
+  allow_for_the_unseen (surge, pass);
   return g_steal_pointer (&surge);
 }
 

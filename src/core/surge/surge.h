@@ -47,7 +47,8 @@ typedef struct {
   double wave_speed;      /* on the grid */
   double true_wave_speed; /* given, or from the wall */
   gboolean pipework;      /* short, at a pump or valve, and no part of a main */
-  guint count;            /* of stations; zero for all but pipes */
+  gboolean sucks; /* a pump's suction line that is below atmospheric pressure in steady flow */
+  guint count;    /* of stations; zero for all but pipes */
   double *distance, *elevation;
   double *steady_head, *max_head, *min_head; /* NaN where cut off */
   double *held_head;                         /* the highest that lasted for the run's `hold_time` */

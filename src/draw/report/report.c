@@ -21,6 +21,7 @@ typedef struct {
   GrlPages *pages;
   GrlFigureRequest figure;
   GrlSurge *surge;
+  gboolean suggests; /* the surge's event is not the document's */
   GrlSimulation *simulation;
   GError *steady_error, *surge_error, *simulation_error;
 } Report;
@@ -251,7 +252,9 @@ add_surge (Report *report)
   gboolean painted = grl_surge_figure_paint (cr, grl_pages_width (report->pages), CHART_HEIGHT,
                                              report->surge, &report->figure, NULL);
 
-  grl_pages_add_heading (report->pages, 1, _ ("Water hammer"));
+  grl_pages_add_heading (report->pages, 1,
+                         report->suggests ? _ ("Water hammer, for a suggested event")
+                                          : _ ("Water hammer"));
   end_figure (report, cr, NULL, CHART_HEIGHT, painted);
   add_table (report, NULL, grl_surge_summary (report->surge, report->units));
   add_table (report, _ ("Extremes at the nodes"), surge_envelope_sheet (report));
@@ -327,8 +330,15 @@ run_studies (Report *report)
 
   if (!grl_solution_check (report->solution, &report->steady_error))
     return;
-  if (events->len > 0)
+  if (events->len > 0) {
     report->surge = grl_surge_figure_run (&report->figure, &report->surge_error);
+  } else if (request->suggested && request->suggested->len > 0) {
+    GrlFigureRequest figure = report->figure;
+    figure.subjects = (const GrlKey *) request->suggested->data;
+    figure.n_subjects = request->suggested->len;
+    report->surge = grl_surge_figure_run (&figure, &report->surge_error);
+    report->suggests = TRUE;
+  }
   if (grl_document_settings (report->document)->simulation.duration > 0)
     report->simulation = grl_simulate (report->document, report->units, request->progress, NULL,
                                        NULL, &report->simulation_error);

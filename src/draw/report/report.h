@@ -15,6 +15,7 @@ typedef struct {
   GrlKey subject;      /* the element that the charts and the working favour; optional */
   GPtrArray *problems; /* listed in the report, and added to from its studies; optional */
   void (*progress) (double fraction, gpointer data); /* of a simulation; optional */
+  const GArray *suggested; /* of GrlKey: what to disturb if there is no event; optional */
 } GrlReportRequest;
 
 /* Runs the document's surge and simulation if it has them, so it may take a while. What cannot be

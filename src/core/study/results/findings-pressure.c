@@ -1,6 +1,8 @@
 /* Pressures along the pipes: below the atmosphere, at vapour pressure, or above the rating. */
 #include "core/study/results/findings.h"
 
+#include "core/study/results/suction-lines.h"
+
 #include <glib/gi18n-lib.h>
 
 #define NEGLIGIBLE_HEAD 0.005 /* m */
@@ -11,50 +13,6 @@ typedef struct {
   double from, to; /* NaN if nowhere */
   GrlPoint worst;  /* [distance, pressure head] */
 } Stretch;
-
-static gboolean
-is_pump_inlet (const GrlNetwork *network, guint link, guint node)
-{
-  return network->links[link].kind == GRL_KIND_PUMP && network->links[link].from == node;
-}
-
-/* Marks the pipes and valves at a junction, and queues their far ends. */
-static void
-mark_around (const GrlNetwork *network, guint node, guint8 *suction, GArray *queue)
-{
-  for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
-    guint link = network->adjacent[a], other = grl_network_other_end (network, link, node);
-    if (suction[link] || network->links[link].kind == GRL_KIND_PUMP)
-      continue;
-    suction[link] = TRUE;
-    g_array_append_val (queue, other);
-  }
-}
-
-/* A suction line runs back from a pump's inlet for as long as it serves nothing but pumps. */
-static guint8 *
-mark_suction_lines (const GrlNetwork *network)
-{
-  guint8 *suction = g_new0 (guint8, network->n_links);
-  g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (guint));
-
-  for (guint l = 0; l < network->n_links; l++)
-    if (network->links[l].kind == GRL_KIND_PUMP &&
-        network->nodes[network->links[l].from].kind == GRL_KIND_JUNCTION)
-      mark_around (network, network->links[l].from, suction, queue);
-
-  for (guint i = 0; i < queue->len; i++) {
-    guint node = g_array_index (queue, guint, i), others = 0;
-    if (network->nodes[node].kind != GRL_KIND_JUNCTION || network->demand[node] > 0)
-      continue;
-    for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++)
-      others +=
-          !suction[network->adjacent[a]] && !is_pump_inlet (network, network->adjacent[a], node);
-    if (others == 1)
-      mark_around (network, node, suction, queue);
-  }
-  return suction;
-}
 
 /* A reservoir whose elevation is its level does not say how deep its pipes join. They are taken to
  * be deep enough, or else the velocity head alone would put each of them under suction. */
@@ -180,7 +138,7 @@ void
 grl_findings_check_pressures (GrlFindings *findings)
 {
   const GrlNetwork *network = findings->network;
-  g_autofree guint8 *suction = mark_suction_lines (network);
+  g_autofree guint8 *suction = grl_find_suction_lines (network);
 
   for (guint l = 0; l < network->n_links; l++)
     if (network->links[l].kind == GRL_KIND_PIPE &&

@@ -13,4 +13,5 @@ core_sources += files(
   'solution.c',
   'static-pressure.c',
   'status-text.c',
+  'suction-lines.c',
 )
