@@ -114,6 +114,39 @@ test_ends_match_the_profile (void)
   }
 }
 
+/* The velocity head is 0.5 m, and the exit is under 0.1 m of water. */
+static void
+test_submerged_exit (void)
+{
+  static const char *const pipes[] = {
+      "'from': 'A', 'to': 'B', 'fittings': [{'k': 0.5, 'at': 0}, {'k': 1.5, 'at': 1}]",
+      "'from': 'B', 'to': 'A', 'fittings': [{'k': 0.5, 'at': 1}, {'k': 1.5, 'at': 0}]",
+      "'from': 'A', 'to': 'B', 'fittings': [{'k': 0.5, 'at': 0}, {'k': 1, 'at': 1}, {'k': 0.5, 'at': 1}]",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (pipes); i++) {
+    g_autofree char *members = g_strdup_printf (
+        "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 15, 'elevation': 10},"
+        "          {'id': 'B', 'type': 'reservoir', 'level': 10, 'elevation': 9.9}],"
+        "'links': [{'id': 'P', 'type': 'pipe', 'length': 40, 'diameter': 0.1,"
+        "           'friction_factor': 0.02, %s}]",
+        pipes[i]);
+    g_autoptr (GrlSolution) solution = solve (parse_system (members));
+    g_autoptr (GArray) line = grl_solution_grade_line (solution, key_of (solution, "P"));
+    const double forwards[] = {15, 14.25, 10.25, 10};
+
+    g_assert_null (problem_of (solution, "P", "subatmospheric"));
+    g_assert_cmpuint (line->len, ==, 4);
+    for (guint k = 0; k < 4; k++)
+      g_assert_cmpfloat_with_epsilon (g_array_index (line, GrlGradePoint, i == 1 ? 3 - k : k).hgl,
+                                      forwards[k], 1e-5);
+  }
+
+  /* Just inside an entrance the suction is real. */
+  g_autoptr (GrlSolution) shallow = solve_siphon ("Pond.elevation=9.9");
+  g_assert_cmpfloat (problem_of (shallow, "Up", "subatmospheric")->from, ==, 0);
+}
+
 static void
 test_command_line (void)
 {
@@ -134,5 +167,6 @@ add_pressure_tests (void)
   g_test_add_func ("/pressure/reducer", test_reducer);
   g_test_add_func ("/pressure/epanet-keeps-its-own", test_epanet_keeps_its_own);
   g_test_add_func ("/pressure/ends-match-the-profile", test_ends_match_the_profile);
+  g_test_add_func ("/pressure/submerged-exit", test_submerged_exit);
   g_test_add_func ("/pressure/command-line", test_command_line);
 }

@@ -1,4 +1,5 @@
 #include "core/model/quantity-text.h"
+#include "core/model/sketch/geometry.h"
 #include "core/study/results/solved-network.h"
 
 /* A place along a pipe, where the energy line may step down. */
@@ -72,6 +73,22 @@ add_point (GArray *line, double distance, double elevation, double egl, double v
   g_array_append_val (line, point);
 }
 
+/* The fittings at a pipe's mouth make one step, beyond which the water is still, in the vessel. */
+static void
+still_the_mouth (GArray *line, gboolean at_end)
+{
+  GrlGradePoint *points = &g_array_index (line, GrlGradePoint, 0);
+  guint outer = at_end ? line->len - 1 : 0, count = 1;
+
+  while (count < line->len &&
+         points[at_end ? outer - count : count].distance == points[outer].distance)
+    count++;
+  if (count > 1)
+    points[outer].hgl = points[outer].egl;
+  if (count > 2)
+    g_array_remove_range (line, at_end ? line->len - count + 1 : 1, count - 2);
+}
+
 static void
 trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guint index)
 {
@@ -110,6 +127,10 @@ trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guin
     head = isnan (station->drop) ? grl_solution_head (solution, link->to) : head - station->drop;
     add_point (line, station->distance, elevation, head - friction, velocity_head);
   }
+  if (flow != 0 && grl_kind_is_vessel (network->nodes[compiled->from].kind))
+    still_the_mouth (line, FALSE);
+  if (flow != 0 && grl_kind_is_vessel (network->nodes[compiled->to].kind))
+    still_the_mouth (line, TRUE);
 }
 
 /* That of the bore at one end of a pump, valve or turbine: its own, or that of the pipe or valve
