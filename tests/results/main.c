@@ -25,6 +25,7 @@ main (int argc, char **argv)
   add_datum_tests ();
   add_low_water_tests ();
   add_noise_tests ();
+  add_power_tests ();
   add_pressure_tests ();
   add_reverse_tests ();
   add_slip_tests ();

@@ -5,6 +5,7 @@ core_tests += {
     'test-datum.c',
     'test-low-water.c',
     'test-noise.c',
+    'test-power.c',
     'test-pressure.c',
     'test-reverse.c',
     'test-slips.c',

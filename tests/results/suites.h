@@ -15,6 +15,7 @@ char *run_cli (const char *words, int status);
 void add_datum_tests (void);
 void add_low_water_tests (void);
 void add_noise_tests (void);
+void add_power_tests (void);
 void add_pressure_tests (void);
 void add_reverse_tests (void);
 void add_slip_tests (void);

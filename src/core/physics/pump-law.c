@@ -9,6 +9,9 @@
 /* Below this, ρgQH/η means nothing. */
 #define LEAST_EFFICIENCY 0.01
 
+/* The share by which an efficiency beyond its points may be wrong, and still give a power. */
+#define EFFICIENCY_DOUBT 0.05
+
 gboolean
 grl_pump_curve_starts_level (const GrlPump *pump, GrlConventions conventions)
 {
@@ -125,13 +128,43 @@ efficiency_at (const GrlPumpLaw *law, double flow)
   return CLAMP (efficiency, 0, 1);
 }
 
+/* Every pump's efficiency is zero at no flow and at no head. A curve that is extended need not be,
+ * and then ρgQH/η falls to nothing. Bending it to the origin would take off η(0) (1 − Q/Q₁)². */
+static gboolean
+efficiency_holds (const GrlPumpLaw *law, double flow)
+{
+  const GrlCurve *curve = law->efficiency;
+  double scale = law->speed * law->trim, x = flow / scale;
+  double first = fmax (grl_curve_start (curve), 2 * NEAR_SHUT_OFF * grl_curve_peak (curve).x);
+  double last = grl_curve_end (curve);
+
+  if (x < first)
+    return fabs (grl_curve_at (curve, 0, NULL)) * pow (1 - x / first, 2) <=
+           EFFICIENCY_DOUBT * grl_curve_at (curve, x, NULL);
+  return x <= last || last == grl_curve_start (curve) || !law->head ||
+         grl_curve_at (law->head, x, NULL) >= grl_curve_at (law->head, last, NULL) / 2;
+}
+
+gboolean
+grl_pump_law_outruns_efficiency (const GrlPumpLaw *law, double flow)
+{
+  return law->efficiency && law->speed > 0 &&
+         !efficiency_holds (law, fmax (flow, NEAR_SHUT_OFF * grl_pump_law_best_flow (law)));
+}
+
 static double
 shaft_power (const GrlPumpLaw *law, double flow, const GrlPumpPoint *point)
 {
-  if (point->efficiency >= LEAST_EFFICIENCY && point->hydraulic_power >= 0)
-    return point->hydraulic_power / point->efficiency;
+  /* EPANET takes its curve at its word. */
+  gboolean wary = law->efficiency && law->conventions != GRL_CONVENTIONS_EPANET;
+
   if (law->efficiency && law->speed <= 0)
     return 0;
+  if (wary && grl_pump_law_outruns_efficiency (law, flow))
+    return NAN;
+  if (point->efficiency >= LEAST_EFFICIENCY && point->hydraulic_power >= 0 &&
+      (!wary || efficiency_holds (law, flow)))
+    return point->hydraulic_power / point->efficiency;
 
   double low = NEAR_SHUT_OFF * grl_pump_law_best_flow (law);
   if (flow <= low && efficiency_at (law, low) >= LEAST_EFFICIENCY)

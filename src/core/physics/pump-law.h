@@ -49,3 +49,6 @@ GrlPumpPoint grl_pump_law_at_duty (const GrlPumpLaw *law, double flow, double he
 GrlPoint grl_pump_law_peak (const GrlPumpLaw *law);    /* [flow, head] at the greatest head */
 double grl_pump_law_last_flow (const GrlPumpLaw *law); /* where the head's points end */
 double grl_pump_law_best_flow (const GrlPumpLaw *law); /* at the best efficiency */
+
+/* Whether a flow is so far outside the efficiency curve's points that they say nothing of it. */
+gboolean grl_pump_law_outruns_efficiency (const GrlPumpLaw *law, double flow);

@@ -84,7 +84,7 @@ static double
 efficiency_at (double flow, gconstpointer law)
 {
   GrlPumpPoint point = grl_pump_law_at (law, flow);
-  return point.head < 0 ? NAN : point.efficiency;
+  return point.head < 0 || grl_pump_law_outruns_efficiency (law, flow) ? NAN : point.efficiency;
 }
 
 static double

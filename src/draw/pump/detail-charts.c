@@ -92,6 +92,20 @@ knows_efficiency (const GrlPumpLaw *law)
   return law->efficiency || !isnan (law->fixed_efficiency);
 }
 
+/* One figure for the efficiency can hold from the duty to the middle of the head curve, but not
+ * towards its ends, where it would make the power fall to nothing. */
+static gboolean
+outruns_one_efficiency (const GrlPumpStudy *study, const GrlPumpLaw *law, double flow)
+{
+  if (law->efficiency || !law->head)
+    return FALSE;
+
+  double duty = grl_solution_flow (study->solution, study->group->members[study->group->focus].key);
+  if (flow < grl_pump_law_last_flow (law) / 4)
+    return !(duty > 0 && flow >= duty);
+  return grl_pump_law_head (law, flow, NULL) < grl_pump_law_peak (law).y / 3 && !(flow <= duty);
+}
+
 /* At the shaft if that is known. A pump with a set flow gives whatever head the system needs. */
 static double
 power_at (double flow, gconstpointer data)
@@ -103,7 +117,11 @@ power_at (double flow, gconstpointer data)
           ? grl_pump_law_at_duty (law, flow, grl_pump_study_system_head (study, flow))
           : grl_pump_law_at (law, flow);
 
-  return knows_efficiency (law) ? point.shaft_power : point.hydraulic_power;
+  if (!knows_efficiency (law))
+    return point.hydraulic_power;
+  return grl_pump_law_outruns_efficiency (law, flow) || outruns_one_efficiency (study, law, flow)
+             ? NAN
+             : point.shaft_power;
 }
 
 static GrlPoint

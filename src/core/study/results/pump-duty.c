@@ -114,7 +114,12 @@ fill_running (GrlPumpDuty *duty, const GrlPumpLaw *law, const GrlPump *pump)
 
   duty->hydraulic_power = point.hydraulic_power;
   duty->npsh_required = point.npsh_required;
-  if (duty->flow >= 0 && duty->head >= 0) {
+
+  /* One figure for the efficiency says nothing of a pump that churns against a dead end. */
+  gboolean churns = !law->efficiency && law->head && duty->flow == 0 && duty->head > 0;
+  gboolean unsupported = law->conventions != GRL_CONVENTIONS_EPANET &&
+                         (churns || grl_pump_law_outruns_efficiency (law, duty->flow));
+  if (duty->flow >= 0 && duty->head >= 0 && !unsupported) {
     duty->efficiency = point.efficiency;
     duty->shaft_power = point.shaft_power;
   }

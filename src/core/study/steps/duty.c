@@ -179,6 +179,9 @@ show_power (GrlWorker *w, double flow, double head, const GrlPumpPoint *point)
   grl_put_worked (w, terms[0], fabs (factor - 1) < 1e-6 ? "[\\rho]*[g]*[Q]*[H]" : divided, terms);
   if (isfinite (point->shaft_power) && point->efficiency > 0)
     grl_put_worked (w, terms[1], "\\frac{[P_w]}{[\\eta]}", terms);
+  else if (!isnan (point->efficiency))
+    grl_put_text (
+        w, _ ("The pump’s efficiency is not known at this flow, so neither is its shaft power."));
   else
     grl_put_text (w, _ ("Give the pump an efficiency to find its shaft power."));
   grl_record_result (w, "hydraulic_power", point->hydraulic_power);
