@@ -298,6 +298,65 @@ test_a_split_keeps_every_survey_point (void)
   assert_marks (document, "P2", "diameter roughness fittings");
 }
 
+static void
+drop_pump (GrlDocument *document, const char *pipe)
+{
+  grl_sketch_insert_link (document, link_named (document, pipe)->key, GRL_KIND_PUMP,
+                          (GrlCut){0.5, 0.5}, 0.1);
+}
+
+/* P1 and P2 run side by side to the main P3. P1 has a pump. */
+static GrlDocument *
+half_a_station (void)
+{
+  GrlDocument *document = grl_document_new ();
+  GrlKey sump = grl_sketch_add_node (document, GRL_KIND_RESERVOIR, (GrlPoint){0, 0}, NAN);
+  GrlKey header = grl_sketch_add_node (document, GRL_KIND_JUNCTION, (GrlPoint){100, 0}, NAN);
+  GrlKey top = grl_sketch_add_node (document, GRL_KIND_RESERVOIR, (GrlPoint){900, 50}, NAN);
+
+  grl_sketch_add_link (document, GRL_KIND_PIPE, sump, header, NULL);
+  grl_sketch_add_link (document, GRL_KIND_PIPE, sump, header, NULL);
+  grl_sketch_add_link (document, GRL_KIND_PIPE, header, top, NULL);
+  drop_pump (document, "P1");
+  return document;
+}
+
+static void
+test_twins (void)
+{
+  g_autoptr (GrlDocument) document = half_a_station ();
+
+  drop_pump (document, "P2");
+  g_assert_cmpfloat_with_epsilon (result (document, "P3", "velocity"), 1.5, 0.1);
+  g_assert_cmpfloat_with_epsilon (result (document, "Pump1", "bep_ratio"), 1, 0.05);
+  g_assert_cmpfloat_with_epsilon (result (document, "Pump1", "flow"),
+                                  result (document, "Pump2", "flow"), 1e-6);
+  assert_marks (document, "Pump1", "rpm curve efficiency_curve npsh fit");
+}
+
+static void
+test_twins_keep_what_is_given (void)
+{
+  static const GrlPoint points[] = {{0, 60}, {0.01, 55}, {0.03, 20}};
+  static const char *const given[] = {"curve", "npsh"};
+
+  for (guint i = 0; i < G_N_ELEMENTS (given); i++) {
+    g_autoptr (GrlDocument) document = half_a_station ();
+
+    g_assert_true (grl_document_set_points (document, link_named (document, "Pump1")->key, given[i],
+                                            points, G_N_ELEMENTS (points), NULL));
+    drop_pump (document, "P2");
+
+    const GrlPump *first = &link_named (document, "Pump1")->pump;
+    g_assert_cmpmem ((i == 0 ? first->curve : first->npsh)->data, sizeof points, points,
+                     sizeof points);
+    g_assert_cmpfloat (result (document, "Pump1", "flow"), >, 0.005);
+    g_assert_cmpfloat_with_epsilon (result (document, "Pump1", "flow"),
+                                    result (document, "Pump2", "flow"), 1e-6);
+    g_assert_true (grl_is_assumed (link_named (document, "Pump2"), "curve"));
+  }
+}
+
 void
 add_assumption_tests (void)
 {
@@ -306,6 +365,8 @@ add_assumption_tests (void)
   g_test_add_func ("/assumptions/surge-alone", test_surge_values_bear_on_surge_alone);
   g_test_add_func ("/assumptions/verdict", test_a_verdict_names_its_assumption);
   g_test_add_func ("/assumptions/set-flow", test_a_set_flow_drops_the_placeholder);
+  g_test_add_func ("/assumptions/twins", test_twins);
+  g_test_add_func ("/assumptions/twins-keep-what-is-given", test_twins_keep_what_is_given);
   g_test_add_func ("/assumptions/mouths-follow-the-flow", test_mouths_follow_the_flow);
   g_test_add_func ("/assumptions/length-leaves-the-survey", test_a_length_leaves_the_survey);
   g_test_add_func ("/assumptions/split-keeps-the-survey", test_a_split_keeps_every_survey_point);

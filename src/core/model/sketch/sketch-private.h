@@ -13,7 +13,8 @@ double grl_sketch_bore_near (const GrlDocument *document, GrlKey a, GrlKey b);
 /* The head that the system takes from a link that is made to pass this flow, or NaN. */
 double grl_sketch_head_needed (const GrlDocument *document, GrlKey link, double flow);
 
-/* These fit a machine to the system around it, if that is complete enough to solve. */
+/* These fit a machine to the system around it, if that is complete enough to solve. The pump
+ * must be new. It becomes the twin of those in parallel, which are sized with it if assumed. */
 void grl_sketch_size_pump (GrlDocument *document, GrlKey pump);
 void grl_sketch_size_turbine (GrlDocument *document, GrlKey turbine);
 
