@@ -85,6 +85,21 @@ test_suggested_event (void)
 }
 
 static void
+test_defaults_and_bases (void)
+{
+  g_autoptr (GrlDocument) document = load_example ("pump-trip");
+  g_autofree char *vessel = NULL;
+
+  for (guint i = 0; !vessel; i++)
+    if (grl_document_node_at (document, i)->kind == GRL_KIND_JUNCTION)
+      vessel =
+          g_strdup_printf ("%s.device.type=air-vessel", grl_document_node_at (document, i)->id);
+  g_assert_true (grl_document_assign (document, vessel, NULL));
+  assert_report_says (document, (const char *[]){"Polytropic", "Motor efficiency", "Restraint",
+                                                 "Specific speed (rpm, m³/s, m)", NULL});
+}
+
+static void
 test_ids_stay_text (void)
 {
   g_autoptr (GrlDocument) document = load_example ("two-reservoirs");
@@ -141,6 +156,7 @@ add_report_tests (void)
 {
   g_test_add_func ("/report/sections", test_sections);
   g_test_add_func ("/report/suggested-event", test_suggested_event);
+  g_test_add_func ("/report/defaults-and-bases", test_defaults_and_bases);
   g_test_add_func ("/report/ids-stay-text", test_ids_stay_text);
   g_test_add_func ("/report/empty-drawing", test_empty_drawing);
   g_test_add_func ("/report/table-breaks", test_table_breaks);

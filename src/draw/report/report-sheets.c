@@ -80,6 +80,25 @@ is_set (const GrlField *field, gconstpointer record)
   return field->type == GRL_FIELD_TEXT || field->type == GRL_FIELD_KEY;
 }
 
+/* Whether a field holds a value that says more than zero, “no” or “none”, be it the default. */
+static gboolean
+has_effect (const GrlField *field, gconstpointer record)
+{
+  if (!grl_field_applies (field, record) || !grl_field_is_given (field, record) || field->get)
+    return FALSE;
+  if (field->type == GRL_FIELD_CHOICE)
+    return !g_str_equal (field->choices[(int) grl_field_get_number (field, record)].name, "none");
+  return (field->type == GRL_FIELD_NUMBER || field->type == GRL_FIELD_FLAG) &&
+         grl_field_get_number (field, record) != 0;
+}
+
+static gboolean
+has_events (const GrlDocument *document)
+{
+  g_autoptr (GArray) events = grl_events_list (document);
+  return events->len > 0;
+}
+
 static char *
 show_field (const GrlDocument *document, const GrlField *field, gconstpointer record,
             const GrlUnits *units)
@@ -137,20 +156,49 @@ is_left_out (const GrlField *field)
          g_str_has_prefix (field->name, "view.");
 }
 
+static gboolean
+has_emitters (const GrlDocument *document)
+{
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if (node->kind == GRL_KIND_JUNCTION && node->junction.emitter > 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Defaults are stated too, where results rest on them. */
+static gboolean
+setting_bears (const GrlField *field, const GrlDocument *document)
+{
+  const GrlSettings *settings = grl_document_settings (document);
+
+  if (!grl_field_applies (field, settings) || !grl_field_is_given (field, settings))
+    return FALSE;
+  if (field->section == GRL_SECTION_ENERGY) {
+    g_autoptr (GPtrArray) pumps = list_elements (document, GRL_KIND_BIT (GRL_KIND_PUMP));
+    return pumps->len > 0;
+  }
+  if (field->section == GRL_SECTION_SURGE)
+    return has_events (document);
+  if (field->section == GRL_SECTION_TIME)
+    return settings->simulation.duration > 0 && has_effect (field, settings);
+  if (g_str_has_prefix (field->name, "supply.emitter_"))
+    return has_emitters (document);
+
+  /* The rest apply only once they are switched on, as pressure-driven demand is. */
+  return field->section == GRL_SECTION_SUPPLY && field->applies;
+}
+
 static void
 add_other_settings (GrlSheet *sheet, const GrlDocument *document, const GrlUnits *units)
 {
   const GrlSettings *settings = grl_document_settings (document);
-  g_autoptr (GPtrArray) pumps = list_elements (document, GRL_KIND_BIT (GRL_KIND_PUMP));
-  g_autoptr (GArray) events = grl_events_list (document);
 
   GRL_FOR_EACH_FIELD (field, settings) {
-    /* Defaults are stated too, where results rest on them. */
-    gboolean bears = grl_field_is_given (field, settings) &&
-                     ((field->section == GRL_SECTION_ENERGY && pumps->len > 0) ||
-                      (field->section == GRL_SECTION_SURGE && events->len > 0));
     gboolean list = field->type == GRL_FIELD_LIST && grl_field_is_given (field, settings);
-    if (is_left_out (field) || !(list || bears || is_set (field, settings)))
+    if (is_left_out (field) ||
+        !(list || setting_bears (field, document) || is_set (field, settings)))
       continue;
     g_autofree char *value =
         list ? g_strdup_printf ("%u", GRL_FIELD_MEMBER (GPtrArray *, settings, field)->len)
@@ -213,11 +261,14 @@ grl_report_assumed_values (const GrlDocument *document, const GrlUnits *units)
   return unless_empty (sheet);
 }
 
+/* A default is stated too, unless it is for a surge run and there is none. */
 static gboolean
-is_set_in_any (const GrlField *field, const GPtrArray *elements)
+bears_in_any (const GrlField *field, const GPtrArray *elements, gboolean surge)
 {
+  gboolean used = surge || field->section != GRL_SECTION_SURGE;
+
   for (guint i = 0; i < elements->len; i++)
-    if (is_set (field, elements->pdata[i]))
+    if (is_set (field, elements->pdata[i]) || (used && has_effect (field, elements->pdata[i])))
       return TRUE;
   return FALSE;
 }
@@ -227,12 +278,13 @@ grl_report_inputs (const GrlDocument *document, GrlKind kind, const GrlUnits *un
 {
   g_autoptr (GPtrArray) elements = list_elements (document, GRL_KIND_BIT (kind));
   g_autoptr (GPtrArray) fields = g_ptr_array_new ();
+  gboolean surge = has_events (document);
   GrlSheet *sheet = grl_sheet_new (units);
 
   grl_sheet_add_column (sheet, grl_kind_label (kind), GRL_QUANTITY_NUMBER);
   for (const GrlField *const *field = grl_kind_fields (kind); *field; field++)
     if (!g_str_equal ((*field)->name, "id") &&
-        (g_str_equal ((*field)->name, "elevation") || is_set_in_any (*field, elements))) {
+        (g_str_equal ((*field)->name, "elevation") || bears_in_any (*field, elements, surge))) {
       g_ptr_array_add (fields, (gpointer) *field);
       grl_sheet_add_column (sheet, grl_field_label (*field), (*field)->quantity);
     }
@@ -271,7 +323,7 @@ append_items (GString *text, const GrlDocument *document, const GPtrArray *items
   for (guint i = 0; i < items->len; i++) {
     const char *separator = i ? ";  " : "";
     GRL_FOR_EACH_FIELD (field, items->pdata[i]) {
-      if (!is_set (field, items->pdata[i]))
+      if (!is_set (field, items->pdata[i]) && !has_effect (field, items->pdata[i]))
         continue;
       g_autofree char *value = show_field (document, field, items->pdata[i], units);
       if (g_str_equal (field->name, "name"))

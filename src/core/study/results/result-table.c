@@ -234,7 +234,7 @@ PUMP_RESULT (max_elevation, N_ ("Highest it may stand"), HEAD, FALSE);
 PUMP_RESULT (thoma, N_ ("Thoma’s number"), NUMBER, FALSE);
 PUMP_RESULT (bep_ratio, N_ ("Share of best-efficiency flow"), RATIO, FALSE);
 PUMP_RESULT (shaft_speed, N_ ("Shaft speed"), RPM, FALSE);
-PUMP_RESULT (specific_speed, N_ ("Specific speed"), NUMBER, FALSE);
+PUMP_RESULT (specific_speed, N_ ("Specific speed (rpm, m³/s, m)"), NUMBER, FALSE);
 PUMP_RESULT (hydraulic_power, N_ ("Hydraulic power"), POWER, FALSE);
 PUMP_RESULT (electric_power, N_ ("Electric power"), POWER, FALSE);
 PUMP_RESULT (apparent_power, N_ ("Apparent power"), APPARENT_POWER, FALSE);
