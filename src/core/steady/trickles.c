@@ -61,12 +61,19 @@ stop_flow (const GrlNetwork *network, GrlState *state, guint link)
 void
 grl_state_clear_trickles (GrlState *state, const GrlNetwork *network)
 {
-  double largest = 0;
+  double largest = 0, smallest = INFINITY;
 
-  for (guint l = 0; l < network->n_links; l++)
-    largest = MAX (largest, fabs (state->flow[l]));
+  for (guint l = 0; l < network->n_links; l++) {
+    double size = fabs (state->flow[l]);
+    largest = MAX (largest, size);
+    if (G_UNLIKELY (size < smallest) && size > 0)
+      smallest = size;
+  }
 
   double noise = NOISE_FLOW + NOISE_SHARE * largest;
+  if (smallest > noise)
+    return;
+
   g_autoptr (GArray) suspects = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GArray) real = g_array_new (FALSE, FALSE, sizeof (guint));
   for (guint l = 0; l < network->n_links; l++)
