@@ -65,6 +65,17 @@ test_fills_in_from_pump (void)
 }
 
 static void
+test_slip_of_unit (void)
+{
+  g_autoptr (Harness) h = harness_open (NULL);
+
+  grl_calc_window_show_calculation (grl_calc_window_present (h->window, h->session), "npsh");
+  harness_settle (h);
+  harness_enter (h, harness_find (h, "density"), "0.85");
+  g_assert_nonnull (harness_label_containing (NULL, "Did you mean 850 kg/m³?"));
+}
+
+static void
 test_search_and_sewer (void)
 {
   g_autoptr (Harness) h = harness_open (NULL);
@@ -131,6 +142,7 @@ main (int argc, char **argv)
   g_test_add_func ("/calc-window/fills-in-and-solves-backwards",
                    test_fills_in_and_solves_backwards);
   g_test_add_func ("/calc-window/fills-in-from-pump", test_fills_in_from_pump);
+  g_test_add_func ("/calc-window/slip-of-unit", test_slip_of_unit);
   g_test_add_func ("/calc-window/search-and-sewer", test_search_and_sewer);
   g_test_add_func ("/calc-window/every-page-and-drag", test_every_page_and_drag);
   g_test_add_func ("/report/print", test_print);

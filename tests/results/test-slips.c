@@ -1,5 +1,6 @@
 /* Slips of unit. */
 #include "core/io/file.h"
+#include "core/study/results/calc-slips.h"
 #include "results/suites.h"
 
 static void
@@ -162,6 +163,76 @@ test_no_false_alarms (void)
   assert_no_slip (parse_system (CAPILLARY));
 }
 
+static GrlDocument *
+riser (const char *settings, const char *top, int length)
+{
+  g_autofree char *members = g_strdup_printf (
+      "%s 'nodes': [{'id': 'Top', 'type': 'reservoir', 'level': 35 %s},"
+      "             {'id': 'Tap', 'type': 'junction', 'demand': 0.001}],"
+      "'links': [{'id': 'P', 'type': 'pipe', 'from': 'Top', 'to': 'Tap', 'length': %d,"
+      "           'diameter': 0.1, 'roughness': 0}]",
+      settings, top, length);
+
+  return parse_system (members);
+}
+
+static void
+test_shorter_than_its_rise (void)
+{
+  g_autoptr (GrlSolution) solution = solve (riser ("", ", 'elevation': 30", 3));
+
+  assert_contains (problem_of (solution, "P", "implausible-value")->message,
+                   "3 m long, but its ends are 30 m apart");
+  assert_no_slip (riser ("", ", 'elevation': 30", 30));
+  assert_no_slip (riser ("", "", 3));
+  assert_no_slip (riser ("", ", 'elevation': 30, 'assumed': ['elevation']", 3));
+  assert_no_slip (riser ("'conventions': 'epanet',", ", 'elevation': 30", 3));
+}
+
+#define NPSH "calc npsh lift=3 losses=1 vapour_pressure=2340 "
+#define PIPE "calc pipe-flow length=500 "
+
+static void
+test_calculators (void)
+{
+  static const char *const cases[][2] = {
+      {NPSH "surface_pressure=101325 density=0.85", "Did you mean 850 kg/m³?"},
+      {NPSH "surface_pressure=101325 density=0.85 --json", "\"implausible-value\""},
+      {NPSH "surface_pressure=101.3", "Did you mean 101.3 kPa?"},
+      {NPSH "surface_pressure=10bar"},
+      {PIPE "flow=0.04 diameter=200 roughness=0", "“Diameter” is"},
+      {PIPE "flow=40 diameter=0.2 roughness=0", "Did you mean 40 L/s?"},
+      {PIPE "flow=0.04 diameter=0.2 roughness=0.05", "Did you mean 0.05 mm?"},
+      {PIPE "flow=0.04 diameter=0.2 roughness=0 density=1.2 viscosity=1.8e-5"},
+      {"calc pump-power flow=0.03 head=40 efficiency=0.65%", "Did you mean 65 %?"},
+      {"calc shear velocity=2 area=1 gap=1mm viscosity=1.4"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *said = run_cli (cases[i][0], 0);
+
+    if (cases[i][1])
+      assert_contains (said, cases[i][1]);
+    else
+      g_assert_null (strstr (said, "implausible-value"));
+  }
+}
+
+static void
+test_calculators_examples (void)
+{
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+
+  for (const GrlCalcTopic *topic = grl_calc_topics (); topic->title; topic++)
+    for (const GrlCalc *calc = topic->calcs; calc->name; calc++)
+      for (int shape = 0; shape == 0 || (calc->shapes && calc->shapes[shape].name); shape++) {
+        GrlCalcValues values = grl_calc_example (calc, shape);
+        g_autoptr (GPtrArray) slips = grl_calc_slips (&values, &units);
+
+        g_assert_cmpstr (slips->len ? ((GrlProblem *) slips->pdata[0])->message : NULL, ==, NULL);
+      }
+}
+
 void
 add_slip_tests (void)
 {
@@ -170,4 +241,7 @@ add_slip_tests (void)
   g_test_add_func ("/slips/not-built", test_not_built);
   g_test_add_func ("/slips/said-without-an-answer", test_said_without_an_answer);
   g_test_add_func ("/slips/no-false-alarms", test_no_false_alarms);
+  g_test_add_func ("/slips/shorter-than-its-rise", test_shorter_than_its_rise);
+  g_test_add_func ("/slips/calculators", test_calculators);
+  g_test_add_func ("/slips/calculators-examples", test_calculators_examples);
 }

@@ -6,6 +6,7 @@
 #include "core/model/quantity-text.h"
 #include "core/physics/calc/fill.h"
 #include "core/physics/calc/solve.h"
+#include "core/study/results/calc-slips.h"
 #include "draw/calc/calc-plot.h"
 
 #include <glib/gi18n-lib.h>
@@ -97,9 +98,17 @@ solve (GrlCalcForm *self)
 
   self->answer = self->page->values;
   self->answered = grl_calc_solve (&self->answer, grl_session_units (self->session), notes, &error);
+
+  g_autoptr (GPtrArray) slips = grl_calc_slips (&self->answer, grl_session_units (self->session));
+  if (error) {
+    g_ptr_array_set_size (notes, 0);
+    g_ptr_array_add (notes, g_strdup (error->message));
+  }
+  for (guint i = 0; i < slips->len; i++)
+    g_ptr_array_add (notes, g_strdup (((const GrlProblem *) slips->pdata[i])->message));
   g_ptr_array_add (notes, NULL);
   g_free (self->remarks);
-  self->remarks = error ? g_strdup (error->message) : g_strjoinv ("\n", (char **) notes->pdata);
+  self->remarks = g_strjoinv ("\n", (char **) notes->pdata);
   show_values (self);
   g_signal_emit (self, solved_signal, 0);
 }

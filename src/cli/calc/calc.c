@@ -4,6 +4,7 @@
 #include "core/model/quantity-text.h"
 #include "core/physics/calc/solve.h"
 #include "core/physics/calc/tex.h"
+#include "core/study/results/calc-slips.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -180,8 +181,12 @@ run (GrlCliCall *call, GError **error)
 
   GrlCalcValues values = grl_calc_blank (calc);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
-  if (!grl_calc_read (&values, (const char *const *) call->arguments + 1, error) ||
-      !grl_calc_solve (&values, &call->units, notes, error)) {
+  gboolean read = grl_calc_read (&values, (const char *const *) call->arguments + 1, error);
+  gboolean solved = read && grl_calc_solve (&values, &call->units, notes, error);
+  g_autoptr (GPtrArray) slips = grl_calc_slips (&values, &call->units);
+  if (!solved) {
+    if (read && error)
+      grl_error_add_slips (*error, slips);
     g_prefix_error (error, "%s: ", calc->name);
     return FALSE;
   }
@@ -192,6 +197,8 @@ run (GrlCliCall *call, GError **error)
     put_json (call->json, &values, notes, working);
   else
     print_answer (&call->units, &values, notes, working);
+  grl_problems_add_all (call->problems, slips);
+  grl_cli_put_problems (call);
   return TRUE;
 }
 

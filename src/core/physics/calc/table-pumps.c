@@ -54,7 +54,8 @@ static const GrlCalcField specific_speed[] = {
   INPUT ("flow", N_("Flow"), "Q", FLOW, 0.03),
   INPUT ("head", N_("Head"), "H", HEAD, 40),
   INPUT ("rpm", N_("Speed"), "N", RPM, 2900),
-  OUTPUT ("specific_speed", N_("Specific speed"), "N_s", NUMBER, {"rpm*sqrt(flow)/head^0.75"}),
+  OUTPUT ("specific_speed", N_("Specific speed (rpm, m³/s, m)"), "N_s", NUMBER,
+          {"rpm*sqrt(flow)/head^0.75"}),
   COMPUTED ("impeller", N_("Type of impeller"), "", NUMBER, impeller, .words = impellers),
   {NULL},
 };
@@ -113,9 +114,7 @@ const GrlCalc grl_calcs_pumps[] = {
    "shaft_power", pump_power, .subject = GRL_CALC_OF_PUMP,
    .cautions = RULES (
      {"energy < 1.000001*3600*shaft_power*hours",
-      N_("The energy and the cost are at the shaft. Give the motor’s efficiency to count its losses.")},
-     {"efficiency < 0.01",
-      N_("That is a very low efficiency. Write 65 % or 0.65 for sixty-five per cent.")})},
+      N_("The energy and the cost are at the shaft. Give the motor’s efficiency to count its losses.")})},
   {"specific-speed", N_("Specific speed"),
    N_("In rpm, m³/s and m, at the best efficiency and for one stage. It suggests the type of impeller."),
    "specific_speed", specific_speed, .subject = GRL_CALC_OF_PUMP, .metric = TRUE},

@@ -1,6 +1,7 @@
 /* Values that are allowed, but look like a slip of unit. Each check gives the range that real
  * systems keep to, from laboratory rigs to tunnels, and the units that may have been meant. Only
  * the document and the network's shape are read, so they run whether or not there is a solution. */
+#include "core/model/assumed.h"
 #include "core/study/results/findings.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,6 +18,9 @@
 
 /* Anything less is a roughness, typed for a C. */
 #define LEAST_HAZEN_WILLIAMS 5
+
+/* Rounding may leave an upright pipe's rise this many times its length. */
+#define ROUNDED_RISER 1.02
 
 typedef struct {
   double low, high;
@@ -63,16 +67,20 @@ static void
 report (GrlFindings *findings, const GrlElement *element, const GrlField *field, const char *format,
         GrlQuantity quantity, double value, const Expectation *expected)
 {
-  if (!grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
+  const char *label = findings->relabel ? findings->relabel (element, field, findings->relabel_data)
+                                        : grl_field_label (field);
+  gboolean named = element->id && !findings->relabel;
+
+  if (!label || !grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
     return;
 
   double meant = guess_meaning (findings, quantity, value, expected);
-  g_autofree char *subject = element->id ? g_strdup_printf (_ ("%s of %s"), grl_field_label (field),
-                                                            grl_findings_name (findings, element))
-                                         : g_strdup (grl_field_label (field));
+  g_autofree char *subject =
+      named ? g_strdup_printf (_ ("%s of %s"), label, grl_findings_name (findings, element))
+            : g_strdup (label);
   g_autofree char *fact =
       g_strdup_printf (format, subject, grl_findings_show (findings, quantity, value).text);
-  GrlKey key = element->id ? element->key : GRL_NO_KEY;
+  GrlKey key = named ? element->key : GRL_NO_KEY;
 
   if (isnan (meant))
     grl_findings_add (
@@ -288,7 +296,7 @@ is_too_wide (const GrlFindings *findings, const GrlLink *link, guint index)
 static gboolean
 check_bore (GrlFindings *findings, const GrlLink *link, guint index)
 {
-  if (link->diameter < NOT_BUILT_BORE) {
+  if (link->diameter < NOT_BUILT_BORE && !findings->relabel) {
     if (!link->closed && grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
       grl_findings_add (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_HINT, link->key,
                         _ ("Not built?"),
@@ -333,6 +341,42 @@ check_strength (GrlFindings *findings, const GrlLink *link)
          EXPECT ({5e4, 2e8}, {2.5e5, 1e7}, "bar kPa psi MPa Pa"));
 }
 
+/* A reservoir whose elevation is its level, or was assumed, does not say where its pipes join. */
+static gboolean
+hides_its_connection (const GrlNode *node)
+{
+  return node->kind == GRL_KIND_RESERVOIR &&
+         (node->elevation == node->reservoir.level || grl_is_assumed (node, "elevation"));
+}
+
+/* EPANET files give token lengths, and a profile may step upright at one distance. */
+static void
+check_rise (GrlFindings *findings, const GrlLink *link, guint index)
+{
+  const GrlNetwork *network = findings->network;
+  guint start = network->links[index].from, end = network->links[index].to;
+  double rise = fabs (network->nodes[end].elevation - network->nodes[start].elevation);
+
+  if (!(rise > ROUNDED_RISER * link->pipe.length) ||
+      network->conventions == GRL_CONVENTIONS_EPANET ||
+      grl_points_length (link->pipe.profile) > 0 || grl_is_assumed (link, "length"))
+    return;
+
+  const GrlNode *from = grl_document_node_at (findings->document, start);
+  const GrlNode *to = grl_document_node_at (findings->document, end);
+  if (hides_its_connection (from) || hides_its_connection (to) ||
+      (grl_is_assumed (from, "elevation") && grl_is_assumed (to, "elevation")) ||
+      !grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
+    return;
+  grl_findings_add (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_WARNING, link->key,
+                    _ ("Shorter than its rise"),
+                    _ ("%s is %s long, but its ends are %s apart in height. Check its length, and "
+                       "the elevations of %s and %s."),
+                    grl_findings_name (findings, link),
+                    grl_findings_show (findings, GRL_QUANTITY_LENGTH, link->pipe.length).text,
+                    grl_findings_show (findings, GRL_QUANTITY_HEAD, rise).text, from->id, to->id);
+}
+
 static void
 check_pipe (GrlFindings *findings, const GrlLink *link, guint index)
 {
@@ -351,6 +395,7 @@ check_pipe (GrlFindings *findings, const GrlLink *link, guint index)
            EXPECT ({bore / 1000, fmax (bore, 0.02)}, {bore / 300, bore / 3}, "mm m in"));
   }
   check (findings, link, "length", pipe->length, &length);
+  check_rise (findings, link, index);
 
   /* Most pipes of a large network have nothing more to check. */
   if (isnan (pipe->roughness) && !(pipe->hazen_williams > LEAST_HAZEN_WILLIAMS))

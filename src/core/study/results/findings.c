@@ -133,7 +133,8 @@ grl_findings_collect (const GrlSolution *solution, const GrlUnits *units)
 }
 
 GPtrArray *
-grl_document_slips (const GrlDocument *document, const GrlUnits *units)
+grl_findings_collect_slips (const GrlDocument *document, const GrlUnits *units, GrlRelabel relabel,
+                            gconstpointer data)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GrlNetwork) network = grl_network_new (document);
@@ -141,11 +142,19 @@ grl_document_slips (const GrlDocument *document, const GrlUnits *units)
                           .network = network,
                           .units = units,
                           .problems = grl_problems_new (),
-                          .names = names};
+                          .names = names,
+                          .relabel = relabel,
+                          .relabel_data = data};
 
   grl_findings_check_slips (&findings);
   count_the_unlisted (&findings);
   return findings.problems;
+}
+
+GPtrArray *
+grl_document_slips (const GrlDocument *document, const GrlUnits *units)
+{
+  return grl_findings_collect_slips (document, units, NULL, NULL);
 }
 
 void

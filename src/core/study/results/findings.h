@@ -10,6 +10,14 @@
 /* An array of GrlProblem, the gravest first. */
 GPtrArray *grl_findings_collect (const GrlSolution *solution, const GrlUnits *units);
 
+/* What the user calls a field of a model that stands in for other input. NULL passes over it. */
+typedef const char *(*GrlRelabel) (const GrlElement *element, const GrlField *field,
+                                   gconstpointer data);
+
+/* The slips of unit alone. `relabel` may be NULL. */
+GPtrArray *grl_findings_collect_slips (const GrlDocument *document, const GrlUnits *units,
+                                       GrlRelabel relabel, gconstpointer data);
+
 typedef enum {
   GRL_FINDING_NO_SOURCE,
   GRL_FINDING_NO_SOLUTION,
@@ -41,6 +49,8 @@ typedef struct {
   GPtrArray *problems;
   GPtrArray *names; /* kept until the end */
   guint count[GRL_N_FINDINGS];
+  GrlRelabel relabel; /* optional */
+  gconstpointer relabel_data;
 } GrlFindings;
 
 /* Counts one, and says whether there is room to list it. Ask before wording a message. */

@@ -1,4 +1,5 @@
 core_sources += files(
+  'calc-slips.c',
   'caveats.c',
   'findings.c',
   'findings-drawing.c',
