@@ -8,11 +8,28 @@
 
 #define OTHER_ID 4242
 
+static char *folder; /* of the test that is running */
+
 static char *
 scratch_path (const char *name)
 {
-  g_assert_no_errno (g_mkdir_with_parents (g_get_user_data_dir (), 0700));
-  return g_build_filename (g_get_user_data_dir (), name, NULL);
+  return g_build_filename (folder, name, NULL);
+}
+
+static void
+run_in_new_folder (gconstpointer test)
+{
+  folder = g_dir_make_tmp (NULL, NULL);
+  g_assert_nonnull (folder);
+  (*(const GTestFunc *) test) ();
+
+  g_autoptr (GDir) files = g_dir_open (folder, 0, NULL);
+  for (const char *name; (name = g_dir_read_name (files));) {
+    g_autofree char *path = scratch_path (name);
+    g_assert_no_errno (g_remove (path));
+  }
+  g_assert_no_errno (g_rmdir (folder));
+  g_clear_pointer (&folder, g_free);
 }
 
 static void
@@ -113,16 +130,17 @@ test_other_places (void)
   save ("/dev/null", "text");
   g_assert_false (grl_file_write ("/dev/full", "text", 4, NULL));
   g_assert_false (grl_file_write (nowhere, "text", 4, NULL));
-  g_assert_false (grl_file_write (g_get_user_data_dir (), "text", 4, NULL));
+  g_assert_false (grl_file_write (folder, "text", 4, NULL));
 }
 
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-  g_test_add_func ("/saving/links", test_links);
-  g_test_add_func ("/saving/owner", test_owner);
-  g_test_add_func ("/saving/failure-in-place", test_failure_in_place);
-  g_test_add_func ("/saving/other-places", test_other_places);
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_data_func ("/saving/links", &(GTestFunc){test_links}, run_in_new_folder);
+  g_test_add_data_func ("/saving/owner", &(GTestFunc){test_owner}, run_in_new_folder);
+  g_test_add_data_func ("/saving/failure-in-place", &(GTestFunc){test_failure_in_place},
+                        run_in_new_folder);
+  g_test_add_data_func ("/saving/other-places", &(GTestFunc){test_other_places}, run_in_new_folder);
   return g_test_run ();
 }
