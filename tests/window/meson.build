@@ -10,6 +10,7 @@ window_tests += {
     'test-teaching.c',
     'test-window.c',
   ),
+  'arrival': window_harness + files('test-arrival.c'),
   'focus': window_harness + files('test-focus.c'),
   'sidebar': window_harness + files('test-sidebar.c'),
   'grids': window_harness + files('test-grids.c'),

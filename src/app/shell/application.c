@@ -3,6 +3,7 @@
 #include "app/help/help-window.h"
 #include "app/shell/focus.h"
 #include "app/shell/preferences.h"
+#include "app/shell/primary-selection.h"
 #include "app/shell/settings.h"
 #include "app/shell/window.h"
 
@@ -145,6 +146,7 @@ grl_application_startup (GApplication *application)
   gtk_window_set_default_icon_name (GRL_APP_ID);
   choose_font ();
   grl_focus_watch_windows ();
+  grl_primary_selection_guard (gdk_display_get_default ());
 
   self->settings = grl_settings_new ();
   g_signal_connect (self->settings, "changed::style", G_CALLBACK (apply_style), NULL);

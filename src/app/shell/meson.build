@@ -11,6 +11,7 @@ app_sources += files(
   'pane.c',
   'picture.c',
   'preferences.c',
+  'primary-selection.c',
   'problem-list.c',
   'session.c',
   'settings.c',
