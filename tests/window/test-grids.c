@@ -184,6 +184,8 @@ test_table_paste (void)
 
   paste (h, "Id\tDiameter (in)\tLength (km)\nMain\t10\t0,1\n", "Changed 2 values");
   assert_pipe (h, "Main", 100, 0.254);
+  paste (h, "Pipe No.\tLength (m)\nMain\t90\n", "The ids in column 1 picked the rows");
+  assert_pipe (h, "Main", 90, 0.254);
   paste (h, "1600\t300\n800\tx\n", "Row 2, column 2");
   g_assert_cmpfloat (harness_number (h, "Suction.length"), ==, 106.5);
 

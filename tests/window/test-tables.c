@@ -184,6 +184,40 @@ test_patterns (void)
 
 /* Over two pipes, each 100 m of 200 mm, from the first one's length. */
 static void
+check_pastes (const char *id_prefix, const Case *cases, gsize count)
+{
+  GrlCsvAnswers answers = window_answers ();
+
+  for (gsize i = 0; i < count; i++) {
+    g_autoptr (GrlDocument) document = grl_document_new ();
+    g_autoptr (GError) error = NULL;
+    GrlCsvOutcome outcome;
+    GrlKey keys[2];
+    double values[4];
+
+    for (int k = 0; k < 2; k++) {
+      GrlLink *pipe = grl_record_new_typical (GRL_KIND_PIPE);
+      pipe->from = grl_document_add (document, grl_record_new_typical (GRL_KIND_JUNCTION));
+      pipe->to = grl_document_add (document, grl_record_new_typical (GRL_KIND_JUNCTION));
+      pipe->pipe.length = 100;
+      pipe->diameter = 0.2;
+      ((GrlElement *) pipe)->id = g_strdup_printf ("%s%d", id_prefix, k + 1);
+      keys[k] = grl_document_add (document, pipe);
+    }
+    const GrlElement *first = grl_document_element (document, keys[0]);
+    const GrlPasteColumn columns[] = {{"Id"},
+                                      {"Length", grl_field_find (first, "length")},
+                                      {"Diameter", grl_field_find (first, "diameter")},
+                                      {"Flow"}};
+    grl_elements_paste (document, &(GrlPasteTarget){GRL_KIND_PIPE, columns, 4, 1, keys, 2},
+                        cases[i].text, &answers, &outcome, &error);
+    for (int k = 0; k < 4; k++)
+      values[k] = grl_document_get_number (document, keys[k / 2], k % 2 ? "diameter" : "length");
+    check_case (&cases[i], values, 4, error);
+  }
+}
+
+static void
 test_elements (void)
 {
   static const Case cases[] = {
@@ -203,34 +237,54 @@ test_elements (void)
       {"1\t2\t3", "Row 1, column 3: This falls on no column"},
       {"1600\t-3", "Row 1, column 2: "},
   };
-  GrlCsvAnswers answers = window_answers ();
 
-  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (GrlDocument) document = grl_document_new ();
-    g_autoptr (GError) error = NULL;
-    GrlCsvOutcome outcome;
-    GrlKey keys[2];
-    double values[4];
+  check_pastes ("P", cases, G_N_ELEMENTS (cases));
+}
 
-    for (int k = 0; k < 2; k++) {
-      GrlLink *pipe = grl_record_new_typical (GRL_KIND_PIPE);
-      pipe->from = grl_document_add (document, grl_record_new_typical (GRL_KIND_JUNCTION));
-      pipe->to = grl_document_add (document, grl_record_new_typical (GRL_KIND_JUNCTION));
-      pipe->pipe.length = 100;
-      pipe->diameter = 0.2;
-      keys[k] = grl_document_add (document, pipe);
-    }
-    const GrlElement *first = grl_document_element (document, keys[0]);
-    const GrlPasteColumn columns[] = {{"Id"},
-                                      {"Length", grl_field_find (first, "length")},
-                                      {"Diameter", grl_field_find (first, "diameter")},
-                                      {"Flow"}};
-    grl_elements_paste (document, &(GrlPasteTarget){GRL_KIND_PIPE, columns, 4, 1, keys, 2},
-                        cases[i].text, &answers, &outcome, &error);
-    for (int k = 0; k < 4; k++)
-      values[k] = grl_document_get_number (document, keys[k / 2], k % 2 ? "diameter" : "length");
-    check_case (&cases[i], values, 4, error);
-  }
+static void
+test_column_of_ids (void)
+{
+  static const Case cases[] = {
+      {"Pipe No.\tLength (m)\tDiameter (mm)\nP2\t1800\t380\nP1\t9\t250", "9 0.25 1800 0.38"},
+      {"Pipe\tLength\nP2\t9", "100 0.2 9 0.2"},
+      {"Length,Name\n9,P2", "100 0.2 9 0.2"},
+      {"Link\tLength\n\tkm\nP2\t9", "100 0.2 9000 0.2"},
+      {"Tramo\tLength\nP2\t9", "100 0.2 9 0.2"},
+      {"\tLength\nP2\t9", "100 0.2 9 0.2"},
+      {"No.\tFed by\tPipe\tLength\n1\tP1\tP2\t9", "100 0.2 9 0.2"},
+      {"Length\tOwner\n9\tCouncil", "9 0.2 100 0.2"},
+      {"Length\tTag\n9\tOld", "9 0.2 100 0.2"},
+      {"Pipe\tLength\nP2\t9\nP7\t8", "Row 3, column 1: There is no “P7”"},
+      {"Reach\tLength\nP7\t9\nP1\t8", "Row 2, column 1: There is no “P7”"},
+      {"Pipe\tLength\np2\t9", "Did you mean “P2”?"},
+      {"Pipe\tLength\nP2\t9\n\t8", "Row 3, column 1: There is no value"},
+      {"Pipe\tLength\nP2\t9\nP2\t8", "Row 3, column 1: An earlier row is P2"},
+      {"Reach\tLength\nX2\t9", "Row 1, column 1: This column may name the rows"},
+      {"Length\tPipe No.\n9\t2", "Row 1, column 2: This column may"},
+      {"Length\tFed by\n9\tP2", "Row 1, column 2: This column may"},
+      {"Tag\tLength\nP2\t9", "Row 1, column 1: This column may"},
+      {"Pipe\tName\tLength\nP2\tP1\t9", "Row 1, column 1: This column may"},
+      {"P2\t9", "Row 1, column 1: "},
+  };
+
+  check_pastes ("P", cases, G_N_ELEMENTS (cases));
+}
+
+static void
+test_numeric_ids (void)
+{
+  static const Case cases[] = {
+      {"Pipe No.\tLength\n2\t9\n1\t8", "8 0.2 9 0.2"},
+      {"Nº de pipe;Length\n2;9", "100 0.2 9 0.2"},
+      {"#,From node,Link ID,Length\n1,1,2,9", "100 0.2 9 0.2"},
+      {"Length\tDiameter\n2\t1", "2 0.001 100 0.2"},
+      {"Pipe\tLength\n2\t9\n7\t8", "Row 3, column 1: There is no “7”"},
+      {"No.\tLength\n2\t9", "Row 1, column 1: This column may"},
+      {"Length\tPipe age\n9\t2", "Row 1, column 2: This column may"},
+      {"Length\tDiameter\n2\t9\t300", "Row 1, column 3: This column may"},
+  };
+
+  check_pastes ("", cases, G_N_ELEMENTS (cases));
 }
 
 int
@@ -243,5 +297,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tables/pump-curve-in-bar", test_pump_curve_in_bar);
   g_test_add_func ("/tables/patterns", test_patterns);
   g_test_add_func ("/tables/elements", test_elements);
+  g_test_add_func ("/tables/column-of-ids", test_column_of_ids);
+  g_test_add_func ("/tables/numeric-ids", test_numeric_ids);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 #include "core/io/csv/element-reader.h"
 
+#include "core/io/csv/id-column.h"
 #include "core/model/address.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,6 +14,7 @@ typedef struct {
   const GrlPasteTarget *target;
   GArray *columns;   /* of GrlCsvColumn */
   GPtrArray *fields; /* for each of them */
+  GArray *headings;  /* of GrlCsvHeading, for each column of the text */
   int id_index;      /* or −1 */
   int n_changed;
 } Paste;
@@ -98,20 +100,57 @@ static gboolean
 match_headings (Paste *paste, const GrlCellRow *row)
 {
   g_autofree gboolean *used = g_new0 (gboolean, paste->target->n_columns);
-  g_autoptr (GString) unknown = g_string_new (NULL);
   gboolean any = FALSE;
+
+  g_array_set_size (paste->headings, 0);
+  for (int i = 0; i < (int) row->cells->len; i++) {
+    const char *heading = grl_cell_row_get (row, i);
+    gboolean known = *heading && place_heading (paste, heading, i, used);
+    GrlCsvHeading role = known ? GRL_CSV_HEADING_OF_VALUES : GRL_CSV_HEADING_UNKNOWN;
+
+    g_array_append_val (paste->headings, role);
+    any |= known;
+  }
+  for (guint c = 0; c < paste->columns->len; c++)
+    if (((const GrlField *) paste->fields->pdata[c])->type == GRL_FIELD_TEXT)
+      g_array_index (paste->headings, GrlCsvHeading,
+                     g_array_index (paste->columns, GrlCsvColumn, c).index) =
+          GRL_CSV_HEADING_OF_TEXT;
+  return any;
+}
+
+static gboolean
+find_ids (Paste *paste, GError **error)
+{
+  GrlCsvReader *reader = &paste->reader;
+
+  if (paste->id_index >= 0)
+    return TRUE;
+  for (guint r = reader->first_row; r < reader->cells->rows->len; r++)
+    g_array_set_size (paste->headings,
+                      MAX (paste->headings->len, grl_cells_row (reader->cells, r)->cells->len));
+  return grl_csv_find_id_column (reader, paste->headings, paste->document, paste->target->kind,
+                                 &paste->id_index, error);
+}
+
+static void
+remark_on_unknown (Paste *paste, const GrlCellRow *row)
+{
+  g_autoptr (GString) unknown = g_string_new (NULL);
 
   for (int i = 0; i < (int) row->cells->len; i++) {
     const char *heading = grl_cell_row_get (row, i);
-    if (*heading && place_heading (paste, heading, i, used))
-      any = TRUE;
+
+    if (g_array_index (paste->headings, GrlCsvHeading, i) != GRL_CSV_HEADING_UNKNOWN)
+      continue;
+    if (i == paste->id_index)
+      grl_csv_remark (&paste->reader, _ ("The ids in column %d picked the rows."), i + 1);
     else if (*heading)
       g_string_append_printf (unknown, "%s“%s”", unknown->len ? ", " : "", heading);
   }
-  if (any && unknown->len > 0)
+  if (unknown->len > 0)
     grl_csv_remark (&paste->reader, _ ("These columns were left out: %s."),
                     unknown->len < 200 ? unknown->str : "…");
-  return any;
 }
 
 static gboolean
@@ -188,8 +227,12 @@ find_columns (Paste *paste, GError **error)
     reader->first_row = r + 1;
     if (!take_units (paste, row, error))
       return FALSE;
-    if (r + 1 < count && is_row_of_units (paste, grl_cells_row (reader->cells, r + 1)))
-      return take_units (paste, grl_cells_row (reader->cells, reader->first_row++), error);
+    if (r + 1 < count && is_row_of_units (paste, grl_cells_row (reader->cells, r + 1)) &&
+        !take_units (paste, grl_cells_row (reader->cells, reader->first_row++), error))
+      return FALSE;
+    if (!find_ids (paste, error))
+      return FALSE;
+    remark_on_unknown (paste, row);
     return TRUE;
   }
   return place_by_position (paste, error);
@@ -257,6 +300,7 @@ static gboolean
 paste_rows (Paste *paste, GError **error)
 {
   GrlCsvReader *reader = &paste->reader;
+  g_autoptr (GHashTable) pasted = g_hash_table_new (NULL, NULL);
 
   reader->columns = (GrlCsvColumn *) paste->columns->data;
   reader->n_columns = paste->columns->len;
@@ -270,6 +314,9 @@ paste_rows (Paste *paste, GError **error)
 
     if (!element)
       return FALSE;
+    if (!g_hash_table_add (pasted, GUINT_TO_POINTER (key)))
+      return grl_csv_fail (reader, row->line, paste->id_index, error,
+                           _ ("An earlier row is %s too. Remove one of them."), element->id);
     if (reader->heading_row >= 0 && reader->cells->separator == ',' &&
         row->cells->len > grl_cells_row (reader->cells, (guint) reader->heading_row)->cells->len)
       return grl_csv_fail (reader, row->line, -1, error, "%s",
@@ -318,11 +365,13 @@ grl_elements_paste (GrlDocument *document, const GrlPasteTarget *target, const c
 {
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (GrlCsvColumn));
   g_autoptr (GPtrArray) fields = g_ptr_array_new ();
+  g_autoptr (GArray) headings = g_array_new (FALSE, TRUE, sizeof (GrlCsvHeading));
   Paste paste = {{.answers = *answers, .outcome = outcome, .heading_row = -1},
                  document,
                  target,
                  columns,
                  fields,
+                 headings,
                  -1};
 
   *outcome = (GrlCsvOutcome){0};

@@ -5,6 +5,7 @@ core_sources += files(
   'curve-reader.c',
   'element-reader.c',
   'find-columns.c',
+  'id-column.c',
   'pattern-reader.c',
   'points-reader.c',
   'reader.c',
