@@ -137,7 +137,7 @@ check_other_curves (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw
     grl_findings_add (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump->key,
                       _ ("Beyond its curve"),
                       _ ("%s runs at %s, but its efficiency or NPSH is given only up to %s, so "
-                         "those results are extrapolated. Add a point at this flow."),
+                         "those results are extrapolated or left out. Add a point at this flow."),
                       grl_findings_name (findings, pump), FLOW (flow), FLOW (last_flow));
 }
 
