@@ -76,7 +76,7 @@ report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe
             : _ ("In the surge, %s is below atmospheric pressure from %s to %s, down to %s. Slow the change, or add an air vessel or an air valve."),
         pipe->id, from.text, to.text, worst.text);
     problem->summary =
-        g_strdup_printf (_ ("Below atmospheric pressure from %s to %s"), from.text, to.text);
+        g_strdup_printf (_ ("Surge: below atmospheric from %s to %s"), from.text, to.text);
   } else if (hazard == AT_VAPOUR) {
     problem = grl_problems_add (
         surge->problems, "cavitation", GRL_SEVERITY_DANGER, pipe->key,
@@ -84,13 +84,15 @@ report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe
             ? _ ("In the surge, %s reaches vapour pressure from %s to %s. A flywheel, or a shorter or wider pipe, softens the stop.")
             : _ ("In the surge, %s reaches vapour pressure from %s to %s, so the column can part and slam back. Slow the change, or add an air vessel or a surge tank."),
         pipe->id, from.text, to.text);
-    problem->summary = g_strdup_printf (_ ("Vapour pressure from %s to %s"), from.text, to.text);
+    problem->summary =
+        g_strdup_printf (_ ("Surge: vapour pressure from %s to %s"), from.text, to.text);
   } else {
     problem = grl_problems_add (
         surge->problems, "over-rating", GRL_SEVERITY_DANGER, pipe->key,
         _ ("In the surge, %s is above its rating from %s to %s, up to %s. Slow the change, add protection or choose a stronger pipe."),
         pipe->id, from.text, to.text, worst.text);
-    problem->summary = g_strdup_printf (_ ("Above its rating from %s to %s"), from.text, to.text);
+    problem->summary =
+        g_strdup_printf (_ ("Surge: above its rating from %s to %s"), from.text, to.text);
   }
   problem->from = stretch.from;
   problem->to = stretch.to;
