@@ -13,6 +13,14 @@ typedef enum {
   N_PROTECTIONS
 } Protection;
 
+/* A fine run takes twenty times as long under the sanitizers, so they get two stations, and
+ * build-aux/test runs the usual number in the release build. */
+#ifdef __SANITIZE_ADDRESS__
+#define COUNT_STATIONS(usual) (g_test_thorough () ? 120 : 2)
+#else
+#define COUNT_STATIONS(usual) (g_test_thorough () ? 120 : (usual))
+#endif
+
 /* The header is H, and the pumps are P0 and on. */
 GrlDocument *random_station (guint32 seed, Protection protection);
 

@@ -205,7 +205,7 @@ test_random_sizes (void)
                {WITH_FLYWHEELS, "flywheel"},
                {WITH_THROTTLED_VESSEL, "device.gas_volume"},
                {WITH_TANK, "device.diameter"}};
-  guint32 count = g_test_thorough () ? 120 : 8, sized = 0;
+  guint32 count = COUNT_STATIONS (8), sized = 0;
 
   for (guint32 seed = 0; seed < count; seed++) {
     const char *path = goals[seed % 4].path;

@@ -223,7 +223,7 @@ test_suggestion (void)
 static void
 test_random_stations (void)
 {
-  guint32 count = g_test_thorough () ? 120 : 12, warned = 0;
+  guint32 count = COUNT_STATIONS (12), warned = 0;
   double worst[GRL_N_SURGE_PARTS] = {0};
 
   for (guint32 seed = 0; seed < count; seed++) {

@@ -67,11 +67,13 @@ test_values_that_come_to_differ (void)
 
   harness_select (h, "P1");
   harness_enter (h, harness_find (h, "diameter"), "200 mm");
-  grl_session_select (h->session, (GrlKey[]){harness_key_of (h, "P1"), harness_key_of (h, "P2")}, 2);
+  grl_session_select (h->session, (GrlKey[]){harness_key_of (h, "P1"), harness_key_of (h, "P2")},
+                      2);
   harness_settle (h);
   harness_enter (h, harness_find (h, "diameter"), "300 mm");
   harness_select (h, "P2");
-  grl_session_select (h->session, (GrlKey[]){harness_key_of (h, "P1"), harness_key_of (h, "P2")}, 2);
+  grl_session_select (h->session, (GrlKey[]){harness_key_of (h, "P1"), harness_key_of (h, "P2")},
+                      2);
   harness_settle (h);
   harness_keys (h, "ctrl+z");
   HARNESS_WAIT (harness_label_containing (harness_find (h, "diameter"), "Mixed"));
