@@ -177,6 +177,31 @@ test_sealed_outlet (void)
   g_assert_true (said);
 }
 
+/* The event's own main is cut off, and the only pipe in the run is short beside it. */
+static void
+test_main_cut_off (void)
+{
+  g_autoptr (GrlDocument) document = read_text (
+      "'surge': {'events': [{'link': 'Spare', 'trip': 0}]},"
+      "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 0, 'elevation': -2},"
+      "{'id': 'T', 'type': 'reservoir', 'level': 20, 'elevation': -2},"
+      "{'id': 'J', 'type': 'junction', 'elevation': -2}, {'id': 'A', 'type': 'junction'},"
+      "{'id': 'B', 'type': 'junction'}, {'id': 'C', 'type': 'junction'}],"
+      "'links': [{'id': 'Duty', 'type': 'pump', 'from': 'R', 'to': 'J', 'curve': [[0.05, 25]]},"
+      "{'id': 'Spare', 'type': 'pump', 'from': 'A', 'to': 'B', 'curve': [[0.05, 25]]},"
+      "{'id': 'Short', 'type': 'pipe', 'from': 'J', 'to': 'T', 'length': 50, 'diameter': 0.2, 'roughness': 1e-4},"
+      "{'id': 'Long', 'type': 'pipe', 'from': 'B', 'to': 'C', 'length': 3000, 'diameter': 0.2, 'roughness': 1e-4}]");
+
+  for (int pass = 0; pass < 2; pass++) {
+    g_autoptr (GrlSurge) surge = run (document, "");
+    g_assert_cmpuint (mains_of (surge)->highest.pipe, ==,
+                      grl_document_find_link (document, "Short"));
+    g_assert_false (grl_surge_has_pipework (surge));
+    expect ("Nothing moves", surge->largest_move, 0, 1e-6);
+    assign (document, "surge.time_step=0.01");
+  }
+}
+
 static void
 test_spike (void)
 {
@@ -271,6 +296,7 @@ add_station_tests (void)
   g_test_add_func ("/surge/stations/smooth-with-a-slider", test_smooth_with_a_slider);
   g_test_add_func ("/surge/stations/ringing-suction", test_ringing_suction);
   g_test_add_func ("/surge/stations/sealed-outlet", test_sealed_outlet);
+  g_test_add_func ("/surge/stations/main-cut-off", test_main_cut_off);
   g_test_add_func ("/surge/stations/spike", test_spike);
   g_test_add_func ("/surge/stations/suggestion", test_suggestion);
   g_test_add_func ("/surge/stations/random", test_random_stations);

@@ -162,6 +162,20 @@ set_links (GrlSurgeCase *source)
   report_assumed_speeds (source, assumed);
 }
 
+/* A run always has a main. Where those of the events are cut off, the short pipes are the main. */
+static void
+set_pipework (GrlSurgeCase *source)
+{
+  guint count = source->network->n_links;
+
+  source->pipework = grl_surge_find_pipework (source->solution);
+  for (guint i = 0; i < count; i++)
+    if (source->travel[i] > 0 && !source->pipework[i])
+      return;
+  for (guint i = 0; i < count; i++)
+    source->pipework[i] = FALSE;
+}
+
 gboolean
 grl_surge_case_init (GrlSurgeCase *source, GrlSolution *solution, const GrlSurgeOptions *options,
                      GError **error)
@@ -185,7 +199,7 @@ grl_surge_case_init (GrlSurgeCase *source, GrlSolution *solution, const GrlSurge
   grl_problems_add_assumed (source->problems, source->document, GRL_BEARS_ON_SURGE, &source->units);
   set_heads (source);
   set_links (source);
-  source->pipework = grl_surge_find_pipework (source->solution);
+  set_pipework (source);
   source->only_pumps = TRUE;
   for (guint i = 0; i < source->events->len; i++)
     source->only_pumps &=
