@@ -10,13 +10,6 @@ runs_through_time (const GrlDocument *document)
   return grl_document_settings (document)->simulation.duration > 0;
 }
 
-static gboolean
-has_event (const GrlDocument *document)
-{
-  g_autoptr (GArray) events = grl_events_list (document);
-  return events->len > 0;
-}
-
 static const struct {
   const char *name, *label, *tooltip;
   GtkWidget *(*create) (GrlSession *session);
@@ -25,7 +18,7 @@ static const struct {
 } panes[] = {
     {"profile", N_ ("Profile"), N_ ("Grade lines along a path"), grl_profile_pane_new},
     {"pump", N_ ("Pump"), N_ ("Pump and system curves"), grl_pump_pane_new},
-    {"surge", N_ ("Surge"), N_ ("Water hammer"), grl_surge_pane_new, NULL, has_event},
+    {"surge", N_ ("Surge"), N_ ("Water hammer"), grl_surge_pane_new, NULL, grl_events_any},
     {"steps", N_ ("Steps"), N_ ("The working, as done by hand"), grl_steps_pane_new},
     {"moody", N_ ("Moody"), N_ ("The pipes on the Moody chart"), grl_moody_pane_new},
     {"table", N_ ("Table"), N_ ("Every element’s values and results"), grl_table_pane_new},

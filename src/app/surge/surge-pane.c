@@ -248,9 +248,8 @@ static gboolean
 run_hidden (gpointer data)
 {
   GrlSurgePane *self = data;
-  g_autoptr (GArray) saved = grl_events_list (grl_session_document (self->session));
-  gboolean wanted =
-      saved->len > 0 || (self->seen && grl_surge_sidebar_keeps_suggestion (self->sidebar));
+  gboolean wanted = grl_events_any (grl_session_document (self->session)) ||
+                    (self->seen && grl_surge_sidebar_keeps_suggestion (self->sidebar));
 
   self->hidden_source = 0;
   if (grl_session_is_stale (self->session))

@@ -241,11 +241,10 @@ update_rows (gpointer data)
   const GrlDocument *document = grl_session_document (self->session);
   const GrlDocument *shown = self->solution ? grl_solution_document (self->solution) : document;
   g_autoptr (GArray) events = list_events (self);
-  g_autoptr (GArray) saved = grl_events_list (document);
   g_autoptr (GString) outline = g_string_new (NULL);
 
   self->update_source = 0;
-  gtk_widget_set_visible (self->suggestion, saved->len == 0 && events->len > 0);
+  gtk_widget_set_visible (self->suggestion, !grl_events_any (document) && events->len > 0);
   self->junction = choose_junction (self, events);
   g_autoptr (GPtrArray) protected = list_protected (self);
   g_autoptr (GPtrArray) cards = group_events (shown, events);

@@ -279,6 +279,12 @@ grl_points_set (GArray **points, const GrlPoint *values, guint count)
   *points = copy;
 }
 
+void
+grl_points_copy (GArray **points, const GArray *from)
+{
+  grl_points_set (points, from ? (const GrlPoint *) from->data : NULL, grl_points_length (from));
+}
+
 gpointer
 grl_list_add (GPtrArray **list, GrlKind kind)
 {

@@ -118,6 +118,7 @@ grl_points_at (const GArray *points, guint index)
 
 void grl_points_append (GArray **points, double x, double y);
 void grl_points_set (GArray **points, const GrlPoint *values, guint count);
+void grl_points_copy (GArray **points, const GArray *from);
 
 /* A list is a GPtrArray of records that frees its items. */
 static inline guint

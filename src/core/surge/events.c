@@ -46,6 +46,13 @@ grl_events_list (const GrlDocument *document)
   return keys;
 }
 
+gboolean
+grl_events_any (const GrlDocument *document)
+{
+  g_autoptr (GArray) events = grl_events_list (document);
+  return events->len > 0;
+}
+
 static double
 demand_of (const GrlSolution *solution, GrlKey junction)
 {
@@ -126,10 +133,9 @@ grl_events_suggest (const GrlSolution *solution, const GrlKey *selection, guint 
 GrlSolution *
 grl_event_ensure (GrlSolution *solution, const GrlKey *selection, guint count, GError **error)
 {
-  g_autoptr (GArray) events = grl_events_list (grl_solution_document (solution));
   if (!grl_solution_check (solution, error))
     return NULL;
-  if (events->len > 0)
+  if (grl_events_any (grl_solution_document (solution)))
     return grl_solution_ref (solution);
 
   g_autoptr (GArray) keys = grl_events_suggest (solution, selection, count);

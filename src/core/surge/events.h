@@ -11,6 +11,7 @@ gboolean grl_event_is_set (const GrlEvent *event);
 
 /* The keys of the elements that have an event, links first, as a GArray of GrlKey. */
 GArray *grl_events_list (const GrlDocument *document);
+gboolean grl_events_any (const GrlDocument *document);
 
 /* Whether the element is a valve, a turbine, a pump or a junction with a demand. */
 gboolean grl_event_is_possible (const GrlSolution *solution, GrlKey key);

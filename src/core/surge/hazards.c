@@ -6,7 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define ROUNDING 1e-3      /* m: a pipe that only touches a limit is within it */
 #define OUTLET_SUCTION 0.1 /* m */
 #define MAX_STRETCHES 4    /* in a pipe; the last takes in any others */
 
@@ -98,24 +97,16 @@ report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe
   problem->to = stretch.to;
 }
 
-static gboolean
-is_under_suction (const GrlSurgePipe *pipe)
-{
-  for (guint i = 0; i < pipe->count; i++)
-    if (pipe->steady_head[i] < pipe->elevation[i] - ROUNDING)
-      return TRUE;
-  return FALSE;
-}
-
 static void
 check_pipe (GrlSurge *surge, const GrlSurgeCase *source, guint index)
 {
   const GrlLink *link = grl_document_link_at (source->document, index);
   const GrlSurgePipe *pipe = &surge->pipes[index];
   const GrlFluid *fluid = &source->network->fluid;
-  double limits[] = {[BELOW_ATMOSPHERE] = -ROUNDING,
+  double limits[] = {[BELOW_ATMOSPHERE] = -GRL_LIMIT_ROUNDING,
                      [AT_VAPOUR] = grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN,
-                     [OVER_RATING] = link->pipe.rating / grl_fluid_weight (fluid) + ROUNDING};
+                     [OVER_RATING] =
+                         link->pipe.rating / grl_fluid_weight (fluid) + GRL_LIMIT_ROUNDING};
   gboolean boils = FALSE;
 
   for (int hazard = OVER_RATING; hazard >= BELOW_ATMOSPHERE; hazard--) {
@@ -211,7 +202,7 @@ grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeCase *source)
   for (guint i = 0; i < source->network->n_links; i++) {
     if (source->travel[i] == 0)
       continue;
-    surge->pipes[i].sucks = suction[i] && is_under_suction (&surge->pipes[i]);
+    surge->pipes[i].sucks = suction[i] && grl_surge_starts_below (&surge->pipes[i], 0);
     check_pipe (surge, source, i);
     check_outlet (surge, source, i, FALSE);
     check_outlet (surge, source, i, TRUE);

@@ -7,7 +7,6 @@
 #include "core/surge/events.h"
 
 #define STILL 1e-9 /* m³/s */
-#define MAX_STUDIED_EVENTS 8
 
 double
 grl_surge_wave_speed (const GrlLink *pipe, const GrlFluid *fluid)
@@ -353,7 +352,7 @@ grl_surge_find_pipework (const GrlSolution *solution)
   gboolean *pipework = g_new0 (gboolean, grl_document_n_links (document));
   double reach = 0;
 
-  for (guint i = 0; i < MIN (events->len, MAX_STUDIED_EVENTS); i++) {
+  for (guint i = 0; i < MIN (events->len, GRL_MAX_STUDIED_EVENTS); i++) {
     const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
     g_autoptr (GArray) way = find_event_way (solution, element->key);
     reach = MAX (reach, pipework_reach (element->kind, end_of (way)->length));

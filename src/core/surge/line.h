@@ -6,6 +6,7 @@
 #include "core/study/results/solution.h"
 
 #define GRL_ASSUMED_WAVE_SPEED 1000.0
+#define GRL_MAX_STUDIED_EVENTS 8 /* or devices: each costs a search of the network */
 
 /* The pipe's own, or that of its wall, or else the assumed one. */
 double grl_surge_wave_speed (const GrlLink *pipe, const GrlFluid *fluid);

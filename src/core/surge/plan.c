@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 
-#define MAX_STUDIED_EVENTS 8
 #define RETURN_TIMES 5 /* after the last event */
 
 /* Pipes that make up this share of all travel may be left without a reach. */
@@ -64,7 +63,7 @@ time_events (const GrlSurgeCase *source)
   for (guint i = 0; i < source->events->len; i++) {
     GrlKey key = g_array_index (source->events, GrlKey, i);
     const GrlEvent *event = grl_event_of (grl_document_element (source->document, key));
-    if (i < MAX_STUDIED_EVENTS)
+    if (i < GRL_MAX_STUDIED_EVENTS)
       time_event (source, key, &timing);
     timing.end = fmax (timing.end, event->trip);
     for (guint k = 0; k < grl_points_length (event->schedule); k++) {
@@ -88,7 +87,8 @@ static double
 longest_swing (const GrlSurgeCase *source)
 {
   double period = 0;
-  for (guint i = 0, found = 0; i < source->network->n_nodes && found < MAX_STUDIED_EVENTS; i++) {
+  for (guint i = 0, found = 0; i < source->network->n_nodes && found < GRL_MAX_STUDIED_EVENTS;
+       i++) {
     const GrlNode *node = grl_document_node_at (source->document, i);
     double capacity = grl_surge_device_capacity (source->solution, node);
     if (capacity == 0)

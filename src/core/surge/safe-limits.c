@@ -5,7 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define ROUNDING 1e-3     /* m: a pipe that only touches a limit is within it */
 #define LEAST_ERROR 0.003 /* of a swing: what a finer grid may yet add to it */
 
 /* m by which any point may fall, or no size could keep a pipe that ends at a free surface. */
@@ -31,16 +30,6 @@ static const GrlFluid *
 fluid_of (const GrlSurge *surge)
 {
   return &grl_solution_network (surge->start)->fluid;
-}
-
-static gboolean
-is_low_already (const GrlSurge *surge, const GrlSurgePipe *pipe, double lowest)
-{
-  for (guint i = 0; i < pipe->count; i++)
-    if (pipe->steady_head[i] - pipe->elevation[i] <
-        lowest / grl_fluid_weight (fluid_of (surge)) - ROUNDING)
-      return TRUE;
-  return FALSE;
 }
 
 static void
@@ -98,7 +87,7 @@ char *
 grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
-  Breach worst = {ROUNDING};
+  Breach worst = {GRL_LIMIT_ROUNDING};
 
   for (guint i = 0; i < surge->problems->len; i++)
     if (g_str_equal (((const GrlProblem *) surge->problems->pdata[i])->code, "relief-open"))
@@ -140,6 +129,7 @@ grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const 
 {
   const GrlDocument *document = grl_solution_document (surge->start);
   const GrlLink *suction = NULL, *low = NULL, *unrated = NULL;
+  double lowest_head = limits.lowest / grl_fluid_weight (fluid_of (surge));
 
   for (guint i = grl_document_n_links (document); i-- > 0;) {
     const GrlLink *link = grl_document_link_at (document, i);
@@ -147,7 +137,7 @@ grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const 
       continue;
     if (surge->pipes[i].sucks && !isnan (limits.lowest))
       suction = link;
-    else if (is_low_already (surge, &surge->pipes[i], limits.lowest))
+    else if (grl_surge_starts_below (&surge->pipes[i], lowest_head))
       low = link;
     if (isnan (limits.highest) && isnan (link->pipe.rating) &&
         (!unrated || !surge->pipes[i].pipework))

@@ -62,9 +62,8 @@ run_trial (Search *search, const GrlDocument *document)
                              .cancellable = search->options->cancellable};
   g_autoptr (GrlSolution) solution =
       grl_solve_like (document, search->solution, &search->units, NULL, NULL);
-  g_autoptr (GArray) events = grl_events_list (document);
 
-  if (events->len == 0) {
+  if (!grl_events_any (document)) {
     grl_refuse (&search->error, _ ("A safe size needs an event, such as a trip or a closure."));
     return NULL;
   }

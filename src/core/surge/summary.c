@@ -8,8 +8,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define MAX_JOINT_EVENTS 8
-
 #define ESTIMATE(member, label, quantity)                                        \
   {                                                                              \
 #member, label, GRL_QUANTITY_##quantity, offsetof(GrlSurgeEstimates, member) \
@@ -90,7 +88,7 @@ grl_surge_estimate (const GrlSolution *solution)
 
   /* Pumps in parallel stop their flows together, but no more than the main carries. */
   double own = change_of_flow (solution, key), flow = own;
-  for (guint i = 1; i < MIN (events->len, MAX_JOINT_EVENTS); i++) {
+  for (guint i = 1; i < MIN (events->len, GRL_MAX_STUDIED_EVENTS); i++) {
     GrlKey other = g_array_index (events, GrlKey, i);
     if (grl_surge_event_line (solution, other, &node).first_pipe == line.first_pipe)
       flow += change_of_flow (solution, other);
@@ -107,12 +105,6 @@ grl_surge_estimate (const GrlSolution *solution)
   }
   estimate_tank (solution, flow, &estimates);
   return estimates;
-}
-
-gboolean
-grl_surge_has_pipework (const GrlSurge *surge)
-{
-  return !isnan (surge->parts[GRL_SURGE_PIPEWORK].highest.pressure);
 }
 
 char *

@@ -32,9 +32,6 @@ grl_estimate_get (const GrlEstimateField *field, const GrlSurgeEstimates *estima
   return G_STRUCT_MEMBER (double, estimates, field->offset);
 }
 
-/* Whether the run has pipework, whose extremes are given apart from those of the mains. */
-gboolean grl_surge_has_pipework (const GrlSurge *surge);
-
 /* The events, the estimates, the grid and the extremes, as two columns of text. */
 GrlSheet *grl_surge_summary (const GrlSurge *surge, const GrlUnits *units);
 

@@ -247,7 +247,7 @@ allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
   grl_surge_find_extremes (surge, pass->source);
   if (has_boiled (surge, pass->source))
     mains->step_error = fmax (mains->step_error, BOILED_ERROR);
-  if (!isnan (pipework->highest.pressure) && pass->plan->swing_period == 0)
+  if (grl_surge_has_pipework (surge) && pass->plan->swing_period == 0)
     mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
   pipework->step_error = fmax (pipework->step_error, mains->step_error);
 }
@@ -342,6 +342,21 @@ grl_surge_pipe (const GrlSurge *surge, GrlKey pipe)
   const GrlLink *link = grl_document_link (document, pipe);
   return link && link->kind == GRL_KIND_PIPE ? &surge->pipes[grl_document_index (document, pipe)]
                                              : NULL;
+}
+
+gboolean
+grl_surge_has_pipework (const GrlSurge *surge)
+{
+  return !isnan (surge->parts[GRL_SURGE_PIPEWORK].highest.pressure);
+}
+
+gboolean
+grl_surge_starts_below (const GrlSurgePipe *pipe, double limit)
+{
+  for (guint i = 0; i < pipe->count; i++)
+    if (pipe->steady_head[i] - pipe->elevation[i] < limit - GRL_LIMIT_ROUNDING)
+      return TRUE;
+  return FALSE;
 }
 
 void

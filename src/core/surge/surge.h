@@ -5,6 +5,7 @@
 #include "core/study/results/solution.h"
 
 #define GRL_CAVITATION_MARGIN 0.1 /* m above vapour pressure */
+#define GRL_LIMIT_ROUNDING 1e-3   /* m: a pipe that only touches a limit is within it */
 #define GRL_DOUBTFUL_ERROR 0.02   /* of the surge: a larger error of the grid is warned of */
 #define GRL_STRETCH_GAP 0.025     /* of the length: unsafe stretches that lie closer count as one */
 
@@ -111,6 +112,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSurge, grl_surge_unref)
 /* By key; NULL if the run has no such element. */
 const GrlSurgeNode *grl_surge_node (const GrlSurge *surge, GrlKey node);
 const GrlSurgePipe *grl_surge_pipe (const GrlSurge *surge, GrlKey pipe);
+
+/* Whether the run has pipework, whose extremes are given apart from those of the mains. */
+gboolean grl_surge_has_pipework (const GrlSurge *surge);
+
+/* Whether the steady pressure head is below `limit`, in m, anywhere along the pipe. */
+gboolean grl_surge_starts_below (const GrlSurgePipe *pipe, double limit);
 
 /* Writes the pipe's `frame_count` heads at a time, between the two nearest frames. */
 void grl_surge_heads_at (const GrlSurge *surge, const GrlSurgePipe *pipe, double time,

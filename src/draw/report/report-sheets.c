@@ -92,13 +92,6 @@ has_effect (const GrlField *field, gconstpointer record)
          grl_field_get_number (field, record) != 0;
 }
 
-static gboolean
-has_events (const GrlDocument *document)
-{
-  g_autoptr (GArray) events = grl_events_list (document);
-  return events->len > 0;
-}
-
 static char *
 show_field (const GrlDocument *document, const GrlField *field, gconstpointer record,
             const GrlUnits *units)
@@ -180,7 +173,7 @@ setting_bears (const GrlField *field, const GrlDocument *document)
     return pumps->len > 0;
   }
   if (field->section == GRL_SECTION_SURGE)
-    return has_events (document);
+    return grl_events_any (document);
   if (field->section == GRL_SECTION_TIME)
     return settings->simulation.duration > 0 && has_effect (field, settings);
   if (g_str_has_prefix (field->name, "supply.emitter_"))
@@ -278,7 +271,7 @@ grl_report_inputs (const GrlDocument *document, GrlKind kind, const GrlUnits *un
 {
   g_autoptr (GPtrArray) elements = list_elements (document, GRL_KIND_BIT (kind));
   g_autoptr (GPtrArray) fields = g_ptr_array_new ();
-  gboolean surge = has_events (document);
+  gboolean surge = grl_events_any (document);
   GrlSheet *sheet = grl_sheet_new (units);
 
   grl_sheet_add_column (sheet, grl_kind_label (kind), GRL_QUANTITY_NUMBER);

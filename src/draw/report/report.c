@@ -326,11 +326,10 @@ static void
 run_studies (Report *report)
 {
   const GrlReportRequest *request = report->request;
-  g_autoptr (GArray) events = grl_events_list (report->document);
 
   if (!grl_solution_check (report->solution, &report->steady_error))
     return;
-  if (events->len > 0) {
+  if (grl_events_any (report->document)) {
     report->surge = grl_surge_figure_run (&report->figure, &report->surge_error);
   } else if (request->suggested && request->suggested->len > 0) {
     GrlFigureRequest figure = report->figure;

@@ -126,22 +126,15 @@ list_sisters (const GrlDocument *document, GrlKey pump)
   return sisters;
 }
 
-static void
-copy_points (GArray **points, GArray *model)
-{
-  g_clear_pointer (points, g_array_unref);
-  *points = model ? g_array_copy (model) : NULL;
-}
-
 /* That a new pump is like its sister is still an assumption. */
 static void
 make_twin (GrlLink *link, const GrlPump *sister)
 {
   GrlPump *pump = &link->pump;
 
-  copy_points (&pump->curve, sister->curve);
-  copy_points (&pump->efficiency_curve, sister->efficiency_curve);
-  copy_points (&pump->npsh, sister->npsh);
+  grl_points_copy (&pump->curve, sister->curve);
+  grl_points_copy (&pump->efficiency_curve, sister->efficiency_curve);
+  grl_points_copy (&pump->npsh, sister->npsh);
   pump->efficiency = sister->efficiency;
   pump->fit = sister->fit;
   pump->rpm = sister->rpm;

@@ -10,12 +10,6 @@
 #define ENOUGH_FLOW 0.98
 #define TOO_MUCH_FLOW 1.25
 
-static void
-copy_points (GArray **to, const GArray *from)
-{
-  grl_points_set (to, from ? (const GrlPoint *) from->data : NULL, grl_points_length (from));
-}
-
 void
 grl_pump_take_curves (GrlLink *link, const GrlCandidate *candidate)
 {
@@ -26,9 +20,9 @@ grl_pump_take_curves (GrlLink *link, const GrlCandidate *candidate)
   GRL_FOR_EACH_FIELD (field, candidate)
     if (grl_field_find (link, field->name))
       grl_set_assumed (link, field->name, FALSE);
-  copy_points (&pump->curve, candidate->curve);
-  copy_points (&pump->efficiency_curve, candidate->efficiency_curve);
-  copy_points (&pump->npsh, candidate->npsh);
+  grl_points_copy (&pump->curve, candidate->curve);
+  grl_points_copy (&pump->efficiency_curve, candidate->efficiency_curve);
+  grl_points_copy (&pump->npsh, candidate->npsh);
   if (pump->curve)
     pump->flow = pump->power = NAN;
   if (pump->efficiency_curve)
@@ -60,9 +54,9 @@ grl_candidate_from_pump (const GrlPump *pump)
 {
   GrlCandidate *candidate = grl_record_new (GRL_KIND_CANDIDATE);
 
-  copy_points (&candidate->curve, pump->curve);
-  copy_points (&candidate->efficiency_curve, pump->efficiency_curve);
-  copy_points (&candidate->npsh, pump->npsh);
+  grl_points_copy (&candidate->curve, pump->curve);
+  grl_points_copy (&candidate->efficiency_curve, pump->efficiency_curve);
+  grl_points_copy (&candidate->npsh, pump->npsh);
   candidate->fit = pump->fit;
   candidate->rpm = pump->rpm;
   return candidate;
