@@ -13,6 +13,7 @@ cc = meson.get_compiler('c')
 add_project_arguments(
   '-DGETTEXT_PACKAGE="gradeline"',
   '-DGRL_APP_ID="@0@"'.format(app_id),
+  '-DGRL_RESOURCES="/@0@/"'.format(app_id.replace('.', '/')),
   '-DGRL_VERSION="@0@"'.format(meson.project_version()),
   '-DG_LOG_DOMAIN="gradeline"',
   '-D_GNU_SOURCE',

@@ -1,4 +1,4 @@
-#include "app/shell/application.h"
+#include "app/window/application.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>

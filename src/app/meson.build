@@ -2,22 +2,26 @@ app_dependencies = [
   draw_dependency,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  dependency('md4c', include_type: 'system'),
 ]
 
 app_sources = []
-subdir('shell')
-subdir('inspector')
+subdir('session')
+subdir('widgets')
+subdir('widgets/fields')
+subdir('dialogs')
+subdir('dialogs/calc')
+subdir('dialogs/pump')
+subdir('dialogs/supply')
 subdir('canvas')
-subdir('chart')
-subdir('profile')
-subdir('pump')
-subdir('surge')
-subdir('steps')
-subdir('table')
-subdir('supply')
-subdir('calc')
-subdir('report')
-subdir('help')
+subdir('inspector')
+subdir('panes')
+subdir('panes/pump')
+subdir('panes/steps')
+subdir('panes/surge')
+subdir('panes/table')
+subdir('panes/time')
+subdir('window')
 
 app_library = static_library('gradeline-app', app_sources,
   c_args: strict_args,

@@ -1,10 +1,10 @@
 /* What a command of gradeline-cli is given, and how it answers. */
 #pragma once
 
-#include "core/io/json-writer.h"
-#include "core/io/sheet.h"
+#include "core/base/json-writer.h"
+#include "core/base/sheet.h"
 #include "core/model/address.h"
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 typedef struct {
   const char *path;      /* FILE */

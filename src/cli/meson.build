@@ -1,9 +1,23 @@
-cli_sources = files('answer.c', 'main.c', 'options.c', 'plot.c', 'progress.c', 'solve.c', 'sweep.c')
-subdir('pump')
-subdir('surge')
-subdir('supply')
-subdir('steps')
-subdir('calc')
+cli_sources = files(
+  'answer.c',
+  'calc.c',
+  'convert.c',
+  'curves-json.c',
+  'curves-text.c',
+  'curves.c',
+  'main.c',
+  'options.c',
+  'plot.c',
+  'profile.c',
+  'progress.c',
+  'report.c',
+  'seek.c',
+  'simulate.c',
+  'solve.c',
+  'steps.c',
+  'surge.c',
+  'sweep.c',
+)
 
 gradeline_cli = executable('gradeline-cli', cli_sources,
   c_args: [strict_args, locale_arg],

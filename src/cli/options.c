@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* Varies one field over a range, and tabulates results. */
 #include "cli/command.h"
+#include "core/base/quantity-text.h"
 #include "core/io/file.h"
-#include "core/model/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

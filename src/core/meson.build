@@ -17,21 +17,25 @@ core_dependencies = [
 ]
 
 core_sources = []
-subdir('model')
-subdir('model/sketch')
+subdir('base')
 subdir('physics')
 subdir('physics/catalogue')
-subdir('physics/calc')
+subdir('model')
 subdir('steady')
+subdir('results')
 subdir('surge')
-subdir('study/results')
 subdir('study/profile')
 subdir('study/pump')
-subdir('study/seek')
-subdir('study/steps')
-subdir('io')
+subdir('study/sizing')
+subdir('study')
+subdir('sketch')
 subdir('io/inp')
+subdir('io/native')
 subdir('io/csv')
+subdir('io')
+subdir('teach/equations')
+subdir('teach/calc')
+subdir('teach/steps')
 
 core_library = static_library('gradeline-core', core_sources,
   c_args: strict_args,

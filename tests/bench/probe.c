@@ -3,8 +3,8 @@
  *   steady-probe states FILE          every report step in full
  *   steady-probe JOB FILE REPEATS     the best time of a job, the peak memory and the last heads
  */
+#include "core/base/quantity-text.h"
 #include "core/io/file.h"
-#include "core/model/quantity-text.h"
 #include "core/steady/simulate.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Every input of every calculation, found again from every output that depends on it. */
 #include "calc/tests.h"
-#include "core/physics/calc/tex.h"
+#include "core/teach/equations/tex.h"
 #include "draw/calc/calc-plot.h"
 #include "draw/calc/diagram.h"
 

@@ -1,8 +1,8 @@
 /* Worked values, from closed forms and IAPWS-95, and what is said when there is no plain answer. */
 #include "calc/tests.h"
-#include "core/model/error.h"
-#include "core/physics/calc/expression.h"
-#include "core/physics/calc/tex.h"
+#include "core/base/error.h"
+#include "core/teach/calc/expression.h"
+#include "core/teach/equations/tex.h"
 
 #include <math.h>
 #include <string.h>

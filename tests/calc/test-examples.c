@@ -1,4 +1,4 @@
-#include "app/report/examples.h"
+#include "app/window/examples.h"
 #include "calc/tests.h"
 #include "core/io/file.h"
 #include "core/surge/events.h"

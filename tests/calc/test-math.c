@@ -1,5 +1,5 @@
 #include "calc/tests.h"
-#include "core/physics/calc/tex.h"
+#include "core/teach/equations/tex.h"
 #include "draw/math/math.h"
 
 static void

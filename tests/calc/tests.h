@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/physics/calc/solve.h"
+#include "core/teach/calc/solve.h"
 
 /* Solves a command such as "weir width=2 head=0.5 crest_height=1". `notes` may be NULL. */
 gboolean calculate (const char *command, GrlCalcValues *values, char **notes, GError **error);

@@ -1,14 +1,14 @@
 #include "fuzz/targets.h"
 
+#include "core/base/quantity-text.h"
+#include "core/base/text.h"
 #include "core/io/csv/curve-reader.h"
 #include "core/io/csv/element-reader.h"
 #include "core/io/csv/pattern-reader.h"
 #include "core/io/csv/points-reader.h"
 #include "core/io/inp/inp.h"
-#include "core/io/native.h"
-#include "core/io/text.h"
+#include "core/io/native/native.h"
 #include "core/model/problem.h"
-#include "core/model/quantity-text.h"
 
 /* There is a result or an error, and the error can be shown. */
 static gboolean

@@ -2,9 +2,9 @@
 #include "inp/support.h"
 
 #include "core/io/file.h"
-#include "core/io/native.h"
+#include "core/io/native/native.h"
+#include "core/results/solution.h"
 #include "core/steady/simulate.h"
-#include "core/study/results/solution.h"
 
 static GrlDocument *
 export_and_read (const GrlDocument *document, GPtrArray *losses)

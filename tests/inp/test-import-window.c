@@ -1,8 +1,8 @@
 /* What the window shows of files from EPANET. */
 #include "window/harness.h"
 
-#include "app/shell/pane.h"
-#include "app/shell/window.h"
+#include "app/widgets/pane.h"
+#include "app/window/window.h"
 
 #define DAY                                                                \
   "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 100\n[PIPES]\nP R A 100 200 100\n" \

@@ -3,8 +3,8 @@
 #include "inp/support.h"
 
 #include "core/io/file.h"
+#include "core/results/solution.h"
 #include "core/steady/simulate.h"
-#include "core/study/results/solution.h"
 #include "core/surge/surge.h"
 
 #define LIFT                                                                  \

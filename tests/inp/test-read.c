@@ -1,11 +1,11 @@
 /* Expected heads and flows are from EPANET 2.3.5, on the same text. */
 #include "inp/support.h"
 
+#include "core/base/limits.h"
 #include "core/io/inp/controls-text.h"
 #include "core/io/inp/patterns.h"
 #include "core/io/inp/row.h"
-#include "core/io/limits.h"
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 #define FOOT 0.3048
 #define SMALL "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 100\n[PIPES]\nP R A 100 100 100\n"

@@ -1,11 +1,11 @@
 #include "inp/test-supply-window.h"
 
-#include "app/chart/chart-view.h"
-#include "app/shell/pane.h"
-#include "app/supply/export-inp.h"
-#include "app/supply/supply-editor.h"
+#include "app/dialogs/export-inp.h"
+#include "app/dialogs/supply/supply-editor.h"
+#include "app/widgets/chart-view.h"
+#include "app/widgets/pane.h"
 #include "core/io/file.h"
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 
 #define FOOT 0.3048
 

@@ -1,6 +1,6 @@
 #include "inp/test-supply-window.h"
 
-#include "app/shell/pane.h"
+#include "app/widgets/pane.h"
 
 #define INCH 0.0254
 

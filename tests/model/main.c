@@ -1,5 +1,5 @@
 #include "core/io/file.h"
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 #include "model/suites.h"
 
 GrlDocument *

@@ -1,5 +1,5 @@
-#include "core/io/native.h"
-#include "core/io/variants.h"
+#include "core/io/native/native.h"
+#include "core/io/native/variants.h"
 #include "core/model/assumed.h"
 #include "core/model/problem.h"
 #include "model/suites.h"

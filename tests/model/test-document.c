@@ -1,4 +1,4 @@
-#include "core/io/variants.h"
+#include "core/io/native/variants.h"
 #include "model/suites.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
+#include "core/base/text.h"
 #include "core/io/file.h"
-#include "core/io/text.h"
 #include "model/suites.h"
 
 #include <glib/gstdio.h>

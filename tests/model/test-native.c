@@ -1,4 +1,4 @@
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 #include "core/model/assumed.h"
 #include "core/model/problem.h"
 #include "model/suites.h"

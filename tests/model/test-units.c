@@ -1,5 +1,5 @@
-#include "core/io/sheet.h"
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
+#include "core/base/sheet.h"
 #include "model/suites.h"
 
 #include <locale.h>

@@ -1,5 +1,5 @@
 /* The Pump pane on a sketch of 100 elements: an edit, the solve, the system curve and the paint. */
-#include "app/shell/pane.h"
+#include "app/widgets/pane.h"
 #include "core/io/file.h"
 #include "pump/random-station.h"
 #include "window/harness.h"

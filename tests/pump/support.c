@@ -1,7 +1,7 @@
 #include "pump/support.h"
 
 #include "core/io/file.h"
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 
 GrlDocument *
 load_case (const char *name, ...)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/address.h"
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 
 #define M3H (1 / 3600.0)
 

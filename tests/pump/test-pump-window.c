@@ -1,5 +1,5 @@
 /* The Pump pane and its windows, driven with real pointer and key events. */
-#include "app/chart/chart-view.h"
+#include "app/widgets/chart-view.h"
 #include "draw/pump/pump-plot.h"
 #include "window/harness.h"
 #include "window/ladder.h"

@@ -1,4 +1,4 @@
-#include "core/study/results/findings.h"
+#include "core/results/findings.h"
 #include "pump/support.h"
 
 #define PIPE "'type': 'pipe', 'length': 100, 'diameter': 0.1, 'friction_factor': 0.02"

@@ -1,5 +1,5 @@
-#include "core/study/seek/search.h"
-#include "core/study/seek/seek.h"
+#include "core/base/search.h"
+#include "core/study/seek.h"
 #include "pump/support.h"
 
 static GrlSeekAnswer *

@@ -1,5 +1,5 @@
 /* Gauge and absolute pressures. */
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "results/suites.h"
 
 #define PSI 6894.757293

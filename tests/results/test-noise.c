@@ -1,5 +1,5 @@
 /* Rounding noise reads as zero, and what is tiny but real does not. */
-#include "core/io/sheet.h"
+#include "core/base/sheet.h"
 #include "core/study/pump/study.h"
 #include "results/suites.h"
 

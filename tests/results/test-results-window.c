@@ -1,6 +1,6 @@
 /* Results as the window shows them. */
-#include "app/chart/chart-view.h"
-#include "app/pump/goal-lists.h"
+#include "app/dialogs/goal-lists.h"
+#include "app/widgets/chart-view.h"
 #include "window/harness.h"
 
 #define RISING_MAIN "tests/cases/rising-main.gradeline"

@@ -1,6 +1,6 @@
 /* A fitting's K follows the flow, and never the way that its pipe was drawn. */
 #include "core/study/pump/study.h"
-#include "core/study/steps/working.h"
+#include "core/teach/steps/working.h"
 #include "results/suites.h"
 
 static void

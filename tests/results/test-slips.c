@@ -1,6 +1,6 @@
 /* Slips of unit. */
 #include "core/io/file.h"
-#include "core/study/results/calc-slips.h"
+#include "core/teach/calc/slips.h"
 #include "results/suites.h"
 
 static void

@@ -1,5 +1,5 @@
 /* Studies at a later hour than time zero. */
-#include "core/study/seek/seek.h"
+#include "core/study/seek.h"
 #include "results/suites.h"
 
 #define NOON 43200.0

@@ -1,9 +1,9 @@
 /* What a sketch makes up is marked, follows the flow, and leaves a survey alone. */
 #include "core/model/assumed-problems.h"
-#include "core/physics/catalogue/fittings.h"
-#include "core/physics/catalogue/pipe-sizes.h"
-#include "core/study/results/caveats.h"
-#include "core/study/seek/seek.h"
+#include "core/model/catalogue.h"
+#include "core/model/fittings.h"
+#include "core/results/caveats.h"
+#include "core/study/seek.h"
 #include "sketch/tests.h"
 
 /* R1 at 20 m, R2 at 10 m, and the pipe P1 between them. */

@@ -1,7 +1,7 @@
 /* The canvas in the real window, with real pointer and key events. */
 #include "app/canvas/canvas-private.h"
 #include "core/io/file.h"
-#include "core/model/sketch/geometry.h"
+#include "core/model/geometry.h"
 #include "window/harness.h"
 
 static GrlCanvas *

@@ -1,6 +1,6 @@
 /* Random edits always leave a document that saves, loads and paints, and that undoes to the start.
  */
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 #include "draw/base/figure.h"
 #include "sketch/tests.h"
 

@@ -2,8 +2,8 @@
 
 #include "core/io/file.h"
 #include "core/model/address.h"
-#include "core/model/sketch/sketch.h"
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
+#include "core/sketch/sketch.h"
 
 GrlDocument *load_case (const char *name);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/steps/working.h"
+#include "core/teach/steps/working.h"
 
 /* A reference case by name, after any "ID.field=quantity" edits, which end in NULL. */
 GrlSolution *solve_case (const char *name, ...) G_GNUC_NULL_TERMINATED;

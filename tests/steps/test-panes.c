@@ -1,8 +1,8 @@
 /* The Profile, Steps and Moody panes in the real window. */
-#include "app/chart/chart-view.h"
-#include "app/steps/working-view.h"
+#include "app/panes/steps/working-view.h"
+#include "app/widgets/chart-view.h"
+#include "draw/moody/moody-plot.h"
 #include "draw/scene/overlay.h"
-#include "draw/steps/moody-plot.h"
 #include "window/harness.h"
 
 static GrlChartView *

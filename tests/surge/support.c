@@ -1,7 +1,7 @@
 #include "surge/support.h"
 
 #include "core/io/file.h"
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 
 #include <string.h>
 

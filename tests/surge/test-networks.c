@@ -1,7 +1,7 @@
 /* Random networks with every sort of element. */
 #include "surge/support.h"
 
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 #include "core/surge/events.h"
 
 static const char *

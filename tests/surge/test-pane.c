@@ -2,10 +2,10 @@
 #include "window/harness.h"
 
 #include "app/canvas/canvas.h"
-#include "app/chart/chart-view.h"
-#include "app/inspector/number-row.h"
-#include "app/inspector/result-row.h"
-#include "core/model/quantity-text.h"
+#include "app/widgets/chart-view.h"
+#include "app/widgets/fields/number-row.h"
+#include "app/widgets/result-row.h"
+#include "core/base/quantity-text.h"
 #include "draw/scene/overlay.h"
 
 #include <string.h>

@@ -2,10 +2,10 @@
 #include "surge/random-station.h"
 #include "surge/support.h"
 
-#include "core/io/native.h"
+#include "core/io/native/native.h"
+#include "core/study/sizing/protection.h"
+#include "core/study/sizing/safe.h"
 #include "core/surge/events.h"
-#include "core/surge/protection.h"
-#include "core/surge/safe.h"
 
 #include <string.h>
 
@@ -66,9 +66,9 @@ test_smallest_protection (void)
   for (guint i = 0; i < G_N_ELEMENTS (types); i++) {
     g_autoptr (GrlDocument) document = read_case ("pump-trip");
     g_autoptr (GrlSolution) bare = grl_solve (document, NULL, NULL, NULL);
-    g_autofree char *address = types[i]
-                                   ? g_strconcat ("Gate.", grl_device_size_field (types[i]), NULL)
-                                   : g_strdup ("Pump.flywheel");
+    g_autofree char *address =
+        types[i] ? g_strconcat ("Gate.", grl_device_info (types[i])->size_field, NULL)
+                 : g_strdup ("Pump.flywheel");
     if (types[i])
       grl_surge_protect (document, bare, grl_document_find_node (document, "Gate"), types[i]);
     assign (document, "surge.duration= In.elevation=195 Suction.length=2");

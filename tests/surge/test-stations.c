@@ -2,7 +2,7 @@
 #include "surge/random-station.h"
 #include "surge/support.h"
 
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 #include "core/surge/summary.h"

@@ -1,5 +1,5 @@
 /* An edit in the inspector until it is painted, start-up, and memory. */
-#include "app/shell/application.h"
+#include "app/window/application.h"
 #include "window/harness.h"
 #include "window/ladder.h"
 

@@ -1,8 +1,8 @@
 /* Windows, documents and waiting. */
 #include "window/harness.h"
 
-#include "app/shell/pane-area.h"
-#include "app/shell/window.h"
+#include "app/window/pane-area.h"
+#include "app/window/window.h"
 
 #include <glib/gstdio.h>
 

@@ -14,7 +14,7 @@
  * widget's own. A widget in a dialog or a popover works too. */
 #pragma once
 
-#include "app/shell/session.h"
+#include "app/session/session.h"
 
 typedef struct {
   GtkWindow *window;

@@ -1,7 +1,7 @@
 /* An entry's value is selected when the keyboard arrives, so that typing replaces it. What could
  * unselect it is a race, so each test arrives many times. */
-#include "app/inspector/points-editor.h"
-#include "app/table/number-grid.h"
+#include "app/widgets/fields/points-editor.h"
+#include "app/widgets/number-grid.h"
 #include "window/harness.h"
 
 #define RISING_MAIN "tests/cases/rising-main.gradeline"

@@ -1,8 +1,7 @@
-#include "core/model/sketch/sketch.h"
-#include "core/physics/catalogue/fittings.h"
-#include "core/physics/catalogue/liquids.h"
-#include "core/physics/catalogue/pipe-sizes.h"
+#include "core/model/catalogue.h"
+#include "core/model/fittings.h"
 #include "core/physics/fluid.h"
+#include "core/sketch/sketch.h"
 
 static GrlPipeSize
 size_named (const char *material, const char *name)

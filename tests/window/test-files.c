@@ -1,7 +1,7 @@
 #include "app/canvas/canvas.h"
-#include "app/shell/draft.h"
-#include "app/shell/pane-area.h"
-#include "app/shell/window.h"
+#include "app/session/draft.h"
+#include "app/window/pane-area.h"
+#include "app/window/window.h"
 #include "core/io/file.h"
 #include "window/test-window.h"
 

@@ -1,9 +1,9 @@
 /* Typing and pasting into the Table and the other grids, at full speed. */
 #include "app/canvas/canvas.h"
-#include "app/inspector/points-editor.h"
-#include "app/pump/curve-editor.h"
-#include "app/supply/supply-editor.h"
-#include "app/table/number-grid.h"
+#include "app/dialogs/pump/curve-editor.h"
+#include "app/dialogs/supply/supply-editor.h"
+#include "app/widgets/fields/points-editor.h"
+#include "app/widgets/number-grid.h"
 #include "core/model/assumed.h"
 #include "core/physics/fluid.h"
 #include "window/harness.h"

@@ -1,5 +1,5 @@
-#include "app/inspector/field-row.h"
-#include "app/inspector/points-editor.h"
+#include "app/widgets/fields/field-row.h"
+#include "app/widgets/fields/points-editor.h"
 #include "window/test-window.h"
 
 static const char *

@@ -1,6 +1,6 @@
 /* Filling in the inspector: by keyboard, and over values that Gradeline assumed. */
 #include "core/model/assumed.h"
-#include "core/model/sketch/sketch.h"
+#include "core/sketch/sketch.h"
 #include "window/harness.h"
 
 /* R1, P1, J1, Pump1, J2, P2 and R2, as a sketch leaves them. */

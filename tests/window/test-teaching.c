@@ -1,9 +1,9 @@
-#include "app/inspector/field-row.h"
 #include "app/inspector/sidebar.h"
-#include "app/report/gallery.h"
-#include "app/shell/pane-area.h"
-#include "app/shell/settings.h"
-#include "app/shell/window.h"
+#include "app/session/settings.h"
+#include "app/widgets/fields/field-row.h"
+#include "app/window/gallery.h"
+#include "app/window/pane-area.h"
+#include "app/window/window.h"
 #include "window/test-window.h"
 
 static void

@@ -1,8 +1,8 @@
 #include "window/test-window.h"
 
 #include "app/canvas/canvas.h"
-#include "app/shell/pane.h"
-#include "app/shell/window.h"
+#include "app/widgets/pane.h"
+#include "app/window/window.h"
 #include "window/ladder.h"
 
 void

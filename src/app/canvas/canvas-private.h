@@ -1,15 +1,15 @@
 #pragma once
 
 #include "app/canvas/tools.h"
-#include "core/model/quantity-text.h"
-#include "core/model/sketch/sketch.h"
+#include "core/base/quantity-text.h"
+#include "core/sketch/sketch.h"
 #include "draw/base/text.h"
 #include "draw/scene/scene.h"
 #include "draw/scene/symbols.h"
 
 #include <glib/gi18n-lib.h>
 
-#define GRL_CANVAS_UI "/app/gradeline/Gradeline/canvas.ui"
+#define GRL_CANVAS_UI GRL_RESOURCES "canvas/canvas.ui"
 
 /* Where a click lands once it has snapped: on a node, on a pipe, or on the bare sheet. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The widget: it keeps the scene in step with the session, and shows it. */
 #include "app/canvas/canvas-private.h"
-#include "app/shell/pane.h"
-#include "app/shell/picture.h"
+#include "app/widgets/pane.h"
+#include "app/widgets/picture.h"
 
 #define MOST_FINE_LINKS 40 /* with more, edges are smoothed coarsely during a drag */
 

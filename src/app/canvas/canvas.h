@@ -17,7 +17,7 @@
  *   Page Up step through the elements, Ctrl+arrows pan, and Menu opens the context menu. */
 #pragma once
 
-#include "app/shell/session.h"
+#include "app/session/session.h"
 
 #define GRL_TYPE_CANVAS (grl_canvas_get_type ())
 G_DECLARE_FINAL_TYPE (GrlCanvas, grl_canvas, GRL, CANVAS, GtkWidget)

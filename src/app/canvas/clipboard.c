@@ -1,6 +1,6 @@
 /* Copy, paste and duplicate. The clipboard holds the text of a .gradeline file. */
 #include "app/canvas/canvas-private.h"
-#include "core/io/native.h"
+#include "core/io/native/native.h"
 
 static GrlDocument *
 extract_selection (GrlCanvas *self)

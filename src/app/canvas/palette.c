@@ -1,7 +1,7 @@
 /* The column of tools. Their icons are the drawing's own symbols. */
 #include "app/canvas/canvas-private.h"
 
-#define PALETTE_UI "/app/gradeline/Gradeline/palette.ui"
+#define PALETTE_UI GRL_RESOURCES "canvas/palette.ui"
 #define ICON_SIZE 24
 
 static void

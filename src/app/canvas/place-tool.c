@@ -1,6 +1,6 @@
 /* The tools that take one click: nodes, surge devices and notes. */
 #include "app/canvas/canvas-private.h"
-#include "core/surge/protection.h"
+#include "core/study/sizing/protection.h"
 
 static GrlTarget
 aim_node (GrlCanvas *self, const GrlPointer *pointer)

@@ -1,9 +1,9 @@
 #include "app/inspector/alternatives-row.h"
 
-#include "app/inspector/choice-row.h"
+#include "app/widgets/fields/choice-row.h"
 #include "core/model/assumed.h"
-#include "core/model/sketch/geometry.h"
-#include "core/physics/catalogue/materials.h"
+#include "core/model/catalogue.h"
+#include "core/model/geometry.h"
 #include "core/physics/fluid.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,8 +1,8 @@
 /* A row that chooses between fields of which only one is given, such as a pipe's friction laws. */
 #pragma once
 
-#include "app/inspector/target.h"
-#include "app/shell/session.h"
+#include "app/session/session.h"
+#include "app/widgets/fields/target.h"
 
 /* Chooses among `field` and its alternatives. The new one starts from a value that keeps the
  * present result where that can be worked out. */

@@ -1,13 +1,13 @@
 #include "app/inspector/element-page.h"
 
-#include "app/inspector/assumed-marks.h"
-#include "app/inspector/field-row.h"
+#include "app/dialogs/supply/supply-editor.h"
 #include "app/inspector/fittings-row.h"
-#include "app/inspector/row-support.h"
 #include "app/inspector/section-rows.h"
-#include "app/inspector/text-row.h"
-#include "app/shell/problem-list.h"
-#include "app/supply/supply-editor.h"
+#include "app/widgets/fields/assumed-marks.h"
+#include "app/widgets/fields/field-row.h"
+#include "app/widgets/fields/text-row.h"
+#include "app/widgets/problem-list.h"
+#include "app/widgets/row-support.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,8 @@
 /* The inspector's cards for the settings, for one element, or for several of one kind. */
 #pragma once
 
-#include "app/inspector/target.h"
-#include "app/shell/session.h"
+#include "app/session/session.h"
+#include "app/widgets/fields/target.h"
 
 /* `expanded` is a set of static names, in which the page notes which expanders are open. */
 GtkWidget *grl_element_page_new (GrlSession *session, const GrlTarget *elements,

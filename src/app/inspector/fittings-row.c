@@ -1,12 +1,12 @@
 #include "app/inspector/fittings-row.h"
 
-#include "app/inspector/field-row.h"
 #include "app/inspector/pickers.h"
-#include "app/inspector/row-support.h"
-#include "app/inspector/text-row.h"
+#include "app/widgets/fields/field-row.h"
+#include "app/widgets/fields/text-row.h"
+#include "app/widgets/row-support.h"
+#include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
-#include "core/model/quantity-text.h"
-#include "core/physics/catalogue/fittings.h"
+#include "core/model/fittings.h"
 
 #include <glib/gi18n-lib.h>
 

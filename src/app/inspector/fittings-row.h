@@ -1,8 +1,8 @@
 /* An expander with a pipe's fittings. Make it again when their number changes. */
 #pragma once
 
-#include "app/inspector/target.h"
-#include "app/shell/session.h"
+#include "app/session/session.h"
+#include "app/widgets/fields/target.h"
 
 GtkWidget *grl_fittings_row_new (GrlSession *session, GrlKey pipe);
 

@@ -1,10 +1,9 @@
 #include "app/inspector/pickers.h"
 
-#include "app/inspector/choice-row.h"
-#include "core/model/quantity-text.h"
-#include "core/physics/catalogue/fittings.h"
-#include "core/physics/catalogue/liquids.h"
-#include "core/physics/catalogue/pipe-sizes.h"
+#include "app/widgets/fields/choice-row.h"
+#include "core/base/quantity-text.h"
+#include "core/model/catalogue.h"
+#include "core/model/fittings.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,8 @@
 /* Rows that choose from the catalogue. */
 #pragma once
 
-#include "app/inspector/target.h"
-#include "app/shell/session.h"
+#include "app/session/session.h"
+#include "app/widgets/fields/target.h"
 
 /* Each copies the keys of `pipes`. */
 GtkWidget *grl_material_row_new (GrlSession *session, const GrlTarget *pipes);

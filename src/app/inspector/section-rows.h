@@ -1,8 +1,8 @@
 /* The rows of one section of the inspector, from the table of fields. */
 #pragma once
 
-#include "app/inspector/target.h"
-#include "app/shell/session.h"
+#include "app/session/session.h"
+#include "app/widgets/fields/target.h"
 
 /* Whether the field has a row: it applies to every element, and is their chosen alternative. */
 gboolean grl_field_has_row (const GrlDocument *document, const GrlTarget *elements,

@@ -1,6 +1,6 @@
 #include "app/inspector/sidebar-focus.h"
 
-#include "app/inspector/number-row.h"
+#include "app/widgets/fields/number-row.h"
 
 static GtkWidget *
 focus_within (GtkWidget *widget)

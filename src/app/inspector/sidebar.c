@@ -1,11 +1,11 @@
 #include "app/inspector/sidebar.h"
 
-#include "app/inspector/chosen-sliders.h"
 #include "app/inspector/element-page.h"
-#include "app/inspector/quantity-entry.h"
-#include "app/inspector/row-support.h"
 #include "app/inspector/sidebar-focus.h"
-#include "app/shell/session-control.h"
+#include "app/session/session-control.h"
+#include "app/widgets/fields/chosen-sliders.h"
+#include "app/widgets/quantity-entry.h"
+#include "app/widgets/row-support.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -330,7 +330,7 @@ grl_sidebar_class_init (GrlSidebarClass *class)
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "inspector");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  gtk_widget_class_set_template_from_resource (widget_class, "/app/gradeline/Gradeline/sidebar.ui");
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "inspector/sidebar.ui");
   gtk_widget_class_bind_template_child (widget_class, GrlSidebar, scroller);
   gtk_widget_class_bind_template_child (widget_class, GrlSidebar, sheet);
   gtk_widget_class_bind_template_child (widget_class, GrlSidebar, column);

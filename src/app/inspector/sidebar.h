@@ -2,7 +2,7 @@
  * the document's settings. The chosen sliders head it, and in a presentation stand alone. */
 #pragma once
 
-#include "app/shell/session.h"
+#include "app/session/session.h"
 
 #define GRL_TYPE_SIDEBAR (grl_sidebar_get_type ())
 G_DECLARE_FINAL_TYPE (GrlSidebar, grl_sidebar, GRL, SIDEBAR, GtkWidget)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/api/gradeline.h"
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 struct GrlModel {
   GrlDocument *document;

@@ -1,6 +1,7 @@
 /* Documents on disk. */
 #pragma once
 
+#include "core/base/file-bytes.h"
 #include "core/model/document.h"
 
 /* Opens a .gradeline or an EPANET .inp, told apart by content. `problems` may be NULL. */
@@ -10,9 +11,3 @@ GrlDocument *grl_file_load_bytes (GBytes *bytes, const char *name, GPtrArray *pr
 
 /* Saves as .gradeline. */
 gboolean grl_file_save (const GrlDocument *document, const char *path, GError **error);
-
-/* The whole file, within the size limit. */
-GBytes *grl_file_read (const char *path, GError **error);
-
-/* Keeps the owner, the mode and any links. A failure leaves the old file whole, and says why. */
-gboolean grl_file_write (const char *path, const char *data, gsize length, GError **error);

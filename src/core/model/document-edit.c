@@ -13,13 +13,10 @@ find_twin (const GrlDocument *document, GrlKind kind, const char *id)
 static void
 give_free_id (GrlDocument *document, GrlElement *element)
 {
-  static const char *const prefixes[GRL_KIND_NOTE] = {"J", "R",    "T", "O",
-                                                      "P", "Pump", "V", "Turbine"};
-
   do {
     g_free (element->id);
-    element->id =
-        g_strdup_printf ("%s%u", prefixes[element->kind], ++document->last_number[element->kind]);
+    element->id = g_strdup_printf ("%s%u", grl_kind_info (element->kind)->id_prefix,
+                                   ++document->last_number[element->kind]);
   } while (grl_document_find_node (document, element->id) ||
            grl_document_find_link (document, element->id));
 }

@@ -197,6 +197,14 @@ grl_document_node_at (const GrlDocument *document, guint index)
   return by_index (document, GRL_SORT_NODE, index);
 }
 
+gconstpointer
+grl_document_element_of (const GrlDocument *document, GrlKey key, GrlKind kind)
+{
+  const GrlElement *element = grl_document_element (document, key);
+
+  return element && element->kind == kind ? element : NULL;
+}
+
 const GrlNode *
 grl_document_node (const GrlDocument *document, GrlKey key)
 {

@@ -5,7 +5,7 @@
  * element whose pointer is the same as in a snapshot has not changed since. */
 #pragma once
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/model/field.h"
 
 typedef struct GrlDocument GrlDocument;
@@ -35,6 +35,7 @@ const GrlElement *grl_document_element (const GrlDocument *document, GrlKey key)
 const GrlNode *grl_document_node (const GrlDocument *document, GrlKey key);
 const GrlLink *grl_document_link (const GrlDocument *document, GrlKey key);
 const GrlNote *grl_document_note (const GrlDocument *document, GrlKey key);
+gconstpointer grl_document_element_of (const GrlDocument *document, GrlKey key, GrlKind kind);
 int grl_document_index (const GrlDocument *document, GrlKey key);
 
 /* By exact id, or GRL_NO_KEY. */

@@ -5,6 +5,8 @@
 #include "core/model/supply.h"
 #include "core/model/transient.h"
 #include "core/model/view.h"
+#include "core/physics/loss.h"
+#include "core/physics/pump-law.h"
 
 typedef struct {
   double demand;
@@ -40,6 +42,13 @@ typedef struct {
     GrlTank tank;
   };
 } GrlNode;
+
+/* `node` may be NULL, or of any kind. */
+static inline GrlDeviceType
+grl_node_device (const GrlNode *node)
+{
+  return node && node->kind == GRL_KIND_JUNCTION ? node->junction.device.type : GRL_DEVICE_NONE;
+}
 
 typedef struct {
   GRL_RECORD_HEAD;
@@ -137,15 +146,6 @@ typedef struct {
   GrlKey anchor;    /* a node; optional */
 } GrlNote;
 
-typedef enum {
-  GRL_FRICTION_COLEBROOK,
-  GRL_FRICTION_SWAMEE_JAIN,
-  GRL_FRICTION_HAALAND,
-  GRL_FRICTION_BARR,
-} GrlFrictionFormula;
-
-typedef enum { GRL_CONVENTIONS_TEXTBOOK, GRL_CONVENTIONS_EPANET } GrlConventions;
-
 typedef struct {
   char *name; /* from the catalogue; the numbers rule */
   double temperature;
@@ -167,3 +167,16 @@ typedef struct {
   GrlViewSettings view;
   GPtrArray *variants; /* of GrlVariant */
 } GrlSettings;
+
+GrlFluid grl_fluid_from_settings (const GrlSettings *settings);
+GrlPipeLaw grl_pipe_law (const GrlLink *pipe, const GrlFluid *fluid, GrlFrictionFormula formula,
+                         GrlConventions conventions);
+
+/* The pipe's own figure, or else that of its wall. NaN if it gives neither. */
+double grl_pipe_wave_speed (const GrlLink *pipe, const GrlFluid *fluid);
+
+/* EPANET shuts a pump against more head than its curve's first point has. So where that point has a
+ * flow, the curve is level up to it. */
+gboolean grl_pump_curve_starts_level (const GrlPump *pump, GrlConventions conventions);
+
+GrlPumpLaw *grl_pump_law_new (const GrlPump *pump, const GrlSettings *settings);

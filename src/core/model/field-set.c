@@ -1,7 +1,7 @@
 /* Checking values, and storing them in fields. */
+#include "core/base/error.h"
+#include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
-#include "core/model/error.h"
-#include "core/model/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -132,14 +132,6 @@ check_points (const GrlField *field, const GrlPoint *points, guint count, GError
   return TRUE;
 }
 
-static int
-compare_x (gconstpointer a, gconstpointer b)
-{
-  double first = ((const GrlPoint *) a)->x, second = ((const GrlPoint *) b)->x;
-
-  return (first > second) - (first < second);
-}
-
 gboolean
 grl_field_set_points (const GrlField *field, gpointer record, const GrlPoint *points, guint count,
                       GError **error)
@@ -152,7 +144,7 @@ grl_field_set_points (const GrlField *field, gpointer record, const GrlPoint *po
     return FALSE;
   grl_points_set (&copy, points, count);
   if (copy && (field->flags & GRL_FIELD_RISING)) {
-    g_array_sort (copy, compare_x);
+    g_array_sort (copy, grl_compare_numbers);
     for (guint i = 1; i < count; i++)
       if (grl_points_at (copy, i)->x == grl_points_at (copy, i - 1)->x)
         return grl_refuse (error, _ ("Two points have the same first value. Remove one"));

@@ -2,12 +2,19 @@
  */
 #pragma once
 
+#include "core/base/error.h"
 #include "core/model/field.h"
 
 #include <glib/gi18n-lib.h>
 
 extern const GrlField grl_node_fields[], grl_link_fields[], grl_pump_fields[],
     grl_settings_fields[], grl_transient_fields[], grl_supply_fields[], grl_drawing_fields[];
+extern const GrlField grl_device_fields[];
+extern const GrlKindInfo *const grl_node_kinds[], *const grl_link_kinds[];
+
+gboolean grl_record_check_one_given (gconstpointer record, GrlOneOf group, GError **error);
+gboolean grl_pump_check (gconstpointer element, GError **error);
+void grl_pump_fill_typical (gpointer link);
 
 #define OF(kind) GRL_KIND_BIT (GRL_KIND_##kind)
 

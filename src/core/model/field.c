@@ -1,7 +1,7 @@
 /* Looking fields up, and reading them. */
+#include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
 #include "core/model/field-table.h"
-#include "core/model/quantity-text.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ grl_kind_fields (GrlKind kind)
 {
   static const GrlField *const parts[] = {
       grl_node_fields,      grl_link_fields,   grl_settings_fields, grl_pump_fields,
-      grl_transient_fields, grl_supply_fields, grl_drawing_fields};
+      grl_transient_fields, grl_device_fields, grl_supply_fields,   grl_drawing_fields};
   static const GrlField *by_kind[GRL_N_KINDS][MAX_FIELDS];
   static gsize sorted;
 

@@ -97,3 +97,36 @@ const GrlField grl_pump_fields[] = {
      .flags = POSITIVE, .fallback = 50, .section = GRL_SECTION_ENERGY},
     {},
 };
+
+gboolean
+grl_pump_check (gconstpointer element, GError **error)
+{
+  const GArray *curve = ((const GrlLink *) element)->pump.curve;
+  double highest = 0;
+
+  for (guint i = 0; i < grl_points_length (curve); i++)
+    highest = fmax (highest, grl_points_at (curve, i)->y);
+  if (grl_points_length (curve) > 0 && highest <= 0)
+    return grl_refuse (error, _ ("The curve needs a head above zero"));
+  if (grl_points_length (curve) == 1 && grl_points_at (curve, 0)->x <= 0)
+    return grl_refuse (error, _ ("A curve of one point needs a flow above zero"));
+  return grl_record_check_one_given (element, GRL_ONE_OF_DUTY, error);
+}
+
+/* A small end-suction pump: best efficiency at 25 L/s and 30 m. */
+void
+grl_pump_fill_typical (gpointer link)
+{
+  static const GrlPoint head[] = {{0, 40}, {0.025, 30}, {0.04, 14.4}};
+  static const GrlPoint efficiency[] = {{0.005, 0.27}, {0.025, 0.75}, {0.04, 0.48}};
+  static const GrlPoint npsh[] = {{0.005, 1.5}, {0.025, 2.5}, {0.04, 4.5}};
+  GrlPump *pump = &((GrlLink *) link)->pump;
+
+  grl_points_set (&pump->curve, head, G_N_ELEMENTS (head));
+  grl_points_set (&pump->efficiency_curve, efficiency, G_N_ELEMENTS (efficiency));
+  grl_points_set (&pump->npsh, npsh, G_N_ELEMENTS (npsh));
+  pump->fit = GRL_FIT_QUADRATIC;
+  GRL_FOR_EACH_FIELD (field, link)
+    if (field->section == GRL_SECTION_CURVES && grl_field_is_given (field, link))
+      grl_field_set_assumed (field, link, TRUE);
+}

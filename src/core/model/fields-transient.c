@@ -1,47 +1,5 @@
 #include "core/model/field-table.h"
 
-static GrlDeviceType
-device_of (gconstpointer record)
-{
-  return ((const GrlNode *) record)->junction.device.type;
-}
-
-static gboolean
-is_surge_tank (gconstpointer record)
-{
-  return device_of (record) == GRL_DEVICE_SURGE_TANK;
-}
-
-static gboolean
-is_air_vessel (gconstpointer record)
-{
-  return device_of (record) == GRL_DEVICE_AIR_VESSEL;
-}
-
-static gboolean
-is_air_valve (gconstpointer record)
-{
-  return device_of (record) == GRL_DEVICE_AIR_VALVE;
-}
-
-static gboolean
-is_relief_valve (gconstpointer record)
-{
-  return device_of (record) == GRL_DEVICE_RELIEF_VALVE;
-}
-
-static gboolean
-stores_water (gconstpointer record)
-{
-  return is_surge_tank (record) || is_air_vessel (record);
-}
-
-static gboolean
-discharges (gconstpointer record)
-{
-  return is_air_valve (record) || is_relief_valve (record);
-}
-
 static GArray **
 schedule_of (gconstpointer record)
 {
@@ -97,14 +55,6 @@ set_event_time (gpointer record, double time)
   }
 }
 
-static const GrlChoice devices[] = {
-    {"none", N_ ("None")},
-    {"surge-tank", N_ ("Surge tank")},
-    {"air-vessel", N_ ("Air vessel")},
-    {"air-valve", N_ ("Air valve")},
-    {"relief-valve", N_ ("Relief valve")},
-    {},
-};
 static const GrlChoice characteristics[] = {
     {"linear", N_ ("Linear")},
     {"gate", N_ ("Gate")},
@@ -114,9 +64,6 @@ static const GrlChoice characteristics[] = {
 };
 static const GrlChoice frictions[] = {{"steady", N_ ("Steady")}, {"unsteady", N_ ("Unsteady")}, {}};
 
-#define DEVICE(member, label, quantity)                                                        \
-  NUMBER (OF (JUNCTION), "device." #member, label, GrlNode, junction.device.member, quantity), \
-      .section = GRL_SECTION_PROTECTION
 #define SCHEDULE(kinds, name, label, Struct) \
   POINTS (kinds, name, label, Struct, event.schedule, TIME, RATIO), .section = GRL_SECTION_SURGE
 #define EVENT_TIME(kinds, name, label)                                                     \
@@ -157,35 +104,6 @@ const GrlField grl_transient_fields[] = {
 
     {EVENT_TIME (OF (JUNCTION), "change_time", N_ ("Demand changes in"))},
     {SCHEDULE (OF (JUNCTION), "event.demand", N_ ("Demand over time"), GrlNode), .flags = STEPPED},
-
-    {ROW (OF (JUNCTION), "device.type", N_ ("Device"), CHOICE, GrlNode, junction.device.type),
-     .section = GRL_SECTION_PROTECTION, .choices = devices},
-    {DEVICE (diameter, N_ ("Tank diameter"), LENGTH), .flags = REQUIRED | POSITIVE | SLIDER,
-     .typical = 1, .applies = is_surge_tank},
-    {DEVICE (top, N_ ("Spills at"), HEAD), .flags = OPTIONAL, .applies = is_surge_tank},
-    {DEVICE (bottom, N_ ("Drains at"), HEAD), .flags = OPTIONAL, .applies = is_surge_tank},
-    {DEVICE (gas_volume, N_ ("Gas volume"), VOLUME), .flags = REQUIRED | POSITIVE | SLIDER,
-     .typical = 0.5, .applies = is_air_vessel},
-    {DEVICE (volume, N_ ("Vessel volume"), VOLUME), .flags = OPTIONAL | POSITIVE,
-     .applies = is_air_vessel},
-    {DEVICE (exponent, N_ ("Polytropic exponent"), NUMBER), .fallback = 1.2, .min = 1, .max = 1.7,
-     .applies = is_air_vessel},
-    {DEVICE (orifice_diameter, N_ ("Orifice diameter"), DIAMETER), .flags = OPTIONAL | POSITIVE,
-     .applies = stores_water},
-    {DEVICE (orifice_k, N_ ("Orifice loss K"), NUMBER), .flags = NOT_NEGATIVE, .fallback = 1,
-     .applies = stores_water},
-    {DEVICE (orifice_k_out, N_ ("Loss K on the way out"), NUMBER), .flags = OPTIONAL | NOT_NEGATIVE,
-     .applies = stores_water},
-    {DEVICE (inlet_diameter, N_ ("Inlet diameter"), DIAMETER),
-     .flags = REQUIRED | POSITIVE | SLIDER, .typical = 0.05, .applies = is_air_valve},
-    {DEVICE (outlet_diameter, N_ ("Outlet diameter"), DIAMETER),
-     .flags = REQUIRED | NOT_NEGATIVE | SLIDER, .typical = 0.005, .applies = is_air_valve},
-    {DEVICE (set_pressure, N_ ("Set pressure"), PRESSURE),
-     .flags = REQUIRED | NOT_NEGATIVE | SLIDER, .typical = 8e5, .applies = is_relief_valve},
-    {DEVICE (diameter, N_ ("Diameter"), DIAMETER), .flags = REQUIRED | POSITIVE | SLIDER,
-     .typical = 0.05, .applies = is_relief_valve},
-    {DEVICE (discharge_coefficient, N_ ("Discharge coefficient"), NUMBER), .flags = POSITIVE,
-     .fallback = 0.6, .max = 1, .applies = discharges},
 
     {NUMBER (OF (SETTINGS), "surge.duration", N_ ("Simulate"), GrlSettings, surge.duration, TIME),
      .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_SURGE},

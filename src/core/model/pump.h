@@ -2,8 +2,7 @@
 #pragma once
 
 #include "core/model/record.h"
-
-typedef enum { GRL_FIT_SMOOTH, GRL_FIT_QUADRATIC, GRL_FIT_LINEAR, GRL_FIT_POWER } GrlFit;
+#include "core/physics/curve.h"
 
 typedef struct {
   GArray *curve; /* [flow, head]; one of curve, flow and power is given */

@@ -1,63 +1,6 @@
 #include "core/model/assumed.h"
-#include "core/model/error.h"
 
-#include <glib/gi18n-lib.h>
 #include <string.h>
-
-static const struct {
-  const char *name, *label;
-  gsize size;
-} kinds[GRL_N_KINDS] = {
-    [GRL_KIND_JUNCTION] = {"junction", N_ ("Junction"), sizeof (GrlNode)},
-    [GRL_KIND_RESERVOIR] = {"reservoir", N_ ("Reservoir"), sizeof (GrlNode)},
-    [GRL_KIND_TANK] = {"tank", N_ ("Tank"), sizeof (GrlNode)},
-    [GRL_KIND_OUTLET] = {"outlet", N_ ("Outlet"), sizeof (GrlNode)},
-    [GRL_KIND_PIPE] = {"pipe", N_ ("Pipe"), sizeof (GrlLink)},
-    [GRL_KIND_PUMP] = {"pump", N_ ("Pump"), sizeof (GrlLink)},
-    [GRL_KIND_VALVE] = {"valve", N_ ("Valve"), sizeof (GrlLink)},
-    [GRL_KIND_TURBINE] = {"turbine", N_ ("Turbine"), sizeof (GrlLink)},
-    [GRL_KIND_NOTE] = {"note", N_ ("Note"), sizeof (GrlNote)},
-    [GRL_KIND_SETTINGS] = {"settings", N_ ("Document"), sizeof (GrlSettings)},
-    [GRL_KIND_FITTING] = {"fitting", N_ ("Fitting"), sizeof (GrlFitting)},
-    [GRL_KIND_CANDIDATE] = {"candidate", N_ ("Candidate"), sizeof (GrlCandidate)},
-    [GRL_KIND_DEMAND] = {"demand", N_ ("Demand"), sizeof (GrlDemand)},
-    [GRL_KIND_PATTERN] = {"pattern", N_ ("Pattern"), sizeof (GrlPattern)},
-    [GRL_KIND_CONTROL] = {"control", N_ ("Control"), sizeof (GrlControl)},
-    [GRL_KIND_RULE] = {"rule", N_ ("Rule"), sizeof (GrlRule)},
-    [GRL_KIND_CONDITION] = {"condition", N_ ("Condition"), sizeof (GrlCondition)},
-    [GRL_KIND_ACTION] = {"action", N_ ("Action"), sizeof (GrlAction)},
-    [GRL_KIND_KEPT_SECTION] = {"section", N_ ("Section"), sizeof (GrlKeptSection)},
-    [GRL_KIND_SLIDER] = {"slider", N_ ("Slider"), sizeof (GrlSlider)},
-    [GRL_KIND_VARIANT] = {"variant", N_ ("Variant"), sizeof (GrlVariant)},
-};
-
-const char *
-grl_kind_name (GrlKind kind)
-{
-  return kinds[kind].name;
-}
-
-const char *
-grl_kind_label (GrlKind kind)
-{
-  return _ (kinds[kind].label);
-}
-
-gboolean
-grl_kind_parse (const char *name, guint allowed, GrlKind *kind, GError **error)
-{
-  for (*kind = 0; *kind < GRL_N_KINDS; ++*kind)
-    if ((allowed & GRL_KIND_BIT (*kind)) && g_ascii_strcasecmp (name, kinds[*kind].name) == 0)
-      return TRUE;
-
-  g_autoptr (GString) names = g_string_new (NULL);
-  for (GrlKind each = 0; each < GRL_N_KINDS; each++)
-    if (allowed & GRL_KIND_BIT (each))
-      g_string_append_printf (names, "%s%s", names->len ? ", " : "", kinds[each].name);
-  grl_refuse (error, _ ("“%s” is not one of %s"), name, names->str);
-  g_prefix_error (error, "type: ");
-  return FALSE;
-}
 
 static gboolean
 is_element (gconstpointer record)
@@ -68,7 +11,7 @@ is_element (gconstpointer record)
 gpointer
 grl_record_new (GrlKind kind)
 {
-  GrlRecord *record = g_malloc0 (kinds[kind].size);
+  GrlRecord *record = g_malloc0 (grl_kind_info (kind)->size);
 
   record->kind = kind;
   if (is_element (record))
@@ -115,11 +58,12 @@ gpointer
 grl_record_copy (gconstpointer record)
 {
   const GrlRecord *original = record;
-  GrlRecord *copy = g_malloc (kinds[original->kind].size);
+  GrlRecord *copy = g_malloc (grl_kind_info (original->kind)->size);
 
   /* An element's count of references is left out: another thread may be changing it. */
   gsize start = is_element (record) ? offsetof (GrlElement, key) : 0;
-  memcpy ((char *) copy + start, (const char *) record + start, kinds[original->kind].size - start);
+  memcpy ((char *) copy + start, (const char *) record + start,
+          grl_kind_info (original->kind)->size - start);
   copy->kind = original->kind;
   copy->unknown = g_strdup (original->unknown);
   if (is_element (copy)) {
@@ -257,32 +201,6 @@ grl_text_set (char **member, const char *text)
 
   g_free (*member);
   *member = copy;
-}
-
-void
-grl_points_append (GArray **points, double x, double y)
-{
-  if (!*points)
-    *points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
-  g_array_append_vals (*points, &(GrlPoint){x, y}, 1);
-}
-
-void
-grl_points_set (GArray **points, const GrlPoint *values, guint count)
-{
-  GArray *copy = NULL;
-
-  if (count > 0)
-    copy = g_array_append_vals (g_array_sized_new (FALSE, FALSE, sizeof (GrlPoint), count), values,
-                                count);
-  g_clear_pointer (points, g_array_unref);
-  *points = copy;
-}
-
-void
-grl_points_copy (GArray **points, const GArray *from)
-{
-  grl_points_set (points, from ? (const GrlPoint *) from->data : NULL, grl_points_length (from));
 }
 
 gpointer

@@ -3,13 +3,27 @@
 
 #include "core/model/record.h"
 
-typedef enum {
-  GRL_DEVICE_NONE,
-  GRL_DEVICE_SURGE_TANK,
-  GRL_DEVICE_AIR_VESSEL,
-  GRL_DEVICE_AIR_VALVE,
-  GRL_DEVICE_RELIEF_VALVE,
-} GrlDeviceType;
+/* As with the kinds of element, each layer builds its table of devices from this list. */
+#define GRL_EACH_DEVICE(X)   \
+  X (SURGE_TANK, surge_tank) \
+  X (AIR_VESSEL, air_vessel) \
+  X (AIR_VALVE, air_valve)   \
+  X (RELIEF_VALVE, relief_valve)
+
+#define GRL_DEVICE_ENTRY(NAME, name) GRL_DEVICE_##NAME,
+typedef enum { GRL_DEVICE_NONE, GRL_EACH_DEVICE (GRL_DEVICE_ENTRY) GRL_N_DEVICES } GrlDeviceType;
+
+/* A row of a layer's table, which points to its `surge_tank_device` and so on. */
+#define GRL_DEVICE_ROW(NAME, name) [GRL_DEVICE_##NAME] = &name##_device,
+
+/* Text is untranslated. */
+typedef struct {
+  const char *name, *label, *title; /* "air-vessel", "Air vessel", "Air Vessel" */
+  const char *size_field;           /* "device.gas_volume" */
+  const char *goal; /* for a junction's id, if the window offers to find its least safe size */
+} GrlDeviceInfo;
+
+const GrlDeviceInfo *grl_device_info (GrlDeviceType type); /* not of GRL_DEVICE_NONE */
 
 /* Protection on a junction. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* How a document is shown and taught from. None of it changes a result. */
 #pragma once
 
+#include "core/base/units.h"
 #include "core/model/record.h"
-#include "core/model/units.h"
 
 /* A slider that the lecturer chose for presentation. */
 typedef struct {

@@ -185,14 +185,6 @@ find_peak (GrlCurve *curve, const GrlPoint *p, guint n)
     try_peak (curve, piece->start - piece->c[1] / (2 * piece->c[2]));
 }
 
-static int
-compare_x (gconstpointer a, gconstpointer b)
-{
-  double left = ((const GrlPoint *) a)->x, right = ((const GrlPoint *) b)->x;
-
-  return (left > right) - (left < right);
-}
-
 GrlCurve *
 grl_curve_new (const GArray *points, GrlFit fit, GrlCurveRole role)
 {
@@ -200,7 +192,7 @@ grl_curve_new (const GArray *points, GrlFit fit, GrlCurveRole role)
     return NULL;
 
   g_autoptr (GArray) sorted = g_array_copy ((GArray *) points);
-  g_array_sort (sorted, compare_x);
+  g_array_sort (sorted, grl_compare_numbers);
 
   GrlPoint *p = grl_points_at (sorted, 0);
   guint n = 1;

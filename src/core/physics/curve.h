@@ -1,9 +1,11 @@
 /* A curve through points. It never changes, so threads share it. */
 #pragma once
 
-#include "core/model/pump.h"
+#include "core/base/points.h"
 
 typedef struct GrlCurve GrlCurve;
+
+typedef enum { GRL_FIT_SMOOTH, GRL_FIT_QUADRATIC, GRL_FIT_LINEAR, GRL_FIT_POWER } GrlFit;
 
 /* What the curve is of, which settles its shape where the points are too few. */
 typedef enum {

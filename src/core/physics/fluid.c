@@ -64,29 +64,6 @@ grl_fluid_water (double temperature)
   };
 }
 
-static void
-override (double *value, double given)
-{
-  if (!isnan (given))
-    *value = given;
-}
-
-GrlFluid
-grl_fluid_from_settings (const GrlSettings *settings)
-{
-  const GrlFluidSettings *given = &settings->fluid;
-  GrlFluid fluid = grl_fluid_water (isnan (given->temperature) ? 20 : given->temperature);
-
-  override (&fluid.density, given->density);
-  override (&fluid.viscosity, given->viscosity);
-  override (&fluid.vapour_pressure, given->vapour_pressure);
-  override (&fluid.bulk_modulus, given->bulk_modulus);
-  override (&fluid.atmosphere, grl_atmosphere_at (settings->altitude));
-  override (&fluid.atmosphere, settings->atmosphere);
-  override (&fluid.gravity, settings->gravity);
-  return fluid;
-}
-
 double
 grl_atmosphere_at (double altitude)
 {

@@ -1,10 +1,9 @@
 /* The liquid and its surroundings. */
 #pragma once
 
-#include "core/model/elements.h"
+#include "core/base/units.h"
 
-#define GRL_GRAVITY 9.81
-#define GRL_SEA_LEVEL_PRESSURE 101325.0
+#include <math.h>
 
 typedef struct {
   double density;         /* kg/m³ */
@@ -17,8 +16,6 @@ typedef struct {
 
 /* Water at sea level. The temperature is in °C, and is held within 0 to 100. */
 GrlFluid grl_fluid_water (double temperature);
-
-GrlFluid grl_fluid_from_settings (const GrlSettings *settings);
 
 /* The standard atmosphere: p = 101325 (1 − 2.25577e-5 z)^5.25588, up to 11 km. */
 double grl_atmosphere_at (double altitude);

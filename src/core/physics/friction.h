@@ -1,10 +1,20 @@
 /* Darcy's friction factor f, from the Reynolds number and the relative roughness r = ε/D. */
 #pragma once
 
-#include "core/model/elements.h"
+#include <glib.h>
+#include <math.h>
 
 #define GRL_LAMINAR_LIMIT 2000.0
 #define GRL_TURBULENT_LIMIT 4000.0
+
+typedef enum {
+  GRL_FRICTION_COLEBROOK,
+  GRL_FRICTION_SWAMEE_JAIN,
+  GRL_FRICTION_HAALAND,
+  GRL_FRICTION_BARR,
+} GrlFrictionFormula;
+
+typedef enum { GRL_CONVENTIONS_TEXTBOOK, GRL_CONVENTIONS_EPANET } GrlConventions;
 
 typedef struct {
   double factor;

@@ -65,36 +65,6 @@ darcy_weisbach (const GrlPipeLaw *law, double flow)
                    (2 * friction.factor + reynolds * friction.slope) * per_flow};
 }
 
-GrlPipeLaw
-grl_pipe_law (const GrlLink *pipe, const GrlFluid *fluid, GrlFrictionFormula formula,
-              GrlConventions conventions)
-{
-  const GrlPipe *given = &pipe->pipe;
-  double diameter = pipe->diameter;
-  GrlPipeLaw law = {
-      .kind = GRL_LAW_QUADRATIC,
-      .formula = formula,
-      .darcy_resistance = grl_resistance_minor (given->length / diameter, diameter, fluid->gravity),
-      .reynolds_per_flow = 4 / (G_PI * diameter * grl_fluid_kinematic_viscosity (fluid)),
-      .relative_roughness = NAN,
-  };
-
-  if (!isnan (given->roughness)) {
-    law.kind = GRL_LAW_DARCY;
-    law.resistance = law.darcy_resistance;
-    law.relative_roughness = given->roughness / diameter;
-  } else if (!isnan (given->hazen_williams)) {
-    law.kind = GRL_LAW_HAZEN_WILLIAMS;
-    law.resistance =
-        grl_resistance_hazen_williams (given->length, diameter, given->hazen_williams, conventions);
-  } else if (!isnan (given->manning)) {
-    law.resistance = grl_resistance_manning (given->length, diameter, given->manning, conventions);
-  } else {
-    law.resistance = given->friction_factor * law.darcy_resistance;
-  }
-  return law;
-}
-
 GrlLoss
 grl_pipe_law_loss (const GrlPipeLaw *law, double flow)
 {

@@ -48,8 +48,6 @@ typedef struct {
   double relative_roughness; /* NaN unless GRL_LAW_DARCY */
 } GrlPipeLaw;
 
-GrlPipeLaw grl_pipe_law (const GrlLink *pipe, const GrlFluid *fluid, GrlFrictionFormula formula,
-                         GrlConventions conventions);
 GrlLoss grl_pipe_law_loss (const GrlPipeLaw *law, double flow);
 
 /* The Darcy factor that gives the law's loss. NaN at no flow, unless the factor is fixed. */

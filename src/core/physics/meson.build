@@ -1,1 +1,9 @@
-core_sources += files('curve.c', 'fluid.c', 'friction.c', 'loss.c', 'pump-law.c', 'wave-speed.c')
+core_sources += files(
+  'channel.c',
+  'curve.c',
+  'fluid.c',
+  'friction.c',
+  'loss.c',
+  'pump-law.c',
+  'wave-speed.c',
+)

@@ -5,6 +5,7 @@
 
 #include "core/physics/curve.h"
 #include "core/physics/fluid.h"
+#include "core/physics/friction.h"
 
 typedef enum { GRL_PUMP_BY_CURVE, GRL_PUMP_BY_FLOW, GRL_PUMP_BY_POWER } GrlPumpDrive;
 
@@ -19,11 +20,6 @@ typedef struct {
   GrlConventions conventions;
 } GrlPumpLaw;
 
-/* EPANET shuts a pump against more head than its curve's first point has. So where that point has a
- * flow, the curve is level up to it. */
-gboolean grl_pump_curve_starts_level (const GrlPump *pump, GrlConventions conventions);
-
-GrlPumpLaw *grl_pump_law_new (const GrlPump *pump, const GrlSettings *settings);
 void grl_pump_law_free (GrlPumpLaw *law);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlPumpLaw, grl_pump_law_free)
 

@@ -14,13 +14,3 @@ grl_wave_speed (const GrlFluid *fluid, double diameter, double wall, double modu
 
   return 1 / sqrt (fluid->density * compliance);
 }
-
-double
-grl_pipe_wave_speed (const GrlLink *pipe, const GrlFluid *fluid)
-{
-  const GrlPipe *given = &pipe->pipe;
-
-  if (!isnan (given->wave_speed))
-    return given->wave_speed;
-  return grl_wave_speed (fluid, pipe->diameter, given->wall, given->modulus, given->restraint);
-}

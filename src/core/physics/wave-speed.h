@@ -9,6 +9,3 @@ double grl_wave_speed_rigid (const GrlFluid *fluid);
 /* Korteweg, for a thin elastic wall: a = (ρ (1/K + C₁ D / (e E)))^−½. */
 double grl_wave_speed (const GrlFluid *fluid, double diameter, double wall, double modulus,
                        double restraint);
-
-/* The pipe's own figure, or else that of its wall. NaN if it gives neither. */
-double grl_pipe_wave_speed (const GrlLink *pipe, const GrlFluid *fluid);

@@ -43,10 +43,9 @@ grl_grounding_find_reach (GrlSystem *system)
   for (guint i = 0; i < count; i++) {
     guint joint = system->queue[i];
 
-    for (guint k = skeleton->first_adjacent[joint]; k < skeleton->first_adjacent[joint + 1]; k++) {
-      guint branch = skeleton->adjacent[k];
-      guint other = grl_skeleton_other_end (skeleton, branch, joint);
-      const GrlDeviceState *device = device_of (system, branch);
+    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
+      guint other = arc->to;
+      const GrlDeviceState *device = device_of (system, arc->edge);
 
       if (!system->reached[other] &&
           (!device || carries_supply (device, device->from == joint ? 1 : -1))) {
@@ -117,13 +116,12 @@ spread (GrlSystem *system, guint next, guint count)
   for (; next < count; next++) {
     guint joint = system->queue[next];
 
-    for (guint k = skeleton->first_adjacent[joint]; k < skeleton->first_adjacent[joint + 1]; k++) {
-      guint branch = skeleton->adjacent[k];
-      guint other = grl_skeleton_other_end (skeleton, branch, joint);
+    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
+      guint other = arc->to;
       guint holder = system->holder[other];
 
-      if (!system->live[other] &&
-          (holder == GRL_NONE ? system->conducts[branch] : branch == skeleton->n_chains + holder)) {
+      if (!system->live[other] && (holder == GRL_NONE ? system->conducts[arc->edge]
+                                                      : arc->edge == skeleton->n_chains + holder)) {
         system->live[other] = TRUE;
         system->queue[count++] = other;
       }
@@ -152,10 +150,9 @@ label_group (GrlSystem *system, guint first, guint label, guint *members, Group 
     guint joint = members[i];
 
     group->need += system->demand[joint];
-    for (guint k = skeleton->first_adjacent[joint]; k < skeleton->first_adjacent[joint + 1]; k++) {
-      guint branch = skeleton->adjacent[k];
-      guint other = grl_skeleton_other_end (skeleton, branch, joint);
-      const GrlDeviceState *device = device_of (system, branch);
+    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
+      guint other = arc->to;
+      const GrlDeviceState *device = device_of (system, arc->edge);
 
       if (device && grl_device_holds_head (device))
         group->regulated = TRUE;
@@ -164,7 +161,7 @@ label_group (GrlSystem *system, guint first, guint label, guint *members, Group 
 
       if (device && system->live[other])
         group->feedable |= grl_device_allows (device, device->to == joint ? 1 : -1);
-      if (system->conducts[branch] && !system->live[other] && system->group[other] == GRL_NONE) {
+      if (system->conducts[arc->edge] && !system->live[other] && system->group[other] == GRL_NONE) {
         system->group[other] = label;
         members[count++] = other;
       }

@@ -41,11 +41,8 @@ respond (GrlSystem *system, double *values, double *imbalance)
   for (guint v = 0; v < system->held->len; v++) {
     guint joint = grl_device_held_joint (held_valve (system, v));
 
-    for (guint k = skeleton->first_adjacent[joint]; k < skeleton->first_adjacent[joint + 1]; k++) {
-      guint branch = skeleton->adjacent[k];
-
-      imbalance[v] +=
-          system->conductance[branch] * values[grl_skeleton_other_end (skeleton, branch, joint)];
+    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
+      imbalance[v] += system->conductance[arc->edge] * values[arc->to];
     }
   }
 }

@@ -1,6 +1,6 @@
 #include "core/steady/laplacian.h"
 
-#include "core/steady/adjacency.h"
+#include "core/base/graph.h"
 #include "core/steady/factor.h"
 
 #include <amd.h>
@@ -28,13 +28,13 @@ is_inner (guint n_nodes, guint from, guint to)
 static GrlSparsity
 build_pattern (guint n_nodes, guint n_edges, const guint *from, const guint *to)
 {
-  guint *start, *rows;
+  GrlGraph graph = grl_graph_build (n_nodes, n_edges, from, to);
+  int *rows = g_new (int, graph.first[n_nodes] + 1);
 
-  grl_adjacency_build (n_nodes, n_edges, from, to, &start, &rows);
-  for (guint node = 0; node < n_nodes; node++)
-    for (guint k = start[node]; k < start[node + 1]; k++)
-      rows[k] = from[rows[k]] == node ? to[rows[k]] : from[rows[k]];
-  return (GrlSparsity){n_nodes, (int *) start, (int *) rows};
+  for (guint k = 0; k < graph.first[n_nodes]; k++)
+    rows[k] = graph.arcs[k].to;
+  g_free (graph.arcs);
+  return (GrlSparsity){n_nodes, (int *) graph.first, rows};
 }
 
 static void

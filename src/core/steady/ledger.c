@@ -1,6 +1,6 @@
 #include "core/steady/ledger.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "core/steady/schedule.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,5 +1,4 @@
 core_sources += files(
-  'adjacency.c',
   'departures.c',
   'devices.c',
   'eddies.c',

@@ -1,4 +1,3 @@
-#include "core/steady/adjacency.h"
 #include "core/steady/schedule.h"
 
 #define LEAK_DISCHARGE_COEFFICIENT 0.6
@@ -161,10 +160,7 @@ compile_adjacency (GrlNetwork *network)
     from[i] = network->links[i].from;
     to[i] = network->links[i].to;
   }
-  grl_adjacency_build (network->n_nodes, network->n_links, from, to, &parts->first_adjacent,
-                       &parts->adjacent);
-  network->first_adjacent = parts->first_adjacent;
-  network->adjacent = parts->adjacent;
+  network->graph = parts->graph = grl_graph_build (network->n_nodes, network->n_links, from, to);
 }
 
 static void
@@ -243,8 +239,7 @@ clear_parts (gpointer data)
   grl_schedule_clear (parts);
   g_free (parts->nodes);
   g_free (parts->links);
-  g_free (parts->first_adjacent);
-  g_free (parts->adjacent);
+  grl_graph_clear (&parts->graph);
 }
 
 void

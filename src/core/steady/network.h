@@ -2,6 +2,7 @@
  * document's dense indices. It does not point into the document. */
 #pragma once
 
+#include "core/base/graph.h"
 #include "core/model/document.h"
 #include "core/physics/loss.h"
 #include "core/physics/pump-law.h"
@@ -62,8 +63,7 @@ typedef struct {
   guint n_nodes, n_links;
   const GrlNetworkNode *nodes;
   const GrlNetworkLink *links;
-  const guint *first_adjacent; /* node i meets adjacent[first_adjacent[i]] up to that of i + 1 */
-  const guint *adjacent;       /* links */
+  GrlGraph graph; /* its edges are the links */
 
   /* The conditions at one instant. Each copy has its own, which its owner may write to. */
   double time;

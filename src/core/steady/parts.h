@@ -25,7 +25,7 @@ struct GrlNetworkParts {
   GrlNetworkNode *nodes;
   GrlNetworkLink *links;
   guint n_links;
-  guint *first_adjacent, *adjacent;
+  GrlGraph graph;
 
   gboolean has_sinks; /* some outflow depends on the pressure */
   gboolean pressure_driven, emitter_backflow;

@@ -1,7 +1,5 @@
 #include "core/steady/skeleton.h"
 
-#include "core/steady/adjacency.h"
-
 typedef struct {
   const GrlNetwork *network;
   guint8 *is_joint;
@@ -44,8 +42,8 @@ take_link (Builder *builder, guint node)
 {
   const GrlNetwork *network = builder->network;
 
-  for (guint k = network->first_adjacent[node]; k < network->first_adjacent[node + 1]; k++) {
-    guint link = network->adjacent[k];
+  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+    guint link = arc->edge;
 
     if (!builder->taken[link]) {
       builder->taken[link] = TRUE;
@@ -99,9 +97,9 @@ trace_chains_from (Builder *builder, guint origin, GArray *chains, GArray *links
 {
   const GrlNetwork *network = builder->network;
 
-  for (guint k = network->first_adjacent[origin]; k < network->first_adjacent[origin + 1]; k++) {
+  GRL_FOR_EACH_ARC (arc, &network->graph, origin) {
     Chain chain = {links->len, 0, origin};
-    guint link = network->adjacent[k];
+    guint link = arc->edge;
 
     if (builder->taken[link])
       continue;
@@ -210,7 +208,7 @@ grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint
   Builder builder = {network, joints, taken, degree};
 
   for (guint node = 0; node < network->n_nodes; node++) {
-    degree[node] = network->first_adjacent[node + 1] - network->first_adjacent[node];
+    degree[node] = grl_graph_degree (&network->graph, node);
     joints[node] |= network->nodes[node].kind != GRL_KIND_JUNCTION;
   }
   for (guint link = 0; link < network->n_links; link++)
@@ -228,8 +226,8 @@ grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint
   for (guint link = 0; link < network->n_links; link++)
     if (is_device[link])
       add_branch (skeleton, link, network->links[link].from, network->links[link].to);
-  grl_adjacency_build (skeleton->n_joints, skeleton->n_branches, skeleton->from, skeleton->to,
-                       &skeleton->first_adjacent, &skeleton->adjacent);
+  skeleton->graph =
+      grl_graph_build (skeleton->n_joints, skeleton->n_branches, skeleton->from, skeleton->to);
   return skeleton;
 }
 
@@ -243,8 +241,7 @@ grl_skeleton_free (GrlSkeleton *skeleton)
   g_free (skeleton->from);
   g_free (skeleton->to);
   g_free (skeleton->link);
-  g_free (skeleton->first_adjacent);
-  g_free (skeleton->adjacent);
+  grl_graph_clear (&skeleton->graph);
   g_free (skeleton->layer_start);
   g_free (skeleton);
 }

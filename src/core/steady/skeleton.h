@@ -22,9 +22,9 @@ typedef struct {
   guint *joint;           /* of each node, or GRL_NONE */
 
   guint n_chains, n_branches;
-  guint *from, *to;                 /* joints */
-  guint *link;                      /* a device, or a chain's first pipe */
-  guint *first_adjacent, *adjacent; /* the branches at each joint */
+  guint *from, *to; /* joints */
+  guint *link;      /* a device, or a chain's first pipe */
+  GrlGraph graph;   /* of the joints and branches */
 
   /* Layer k holds pipe k of each chain that is long enough. The longest chains come first, so a
    * layer lines up with the branches and with the layer before. */

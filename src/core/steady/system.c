@@ -173,8 +173,8 @@ write_demands (const GrlSystem *system, GrlState *state)
   for (guint joint = skeleton->n_free; joint < skeleton->n_joints; joint++) {
     guint node = skeleton->node[joint];
 
-    for (guint k = network->first_adjacent[node]; k < network->first_adjacent[node + 1]; k++) {
-      guint link = network->adjacent[k];
+    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+      guint link = arc->edge;
 
       state->demand[node] += state->flow[link] * ((network->links[link].to == node) -
                                                   (network->links[link].from == node));

@@ -17,8 +17,8 @@ vouch (const GrlNetwork *network, const GrlState *state, guint node, double flow
 {
   if (network->nodes[node].kind != GRL_KIND_JUNCTION || flow == 0)
     return;
-  for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
-    guint link = network->adjacent[a];
+  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+    guint link = arc->edge;
     if (doubted[link] && fabs (state->flow[link]) >= COMPARABLE * fabs (flow)) {
       doubted[link] = FALSE;
       g_array_append_val (real, link);
@@ -52,9 +52,9 @@ stop_flow (const GrlNetwork *network, GrlState *state, guint link)
     if (network->nodes[node].kind == GRL_KIND_JUNCTION)
       continue;
     state->demand[node] = 0;
-    for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++)
-      state->demand[node] += (network->links[network->adjacent[a]].to == node ? 1 : -1) *
-                             state->flow[network->adjacent[a]];
+    GRL_FOR_EACH_ARC (arc, &network->graph, node)
+      state->demand[node] +=
+          (network->links[arc->edge].to == node ? 1 : -1) * state->flow[arc->edge];
   }
 }
 

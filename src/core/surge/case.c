@@ -1,8 +1,8 @@
 /* Gathers what a run starts from. */
 #include "core/surge/grid.h"
 
+#include "core/base/quantity-text.h"
 #include "core/model/assumed-problems.h"
-#include "core/model/quantity-text.h"
 #include "core/physics/wave-speed.h"
 #include "core/surge/line.h"
 
@@ -66,9 +66,9 @@ fill_cut_off_part (GrlSurgeCase *source, guint seed)
   for (guint next = 0; next < part->len; next++) {
     guint node = g_array_index (part, guint, next);
     highest = MAX (highest, network->nodes[node].elevation);
-    for (guint i = network->first_adjacent[node]; i < network->first_adjacent[node + 1]; i++) {
-      guint link = network->adjacent[i], other = grl_network_other_end (network, link, node);
-      if (grl_surge_case_is_shut (source, link))
+    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+      guint other = arc->to;
+      if (grl_surge_case_is_shut (source, arc->edge))
         continue;
       if (network->nodes[other].kind == GRL_KIND_OUTLET) {
         outlet = MIN (outlet, network->nodes[other].elevation);

@@ -1,8 +1,8 @@
 /* What a finished run has not resolved, or did not wait for. */
 #include "core/surge/grid.h"
 
-#include "core/model/quantity-text.h"
-#include "core/model/sketch/rounding.h"
+#include "core/base/quantity-text.h"
+#include "core/base/rounding.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,8 @@
 #include "core/surge/events.h"
 
-#include "core/model/quantity-text.h"
-#include "core/model/sketch/rounding.h"
-#include "core/study/results/solved-network.h"
+#include "core/base/quantity-text.h"
+#include "core/base/rounding.h"
+#include "core/results/solved-network.h"
 #include "core/surge/line.h"
 
 #include <glib/gi18n-lib.h>

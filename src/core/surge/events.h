@@ -1,7 +1,7 @@
 /* What happens during a surge run. */
 #pragma once
 
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 #define GRL_ASSUMED_RPM 1450.0
 

@@ -155,8 +155,8 @@ add_bypass (GrlGrid *grid, const GrlTie *pump)
   double area = 0;
   for (int side = 0; side < 2; side++) {
     guint node = side ? pump->to : pump->from;
-    for (guint i = network->first_adjacent[node]; i < network->first_adjacent[node + 1]; i++)
-      area = fmax (area, network->links[network->adjacent[i]].area);
+    GRL_FOR_EACH_ARC (arc, &network->graph, node)
+      area = fmax (area, network->links[arc->edge].area);
   }
   if (area == 0)
     area = pump->rotor->rated_flow; /* at 1 m/s */

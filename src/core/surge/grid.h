@@ -5,7 +5,7 @@
  * which is solved as one. The document's nodes are the first joints. */
 #pragma once
 
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 #include "core/surge/kernel.h"
 #include "core/surge/rotor.h"
 #include "core/surge/store.h"

@@ -1,8 +1,8 @@
 /* What a finished run warns of. */
 #include "core/surge/grid.h"
 
-#include "core/model/quantity-text.h"
-#include "core/study/results/suction-lines.h"
+#include "core/base/quantity-text.h"
+#include "core/results/suction-lines.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "core/surge/intakes.h"
 
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 
 #include <glib/gi18n-lib.h>
 

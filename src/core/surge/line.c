@@ -3,7 +3,7 @@
 #include "core/surge/line.h"
 
 #include "core/physics/wave-speed.h"
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 #include "core/surge/events.h"
 
 #define STILL 1e-9 /* m³/s */
@@ -113,10 +113,9 @@ spread (const Search *search, const guint *starts, guint count)
     if (network->nodes[here.node].kind != GRL_KIND_JUNCTION)
       continue;
 
-    for (guint i = network->first_adjacent[here.node]; i < network->first_adjacent[here.node + 1];
-         i++) {
-      Reached next = go_along (search->solution, here, network->adjacent[i]);
-      if (!done[next.node] && may_pass (search, network->adjacent[i], here.node))
+    GRL_FOR_EACH_ARC (arc, &network->graph, here.node) {
+      Reached next = go_along (search->solution, here, arc->edge);
+      if (!done[next.node] && may_pass (search, arc->edge, here.node))
         g_sequence_insert_sorted (queue, g_memdup2 (&next, sizeof next), compare_reached, NULL);
     }
   }
@@ -334,11 +333,9 @@ mark_near_machines (const GrlSolution *solution, double reach, gboolean *marks)
     const Reached *stop = stop_at (reached, i);
     if (network->nodes[stop->node].kind != GRL_KIND_JUNCTION)
       continue;
-    for (guint k = network->first_adjacent[stop->node]; k < network->first_adjacent[stop->node + 1];
-         k++) {
-      const GrlLink *link = link_at (solution, network->adjacent[k]);
-      marks[network->adjacent[k]] |=
-          link->kind == GRL_KIND_PIPE && stop->length + link->pipe.length <= reach;
+    GRL_FOR_EACH_ARC (arc, &network->graph, stop->node) {
+      const GrlLink *link = link_at (solution, arc->edge);
+      marks[arc->edge] |= link->kind == GRL_KIND_PIPE && stop->length + link->pipe.length <= reach;
     }
   }
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/physics/fluid.h"
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 #define GRL_ASSUMED_WAVE_SPEED 1000.0
 #define GRL_MAX_STUDIED_EVENTS 8 /* or devices: each costs a search of the network */

@@ -1,7 +1,7 @@
 /* The time loop. */
 #include "core/surge/grid.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

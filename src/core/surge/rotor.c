@@ -1,6 +1,6 @@
 #include "core/surge/rotor.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,8 @@
 #include "core/surge/summary.h"
 
+#include "core/base/quantity-text.h"
 #include "core/model/address.h"
-#include "core/model/quantity-text.h"
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 

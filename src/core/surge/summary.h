@@ -1,7 +1,7 @@
 /* A surge run in a few lines: the hand estimates, and the extremes that the run found. */
 #pragma once
 
-#include "core/io/sheet.h"
+#include "core/base/sheet.h"
 #include "core/surge/surge.h"
 
 /* Made on the main of an event. NaN where one does not apply. */

@@ -1,7 +1,7 @@
 /* A whole run: on the step that is given, or on finer and finer ones until the envelope settles. */
 #include "core/surge/grid.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "core/surge/intakes.h"
 
 #include <glib/gi18n-lib.h>

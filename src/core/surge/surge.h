@@ -2,7 +2,7 @@
  * the equations. */
 #pragma once
 
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 #define GRL_CAVITATION_MARGIN 0.1 /* m above vapour pressure */
 #define GRL_LIMIT_ROUNDING 1e-3   /* m: a pipe that only touches a limit is within it */

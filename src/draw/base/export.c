@@ -1,6 +1,6 @@
 #include "draw/base/export.h"
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

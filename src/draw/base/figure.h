@@ -1,7 +1,7 @@
 /* The standard pictures of a solved document, for `plot`, reports and thumbnails. */
 #pragma once
 
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 #include "draw/base/theme.h"
 
 typedef struct {

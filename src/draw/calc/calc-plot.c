@@ -1,8 +1,8 @@
 #include "draw/calc/calc-plot.h"
 
-#include "core/model/quantity-text.h"
-#include "core/model/sketch/geometry.h"
-#include "core/physics/calc/channel.h"
+#include "core/base/quantity-text.h"
+#include "core/model/geometry.h"
+#include "core/physics/channel.h"
 #include "core/physics/friction.h"
 
 #include <glib/gi18n-lib.h>

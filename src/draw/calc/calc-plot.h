@@ -1,7 +1,7 @@
 /* The chart of a solved calculation: its own, or else its answer against one input. */
 #pragma once
 
-#include "core/physics/calc/calc.h"
+#include "core/teach/calc/calc.h"
 #include "draw/chart/chart.h"
 
 /* NULL if there is nothing to draw. */

@@ -1,6 +1,6 @@
 #include "draw/calc/diagram.h"
 
-#include "core/physics/calc/channel.h"
+#include "core/physics/channel.h"
 #include "draw/calc/easel.h"
 
 #define STEPS 48

@@ -1,7 +1,7 @@
 /* A drawing of the thing that a calculation is about, with its dimensions. */
 #pragma once
 
-#include "core/physics/calc/calc.h"
+#include "core/teach/calc/calc.h"
 #include "draw/base/theme.h"
 
 typedef enum { GRL_DIAGRAM_NONE, GRL_DIAGRAM_SQUARE, GRL_DIAGRAM_WIDE } GrlDiagramShape;

@@ -1,6 +1,6 @@
 #include "draw/calc/easel.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 
 #define SIDE_MARGIN 62.0
 #define TOP_MARGIN 14.0

@@ -1,7 +1,7 @@
 /* Draws in metres, with y upward, for the diagrams of calculations. */
 #pragma once
 
-#include "core/physics/calc/calc.h"
+#include "core/teach/calc/calc.h"
 #include "draw/base/text.h"
 
 typedef struct {

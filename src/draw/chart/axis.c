@@ -1,6 +1,6 @@
 #include "draw/chart/axis.h"
 
-#include "core/model/sketch/rounding.h"
+#include "core/base/rounding.h"
 
 #define LARGEST 1e100     /* beyond this a value is no result, and spans would overflow */
 #define FAR_PIXELS 20000. /* cairo's fixed-point coordinates overflow further out */

@@ -1,7 +1,7 @@
 /* An axis once its range and its place on the page are known. */
 #pragma once
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "draw/chart/chart.h"
 
 typedef struct {

@@ -10,7 +10,7 @@
  *   grl_plot_paint (plot, cr, (GrlRect){0, 0, width, height}, theme); */
 #pragma once
 
-#include "core/io/sheet.h"
+#include "core/base/sheet.h"
 #include "core/model/record.h"
 #include "draw/base/theme.h"
 

@@ -1,7 +1,7 @@
 /* Set mathematics: boxes on a baseline, which hold text, strokes and other boxes. y is downward. */
 #pragma once
 
-#include "core/physics/calc/tex-tree.h"
+#include "core/teach/equations/tex-tree.h"
 #include "draw/base/text.h"
 
 typedef enum {

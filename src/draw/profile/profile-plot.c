@@ -1,6 +1,6 @@
 #include "draw/profile/profile-plot.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "core/physics/fluid.h"
 #include "core/study/profile/profile.h"
 #include "draw/base/figure.h"

@@ -1,7 +1,7 @@
 /* Efficiency, power and NPSH of the pump in focus, against its own flow. */
-#include "core/study/results/caveats.h"
-#include "core/study/results/low-water.h"
-#include "core/study/results/pump-duty.h"
+#include "core/results/caveats.h"
+#include "core/results/low-water.h"
+#include "core/results/pump-duty.h"
 #include "draw/pump/pump-plot-private.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,8 +1,8 @@
 /* The pumps' curve, the system's, and where they cross. */
 #include "core/model/assumed.h"
+#include "core/results/naming.h"
+#include "core/results/pump-duty.h"
 #include "core/study/pump/flow-control.h"
-#include "core/study/results/naming.h"
-#include "core/study/results/pump-duty.h"
 #include "draw/pump/pump-plot-private.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
 #include "core/study/pump/candidates.h"
 #include "draw/pump/pump-plot-private.h"
 
-#include "core/study/seek/search.h"
+#include "core/base/search.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "draw/pump/pump-plot.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "draw/pump/turbine-plot.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* A sheet as a table on pages. */
 #pragma once
 
-#include "core/io/sheet.h"
+#include "core/base/sheet.h"
 #include "draw/report/pages.h"
 
 /* Takes the sheet. The headings are repeated on each page. Long text wraps, and columns that still

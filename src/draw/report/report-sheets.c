@@ -1,7 +1,7 @@
 #include "draw/report/report-sheets.h"
 
+#include "core/base/quantity-text.h"
 #include "core/model/assumed-problems.h"
-#include "core/model/quantity-text.h"
 #include "core/physics/fluid.h"
 #include "core/surge/events.h"
 

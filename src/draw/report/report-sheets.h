@@ -1,8 +1,8 @@
 /* The tables of a report. Each is NULL if it would have no rows. */
 #pragma once
 
-#include "core/io/sheet.h"
-#include "core/study/results/solution.h"
+#include "core/base/sheet.h"
+#include "core/results/solution.h"
 
 /* The fluid, the laws and every setting that is not at its default. */
 GrlSheet *grl_report_assumptions (const GrlDocument *document, const GrlUnits *units);

@@ -1,7 +1,7 @@
 /* A report on a document: its drawing, problems, inputs, results, charts and working. */
 #pragma once
 
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 #include "draw/report/pages.h"
 
 #define GRL_PAPER_A4 ((GrlPoint){595.276, 841.890})

@@ -1,5 +1,5 @@
 /* Colour by a result, in five classes with round limits, and the legend that explains them. */
-#include "core/study/results/static-pressure.h"
+#include "core/results/static-pressure.h"
 #include "draw/scene/scene-private.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,5 +1,5 @@
 /* What is written beside each element. */
-#include "core/study/results/static-pressure.h"
+#include "core/results/static-pressure.h"
 #include "draw/scene/scene-private.h"
 
 #include <glib/gi18n-lib.h>

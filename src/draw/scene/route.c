@@ -1,6 +1,6 @@
 #include "draw/scene/route.h"
 
-#include "core/model/sketch/geometry.h"
+#include "core/model/geometry.h"
 
 double
 grl_route_length (const GrlRoute *route)

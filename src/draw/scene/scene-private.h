@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "draw/base/placer.h"
 #include "draw/base/text.h"
 #include "draw/scene/box-index.h"

@@ -2,8 +2,8 @@
  * under a pixel. */
 #pragma once
 
-#include "core/model/sketch/geometry.h"
-#include "core/study/results/solution.h"
+#include "core/model/geometry.h"
+#include "core/results/solution.h"
 #include "draw/scene/overlay.h"
 #include "draw/scene/route.h"
 

@@ -1,6 +1,6 @@
 #include "draw/steps/working-layout.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "draw/base/export.h"
 #include "draw/base/text.h"
 #include "draw/chart/chart.h"

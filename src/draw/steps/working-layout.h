@@ -2,7 +2,7 @@
  * A long table is several pieces, each with its headings. */
 #pragma once
 
-#include "core/study/steps/working.h"
+#include "core/teach/steps/working.h"
 #include "draw/base/theme.h"
 
 typedef struct GrlWorkingLayout GrlWorkingLayout;

@@ -1,6 +1,6 @@
 #include "draw/steps/working-table.h"
 
-#include "core/physics/calc/tex.h"
+#include "core/teach/equations/tex.h"
 #include "draw/base/text.h"
 #include "draw/math/math.h"
 

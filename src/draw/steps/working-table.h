@@ -1,7 +1,7 @@
 /* A table of the working, set to fit a width. */
 #pragma once
 
-#include "core/study/steps/working.h"
+#include "core/teach/steps/working.h"
 #include "draw/base/theme.h"
 
 typedef struct GrlSetTable GrlSetTable;

@@ -1,7 +1,7 @@
 #include "draw/surge/surge-plot.h"
 
-#include "core/model/quantity-text.h"
-#include "core/study/results/solved-network.h"
+#include "core/base/quantity-text.h"
+#include "core/results/solved-network.h"
 #include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,6 +1,6 @@
 #include "draw/surge/traces.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 

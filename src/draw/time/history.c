@@ -1,7 +1,7 @@
 #include "draw/time/history.h"
 
-#include "core/model/quantity-text.h"
-#include "core/study/results/static-pressure.h"
+#include "core/base/quantity-text.h"
+#include "core/results/static-pressure.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* A simulation's results as series over time, and as tables. */
 #pragma once
 
-#include "core/io/sheet.h"
+#include "core/base/sheet.h"
 #include "core/steady/simulate.h"
 
 typedef enum {

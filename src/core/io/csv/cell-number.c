@@ -1,6 +1,6 @@
 #include "core/io/csv/cell-number.h"
 
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "core/io/csv/cells.h"
 
+#include "core/base/error.h"
+#include "core/base/limits.h"
 #include "core/io/csv/cell-number.h"
-#include "core/io/limits.h"
-#include "core/model/error.h"
 
 #include <glib/gi18n-lib.h>
 

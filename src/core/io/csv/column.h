@@ -1,7 +1,7 @@
 /* What a reader wants from one column of a table, and how its heading is understood. */
 #pragma once
 
-#include "core/model/units.h"
+#include "core/base/units.h"
 
 typedef enum {
   GRL_CSV_OPTIONAL = 1 << 0,       /* the table need not have it, and its cells may be empty */

@@ -1,6 +1,6 @@
 /* Which column of a table holds what, and in which unit. */
+#include "core/base/error.h"
 #include "core/io/csv/reader.h"
-#include "core/model/error.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 #include "core/io/csv/pattern-reader.h"
 
-#include "core/model/error.h"
-#include "core/model/quantity-text.h"
+#include "core/base/error.h"
+#include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "core/io/csv/points-reader.h"
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,9 @@
 #include "core/io/csv/reader.h"
 
-#include "core/io/file.h"
-#include "core/io/text.h"
-#include "core/model/quantity-text.h"
+#include "core/base/error.h"
+#include "core/base/file-bytes.h"
+#include "core/base/quantity-text.h"
+#include "core/base/text.h"
 #include "core/physics/fluid.h"
 
 #include <glib/gi18n-lib.h>

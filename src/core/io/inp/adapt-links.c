@@ -147,13 +147,6 @@ heads_fall (const GArray *curve)
   return TRUE;
 }
 
-static int
-compare_x (gconstpointer a, gconstpointer b)
-{
-  return (((const GrlPoint *) a)->x > ((const GrlPoint *) b)->x) -
-         (((const GrlPoint *) a)->x < ((const GrlPoint *) b)->x);
-}
-
 /* The falling part of the curve, through the pump's own points and through its duty. */
 static GArray *
 sample_heads (const GrlPump *pump, double duty)
@@ -169,7 +162,7 @@ sample_heads (const GrlPump *pump, double duty)
     grl_points_append (&flows, start + (end - start) * i / HEAD_SAMPLES, 0);
   if (duty > start)
     grl_points_append (&flows, duty, 0);
-  g_array_sort (flows, compare_x);
+  g_array_sort (flows, grl_compare_numbers);
 
   for (guint i = 0; i < flows->len; i++) {
     double flow = grl_points_at (flows, i)->x, head = grl_curve_at (curve, flow, NULL);

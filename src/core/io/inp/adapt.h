@@ -3,7 +3,7 @@
 
 #include "core/io/inp/losses.h"
 #include "core/io/inp/words.h"
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 #define GRL_INP_MAX_ID 31 /* bytes */
 

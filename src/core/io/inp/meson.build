@@ -2,7 +2,6 @@ core_sources += files(
   'adapt-links.c',
   'adapt.c',
   'file-units.c',
-  'layout.c',
   'losses.c',
   'patterns.c',
   'read-controls.c',

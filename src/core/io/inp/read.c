@@ -2,10 +2,10 @@
  * whatever their order in the file. */
 #include "core/io/inp/inp.h"
 
-#include "core/io/inp/layout.h"
+#include "core/base/limits.h"
+#include "core/base/quantity-text.h"
 #include "core/io/inp/reader.h"
-#include "core/io/limits.h"
-#include "core/model/quantity-text.h"
+#include "core/sketch/auto-layout.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "core/io/inp/reader.h"
 
-#include "core/io/limits.h"
+#include "core/base/limits.h"
 #include "core/model/address.h"
 
 #include <glib/gi18n-lib.h>

@@ -23,35 +23,3 @@ grl_liquids (guint *count)
   *count = G_N_ELEMENTS (liquids);
   return liquids;
 }
-
-void
-grl_fluid_set_liquid (GrlFluidSettings *fluid, const GrlLiquid *liquid)
-{
-  gboolean water = liquid == &liquids[0];
-
-  grl_text_set (&fluid->name, water ? NULL : liquid->name);
-  fluid->density = liquid->density;
-  fluid->viscosity = liquid->viscosity;
-  fluid->vapour_pressure = liquid->vapour_pressure;
-  fluid->bulk_modulus = liquid->bulk_modulus;
-  if (!water)
-    fluid->temperature = 20;
-}
-
-static gboolean
-same (double a, double b)
-{
-  return a == b || (isnan (a) && isnan (b));
-}
-
-int
-grl_fluid_liquid_index (const GrlFluidSettings *fluid)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (liquids); i++)
-    if (same (fluid->density, liquids[i].density) &&
-        same (fluid->viscosity, liquids[i].viscosity) &&
-        same (fluid->vapour_pressure, liquids[i].vapour_pressure) &&
-        same (fluid->bulk_modulus, liquids[i].bulk_modulus))
-      return (int) i;
-  return -1;
-}

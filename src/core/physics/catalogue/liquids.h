@@ -1,7 +1,8 @@
 /* Common liquids. The figures for all but water are typical, and hold at 20 °C. */
 #pragma once
 
-#include "core/model/elements.h"
+#include <glib.h>
+#include <math.h>
 
 typedef struct {
   const char *name; /* as in files; translate it to show it */
@@ -10,8 +11,3 @@ typedef struct {
 
 /* Water is the first. */
 const GrlLiquid *grl_liquids (guint *count);
-
-void grl_fluid_set_liquid (GrlFluidSettings *fluid, const GrlLiquid *liquid);
-
-/* The index of the liquid whose numbers these are, or −1. */
-int grl_fluid_liquid_index (const GrlFluidSettings *fluid);

@@ -1,7 +1,5 @@
 #include "core/physics/catalogue/materials.h"
 
-#include "core/model/assumed.h"
-
 #include <glib/gi18n-lib.h>
 
 static const GrlMaterial materials[] = {
@@ -34,36 +32,4 @@ grl_material_find (const char *name)
     if (g_ascii_strcasecmp (materials[i].name, name) == 0)
       return &materials[i];
   return NULL;
-}
-
-void
-grl_pipe_set_material (GrlLink *pipe_link, const GrlMaterial *material)
-{
-  GrlPipe *pipe = &pipe_link->pipe;
-  const GrlMaterial *before = grl_material_find (pipe->material);
-
-  if (!before || before->sizing != material->sizing)
-    grl_text_set (&pipe->size, NULL);
-  grl_text_set (&pipe->material, material->name);
-  pipe->modulus = material->modulus;
-  pipe->friction_factor = NAN;
-  if (!isnan (pipe->hazen_williams))
-    pipe->hazen_williams = material->hazen_williams;
-  else if (!isnan (pipe->manning))
-    pipe->manning = material->manning;
-  else
-    pipe->roughness = material->roughness;
-  grl_set_one_of_assumed (pipe_link, GRL_ONE_OF_LAW, FALSE);
-  grl_set_assumed (pipe_link, "modulus", FALSE);
-}
-
-const GrlMaterial *
-grl_pipe_material (const GrlLink *pipe_link)
-{
-  const GrlPipe *pipe = &pipe_link->pipe;
-  const GrlMaterial *material = grl_material_find (pipe->material);
-  gboolean same = material && (G_APPROX_VALUE (pipe->roughness, material->roughness, 1e-12) ||
-                               pipe->hazen_williams == material->hazen_williams ||
-                               pipe->manning == material->manning);
-  return same ? material : NULL;
 }

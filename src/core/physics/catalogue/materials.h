@@ -1,7 +1,8 @@
 /* What pipes are made of. The figures are typical of new pipe. */
 #pragma once
 
-#include "core/model/elements.h"
+#include <glib.h>
+#include <math.h>
 
 typedef enum {
   GRL_SIZING_NOMINAL, /* the bore is the nominal size */
@@ -22,10 +23,3 @@ typedef struct {
 
 const GrlMaterial *grl_materials (guint *count);
 const GrlMaterial *grl_material_find (const char *name); /* or NULL; `name` may be NULL */
-
-/* Sets the modulus, and the coefficient of the pipe's own friction law. A fixed friction factor
- * gives way to the roughness. */
-void grl_pipe_set_material (GrlLink *pipe_link, const GrlMaterial *material);
-
-/* The material that the pipe names, if its friction coefficient is still that material's. */
-const GrlMaterial *grl_pipe_material (const GrlLink *pipe_link);

@@ -1,7 +1,5 @@
 #include "core/physics/catalogue/pipe-sizes.h"
 
-#include "core/model/assumed.h"
-
 /* In mm. */
 typedef struct {
   int nominal;
@@ -142,60 +140,4 @@ grl_pipe_sizes (const GrlMaterial *material)
       add_jointed_class (sizes, sizing, 25);
   }
   return sizes;
-}
-
-void
-grl_pipe_set_size (GrlLink *pipe, const GrlPipeSize *size)
-{
-  grl_text_set (&pipe->pipe.size, size->name);
-  pipe->diameter = size->bore;
-  pipe->pipe.rating = size->rating;
-  grl_set_assumed (pipe, "diameter", FALSE);
-  grl_set_assumed (pipe, "rating", FALSE);
-  if (!isnan (size->wall)) {
-    grl_set_assumed (pipe, "wall", FALSE);
-    pipe->pipe.wall = size->wall;
-    pipe->pipe.wave_speed = NAN; /* so that it follows from the new wall */
-  }
-}
-
-int
-grl_pipe_size_index (const GrlLink *pipe, const GArray *sizes)
-{
-  for (guint i = 0; i < sizes->len; i++) {
-    const GrlPipeSize *size = &g_array_index (sizes, GrlPipeSize, i);
-    if (g_strcmp0 (size->name, pipe->pipe.size) == 0 && fabs (size->bore - pipe->diameter) < 1e-6)
-      return (int) i;
-  }
-  return -1;
-}
-
-/* The series that the pipe names, else the first that is as strong as its rating, or as PN 10. */
-static const char *
-series_of (const GrlLink *link, const GArray *sizes)
-{
-  double rating = isnan (link->pipe.rating) ? 10e5 : link->pipe.rating;
-  const GrlPipeSize *all = (const GrlPipeSize *) sizes->data;
-  guint strong = 0;
-
-  for (guint i = 0; i < sizes->len; i++)
-    if (g_strcmp0 (all[i].name, link->pipe.size) == 0)
-      return all[i].series;
-  while (strong + 1 < sizes->len && all[strong].rating < rating)
-    strong++;
-  return all[strong].series;
-}
-
-gboolean
-grl_pipe_next_size (const GrlLink *pipe, double bore, GrlPipeSize *size)
-{
-  g_autoptr (GArray) sizes = grl_pipe_sizes (grl_material_find (pipe->pipe.material));
-  const char *series = series_of (pipe, sizes);
-
-  for (guint i = 0; i < sizes->len; i++) {
-    *size = g_array_index (sizes, GrlPipeSize, i);
-    if (g_str_equal (size->series, series) && size->bore >= bore * (1 - 1e-9))
-      return TRUE;
-  }
-  return FALSE;
 }

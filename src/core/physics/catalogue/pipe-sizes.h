@@ -15,13 +15,3 @@ typedef struct {
 /* An array of GrlPipeSize, series by series, each by rising size. With no material, the nominal
  * bores. */
 GArray *grl_pipe_sizes (const GrlMaterial *material);
-
-/* Sets the bore, the wall and the rating. */
-void grl_pipe_set_size (GrlLink *pipe, const GrlPipeSize *size);
-
-/* The index in `sizes` of the size that the pipe names, if its bore is still that size's, or −1. */
-int grl_pipe_size_index (const GrlLink *pipe, const GArray *sizes);
-
-/* The smallest size with at least that bore, in the pipe's material and series. FALSE if the bore
- * is past the largest. */
-gboolean grl_pipe_next_size (const GrlLink *pipe, double bore, GrlPipeSize *size);

@@ -1,1 +1,1 @@
-core_sources += files('path.c', 'profile.c', 'shortest-way.c')
+core_sources += files('path.c', 'profile.c')

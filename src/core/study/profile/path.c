@@ -1,7 +1,6 @@
 #include "core/study/profile/path.h"
 
-#include "core/study/profile/shortest-way.h"
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,8 +62,8 @@ grl_path_through (const GrlDocument *document, const GrlKey *nodes, guint count,
       g_array_set_size (links, 0);
       break;
     }
-    if (!grl_shortest_way (network, costs, grl_document_index (document, a->key),
-                           grl_document_index (document, b->key), links)) {
+    if (!grl_graph_cheapest_way (&network->graph, costs, grl_document_index (document, a->key),
+                                 grl_document_index (document, b->key), links)) {
       g_set_error (error, GRL_ERROR, GRL_ERROR_INPUT, _ ("No pipes lead from %s to %s."), a->id,
                    b->id);
       return NULL;
@@ -100,12 +99,11 @@ next_link (const Walk *walk, guint node, int sense)
   double best_score = -INFINITY;
   int best = -1;
 
-  for (guint k = network->first_adjacent[node]; k < network->first_adjacent[node + 1]; k++) {
-    guint link = network->adjacent[k];
+  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+    guint link = arc->edge;
     double along = flow_out (walk, link, node) * (sense ? sense : -1);
     double score = along + (walk->selected[link] ? 1e6 : 0);
-    if (!walk->visited[grl_network_other_end (network, link, node)] && (score >= 0 || sense == 0) &&
-        score > best_score) {
+    if (!walk->visited[arc->to] && (score >= 0 || sense == 0) && score > best_score) {
       best_score = score;
       best = (int) link;
     }

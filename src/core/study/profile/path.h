@@ -1,7 +1,7 @@
 /* A way through the drawing, along which a profile is cut. */
 #pragma once
 
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 typedef struct {
   GrlKey link;

@@ -1,8 +1,8 @@
 #include "core/study/pump/candidates.h"
 
+#include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
-#include "core/model/quantity-text.h"
-#include "core/study/results/low-water.h"
+#include "core/results/low-water.h"
 
 #include <glib/gi18n-lib.h>
 

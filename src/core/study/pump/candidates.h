@@ -1,7 +1,7 @@
 /* Candidate pumps, each tried in a pump's place in the whole network, and ranked. */
 #pragma once
 
-#include "core/study/results/pump-duty.h"
+#include "core/results/pump-duty.h"
 
 typedef enum { GRL_VERDICT_SUITS, GRL_VERDICT_DOUBTFUL, GRL_VERDICT_FAILS } GrlVerdict;
 

@@ -1,4 +1,4 @@
-#include "core/model/quantity-text.h"
+#include "core/base/quantity-text.h"
 #include "core/study/pump/flow-control.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "core/study/pump/flow-control.h"
 
-#include "core/study/results/pump-duty.h"
-#include "core/study/seek/search.h"
+#include "core/base/search.h"
+#include "core/results/pump-duty.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,8 +40,8 @@ link_onward (const GrlSolution *solution, guint node, guint came_by, double *flo
 
   if (network->nodes[node].kind != GRL_KIND_JUNCTION)
     return -1;
-  for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
-    guint link = network->adjacent[a];
+  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+    guint link = arc->edge;
     gboolean forward = network->links[link].from == node;
     double outflow = grl_solution_state (solution)->flow[link] * (forward ? 1 : -1);
 

@@ -1,7 +1,7 @@
 /* Three ways to bring a group of pumps to a flow: throttle it, change its speed, or trim it. */
 #pragma once
 
-#include "core/io/sheet.h"
+#include "core/base/sheet.h"
 #include "core/study/pump/study.h"
 
 typedef enum { GRL_WAY_THROTTLE, GRL_WAY_SPEED, GRL_WAY_TRIM, GRL_N_WAYS } GrlWay;

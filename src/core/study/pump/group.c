@@ -76,10 +76,10 @@ spread_from (const Finder *finder, guint start, int limit, gboolean open_only)
     int steps = steps_to (&reach, node);
     if (steps >= limit || network->nodes[node].kind != GRL_KIND_JUNCTION)
       continue;
-    for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
-      guint link = network->adjacent[a], other = grl_network_other_end (network, link, node);
-      if (network->links[link].kind == GRL_KIND_PUMP || steps_to (&reach, other) != FAR ||
-          (open_only && finder->state->status[link] == GRL_STATUS_CLOSED))
+    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+      guint other = arc->to;
+      if (network->links[arc->edge].kind == GRL_KIND_PUMP || steps_to (&reach, other) != FAR ||
+          (open_only && finder->state->status[arc->edge] == GRL_STATUS_CLOSED))
         continue;
       g_hash_table_insert (reach.steps, GUINT_TO_POINTER (other), GINT_TO_POINTER (steps + 2));
       g_array_append_val (reach.nodes, other);
@@ -104,8 +104,8 @@ pumps_beyond (const Finder *finder, guint start, gboolean downstream, guint *n_n
     if (network->nodes[node].kind != GRL_KIND_JUNCTION || network->demand[node] != 0 ||
         network->nodes[node].emitter > 0 || steps_to (&zone, node) == limit)
       return NULL;
-    for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
-      guint link = network->adjacent[a];
+    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+      guint link = arc->edge;
       if (network->links[link].kind != GRL_KIND_PUMP)
         continue;
       if ((network->links[link].from == node) != downstream)

@@ -2,7 +2,7 @@
  * each of pumps in series. */
 #pragma once
 
-#include "core/study/results/solved-network.h"
+#include "core/results/solved-network.h"
 
 typedef struct {
   GrlKey key;

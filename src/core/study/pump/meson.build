@@ -1,8 +1,8 @@
 core_sources += files(
   'candidates.c',
   'combination.c',
-  'flow-control.c',
   'flow-control-table.c',
+  'flow-control.c',
   'generic.c',
   'group.c',
   'study.c',

@@ -1,6 +1,6 @@
 #include "core/study/pump/study.h"
 
-#include "core/study/seek/search.h"
+#include "core/base/search.h"
 
 #define DEFAULT_FLOWS 81
 #define MARGIN 1.15 /* of the flow axis, past the last thing on it */

@@ -1,7 +1,7 @@
 #include "core/study/pump/system-probe.h"
 
+#include "core/results/pump-duty.h"
 #include "core/steady/solver.h"
-#include "core/study/results/pump-duty.h"
 
 /* At no flow at all, check valves shut and leave the heads undetermined. */
 #define TRICKLE 1e-9      /* m³/s */
@@ -136,8 +136,8 @@ find_sides (const GrlSystemProbe *probe)
     guint node = queue[i];
     if (network->nodes[node].kind != GRL_KIND_JUNCTION)
       continue;
-    for (guint a = network->first_adjacent[node]; a < network->first_adjacent[node + 1]; a++) {
-      guint other = grl_network_other_end (network, network->adjacent[a], node);
+    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+      guint other = arc->to;
       if (side[other] == SIDE_NONE) {
         side[other] = side[node];
         queue[length++] = other;

@@ -1,8 +1,8 @@
 #include "core/study/pump/turbine.h"
 
+#include "core/base/search.h"
+#include "core/results/solved-network.h"
 #include "core/steady/solver.h"
-#include "core/study/results/solved-network.h"
-#include "core/study/seek/search.h"
 
 #define FURTHEST 10 /* times the present flow */
 

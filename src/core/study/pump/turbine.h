@@ -1,7 +1,7 @@
 /* What a turbine would give at other flows, from none to that at which no head is left. */
 #pragma once
 
-#include "core/study/results/solution.h"
+#include "core/results/solution.h"
 
 #define GRL_TURBINE_FLOWS 61
 

@@ -1,1 +1,0 @@
-app_sources += files('calc-form.c', 'calc-window.c', 'math-view.c')

@@ -1,1 +1,0 @@
-app_sources += files('chart-view.c', 'study-pane.c')

@@ -1,0 +1,476 @@
+#include "app/dialogs/calc/calc-form.h"
+
+#include "app/widgets/quantity-entry.h"
+#include "app/widgets/result-row.h"
+#include "app/widgets/row-support.h"
+#include "core/base/quantity-text.h"
+#include "core/teach/calc/fill.h"
+#include "core/teach/calc/slips.h"
+#include "core/teach/calc/solve.h"
+#include "draw/calc/calc-plot.h"
+
+#include <glib/gi18n-lib.h>
+
+/* What is kept of a calculation while another is shown. */
+typedef struct {
+  GrlCalcValues values;
+  GrlKey source;  /* the selection that it was last filled in from */
+  guint32 filled; /* the fields that still hold that element's figures */
+  gboolean edited;
+} Page;
+
+struct _GrlCalcForm {
+  GtkBox parent;
+  AdwComboRow *shape_row, *unknown_row, *target_row;
+  GtkWidget *stand_in_row, *refill_button, *results_list, *given_list;
+  GtkSwitch *stand_in_switch;
+  GtkLabel *source_label;
+
+  GrlSession *session;
+  GHashTable *pages;
+  Page *page;
+  GtkWidget *rows[GRL_CALC_MAX_FIELDS];
+  GrlCalcValues answer;
+  gboolean answered, building;
+  char *remarks;
+};
+
+G_DEFINE_FINAL_TYPE (GrlCalcForm, grl_calc_form, GTK_TYPE_BOX)
+
+static guint solved_signal;
+
+static gboolean
+is_given (const GrlCalcValues *values, int field)
+{
+  if (grl_calc_is_input (&values->calc->fields[field]))
+    return field != values->unknown && !grl_calc_is_stood_for (values, field);
+  return field == values->target || field == values->stand_in;
+}
+
+static GrlQuantityEntry *
+entry_of (GtkWidget *row)
+{
+  return g_object_get_data (G_OBJECT (row), "entry");
+}
+
+static void
+show_result (GrlCalcForm *self, int index, const GrlUnits *units)
+{
+  const GrlCalcField *field = &self->page->values.calc->fields[index];
+  double value = self->answered ? self->answer.value[index] : NAN;
+  GrlText number = grl_show (units, field->quantity, value);
+
+  grl_result_row_set (GRL_RESULT_ROW (self->rows[index]),
+                      field->words && !isnan (value) ? _ (field->words[(int) value].label)
+                                                     : number.text,
+                      NULL, GRL_TONE_PLAIN);
+  gtk_widget_set_visible (self->rows[index], !self->answered || !isnan (value));
+}
+
+static void
+show_values (GrlCalcForm *self)
+{
+  const Page *page = self->page;
+  const GrlCalcField *fields = page->values.calc->fields;
+  const GrlElement *source =
+      grl_document_element (grl_session_document (self->session), page->source);
+  g_autofree char *origin = source ? g_strdup_printf (_ ("From %s"), source->id) : NULL;
+
+  for (int i = 0; fields[i].name; i++) {
+    GrlUnits units = grl_calc_field_units (&fields[i], grl_session_units (self->session));
+    if (self->rows[i] && is_given (&page->values, i)) {
+      grl_quantity_entry_set_units (entry_of (self->rows[i]), fields[i].quantity, &units);
+      grl_quantity_entry_set_value (entry_of (self->rows[i]), page->values.value[i]);
+      adw_action_row_set_subtitle (ADW_ACTION_ROW (self->rows[i]),
+                                   origin && (page->filled & 1U << i) ? origin : "");
+    } else if (self->rows[i]) {
+      show_result (self, i, &units);
+    }
+  }
+  gtk_widget_set_visible (self->refill_button, source && page->edited);
+}
+
+static void
+solve (GrlCalcForm *self)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) error = NULL;
+
+  self->answer = self->page->values;
+  self->answered = grl_calc_solve (&self->answer, grl_session_units (self->session), notes, &error);
+
+  g_autoptr (GPtrArray) slips = grl_calc_slips (&self->answer, grl_session_units (self->session));
+  if (error) {
+    g_ptr_array_set_size (notes, 0);
+    g_ptr_array_add (notes, g_strdup (error->message));
+  }
+  for (guint i = 0; i < slips->len; i++)
+    g_ptr_array_add (notes, g_strdup (((const GrlProblem *) slips->pdata[i])->message));
+  g_ptr_array_add (notes, NULL);
+  g_free (self->remarks);
+  self->remarks = g_strjoinv ("\n", (char **) notes->pdata);
+  show_values (self);
+  g_signal_emit (self, solved_signal, 0);
+}
+
+static void
+on_value_changed (GrlCalcForm *self, GrlQuantityEntry *entry)
+{
+  for (int i = 0; i < GRL_CALC_MAX_FIELDS; i++)
+    if (self->rows[i] && entry_of (self->rows[i]) == entry) {
+      self->page->values.value[i] = grl_quantity_entry_get_value (entry);
+      self->page->filled &= ~(1U << i);
+    }
+  self->page->edited = TRUE;
+  solve (self);
+}
+
+static void
+on_reason_changed (AdwActionRow *row, GrlQuantityEntry *entry)
+{
+  const char *reason = grl_quantity_entry_get_reason (entry);
+  adw_action_row_set_subtitle (row, reason ? reason : "");
+}
+
+static GtkWidget *
+given_row_new (GrlCalcForm *self, const GrlCalcField *field)
+{
+  GrlUnits units = grl_calc_field_units (field, grl_session_units (self->session));
+  GtkWidget *row = grl_plain_row_new (_ (field->label), "");
+  GtkWidget *entry = grl_quantity_entry_new (field->quantity, &units);
+
+  if (field->role != GRL_CALC_REQUIRED && grl_calc_is_input (field)) {
+    GrlText fallback = grl_show (&units, field->quantity, grl_calc_default (field));
+    grl_quantity_entry_set_optional (GRL_QUANTITY_ENTRY (entry), TRUE);
+    gtk_entry_set_placeholder_text (
+        GTK_ENTRY (entry), field->role == GRL_CALC_OPTIONAL ? _ ("Optional") : fallback.text);
+  }
+  gtk_widget_set_valign (entry, GTK_ALIGN_CENTER);
+  gtk_widget_set_focusable (row, FALSE);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), entry);
+  grl_row_label_control (ADW_PREFERENCES_ROW (row), entry);
+  g_object_set_data (G_OBJECT (row), "entry", entry);
+  g_signal_connect_object (entry, "value-changed", G_CALLBACK (on_value_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (entry, "reason-changed", G_CALLBACK (on_reason_changed), row,
+                           G_CONNECT_SWAPPED);
+  return row;
+}
+
+static void
+build_rows (GrlCalcForm *self)
+{
+  const GrlCalcValues *values = &self->page->values;
+  const GrlCalcField *fields = values->calc->fields;
+  int chief = grl_calc_sought (values);
+
+  for (int i = 0; i < GRL_CALC_MAX_FIELDS; i++) {
+    GtkWidget *row = g_steal_pointer (&self->rows[i]);
+    if (row)
+      gtk_list_box_remove (GTK_LIST_BOX (gtk_widget_get_parent (row)), row);
+  }
+  for (int i = 0; fields[i].name; i++) {
+    if (fields[i].role == GRL_CALC_STEP || !grl_calc_applies (values, i))
+      continue;
+    gboolean given = is_given (values, i);
+    self->rows[i] =
+        given ? given_row_new (self, &fields[i]) : grl_result_row_new (_ (fields[i].label));
+    gtk_widget_set_name (self->rows[i], fields[i].name);
+    if (i == chief)
+      gtk_widget_add_css_class (self->rows[i], "heading");
+    gtk_list_box_insert (GTK_LIST_BOX (given ? self->given_list : self->results_list),
+                         self->rows[i], i == chief || i == values->target ? 0 : -1);
+  }
+}
+
+static gboolean
+can_be_unknown (const GrlCalcValues *values, int field)
+{
+  return grl_calc_is_input (&values->calc->fields[field]) && grl_calc_applies (values, field) &&
+         !grl_calc_is_stood_for (values, field);
+}
+
+static gboolean
+can_be_target (const GrlCalcValues *values, int field)
+{
+  const GrlCalcField *about = &values->calc->fields[field];
+  return values->unknown != GRL_CALC_NONE && about->role == GRL_CALC_OUTPUT && !about->words &&
+         grl_calc_depends (values, field, values->unknown);
+}
+
+typedef gboolean (*FieldTest) (const GrlCalcValues *values, int field);
+
+/* The field at a position among those that pass, or GRL_CALC_NONE. */
+static int
+nth_field (const GrlCalcValues *values, FieldTest passes, int position)
+{
+  for (int i = 0; values->calc->fields[i].name; i++)
+    if (passes (values, i) && position-- == 0)
+      return i;
+  return GRL_CALC_NONE;
+}
+
+static void
+list_fields (AdwComboRow *row, const GrlCalcValues *values, const char *first, FieldTest passes,
+             int chosen)
+{
+  g_autoptr (GtkStringList) labels = gtk_string_list_new ((const char *[]){first, NULL});
+  guint position = 0;
+
+  for (int i = 0; values->calc->fields[i].name; i++) {
+    if (i == chosen)
+      position = g_list_model_get_n_items (G_LIST_MODEL (labels));
+    if (passes (values, i))
+      gtk_string_list_append (labels, _ (values->calc->fields[i].label));
+  }
+  adw_combo_row_set_model (row, G_LIST_MODEL (labels));
+  adw_combo_row_set_selected (row, position);
+}
+
+static int
+find_stand_in (const GrlCalcValues *values)
+{
+  for (int i = 0; values->calc->fields[i].name; i++)
+    if (values->calc->fields[i].stands_for && grl_calc_applies (values, i))
+      return i;
+  return GRL_CALC_NONE;
+}
+
+/* Sets the choosers, but for the one that the user is in, and the rows. */
+static void
+rebuild (GrlCalcForm *self, gpointer chooser)
+{
+  const GrlCalcValues *values = &self->page->values;
+
+  self->building = TRUE;
+  if (chooser != self->unknown_row && chooser != self->target_row)
+    list_fields (self->unknown_row, values, _ ("The results"), can_be_unknown, values->unknown);
+  if (chooser != self->target_row)
+    list_fields (self->target_row, values, NULL, can_be_target, values->target);
+  gtk_widget_set_visible (GTK_WIDGET (self->target_row), values->unknown != GRL_CALC_NONE);
+  gtk_widget_set_visible (self->stand_in_row, find_stand_in (values) != GRL_CALC_NONE);
+  gtk_switch_set_active (self->stand_in_switch, values->stand_in != GRL_CALC_NONE);
+  build_rows (self);
+  self->building = FALSE;
+  solve (self);
+}
+
+/* A change of what is unknown starts from the last answer, so that the figures stay as they are. */
+static GrlCalcValues *
+begin_choice (GrlCalcForm *self)
+{
+  if (self->answered)
+    self->page->values = self->answer;
+  return &self->page->values;
+}
+
+static void
+on_unknown_chosen (GrlCalcForm *self)
+{
+  if (self->building)
+    return;
+  GrlCalcValues *values = begin_choice (self);
+  int answer = grl_calc_find_field (values->calc, values->calc->answer);
+
+  values->unknown =
+      nth_field (values, can_be_unknown, (int) adw_combo_row_get_selected (self->unknown_row) - 1);
+  if (values->target == GRL_CALC_NONE || !can_be_target (values, values->target))
+    values->target = can_be_target (values, answer) ? answer : nth_field (values, can_be_target, 0);
+  rebuild (self, self->unknown_row);
+}
+
+static void
+on_target_chosen (GrlCalcForm *self)
+{
+  if (self->building)
+    return;
+  GrlCalcValues *values = begin_choice (self);
+  values->target = nth_field (values, can_be_target, adw_combo_row_get_selected (self->target_row));
+  rebuild (self, self->target_row);
+}
+
+static void
+on_shape_chosen (GrlCalcForm *self)
+{
+  if (self->building)
+    return;
+  GrlCalcValues *values = begin_choice (self);
+  GrlCalcValues fresh =
+      grl_calc_example (values->calc, adw_combo_row_get_selected (self->shape_row));
+
+  for (int i = 0; values->calc->fields[i].name; i++)
+    if (!isnan (values->value[i]))
+      fresh.value[i] = values->value[i];
+  *values = fresh;
+  rebuild (self, NULL);
+}
+
+static void
+on_stand_in_switched (GrlCalcForm *self)
+{
+  if (self->building)
+    return;
+  GrlCalcValues *values = begin_choice (self);
+
+  values->stand_in =
+      gtk_switch_get_active (self->stand_in_switch) ? find_stand_in (values) : GRL_CALC_NONE;
+  if (values->unknown != GRL_CALC_NONE &&
+      !(can_be_unknown (values, values->unknown) && can_be_target (values, values->target)))
+    values->unknown = values->target = GRL_CALC_NONE;
+  rebuild (self, NULL);
+}
+
+/* A new selection fills the page in. The same one keeps it up to date until the user types. */
+static void
+follow_selection (GrlCalcForm *self)
+{
+  Page *page = self->page;
+  GrlKey key = grl_session_selected (self->session);
+  GrlCalcSubject subject = page->values.calc->subject;
+  GrlCalcValues values = page->values;
+  guint32 filled = grl_calc_fill (&values, grl_session_solution (self->session), key);
+
+  if (!filled)
+    *page = (Page){page->values};
+  else if (key != page->source || !page->edited)
+    *page = (Page){values, key, filled};
+  gtk_widget_set_visible (GTK_WIDGET (self->source_label),
+                          !filled && subject != GRL_CALC_OF_NOTHING);
+  gtk_label_set_text (self->source_label,
+                      subject == GRL_CALC_OF_PUMP
+                          ? _ ("Select a pump in the drawing to fill these in.")
+                          : _ ("Select a pipe in the drawing to fill these in."));
+}
+
+static void
+on_session_changed (GrlCalcForm *self)
+{
+  if (!self->page || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  follow_selection (self);
+  solve (self);
+}
+
+static void
+on_refill_clicked (GrlCalcForm *self)
+{
+  self->page->edited = FALSE;
+  on_session_changed (self);
+}
+
+static void
+grl_calc_form_dispose (GObject *object)
+{
+  GRL_CALC_FORM (object)->building = TRUE;
+  G_OBJECT_CLASS (grl_calc_form_parent_class)->dispose (object);
+}
+
+static void
+grl_calc_form_finalize (GObject *object)
+{
+  GrlCalcForm *self = GRL_CALC_FORM (object);
+
+  g_clear_object (&self->session);
+  g_hash_table_unref (self->pages);
+  g_free (self->remarks);
+  G_OBJECT_CLASS (grl_calc_form_parent_class)->finalize (object);
+}
+
+static void
+grl_calc_form_class_init (GrlCalcFormClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = grl_calc_form_dispose;
+  G_OBJECT_CLASS (class)->finalize = grl_calc_form_finalize;
+  solved_signal = g_signal_new ("solved", GRL_TYPE_CALC_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "dialogs/calc/calc-form.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, shape_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, unknown_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, target_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, stand_in_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, stand_in_switch);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, source_label);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, refill_button);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, given_list);
+  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, results_list);
+  gtk_widget_class_bind_template_callback (widget_class, on_shape_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_unknown_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_target_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_stand_in_switched);
+  gtk_widget_class_bind_template_callback (widget_class, on_refill_clicked);
+  gtk_widget_class_bind_template_callback (widget_class, on_session_changed);
+}
+
+static void
+grl_calc_form_init (GrlCalcForm *self)
+{
+  self->pages = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  self->building = TRUE;
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+grl_calc_form_set_session (GrlCalcForm *self, GrlSession *session)
+{
+  static const char *const signals[] = {"selection-changed", "solved", "style-changed"};
+
+  self->session = g_object_ref (session);
+  for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
+    g_signal_connect_object (session, signals[i], G_CALLBACK (on_session_changed), self,
+                             G_CONNECT_SWAPPED);
+}
+
+void
+grl_calc_form_show (GrlCalcForm *self, const GrlCalc *calc)
+{
+  g_autoptr (GtkStringList) shapes = gtk_string_list_new (NULL);
+
+  /* An entry that loses the focus reads its text, which belongs to the page that is going. */
+  for (int i = 0; i < GRL_CALC_MAX_FIELDS; i++)
+    if (self->rows[i] && entry_of (self->rows[i]))
+      grl_quantity_entry_apply (entry_of (self->rows[i]));
+
+  self->page = g_hash_table_lookup (self->pages, calc);
+  if (!self->page) {
+    self->page = g_new0 (Page, 1);
+    self->page->values = grl_calc_example (calc, 0);
+    g_hash_table_insert (self->pages, (gpointer) calc, self->page);
+  }
+
+  self->building = TRUE;
+  for (const GrlChoice *shape = calc->shapes; shape && shape->name; shape++)
+    gtk_string_list_append (shapes, _ (shape->label));
+  adw_combo_row_set_model (self->shape_row, G_LIST_MODEL (shapes));
+  adw_combo_row_set_selected (self->shape_row, self->page->values.shape);
+  gtk_widget_set_visible (GTK_WIDGET (self->shape_row), calc->shapes != NULL);
+  follow_selection (self);
+  rebuild (self, NULL);
+}
+
+const GrlCalcValues *
+grl_calc_form_answer (GrlCalcForm *self)
+{
+  return self->answered ? &self->answer : NULL;
+}
+
+const char *
+grl_calc_form_remarks (GrlCalcForm *self)
+{
+  return self->remarks;
+}
+
+void
+grl_calc_form_drag (GrlCalcForm *self, GrlPoint at)
+{
+  GrlCalcValues *values = begin_choice (self), before = *values;
+
+  grl_calc_plot_drag (values, at, grl_session_units (self->session));
+  for (int i = 0; i < GRL_CALC_MAX_FIELDS; i++)
+    if (values->value[i] != before.value[i])
+      self->page->filled &= ~(1U << i);
+  self->page->edited = TRUE;
+  solve (self);
+}

@@ -1,0 +1,1 @@
+app_sources += files('calc-form.c', 'calc-window.c')

@@ -1,0 +1,99 @@
+#include "app/dialogs/export-inp.h"
+
+#include "app/widgets/prompts.h"
+#include "core/io/file.h"
+#include "core/io/inp/inp.h"
+
+#include <glib/gi18n-lib.h>
+
+/* An export on its way through the dialogs. The window keeps it, until the next. */
+typedef struct {
+  GrlSession *session;
+  char *name;
+  GString *text;
+} Export;
+
+static void
+export_free (gpointer data)
+{
+  Export *export = data;
+
+  g_object_unref (export->session);
+  g_free (export->name);
+  g_string_free (export->text, TRUE);
+  g_free (export);
+}
+
+static Export *
+export_of (gpointer window)
+{
+  return g_object_get_data (window, "grl-export-inp");
+}
+
+static void
+save (gpointer window, const char *path)
+{
+  Export *export = export_of (window);
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *message = g_strdup_printf (_ ("Exported %s"), name);
+  g_autoptr (GError) error = NULL;
+
+  if (grl_file_write (path, export->text->str, export->text->len, &error))
+    grl_session_notify (export->session, message);
+  else
+    grl_show_error (window, _ ("Could Not Export"), error->message);
+}
+
+static void
+choose_file (GtkWindow *window)
+{
+  const GrlFileType type = {_ ("EPANET input files"), "inp"};
+
+  grl_choose_file_to_save (GTK_WIDGET (window), _ ("Export to EPANET"), &type, NULL,
+                           export_of (window)->name, save, window);
+}
+
+static void
+list_losses (GtkWindow *window, const GPtrArray *losses)
+{
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource (GRL_RESOURCES "dialogs/export-inp.ui");
+  GtkWindow *dialog = GTK_WINDOW (gtk_builder_get_object (builder, "export_losses"));
+  GtkListBox *list = GTK_LIST_BOX (gtk_builder_get_object (builder, "list"));
+
+  for (guint i = 0; i < losses->len; i++) {
+    const GrlProblem *loss = losses->pdata[i];
+    g_autofree char *title = g_markup_escape_text (loss->message, -1);
+    GtkWidget *row =
+        g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "icon-name",
+                      loss->severity == GRL_SEVERITY_HINT ? "dialog-information-symbolic"
+                                                          : "dialog-warning-symbolic",
+                      NULL);
+
+    gtk_list_box_append (list, row);
+  }
+  g_signal_connect_object (dialog, "response::export", G_CALLBACK (choose_file), window,
+                           G_CONNECT_SWAPPED);
+  gtk_window_set_transient_for (dialog, window);
+  gtk_window_present (dialog);
+}
+
+void
+grl_export_inp (GrlSession *session, GtkWindow *parent, const char *name)
+{
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  Export *export;
+
+  if (grl_document_n_links (grl_session_document (session)) == 0) {
+    grl_session_notify (session, _ ("Draw a pipe first: there is nothing to export."));
+    return;
+  }
+  export = g_new (Export, 1);
+  *export = (Export){g_object_ref (session), g_strdup (name),
+                     grl_inp_write (grl_session_document (session), losses)};
+  g_object_set_data_full (G_OBJECT (parent), "grl-export-inp", export, export_free);
+  if (losses->len > 0)
+    list_losses (parent, losses);
+  else
+    choose_file (parent);
+}

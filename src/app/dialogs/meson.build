@@ -1,0 +1,8 @@
+app_sources += files(
+  'export-inp.c',
+  'goal-lists.c',
+  'help-window.c',
+  'preferences.c',
+  'report-actions.c',
+  'solve-for.c',
+)

@@ -1,0 +1,451 @@
+#include "app/dialogs/pump/curve-editor.h"
+
+#include "app/dialogs/pump/curve-grid.h"
+#include "app/dialogs/pump/curve-import.h"
+#include "app/dialogs/pump/design-windows.h"
+#include "app/widgets/chart-view.h"
+#include "app/widgets/prompts.h"
+#include "app/widgets/quantity-entry.h"
+#include "app/widgets/row-support.h"
+#include "app/widgets/table-import.h"
+#include "core/base/quantity-text.h"
+#include "core/model/assumed-problems.h"
+#include "core/study/pump/candidates.h"
+#include "core/study/pump/generic.h"
+#include "draw/pump/pump-plot.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_POINTS 500
+#define THE_PUMP (-2) /* in place of a candidate's index */
+#define GENERIC_FOR_DUTY (-1)
+
+#define GRL_TYPE_CURVE_EDITOR (grl_curve_editor_get_type ())
+G_DECLARE_FINAL_TYPE (GrlCurveEditor, grl_curve_editor, GRL, CURVE_EDITOR, AdwWindow)
+
+struct _GrlCurveEditor {
+  AdwWindow parent;
+  GtkWidget *name_box;
+  GtkEditable *name;
+  GtkMenuButton *duty_button, *generic_button;
+  GrlQuantityEntry *duty_flow, *duty_head, *rpm;
+  GrlCurveGrid *grid;
+  GtkLabel *reason, *assumed_note;
+  GtkDropDown *fit;
+  GrlChartView *preview;
+
+  GrlSession *session;
+  GArray *pumps; /* of GrlKey */
+  int candidate;
+  GrlCandidate *curves; /* as edited */
+  GrlLink *origin;      /* a pump with the curves that were last shown, and their marks; or NULL */
+  GrlPoint duty;        /* the pump's when the editor opened */
+  gboolean sized;       /* for a duty, which the curves meet only at full speed and size */
+};
+
+G_DEFINE_FINAL_TYPE (GrlCurveEditor, grl_curve_editor, ADW_TYPE_WINDOW)
+
+static gboolean
+read_curves (GrlCurveEditor *self, GError **error)
+{
+  self->curves->fit = gtk_drop_down_get_selected (self->fit);
+  self->curves->rpm = grl_quantity_entry_get_value (self->rpm);
+  grl_text_set (&self->curves->name, gtk_editable_get_text (self->name));
+  return grl_curve_grid_read (self->grid, self->curves, error);
+}
+
+/* Gives the pump the curves as edited. What still has Gradeline's figures stays assumed. */
+static void
+give_curves (GrlCurveEditor *self, GrlLink *link)
+{
+  grl_pump_take_curves (link, self->curves);
+  if (self->origin)
+    grl_pump_keep_assumed (link, self->origin);
+}
+
+static void
+show_what_is_assumed (GrlCurveEditor *self, const GrlLink *link)
+{
+  const GrlField *fields[GRL_MOST_ASSUMED];
+  guint count = grl_list_assumed (link, fields);
+  g_autofree char *values = grl_describe_values ((const GrlElement *) link, fields, count,
+                                                 grl_session_units (self->session));
+  g_autofree char *note = g_strdup_printf (_ ("Assumed, and no maker’s data: %s."), values);
+
+  grl_row_show_reason (self->assumed_note, count > 0 ? note : NULL);
+}
+
+static void
+update_preview (GrlCurveEditor *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!self->curves)
+    return;
+  read_curves (self, &error);
+  grl_row_show_reason (self->reason, error ? error->message : NULL);
+
+  GrlLink *link = grl_record_new (GRL_KIND_PUMP);
+  give_curves (self, link);
+  show_what_is_assumed (self, link);
+  if (link->pump.curve)
+    grl_chart_view_set_plot (
+        self->preview,
+        grl_pump_plot_new_preview (&link->pump,
+                                   grl_document_settings (grl_session_document (self->session)),
+                                   grl_session_units (self->session)));
+  else
+    grl_chart_view_set_message (
+        self->preview, _ ("Type the points, paste them from a spreadsheet, or open a CSV file."));
+  grl_record_free (link);
+}
+
+/* Takes the record. */
+static void
+show_curves (GrlCurveEditor *self, GrlCandidate *curves)
+{
+  if (curves->name)
+    gtk_editable_set_text (self->name, curves->name);
+  grl_quantity_entry_set_value (self->rpm, curves->rpm);
+  gtk_drop_down_set_selected (self->fit, curves->fit);
+  grl_curve_grid_set (self->grid, curves);
+  grl_record_free (curves);
+}
+
+/* A record with no points. It keeps a fit and a rated speed only if they are the user's. */
+static GrlCandidate *
+start_afresh (GrlCurveEditor *self)
+{
+  GrlCandidate *curves = grl_record_new (GRL_KIND_CANDIDATE);
+  GrlLink *link = grl_record_new (GRL_KIND_PUMP);
+
+  grl_quantity_entry_apply (self->rpm);
+  read_curves (self, NULL);
+  give_curves (self, link);
+  grl_pump_drop_assumed (link);
+  curves->fit = link->pump.fit;
+  curves->rpm = link->pump.rpm;
+  grl_record_free (link);
+  g_clear_pointer (&self->origin, grl_record_free);
+  grl_text_set (&curves->name, gtk_editable_get_text (self->name));
+  return curves;
+}
+
+static void
+on_imported (GtkWindow *window, GrlCurveTable *table, const char *message)
+{
+  GrlCurveEditor *self = GRL_CURVE_EDITOR (window);
+
+  if (table && table->head->len <= MOST_POINTS) {
+    GrlCandidate *curves = start_afresh (self);
+    grl_curve_table_move (table, curves);
+    self->sized = FALSE;
+    show_curves (self, curves);
+    grl_curve_grid_show_remarks (self->grid, message);
+    return;
+  }
+
+  g_autofree char *too_many =
+      g_strdup_printf (_ ("That is more than %d points. Keep fewer of them."), MOST_POINTS);
+  grl_row_show_reason (self->reason, table ? too_many : message);
+}
+
+/* A single value goes to the entry that has the focus, and anything more replaces the table. */
+static void
+on_clipboard_read (gpointer editor, const char *text)
+{
+  GrlCurveEditor *self = editor;
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+  g_autofree char *trimmed = g_strchomp (g_strdup (text));
+
+  if (*text && GTK_IS_TEXT (focus) && !strpbrk (trimmed, "\n\t;"))
+    gtk_widget_activate_action (focus, "clipboard.paste", NULL);
+  else
+    grl_curves_import (GTK_WINDOW (self), text, NULL, self->session, on_imported);
+}
+
+static gboolean
+on_paste (GtkWidget *self)
+{
+  grl_clipboard_read (self, on_clipboard_read);
+  return TRUE;
+}
+
+static gboolean
+on_paste_key (GtkWidget *self, GVariant *arguments, gpointer data)
+{
+  return on_paste (self);
+}
+
+static void
+on_file_chosen (gpointer owner, const char *path)
+{
+  GrlCurveEditor *self = owner;
+  g_autoptr (GError) error = NULL;
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (GString) text = grl_csv_load_text (path, &error);
+
+  if (text)
+    grl_curves_import (GTK_WINDOW (self), text->str, name, self->session, on_imported);
+  else
+    grl_row_show_reason (self->reason, error->message);
+}
+
+static void
+on_open (GrlCurveEditor *self)
+{
+  grl_choose_file_to_open (GTK_WIDGET (self), _ ("Open Pump Curves"),
+                           &(GrlFileType){_ ("Tables of points"), "csv tsv txt"}, NULL,
+                           on_file_chosen, self);
+}
+
+static gboolean
+read_above_zero (GrlQuantityEntry *entry, double *value)
+{
+  if (!grl_quantity_entry_apply (entry))
+    return FALSE;
+  *value = grl_quantity_entry_get_value (entry);
+  if (!(*value > 0))
+    grl_quantity_entry_refuse (entry, _ ("It must be above zero."));
+  return *value > 0;
+}
+
+static void
+on_use_duty (GrlCurveEditor *self)
+{
+  GrlPoint duty;
+
+  if (!read_above_zero (self->duty_flow, &duty.x) || !read_above_zero (self->duty_head, &duty.y))
+    return;
+
+  GrlCandidate *curves = start_afresh (self);
+  grl_points_append (&curves->curve, duty.x, duty.y);
+  gtk_menu_button_popdown (self->duty_button);
+  self->sized = TRUE;
+  show_curves (self, curves);
+}
+
+static void
+on_generic (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GrlCurveEditor *self = GRL_CURVE_EDITOR (widget);
+  int index = g_variant_get_int32 (parameter);
+  guint count;
+  GrlGenericPump pump = index == GENERIC_FOR_DUTY
+                            ? grl_generic_pump_for_duty (self->duty.x, self->duty.y)
+                            : grl_generic_pumps (&count)[index];
+  GrlCandidate *curves = grl_generic_pump_curves (&pump);
+
+  /* A typical pump has every mark that these need. */
+  grl_record_free (self->origin);
+  self->origin = grl_record_new_typical (GRL_KIND_PUMP);
+
+  guint64 marks = self->origin->assumed;
+  grl_pump_take_curves (self->origin, curves);
+  self->origin->assumed = marks;
+  self->sized = TRUE;
+  show_curves (self, curves);
+}
+
+static void
+list_generic_pumps (GrlCurveEditor *self)
+{
+  const GrlUnits *units = grl_session_units (self->session);
+  g_autoptr (GMenu) menu = g_menu_new ();
+  guint count;
+  const GrlGenericPump *pumps = grl_generic_pumps (&count);
+
+  for (int i = self->duty.x > 1e-9 && self->duty.y > 0 ? GENERIC_FOR_DUTY : 0; i < (int) count;
+       i++) {
+    GrlGenericPump pump =
+        i == GENERIC_FOR_DUTY ? grl_generic_pump_for_duty (self->duty.x, self->duty.y) : pumps[i];
+    g_autofree char *label = g_strdup_printf ("%s: %s · %s", _ (pump.label),
+                                              grl_show (units, GRL_QUANTITY_FLOW, pump.flow).text,
+                                              grl_show (units, GRL_QUANTITY_HEAD, pump.head).text);
+    g_autofree char *action = g_strdup_printf ("editor.generic(%d)", i);
+    g_menu_append (menu, label, action);
+  }
+  gtk_menu_button_set_menu_model (self->generic_button, G_MENU_MODEL (menu));
+}
+
+/* NULL if it has gone. */
+static const GrlLink *
+pump_at (GrlCurveEditor *self, guint index)
+{
+  return grl_find_pump (grl_session_document (self->session),
+                        g_array_index (self->pumps, GrlKey, index));
+}
+
+static gboolean
+check_curves (GrlCurveEditor *self, const GrlLink *link, GError **error)
+{
+  grl_curve_grid_finish_typing (self->grid);
+  if (!grl_quantity_entry_apply (self->rpm))
+    return grl_refuse (error, "%s", grl_quantity_entry_get_reason (self->rpm));
+  if (!read_curves (self, error))
+    return FALSE;
+
+  const GArray *head = self->curves->curve;
+  if (self->curves->rpm <= 0)
+    return grl_refuse (error, "%s", _ ("The rated speed must be above zero."));
+  if (!head && (self->candidate != THE_PUMP || link->pump.curve))
+    return grl_refuse (error, "%s",
+                       _ ("There are no points here. Give a flow and a head on each row."));
+  if (head && head->len == 1 && !(grl_points_at (head, 0)->x > 0 && grl_points_at (head, 0)->y > 0))
+    return grl_refuse (error, "%s", _ ("A single duty point needs a flow and a head above zero."));
+  return TRUE;
+}
+
+static void
+on_apply (GrlCurveEditor *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i < self->pumps->len; i++)
+    if (pump_at (self, i) && !check_curves (self, pump_at (self, i), &error)) {
+      grl_row_show_reason (self->reason, error->message);
+      return;
+    }
+
+  GrlDocument *document = grl_session_begin (self->session, _ ("Edit Pump Curves"));
+  for (guint i = 0; i < self->pumps->len; i++) {
+    if (!pump_at (self, i))
+      continue;
+
+    GrlLink *link = grl_document_edit (document, pump_at (self, i)->key);
+    if (self->candidate == THE_PUMP && self->sized)
+      link->pump.speed = link->pump.trim = 1;
+    if (self->candidate == THE_PUMP)
+      give_curves (self, link);
+    else
+      grl_pump_set_candidate (&link->pump, self->candidate, self->curves);
+  }
+  grl_session_commit (self->session);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
+grl_curve_editor_dispose (GObject *object)
+{
+  GrlCurveEditor *self = GRL_CURVE_EDITOR (object);
+
+  g_clear_pointer (&self->curves, grl_record_free);
+  g_clear_pointer (&self->origin, grl_record_free);
+  g_clear_pointer (&self->pumps, g_array_unref);
+  g_clear_object (&self->session);
+  G_OBJECT_CLASS (grl_curve_editor_parent_class)->dispose (object);
+}
+
+static void
+grl_curve_editor_class_init (GrlCurveEditorClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = grl_curve_editor_dispose;
+  g_type_ensure (GRL_TYPE_CHART_VIEW);
+  g_type_ensure (GRL_TYPE_CURVE_GRID);
+  g_type_ensure (GRL_TYPE_QUANTITY_ENTRY);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "dialogs/pump/curve-editor.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, name_box);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, name);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, duty_button);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, generic_button);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, duty_flow);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, duty_head);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, rpm);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, grid);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, reason);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, assumed_note);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, fit);
+  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, preview);
+  gtk_widget_class_bind_template_callback (widget_class, on_apply);
+  gtk_widget_class_bind_template_callback (widget_class, on_open);
+  gtk_widget_class_bind_template_callback (widget_class, on_paste);
+  gtk_widget_class_bind_template_callback (widget_class, on_use_duty);
+  gtk_widget_class_bind_template_callback (widget_class, update_preview);
+  gtk_widget_class_install_action (widget_class, "editor.generic", "i", on_generic);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+grl_curve_editor_init (GrlCurveEditor *self)
+{
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_v, GDK_CONTROL_MASK),
+                        gtk_callback_action_new (on_paste_key, NULL, NULL)));
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
+}
+
+static void
+set_up_controls (GrlCurveEditor *self, const GrlLink *link)
+{
+  const GrlUnits *units = grl_session_units (self->session);
+  g_autoptr (GtkStringList) fits = gtk_string_list_new (NULL);
+
+  for (const GrlChoice *fit = grl_field_find (link, "fit")->choices; fit->name; fit++)
+    gtk_string_list_append (fits, _ (fit->label));
+  gtk_drop_down_set_model (self->fit, G_LIST_MODEL (fits));
+  grl_quantity_entry_set_units (self->duty_flow, GRL_QUANTITY_FLOW, units);
+  grl_quantity_entry_set_units (self->duty_head, GRL_QUANTITY_HEAD, units);
+  grl_quantity_entry_set_units (self->rpm, GRL_QUANTITY_RPM, units);
+  grl_quantity_entry_set_optional (self->rpm, TRUE);
+  grl_quantity_entry_set_value (self->duty_flow, self->duty.x > 0 ? self->duty.x : NAN);
+  grl_quantity_entry_set_value (self->duty_head, self->duty.y > 0 ? self->duty.y : NAN);
+  grl_curve_grid_set_units (self->grid, units);
+  grl_chart_view_set_session (self->preview, self->session);
+  gtk_widget_set_visible (self->name_box, self->candidate != THE_PUMP);
+  list_generic_pumps (self);
+}
+
+static void
+open_editor (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint count, int index)
+{
+  GrlKey pump = pumps[0];
+  const GrlLink *link = grl_find_pump (grl_session_document (session), pump);
+
+  if (!link || index >= (int) grl_list_length (link->pump.candidates))
+    return;
+
+  g_autofree char *title =
+      count > 1 ? g_strdup_printf (ngettext ("Curves of %u Pump, Starting from %s",
+                                             "Curves of %u Pumps, Starting from %s", count),
+                                   count, link->id)
+                : g_strdup_printf (index == THE_PUMP ? _ ("Curves of %s") : _ ("Candidate for %s"),
+                                   link->id);
+  GrlCurveEditor *self = g_object_new (GRL_TYPE_CURVE_EDITOR, "title", title, "transient-for",
+                                       gtk_widget_get_root (parent), NULL);
+
+  self->session = g_object_ref (session);
+  self->pumps = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (GrlKey)), pumps, count);
+  self->origin = index == THE_PUMP ? grl_record_copy (link) : NULL;
+  self->candidate = index;
+  self->duty = (GrlPoint){grl_solution_flow (grl_session_solution (session), pump),
+                          grl_solution_get (grl_session_solution (session), pump, "head")};
+  set_up_controls (self, link);
+  self->curves = grl_record_new (GRL_KIND_CANDIDATE);
+  show_curves (self, index == THE_PUMP ? grl_candidate_from_pump (&link->pump)
+                     : index < 0       ? grl_record_new (GRL_KIND_CANDIDATE)
+                                       : grl_record_copy (link->pump.candidates->pdata[index]));
+  g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
+                           G_CONNECT_SWAPPED);
+  gtk_widget_grab_focus (GTK_WIDGET (self->grid));
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+grl_curve_editor_open (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint count)
+{
+  open_editor (parent, session, pumps, count, THE_PUMP);
+}
+
+void
+grl_curve_editor_open_candidate (GtkWidget *parent, GrlSession *session, GrlKey pump, int index)
+{
+  open_editor (parent, session, &pump, 1, index);
+}

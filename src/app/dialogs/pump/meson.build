@@ -1,0 +1,7 @@
+app_sources += files(
+  'candidates-window.c',
+  'control-window.c',
+  'curve-editor.c',
+  'curve-grid.c',
+  'curve-import.c',
+)

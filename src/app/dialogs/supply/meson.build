@@ -1,0 +1,1 @@
+app_sources += files('logic-page.c', 'pattern-page.c', 'supply-editor.c')

@@ -1,0 +1,135 @@
+#include "app/dialogs/pump/curve-editor.h"
+#include "app/dialogs/pump/design-windows.h"
+#include "app/widgets/fields/field-row.h"
+#include "app/widgets/fields/target.h"
+#include "app/widgets/row-support.h"
+#include "core/base/quantity-text.h"
+#include "core/model/assumed.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef void (*OpenFunc) (GtkWidget *parent, GrlSession *session, GrlKey pump);
+
+static const GrlTarget *
+pumps_of (gpointer row)
+{
+  return g_object_get_data (row, "pumps");
+}
+
+static void
+add_part (GString *summary, const GrlLink *link, const char *name, const char *value)
+{
+  g_string_append_printf (summary, "%s%s", summary->len ? "\n" : "", value);
+  if (grl_is_assumed (link, name))
+    g_string_append_printf (summary, " · %s", _ ("assumed"));
+}
+
+static char *
+describe_head (const GrlLink *link, const GrlUnits *units)
+{
+  guint count = grl_points_length (link->pump.curve);
+
+  if (count == 1)
+    return g_strdup (_ ("One duty point"));
+
+  g_autofree char *fit = grl_field_show (grl_field_find (link, "fit"), link, units);
+  g_autofree char *lower = g_utf8_strdown (fit, -1);
+  /* Translators: %s is the kind of fit, such as "quadratic". */
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u point, %s", "%u points, %s", count),
+                          count, lower);
+}
+
+/* A line for each thing that bears on a result. */
+static char *
+summarise (const GrlDocument *document, const GrlLink *link, const GrlUnits *units)
+{
+  const GrlPump *pump = &link->pump;
+  GString *summary = g_string_new (NULL);
+  double fixed = isnan (pump->efficiency) ? grl_document_settings (document)->supply.pump_efficiency
+                                          : pump->efficiency;
+
+  if (pump->curve) {
+    g_autofree char *head = describe_head (link, units);
+    add_part (summary, link, "curve", head);
+  }
+  if (pump->efficiency_curve) {
+    add_part (summary, link, "efficiency_curve", _ ("Efficiency curve"));
+  } else if (!isnan (fixed)) {
+    g_autofree char *efficiency = g_strdup_printf (
+        _ ("An efficiency of %s"), grl_show (units, GRL_QUANTITY_RATIO, fixed).text);
+    add_part (summary, link, "efficiency", efficiency);
+  }
+  if (pump->npsh)
+    add_part (summary, link, "npsh", _ ("NPSH required"));
+  return g_string_free (summary->len ? summary : g_string_assign (summary, _ ("None")), FALSE);
+}
+
+static void
+refresh (gpointer row)
+{
+  GrlSession *session = grl_row_get_session (row);
+  const GrlDocument *document = grl_session_document (session);
+  g_autofree char *shared = NULL;
+  gboolean mixed = FALSE;
+
+  for (guint i = 0; i < pumps_of (row)->count && !mixed; i++) {
+    const GrlLink *link = grl_find_pump (document, pumps_of (row)->keys[i]);
+    if (!link)
+      return;
+
+    g_autofree char *summary = summarise (document, link, grl_session_units (session));
+    mixed = shared && !g_str_equal (shared, summary);
+    if (!shared)
+      shared = g_steal_pointer (&summary);
+  }
+
+  g_autofree char *markup = g_markup_escape_text (mixed ? _ ("Mixed") : shared, -1);
+  if (g_strcmp0 (markup, adw_expander_row_get_subtitle (row)) != 0)
+    adw_expander_row_set_subtitle (row, markup);
+}
+
+/* With no function of its own, the link opens the editor. */
+static void
+on_link_activated (GtkWidget *link, gpointer open)
+{
+  GtkWidget *row = gtk_widget_get_ancestor (link, ADW_TYPE_EXPANDER_ROW);
+  const GrlTarget *pumps = pumps_of (row);
+
+  if (open)
+    ((OpenFunc) open) (row, grl_row_get_session (row), pumps->keys[0]);
+  else
+    grl_curve_editor_open (row, grl_row_get_session (row), pumps->keys, pumps->count);
+}
+
+static void
+add_link (AdwExpanderRow *row, const char *name, const char *title, OpenFunc open)
+{
+  GtkWidget *link = grl_link_row_new (title, NULL);
+
+  gtk_widget_set_name (link, name);
+  g_signal_connect (link, "activated", G_CALLBACK (on_link_activated), (gpointer) open);
+  adw_expander_row_add_row (row, link);
+}
+
+GtkWidget *
+grl_pump_curves_row_new (GrlSession *session, const GrlKey *pumps, guint count)
+{
+  AdwExpanderRow *row =
+      g_object_new (ADW_TYPE_EXPANDER_ROW, "title", _ ("Curves"), "name", "curves", NULL);
+  GtkWidget *efficiency = grl_field_row_new (session, pumps, count, "efficiency", FALSE);
+
+  g_object_set_data_full (G_OBJECT (row), "pumps",
+                          grl_target_new (grl_session_document (session), pumps, count, NULL),
+                          grl_target_free);
+  grl_row_set_session (row, session);
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (efficiency), _ ("Fixed efficiency"));
+  add_link (row, "edit-curves", _ ("Edit Curves…"), NULL);
+  adw_expander_row_add_row (row, grl_field_row_new (session, pumps, count, "fit", FALSE));
+  adw_expander_row_add_row (row, efficiency);
+  if (count == 1) {
+    add_link (row, "candidates", _ ("Candidate Pumps…"), grl_candidates_window_open);
+    add_link (row, "flow-control", _ ("Throttle, Speed or Trim…"), grl_control_window_open);
+  }
+  grl_row_follow (GTK_WIDGET (row), session, "document-changed", refresh);
+  return GTK_WIDGET (row);
+}

@@ -1,0 +1,1 @@
+app_sources += files('moody-pane.c', 'profile-pane.c', 'study-pane.c')

@@ -1,0 +1,1 @@
+app_sources += files('pump-drag.c', 'pump-pane.c')

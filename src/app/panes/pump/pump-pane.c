@@ -1,0 +1,358 @@
+/* The curves of the selected pump, or else of the last that was selected, or else of the main one.
+ */
+#include "app/dialogs/pump/curve-editor.h"
+#include "app/dialogs/pump/design-windows.h"
+#include "app/dialogs/solve-for.h"
+#include "app/panes/pump/pump-drag.h"
+#include "app/panes/study-pane.h"
+#include "app/session/latest-job.h"
+#include "draw/pump/turbine-plot.h"
+
+#include <glib/gi18n-lib.h>
+
+#define GRL_TYPE_PUMP_PANE (grl_pump_pane_get_type ())
+G_DECLARE_FINAL_TYPE (GrlPumpPane, grl_pump_pane, GRL, PUMP_PANE, GrlStudyPane)
+
+struct _GrlPumpPane {
+  GrlStudyPane parent;
+  GrlChartView *view;
+  GtkWidget *tools;
+
+  GArray *subjects; /* of GrlKey: pumps or a turbine */
+  GrlPumpShow show;
+  GrlPumpStudy *study, *pinned;
+  GCancellable *running;
+  GrlPumpDrag *drag;
+};
+
+G_DEFINE_FINAL_TYPE (GrlPumpPane, grl_pump_pane, GRL_TYPE_STUDY_PANE)
+
+static const struct {
+  const char *action;
+  GrlPumpShow flag;
+} toggles[] = {
+    {"details", GRL_PUMP_SHOW_DETAILS},       {"speeds", GRL_PUMP_SHOW_SPEEDS},
+    {"trims", GRL_PUMP_SHOW_TRIMS},           {"efficiencies", GRL_PUMP_SHOW_EFFICIENCIES},
+    {"levels", GRL_PUMP_SHOW_LEVELS},         {"running", GRL_PUMP_SHOW_RUNNING},
+    {"candidates", GRL_PUMP_SHOW_CANDIDATES},
+};
+
+typedef struct {
+  GrlSolution *solution, *pinned_solution;
+  GArray *subjects;
+  GrlPumpShow show;
+  GrlPumpStudy *study;
+  GrlPumpStudy *pinned; /* starts as the last one, which may still serve */
+  GrlTurbineStudy *turbine;
+} Job;
+
+static GrlSession *
+session_of (GrlPumpPane *self)
+{
+  return grl_study_pane_session (GRL_STUDY_PANE (self));
+}
+
+static GrlKey
+focus_of (const GrlPumpStudy *study)
+{
+  return study->group->members[study->group->focus].key;
+}
+
+static void
+do_job (gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+  const GrlKey *keys = (const GrlKey *) job->subjects->data;
+  GrlKey turbine = grl_turbine_choose (job->solution, keys, job->subjects->len);
+
+  if (turbine != GRL_NO_KEY)
+    job->turbine = grl_turbine_study_new (job->solution, turbine, cancellable);
+  else
+    job->study =
+        grl_pump_plot_study (job->solution, keys, job->subjects->len, job->show, cancellable);
+
+  GrlKey focus = job->study ? focus_of (job->study) : GRL_NO_KEY;
+  if (job->pinned && job->pinned->solution == job->pinned_solution &&
+      focus_of (job->pinned) == focus)
+    return;
+  g_clear_pointer (&job->pinned, grl_pump_study_unref);
+  if (job->pinned_solution && grl_find_pump (grl_solution_document (job->pinned_solution), focus))
+    job->pinned = grl_pump_plot_study (job->pinned_solution, &focus, 1, 0, cancellable);
+}
+
+static void
+show_job (gpointer owner, gpointer data)
+{
+  GrlPumpPane *self = owner;
+  Job *job = data;
+  const GrlUnits *units = grl_session_units (session_of (self));
+
+  g_clear_pointer (&self->study, grl_pump_study_unref);
+  g_clear_pointer (&self->pinned, grl_pump_study_unref);
+  self->study = g_steal_pointer (&job->study);
+  self->pinned = g_steal_pointer (&job->pinned);
+
+  if (job->turbine)
+    grl_chart_view_set_plot (self->view, grl_turbine_plot_new (job->turbine, units));
+  else if (self->study)
+    grl_chart_view_set_plot (self->view,
+                             grl_pump_plot_new (self->study, self->pinned, self->show, units));
+  else
+    grl_chart_view_set_message (
+        self->view, _ ("There is no pump yet. Press U, and click a pipe to put one in it."));
+  grl_chart_view_set_dimmed (self->view, grl_session_is_stale (session_of (self)));
+  gtk_widget_set_visible (self->tools, self->study != NULL);
+}
+
+static void
+free_job (gpointer data)
+{
+  Job *job = data;
+
+  grl_solution_unref (job->solution);
+  g_clear_pointer (&job->pinned_solution, grl_solution_unref);
+  g_clear_pointer (&job->study, grl_pump_study_unref);
+  g_clear_pointer (&job->pinned, grl_pump_study_unref);
+  g_array_unref (job->subjects);
+  g_free (job->turbine);
+  g_free (job);
+}
+
+/* Returns whether they changed. */
+static gboolean
+follow_selection (GrlPumpPane *self, GrlSession *session)
+{
+  g_autoptr (GArray) machines = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  guint count;
+  const GrlKey *selection = grl_session_selection (session, &count);
+
+  for (guint i = count; i-- > 0;) {
+    const GrlLink *link = grl_document_link (grl_session_document (session), selection[i]);
+    if (link && (link->kind == GRL_KIND_PUMP || link->kind == GRL_KIND_TURBINE))
+      g_array_append_val (machines, selection[i]);
+  }
+  if (machines->len == 0 ||
+      (machines->len == self->subjects->len &&
+       memcmp (machines->data, self->subjects->data, machines->len * sizeof (GrlKey)) == 0))
+    return FALSE;
+  g_array_set_size (self->subjects, 0);
+  g_array_append_vals (self->subjects, machines->data, machines->len);
+  return TRUE;
+}
+
+static void
+grl_pump_pane_refresh (GrlStudyPane *pane, GrlSession *session)
+{
+  static const GrlJobType type = {do_job, show_job, free_job};
+  GrlPumpPane *self = GRL_PUMP_PANE (pane);
+  GrlSolution *solution = grl_session_solution (session), *pinned = grl_session_pinned (session);
+  gboolean moved = follow_selection (self, session);
+
+  if (grl_session_is_stale (session)) {
+    grl_latest_job_cancel (&self->running);
+    return;
+  }
+  if (!moved && !self->running && self->study && self->study->solution == solution &&
+      (self->pinned ? self->pinned->solution : NULL) == pinned) {
+    grl_chart_view_set_plot (self->view, grl_pump_plot_new (self->study, self->pinned, self->show,
+                                                            grl_session_units (session)));
+    return;
+  }
+
+  Job *job = g_new (Job, 1);
+  *job = (Job){
+      .solution = grl_solution_ref (solution),
+      .pinned_solution = pinned ? grl_solution_ref (pinned) : NULL,
+      .subjects = g_array_copy (self->subjects),
+      .show = self->show,
+      .pinned = self->pinned ? grl_pump_study_ref (self->pinned) : NULL,
+  };
+  grl_latest_job_run (&self->running, &type, job, self, grl_solution_document (solution));
+  if (self->running && !grl_chart_view_get_plot (self->view))
+    grl_chart_view_set_message (self->view, _ ("Working out the system curve…"));
+  else if (self->running)
+    grl_chart_view_set_dimmed (self->view, TRUE);
+}
+
+static void
+on_toggle (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  GrlPumpPane *self = data;
+
+  g_simple_action_set_state (action, state);
+  for (guint i = 0; i < G_N_ELEMENTS (toggles); i++)
+    if (g_str_equal (toggles[i].action, g_action_get_name (G_ACTION (action))))
+      self->show = g_variant_get_boolean (state) ? self->show | toggles[i].flag
+                                                 : self->show & ~toggles[i].flag;
+  g_clear_pointer (&self->study, grl_pump_study_unref);
+  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+}
+
+/* The pump on show, and those that were selected with it. */
+static void
+edit_curves (GrlPumpPane *self, GrlKey shown)
+{
+  g_autoptr (GArray) pumps = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+
+  g_array_append_val (pumps, shown);
+  for (guint i = self->subjects->len; i-- > 0;) {
+    GrlKey key = g_array_index (self->subjects, GrlKey, i);
+    if (key != shown && grl_session_is_selected (session_of (self), key) &&
+        grl_find_pump (grl_session_document (session_of (self)), key))
+      g_array_append_val (pumps, key);
+  }
+  grl_curve_editor_open (GTK_WIDGET (self), session_of (self), (GrlKey *) pumps->data, pumps->len);
+}
+
+static void
+on_design (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  GrlPumpPane *self = data;
+  const char *name = g_action_get_name (G_ACTION (action));
+  GrlKey pump = self->study ? focus_of (self->study) : GRL_NO_KEY;
+
+  if (!grl_find_pump (grl_session_document (session_of (self)), pump))
+    return;
+  if (g_str_equal (name, "edit-curves"))
+    edit_curves (self, pump);
+  else if (g_str_equal (name, "rank"))
+    grl_candidates_window_open (data, session_of (self), pump);
+  else if (g_str_equal (name, "control"))
+    grl_control_window_open (data, session_of (self), pump);
+  else {
+    grl_session_select (session_of (self), &pump, 1);
+    grl_solve_for_open (data, session_of (self));
+  }
+}
+
+static void
+add_actions (GrlPumpPane *self)
+{
+  static const GActionEntry design[] = {
+      {"edit-curves", on_design},
+      {"rank", on_design},
+      {"control", on_design},
+      {"solve-for", on_design},
+  };
+  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
+
+  g_action_map_add_action_entries (G_ACTION_MAP (group), design, G_N_ELEMENTS (design), self);
+  for (guint i = 0; i < G_N_ELEMENTS (toggles); i++) {
+    GActionEntry toggle = {toggles[i].action,
+                           .state = self->show & toggles[i].flag ? "true" : "false",
+                           .change_state = on_toggle};
+    g_action_map_add_action_entries (G_ACTION_MAP (group), &toggle, 1, self);
+  }
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "pump", G_ACTION_GROUP (group));
+}
+
+/* A click on the chart brings the pump's sliders into the inspector. */
+static void
+on_pressed (GrlPumpPane *self)
+{
+  GrlKey pump = self->study ? focus_of (self->study) : GRL_NO_KEY;
+
+  if (grl_find_pump (grl_session_document (session_of (self)), pump) &&
+      !grl_session_is_selected (session_of (self), pump))
+    grl_session_select (session_of (self), &pump, 1);
+}
+
+static void
+on_drag_begin (GrlPumpPane *self, guint handle)
+{
+  if (!self->study)
+    return;
+  /* The main pump could become another in the middle of the drag. */
+  if (self->subjects->len == 0)
+    g_array_append_vals (self->subjects, &(GrlKey){focus_of (self->study)}, 1);
+  self->drag = grl_pump_drag_begin (session_of (self), self->study, handle);
+}
+
+static void
+on_drag_update (GrlPumpPane *self, guint handle, double x, double y)
+{
+  GrlPlot *plot = grl_chart_view_get_plot (self->view);
+
+  if (self->drag && plot)
+    grl_pump_drag_move (self->drag, grl_plot_chart (plot, 0), (GrlPoint){x, y});
+}
+
+static void
+on_drag_end (GrlPumpPane *self, guint handle, gboolean cancelled)
+{
+  if (self->drag)
+    grl_pump_drag_end (g_steal_pointer (&self->drag), cancelled);
+}
+
+static void
+on_document_replaced (GrlPumpPane *self)
+{
+  grl_latest_job_cancel (&self->running);
+  g_array_set_size (self->subjects, 0);
+  g_clear_pointer (&self->study, grl_pump_study_unref);
+  grl_chart_view_set_message (self->view, _ ("Working out the system curve…"));
+}
+
+static void
+grl_pump_pane_unmap (GtkWidget *widget)
+{
+  GrlPumpPane *self = GRL_PUMP_PANE (widget);
+
+  GTK_WIDGET_CLASS (grl_pump_pane_parent_class)->unmap (widget);
+  on_drag_end (self, 0, TRUE);
+  if (self->running)
+    g_clear_pointer (&self->study, grl_pump_study_unref);
+  grl_latest_job_cancel (&self->running);
+}
+
+static void
+grl_pump_pane_dispose (GObject *object)
+{
+  GrlPumpPane *self = GRL_PUMP_PANE (object);
+
+  if (session_of (self))
+    g_signal_handlers_disconnect_by_func (session_of (self), on_document_replaced, self);
+  g_clear_pointer (&self->study, grl_pump_study_unref);
+  g_clear_pointer (&self->pinned, grl_pump_study_unref);
+  g_clear_pointer (&self->subjects, g_array_unref);
+  G_OBJECT_CLASS (grl_pump_pane_parent_class)->dispose (object);
+}
+
+static void
+grl_pump_pane_class_init (GrlPumpPaneClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = grl_pump_pane_dispose;
+  widget_class->unmap = grl_pump_pane_unmap;
+  GRL_STUDY_PANE_CLASS (class)->refresh = grl_pump_pane_refresh;
+  g_type_ensure (GRL_TYPE_CHART_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "panes/pump/pump-pane.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlPumpPane, view);
+  gtk_widget_class_bind_template_child (widget_class, GrlPumpPane, tools);
+}
+
+static void
+grl_pump_pane_init (GrlPumpPane *self)
+{
+  self->subjects = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  self->show = GRL_PUMP_SHOW_USUAL | GRL_PUMP_SHOW_HANDLES;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  add_actions (self);
+  g_signal_connect_swapped (self->view, "pressed", G_CALLBACK (on_pressed), self);
+  g_signal_connect_swapped (self->view, "drag-begin", G_CALLBACK (on_drag_begin), self);
+  g_signal_connect_swapped (self->view, "drag-update", G_CALLBACK (on_drag_update), self);
+  g_signal_connect_swapped (self->view, "drag-end", G_CALLBACK (on_drag_end), self);
+}
+
+GtkWidget *
+grl_pump_pane_new (GrlSession *session)
+{
+  GrlPumpPane *self = g_object_new (GRL_TYPE_PUMP_PANE, NULL);
+
+  grl_chart_view_set_session (self->view, session);
+  grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
+  g_signal_connect_swapped (session, "document-replaced", G_CALLBACK (on_document_replaced), self);
+  return GTK_WIDGET (self);
+}

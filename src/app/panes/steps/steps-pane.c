@@ -1,0 +1,308 @@
+/* The drawn system worked by hand: the choice of method, the first guess, and stepping through. */
+#include "app/panes/steps/guess-list.h"
+#include "app/panes/steps/working-view.h"
+#include "app/panes/study-pane.h"
+#include "app/widgets/prompts.h"
+#include "app/widgets/quantity-entry.h"
+#include "app/widgets/row-support.h"
+#include "core/base/quantity-text.h"
+#include "core/io/file.h"
+#include "draw/scene/overlay.h"
+#include "draw/steps/working-layout.h"
+
+#include <glib/gi18n-lib.h>
+
+#define GRL_TYPE_STEPS_PANE (grl_steps_pane_get_type ())
+G_DECLARE_FINAL_TYPE (GrlStepsPane, grl_steps_pane, GRL, STEPS_PANE, GrlStudyPane)
+
+struct _GrlStepsPane {
+  GrlStudyPane parent;
+  GtkDropDown *method_menu;
+  GtkStringList *method_names;
+  GtkLabel *chosen_label, *start_label, *stage_label;
+  GtkWidget *stepper, *start_box, *guess_box;
+  GrlQuantityEntry *start;
+  GrlGuessList *guesses;
+  GrlWorkingView *view;
+
+  GrlMethod method; /* that is in use */
+  int stage;        /* or −1 */
+};
+
+static void grl_steps_pane_interface_init (GrlPaneInterface *pane);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (GrlStepsPane, grl_steps_pane, GRL_TYPE_STUDY_PANE,
+                               G_IMPLEMENT_INTERFACE (GRL_TYPE_PANE, grl_steps_pane_interface_init))
+
+static GrlSession *
+session_of (GrlStepsPane *self)
+{
+  return grl_study_pane_session (GRL_STUDY_PANE (self));
+}
+
+static const GrlStage *
+current_stage (GrlStepsPane *self)
+{
+  const GrlWorking *working = grl_working_view_get_working (self->view);
+  return working && self->stage >= 0 ? working->stages->pdata[self->stage] : NULL;
+}
+
+static GrlOverlay *
+make_overlay (const GrlStage *stage)
+{
+  GrlOverlay *overlay = grl_overlay_new ();
+
+  for (guint i = 0; i < stage->loop->len; i++) {
+    const GrlStageLeg *leg = &g_array_index (stage->loop, GrlStageLeg, i);
+    grl_overlay_add_loop_leg (overlay, leg->link, leg->forward);
+  }
+  if (stage->loop->len > 0)
+    grl_overlay_set_loop_label (overlay, stage->label);
+  for (guint i = 0; i < stage->flows->len; i++) {
+    const GrlLinkFlow *flow = &g_array_index (stage->flows, GrlLinkFlow, i);
+    grl_overlay_set_flow (overlay, flow->link, flow->flow);
+  }
+  return overlay;
+}
+
+static void
+show_stage (GrlStepsPane *self, int stage)
+{
+  const GrlWorking *working = grl_working_view_get_working (self->view);
+  int count = working ? (int) working->stages->len : 0;
+
+  self->stage = CLAMP (stage, -1, count - 1);
+  g_autofree char *text = g_strdup_printf (_ ("Step %d of %d"), self->stage + 1, count);
+  grl_label_update (self->stage_label, self->stage < 0 ? _ ("Step through") : text);
+  gtk_widget_set_visible (self->stepper, count > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.back", self->stage >= 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.next", self->stage + 1 < count);
+  grl_working_view_set_stage (self->view, self->stage);
+  grl_study_pane_set_overlay (GRL_STUDY_PANE (self),
+                              current_stage (self) ? make_overlay (current_stage (self)) : NULL);
+}
+
+static void
+start_afresh (GrlStepsPane *self)
+{
+  self->stage = -1;
+  grl_quantity_entry_set_value (self->start, NAN);
+  grl_guess_list_clear (self->guesses);
+  grl_working_view_scroll_to (self->view, 0);
+}
+
+static void
+show_controls (GrlStepsPane *self, const GrlWorking *working, const GrlWorkingRequest *request)
+{
+  const GrlMethodInfo *info = grl_method_info (self->method);
+  const GrlUnits *units = grl_session_units (session_of (self));
+  gboolean has_start = working ? !isnan (working->start) : request->start != NULL;
+  gboolean has_guesses = info->takes_guesses && (working || request->n_guesses > 0);
+  static const char *const exports[] = {"steps.copy-text", "steps.copy-latex", "steps.export-pdf"};
+
+  grl_label_update (self->chosen_label, _ (info->label));
+  gtk_widget_set_visible (GTK_WIDGET (self->chosen_label),
+                          working &&
+                              gtk_drop_down_get_selected (self->method_menu) == GRL_METHOD_AUTO);
+  gtk_widget_set_visible (self->start_box, has_start);
+  if (has_start) {
+    grl_label_update (self->start_label, _ (info->start_label));
+    grl_quantity_entry_set_units (self->start, info->start_quantity, units);
+    gtk_entry_set_placeholder_text (
+        GTK_ENTRY (self->start),
+        working ? grl_show (units, info->start_quantity, working->start).text : "");
+  }
+  gtk_widget_set_visible (self->guess_box, has_guesses);
+  if (has_guesses)
+    grl_guess_list_update (self->guesses, working ? working->first_flows : NULL,
+                           grl_solution_document (grl_session_solution (session_of (self))), units);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.clear", request->n_guesses > 0);
+  for (guint i = 0; i < G_N_ELEMENTS (exports); i++)
+    gtk_widget_action_set_enabled (GTK_WIDGET (self), exports[i], working != NULL);
+}
+
+static void
+grl_steps_pane_refresh (GrlStudyPane *pane, GrlSession *session)
+{
+  GrlStepsPane *self = GRL_STEPS_PANE (pane);
+  const GrlSolution *solution = grl_session_solution (session);
+  GrlWorkingRequest request = {gtk_drop_down_get_selected (self->method_menu),
+                               grl_session_selected (session)};
+  g_autoptr (GError) error = NULL;
+
+  gtk_widget_set_opacity (GTK_WIDGET (self->view), grl_session_is_stale (session) ? 0.45 : 1);
+  if (request.method == GRL_METHOD_AUTO)
+    request.method = grl_method_choose (solution, request.subject);
+  if (request.method != self->method)
+    start_afresh (self);
+  self->method = request.method;
+
+  const GArray *guesses = grl_guess_list_get_guesses (self->guesses);
+  double start = grl_quantity_entry_get_value (self->start);
+  request.start = isnan (start) ? NULL : &start;
+  request.guesses = (const GrlLinkFlow *) guesses->data;
+  request.n_guesses = guesses->len;
+
+  GrlWorking *working = grl_working_new (solution, &request, grl_session_units (session), &error);
+  grl_working_view_set (self->view, working, error ? error->message : NULL,
+                        grl_session_theme (session));
+  show_controls (self, working, &request);
+  show_stage (self, self->stage);
+}
+
+static void
+on_step (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GrlStepsPane *self = GRL_STEPS_PANE (widget);
+
+  show_stage (self, self->stage + (g_str_equal (action, "steps.next") ? 1 : -1));
+  grl_working_view_scroll_to (self->view,
+                              current_stage (self) ? current_stage (self)->first_block : 0);
+}
+
+static void
+on_clear (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  grl_guess_list_clear (GRL_STEPS_PANE (widget)->guesses);
+  grl_study_pane_refresh (GRL_STUDY_PANE (widget));
+}
+
+static void
+on_copy (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GrlStepsPane *self = GRL_STEPS_PANE (widget);
+  const GrlWorking *working = grl_working_view_get_working (self->view);
+  gboolean latex = g_str_equal (action, "steps.copy-latex");
+  g_autofree char *text = latex ? grl_working_to_latex (working) : grl_working_to_text (working);
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
+  grl_session_notify (session_of (self),
+                      latex ? _ ("Copied the working as LaTeX") : _ ("Copied the working"));
+}
+
+static void
+write_pdf (gpointer owner, const char *path)
+{
+  GrlStepsPane *self = owner;
+  const GrlWorking *working = grl_working_view_get_working (self->view);
+  if (!working)
+    return;
+
+  g_autoptr (GtkPaperSize) paper = gtk_paper_size_new (NULL);
+  g_autoptr (GBytes) pdf = grl_working_to_pdf (
+      working, grl_document_settings (grl_session_document (session_of (self)))->title,
+      gtk_paper_size_get_width (paper, GTK_UNIT_POINTS),
+      gtk_paper_size_get_height (paper, GTK_UNIT_POINTS));
+  g_autoptr (GError) error = NULL;
+  if (!grl_file_write (path, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), &error))
+    grl_show_error (GTK_WIDGET (self), _ ("Cannot Export"), error->message);
+}
+
+static void
+on_export (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  grl_choose_file_to_save (widget, _ ("Export the Working"),
+                           &(GrlFileType){_ ("PDF documents"), "pdf"}, NULL, _ ("Working"),
+                           write_pdf, widget);
+}
+
+static void
+on_document_replaced (GrlStepsPane *self)
+{
+  start_afresh (self);
+  gtk_drop_down_set_selected (self->method_menu, GRL_METHOD_AUTO);
+}
+
+static void
+paint (GrlPane *pane, cairo_t *cr, double width, double height, const GrlTheme *theme)
+{
+  grl_working_view_paint (GRL_STEPS_PANE (pane)->view, cr, width, height, theme);
+}
+
+/* The current stage's table, else the last. */
+static GrlSheet *
+get_sheet (GrlPane *pane)
+{
+  GrlStepsPane *self = GRL_STEPS_PANE (pane);
+  const GrlWorking *working = grl_working_view_get_working (self->view);
+  if (!working)
+    return NULL;
+
+  for (guint i = current_stage (self) ? current_stage (self)->end_block : working->blocks->len;
+       i-- > 0;) {
+    const GrlBlock *block = working->blocks->pdata[i];
+    if (block->kind == GRL_BLOCK_TABLE)
+      return grl_working_table_to_sheet (&block->table, &working->units);
+  }
+  return NULL;
+}
+
+static void
+grl_steps_pane_interface_init (GrlPaneInterface *pane)
+{
+  pane->paint = paint;
+  pane->get_sheet = get_sheet;
+}
+
+#define BIND(member) gtk_widget_class_bind_template_child (widget_class, GrlStepsPane, member)
+
+static void
+grl_steps_pane_class_init (GrlStepsPaneClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  GRL_STUDY_PANE_CLASS (class)->refresh = grl_steps_pane_refresh;
+  g_type_ensure (GRL_TYPE_GUESS_LIST);
+  g_type_ensure (GRL_TYPE_WORKING_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "panes/steps/steps-pane.ui");
+  BIND (method_menu);
+  BIND (method_names);
+  BIND (chosen_label);
+  BIND (start_label);
+  BIND (stage_label);
+  BIND (stepper);
+  BIND (start_box);
+  BIND (guess_box);
+  BIND (guesses);
+  BIND (view);
+  gtk_widget_class_install_action (widget_class, "steps.back", NULL, on_step);
+  gtk_widget_class_install_action (widget_class, "steps.next", NULL, on_step);
+  gtk_widget_class_install_action (widget_class, "steps.clear", NULL, on_clear);
+  gtk_widget_class_install_action (widget_class, "steps.copy-text", NULL, on_copy);
+  gtk_widget_class_install_action (widget_class, "steps.copy-latex", NULL, on_copy);
+  gtk_widget_class_install_action (widget_class, "steps.export-pdf", NULL, on_export);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Left, 0, "steps.back", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Right, 0, "steps.next", NULL);
+}
+
+static void
+grl_steps_pane_init (GrlStepsPane *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->stage = -1;
+  for (GrlMethod method = GRL_METHOD_AUTO; method < GRL_N_METHODS; method++)
+    gtk_string_list_append (self->method_names, _ (grl_method_info (method)->label));
+}
+
+GtkWidget *
+grl_steps_pane_new (GrlSession *session)
+{
+  GrlStepsPane *self = g_object_new (GRL_TYPE_STEPS_PANE, NULL);
+  GtkWidget *start = grl_quantity_entry_new (GRL_QUANTITY_NUMBER, grl_session_units (session));
+  GCallback refresh = G_CALLBACK (grl_study_pane_refresh);
+
+  self->start = GRL_QUANTITY_ENTRY (start);
+  grl_quantity_entry_set_optional (self->start, TRUE);
+  gtk_widget_set_name (start, "start");
+  gtk_label_set_mnemonic_widget (self->start_label, start);
+  gtk_box_append (GTK_BOX (self->start_box), start);
+  grl_study_pane_attach (GRL_STUDY_PANE (self), session, NULL);
+  g_signal_connect_swapped (start, "value-changed", refresh, self);
+  g_signal_connect_swapped (self->guesses, "changed", refresh, self);
+  g_signal_connect_swapped (self->method_menu, "notify::selected", refresh, self);
+  g_signal_connect_swapped (self->view, "stage-pressed", G_CALLBACK (show_stage), self);
+  g_signal_connect_object (session, "document-replaced", G_CALLBACK (on_document_replaced), self,
+                           G_CONNECT_SWAPPED);
+  return GTK_WIDGET (self);
+}

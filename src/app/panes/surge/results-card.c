@@ -1,0 +1,188 @@
+#include "app/panes/surge/results-card.h"
+
+#include "app/widgets/result-row.h"
+#include "core/base/quantity-text.h"
+#include "core/surge/summary.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The hand estimates follow these. */
+typedef enum { HIGHEST, LOWEST, PIPEWORK, GAS, LARGEST, N_ROWS } Row;
+
+static const struct {
+  const char *name, *title;
+} rows[] = {
+    {"highest-pressure", N_ ("Highest pressure")}, {"lowest-pressure", N_ ("Lowest pressure")},
+    {"pipework-pressure", N_ ("In the pipework")}, {"most-gas", N_ ("Most gas")},
+    {"simulated-surge", N_ ("Simulated surge")},
+};
+
+static void
+add_row (GtkListBox *card, const char *name, const char *title)
+{
+  GtkWidget *row = grl_result_row_new (_ (title));
+  gtk_widget_set_name (row, name);
+  gtk_list_box_append (card, row);
+}
+
+void
+grl_surge_results_fill (GtkListBox *card)
+{
+  for (int i = 0; i < N_ROWS; i++)
+    add_row (card, rows[i].name, rows[i].title);
+  for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
+    add_row (card, field->name, field->label);
+}
+
+static GrlResultRow *
+row_at (GtkListBox *card, int row)
+{
+  return GRL_RESULT_ROW (gtk_list_box_get_row_at_index (card, row));
+}
+
+static gboolean
+has_problem (const GrlSurge *surge, GrlSurgePart part, const char *code)
+{
+  for (guint i = 0; i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlSurgePipe *pipe = grl_surge_pipe (surge, problem->element);
+    if (g_str_equal (problem->code, code) &&
+        (pipe && pipe->pipework) == (part == GRL_SURGE_PIPEWORK))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static GrlTone
+low_tone (const GrlSurge *surge, GrlSurgePart part)
+{
+  /* Suction that draws no verdict, as beside an intake of unknown depth, is still not good. */
+  gboolean below = surge->parts[part].lowest.pressure < -10; /* Pa */
+
+  return has_problem (surge, part, "cavitation")                                ? GRL_TONE_DANGER
+         : has_problem (surge, part, "subatmospheric")                          ? GRL_TONE_WARNING
+         : below || surge->restless != GRL_NO_KEY || part == GRL_SURGE_PIPEWORK ? GRL_TONE_PLAIN
+                                                                                : GRL_TONE_GOOD;
+}
+
+static GrlTone
+high_tone (const GrlSurge *surge)
+{
+  const GrlLink *pipe = grl_document_link (grl_solution_document (surge->start),
+                                           surge->parts[GRL_SURGE_MAINS].highest.pipe);
+  if (has_problem (surge, GRL_SURGE_MAINS, "over-rating"))
+    return GRL_TONE_DANGER;
+  return isnan (pipe->pipe.rating) || surge->restless != GRL_NO_KEY ? GRL_TONE_PLAIN
+                                                                    : GRL_TONE_GOOD;
+}
+
+static void
+show_number (GtkListBox *card, int row, const GrlUnits *units, GrlQuantity quantity, double value,
+             double pinned, GrlTone tone)
+{
+  gtk_widget_set_visible (GTK_WIDGET (row_at (card, row)), !isnan (value));
+  grl_result_row_set_number (row_at (card, row), units, quantity, value, pinned, tone);
+}
+
+static void
+show_mains (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned, const GrlUnits *units)
+{
+  const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
+  const GrlSurgeExtremes *before = pinned ? &pinned->parts[GRL_SURGE_MAINS] : NULL;
+  gboolean apart = grl_surge_has_pipework (surge);
+
+  show_number (card, HIGHEST, units, GRL_QUANTITY_PRESSURE, mains->highest.pressure,
+               before ? before->highest.pressure : NAN, high_tone (surge));
+  show_number (card, LOWEST, units, GRL_QUANTITY_PRESSURE, mains->lowest.pressure,
+               before ? before->lowest.pressure : NAN, low_tone (surge, GRL_SURGE_MAINS));
+  g_object_set (row_at (card, HIGHEST), "title",
+                apart ? _ ("Highest in the main") : _ (rows[HIGHEST].title), NULL);
+  g_object_set (row_at (card, LOWEST), "title",
+                apart ? _ ("Lowest in the main") : _ (rows[LOWEST].title), NULL);
+
+  for (Row row = HIGHEST; row <= LOWEST; row++) {
+    GrlSurgeExtreme extreme = row == HIGHEST ? mains->highest : mains->lowest;
+    g_autofree char *place =
+        grl_surge_describe_place (surge, extreme.pipe, extreme.distance, units);
+    g_autofree char *spike =
+        g_strdup_printf (_ ("A spike; %s lasts"),
+                         grl_show (units, GRL_QUANTITY_PRESSURE, mains->held_pressure).text);
+    g_autofree char *note =
+        g_strjoin ("\n", place,
+                   surge->restless != GRL_NO_KEY ? _ ("So far: the run is too short")
+                   : row == HIGHEST && !isnan (mains->held_pressure) ? spike
+                                                                     : NULL,
+                   NULL);
+    grl_result_row_set_note (row_at (card, row), note);
+  }
+}
+
+static void
+show_pipework (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
+{
+  const GrlSurgeExtremes *part = &surge->parts[GRL_SURGE_PIPEWORK];
+  g_autofree char *range = g_strdup_printf (
+      _ ("%s to %s"), grl_show_bare (units, GRL_QUANTITY_PRESSURE, part->lowest.pressure).text,
+      grl_show (units, GRL_QUANTITY_PRESSURE, part->highest.pressure).text);
+
+  gtk_widget_set_visible (GTK_WIDGET (row_at (card, PIPEWORK)), grl_surge_has_pipework (surge));
+  grl_result_row_set (row_at (card, PIPEWORK), range,
+                      part->step_error <= GRL_DOUBTFUL_ERROR ? _ ("Short pipes")
+                                                             : _ ("Not resolved"),
+                      has_problem (surge, GRL_SURGE_PIPEWORK, "over-rating")
+                          ? GRL_TONE_DANGER
+                          : low_tone (surge, GRL_SURGE_PIPEWORK));
+}
+
+/* Of the vessel with the most. */
+static void
+show_gas (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  const GrlNode *vessel = NULL;
+  double most = NAN;
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if (surge->nodes[i].max_gas_volume > fmax (most, 0) &&
+        node->junction.device.type == GRL_DEVICE_AIR_VESSEL) {
+      most = surge->nodes[i].max_gas_volume;
+      vessel = node;
+    }
+  }
+  show_number (card, GAS, units, GRL_QUANTITY_VOLUME, most, NAN,
+               vessel && most > vessel->junction.device.volume ? GRL_TONE_DANGER : GRL_TONE_PLAIN);
+  grl_result_row_set_note (row_at (card, GAS), vessel ? vessel->id : NULL);
+}
+
+static void
+show_estimates (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
+{
+  GrlSurgeEstimates estimates = grl_surge_estimate (surge->start);
+
+  for (int i = 0; grl_estimate_fields[i].name; i++) {
+    const GrlEstimateField *field = &grl_estimate_fields[i];
+    show_number (card, N_ROWS + i, units, field->quantity, grl_estimate_get (field, &estimates),
+                 NAN, GRL_TONE_PLAIN);
+    if (field->offset == offsetof (GrlSurgeEstimates, return_time))
+      grl_result_row_set_note (row_at (card, N_ROWS + i),
+                               isnan (estimates.event_time) ? "2L/a"
+                               : estimates.event_time <= estimates.return_time
+                                   ? _ ("2L/a: this change is rapid")
+                                   : _ ("2L/a: this change is slow"));
+  }
+}
+
+void
+grl_surge_results_show (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned,
+                        const GrlUnits *units)
+{
+  if (!surge)
+    return;
+  show_mains (card, surge, pinned, units);
+  show_pipework (card, surge, units);
+  show_gas (card, surge, units);
+  show_number (card, LARGEST, units, GRL_QUANTITY_HEAD, surge->largest_move,
+               pinned ? pinned->largest_move : NAN, GRL_TONE_PLAIN);
+  show_estimates (card, surge, units);
+}

@@ -1,0 +1,407 @@
+#include "app/panes/surge/safe-dialog.h"
+
+#include "app/panes/surge/event-rows.h"
+#include "app/widgets/quantity-entry.h"
+#include "core/base/quantity-text.h"
+#include "core/study/sizing/protection.h"
+#include "core/study/sizing/safe.h"
+#include "core/surge/events.h"
+#include "core/surge/line.h"
+#include "core/surge/summary.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_GOALS 20
+
+typedef struct {
+  GrlKey key; /* none for all the pumps that trip */
+  const char *path;
+  GrlDeviceType new_device; /* to put on the junction first */
+} Goal;
+
+typedef struct {
+  GrlSolution *solution;
+  Goal goal;
+  GArray *keys; /* that the goal varies */
+  GrlSurgeLimits limits;
+  GrlUnits units;
+  GrlQuantity quantity;
+  GrlSafeAnswer answer;
+  char *remark;
+  int permille; /* atomic */
+} Search;
+
+#define GRL_TYPE_SAFE_DIALOG (grl_safe_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (GrlSafeDialog, grl_safe_dialog, GRL, SAFE_DIALOG, AdwWindow)
+
+struct _GrlSafeDialog {
+  AdwWindow parent;
+  AdwComboRow *goal_row;
+  GtkStringList *goal_names;
+  AdwActionRow *highest_row, *lowest_row, *pipework_row;
+  GtkSwitch *pipework;
+  GtkLabel *answer, *remark;
+  GtkProgressBar *progress;
+  GtkWidget *apply;
+  GrlQuantityEntry *highest, *lowest;
+
+  GrlSession *session;
+  GrlSolution *solution;
+  GArray *goals;
+  GrlSurgeLimits *limits;
+  GTask *task; /* the newest search */
+  guint tick_source;
+};
+
+G_DEFINE_FINAL_TYPE (GrlSafeDialog, grl_safe_dialog, ADW_TYPE_WINDOW)
+
+static void
+search_free (gpointer data)
+{
+  Search *search = data;
+  grl_solution_unref (search->solution);
+  g_array_unref (search->keys);
+  g_free (search->remark);
+  g_free (search);
+}
+
+static void
+note_progress (double fraction, gpointer search)
+{
+  g_atomic_int_set (&((Search *) search)->permille, (int) (1000 * fraction));
+}
+
+static GArray *
+list_tripped (const GrlDocument *document)
+{
+  GArray *keys = grl_events_list (document);
+  for (guint i = keys->len; i-- > 0;) {
+    const GrlLink *link = grl_document_link (document, g_array_index (keys, GrlKey, i));
+    if (!link || link->kind != GRL_KIND_PUMP || isnan (link->event.trip))
+      g_array_remove_index (keys, i);
+  }
+  return keys;
+}
+
+/* An intake of unknown depth, or a sealed outlet, may be all that sets the answer, so it is given
+ * in full. */
+static void
+append_assumptions (GString *text, const GrlSurge *surge)
+{
+  gboolean others = FALSE;
+
+  for (guint i = 0; i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
+    if (!g_str_equal (problem->code, "assumed-value"))
+      continue;
+    if (at && at->kind != GRL_KIND_JUNCTION)
+      g_string_append_printf (text, "\n\n%s", problem->message);
+    else
+      others = TRUE;
+  }
+  if (others)
+    g_string_append_printf (text, "\n\n%s", _ ("It rests on the assumptions under Results."));
+}
+
+/* What the answer was checked by, and what it leaves out. */
+static char *
+describe_check (const Search *search, const GrlSurge *surge)
+{
+  const GrlUnits *units = &search->units;
+  const GrlSurgeNode *node = grl_surge_node (surge, search->goal.key);
+  const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
+  const GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
+  g_autoptr (GPtrArray) unchecked = grl_problems_new ();
+  GString *text =
+      g_string_new (search->answer.needless
+                        ? _ ("The surge is within the limits without it.")
+                        : _ ("This only just keeps within the limits. Add a margin for design."));
+
+  g_string_append_printf (g_string_append (text, "\n\n"), _ ("A fine run of %s gives %s to %s."),
+                          grl_show (units, GRL_QUANTITY_TIME, surge->duration).text,
+                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->lowest.pressure).text,
+                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->highest.pressure).text);
+  if (grl_surge_has_pipework (surge))
+    g_string_append_printf (
+        g_string_append_c (text, ' '), _ ("The pipework sees %s to %s."),
+        grl_show (units, GRL_QUANTITY_PRESSURE, pipework->lowest.pressure).text,
+        grl_show (units, GRL_QUANTITY_PRESSURE, pipework->highest.pressure).text);
+  if (node && search->quantity == GRL_QUANTITY_VOLUME)
+    g_string_append_printf (g_string_append (text, "\n\n"),
+                            _ ("The gas expands to %s, so the vessel must be larger than that."),
+                            grl_show (units, GRL_QUANTITY_VOLUME, node->max_gas_volume).text);
+  grl_surge_report_unchecked (surge, search->limits, units, unchecked);
+  for (guint i = 0; i < unchecked->len; i++)
+    g_string_append_printf (text, "\n\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
+  append_assumptions (text, surge);
+  return g_string_free (text, FALSE);
+}
+
+static void
+run_search (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Search *search = data;
+  GError *error = NULL;
+  g_autoptr (GrlDocument) document =
+      grl_document_snapshot (grl_solution_document (search->solution));
+  GrlSurgeOptions options = {&search->units, .progress = note_progress, .progress_data = search,
+                             .cancellable = cancellable};
+
+  if (search->goal.new_device != GRL_DEVICE_NONE)
+    grl_surge_protect (document, search->solution, search->goal.key, search->goal.new_device);
+  GrlSafeGoal goal = {(GrlKey *) search->keys->data, search->keys->len, search->goal.path};
+  search->quantity = grl_document_field (document, goal.keys[0], goal.path, NULL, NULL)->quantity;
+  g_autoptr (GrlSolution) solution =
+      grl_solve_like (document, search->solution, &search->units, NULL, NULL);
+  g_autoptr (GrlSurge) surge =
+      grl_surge_find_safe (solution, goal, search->limits, &options, &search->answer, &error);
+  if (!surge) {
+    g_task_return_error (task, error);
+    return;
+  }
+  search->remark = describe_check (search, surge);
+  g_task_return_boolean (task, TRUE);
+}
+
+static void
+stop_search (GrlSafeDialog *self)
+{
+  if (self->task)
+    g_cancellable_cancel (g_task_get_cancellable (self->task));
+  g_clear_object (&self->task);
+  g_clear_handle_id (&self->tick_source, g_source_remove);
+}
+
+static void
+on_found (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  gboolean found = g_task_propagate_boolean (G_TASK (result), &error);
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return; /* the dialog may be gone */
+
+  GrlSafeDialog *self = data;
+  const Search *search = g_task_get_task_data (G_TASK (result));
+  g_clear_handle_id (&self->tick_source, g_source_remove);
+  gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
+  gtk_widget_set_sensitive (self->apply, found);
+  gtk_label_set_text (self->answer,
+                      found ? grl_show (&search->units, search->quantity, search->answer.value).text
+                            : _ ("No answer"));
+  gtk_label_set_text (self->remark, found ? search->remark : error->message);
+}
+
+static gboolean
+on_tick (gpointer data)
+{
+  GrlSafeDialog *self = data;
+  Search *search = g_task_get_task_data (self->task);
+  gtk_widget_set_opacity (GTK_WIDGET (self->progress), 1);
+  gtk_progress_bar_set_fraction (self->progress, g_atomic_int_get (&search->permille) / 1000.0);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+start_search (GrlSafeDialog *self)
+{
+  guint index = adw_combo_row_get_selected (self->goal_row);
+  if (!self->lowest || index >= self->goals->len)
+    return;
+
+  Goal goal = g_array_index (self->goals, Goal, index);
+  Search search = {grl_solution_ref (self->solution),
+                   goal,
+                   goal.key == GRL_NO_KEY
+                       ? list_tripped (grl_solution_document (self->solution))
+                       : g_array_append_val (g_array_new (FALSE, FALSE, sizeof (GrlKey)), goal.key),
+                   {grl_quantity_entry_get_value (self->highest),
+                    grl_quantity_entry_get_value (self->lowest),
+                    .mains_only = !gtk_switch_get_active (self->pipework)},
+                   *grl_session_units (self->session)};
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  *self->limits = search.limits;
+  stop_search (self);
+  gtk_widget_set_sensitive (self->apply, FALSE);
+  gtk_label_set_text (self->answer, _ ("Searching…"));
+  gtk_label_set_text (self->remark, "");
+  self->task = g_task_new (NULL, cancellable, on_found, self);
+  self->tick_source = g_timeout_add (100, on_tick, self);
+  g_task_set_task_data (self->task, g_memdup2 (&search, sizeof search), search_free);
+  g_task_run_in_thread (self->task, run_search);
+}
+
+static void
+on_apply (GrlSafeDialog *self)
+{
+  const Search *search = g_task_get_task_data (self->task);
+  g_autoptr (GArray) events = grl_events_list (grl_solution_document (self->solution));
+  g_autoptr (GError) error = NULL;
+  GrlDocument *document = grl_session_begin (self->session, _ ("Solve For"));
+
+  grl_events_adopt (document, self->session, events);
+  if (search->goal.new_device != GRL_DEVICE_NONE && grl_document_node (document, search->goal.key))
+    grl_surge_protect (document, self->solution, search->goal.key, search->goal.new_device);
+  for (guint i = 0; i < search->keys->len && !error; i++)
+    grl_document_set_number (document, g_array_index (search->keys, GrlKey, i), search->goal.path,
+                             search->answer.value, NULL, &error);
+  if (!error) {
+    grl_session_commit (self->session);
+  } else {
+    grl_session_cancel (self->session);
+    grl_session_notify (self->session, error->message);
+  }
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
+add_goal (GrlSafeDialog *self, Goal goal, const char *format, const char *id)
+{
+  if (self->goals->len == MAX_GOALS)
+    return;
+  g_array_append_val (self->goals, goal);
+  gtk_string_list_take (self->goal_names, g_strdup_printf (format, id));
+}
+
+static void
+add_device_goal (GrlSafeDialog *self, const GrlNode *node, GrlDeviceType type)
+{
+  if (type != GRL_DEVICE_AIR_VESSEL && type != GRL_DEVICE_SURGE_TANK)
+    return;
+  add_goal (self,
+            (Goal){node->key, grl_device_info (type)->size_field,
+                   node->junction.device.type == type ? GRL_DEVICE_NONE : type},
+            type == GRL_DEVICE_AIR_VESSEL ? _ ("Least gas in an air vessel at %s")
+                                          : _ ("Narrowest surge tank at %s"),
+            node->id);
+}
+
+static void
+add_event_goals (GrlSafeDialog *self, const GrlDocument *document)
+{
+  g_autoptr (GArray) events = grl_events_list (document);
+  g_autoptr (GArray) tripped = list_tripped (document);
+
+  if (tripped->len > 0)
+    add_goal (self, (Goal){GRL_NO_KEY, "flywheel"},
+              tripped->len > 1 ? _ ("Smallest flywheel on each pump")
+                               : _ ("Smallest flywheel on %s"),
+              grl_document_link (document, g_array_index (tripped, GrlKey, 0))->id);
+  for (guint i = 0; i < events->len; i++) {
+    const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
+    const GrlEvent *event = grl_event_of (element);
+    gboolean closes = element->kind != GRL_KIND_PUMP && element->kind != GRL_KIND_JUNCTION &&
+                      !grl_schedule_rises (event->schedule);
+    if (element->kind != GRL_KIND_PUMP || isnan (event->trip))
+      add_goal (self, (Goal){element->key, grl_event_time_field (element->kind)},
+                closes ? _ ("Shortest closure of %s") : _ ("Quickest change at %s"), element->id);
+  }
+}
+
+/* The protection that is there comes first. */
+static void
+list_goals (GrlSafeDialog *self, GrlKey junction)
+{
+  const GrlDocument *document = grl_solution_document (self->solution);
+  const GrlNode *bare = grl_document_node (document, junction);
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if (node->kind == GRL_KIND_JUNCTION)
+      add_device_goal (self, node, node->junction.device.type);
+  }
+  add_event_goals (self, document);
+  if (bare && bare->junction.device.type == GRL_DEVICE_NONE) {
+    add_device_goal (self, bare, GRL_DEVICE_AIR_VESSEL);
+    add_device_goal (self, bare, GRL_DEVICE_SURGE_TANK);
+  }
+}
+
+static gboolean
+has_pipework (const GrlSolution *solution)
+{
+  g_autofree gboolean *pipework = grl_surge_find_pipework (solution);
+  for (guint i = 0; i < grl_document_n_links (grl_solution_document (solution)); i++)
+    if (pipework[i])
+      return TRUE;
+  return FALSE;
+}
+
+static GrlQuantityEntry *
+add_limit (GrlSafeDialog *self, AdwActionRow *row, const char *name, double value,
+           const char *placeholder)
+{
+  GtkWidget *entry =
+      grl_quantity_entry_new (GRL_QUANTITY_PRESSURE, grl_session_units (self->session));
+  grl_quantity_entry_set_optional (GRL_QUANTITY_ENTRY (entry), TRUE);
+  grl_quantity_entry_set_value (GRL_QUANTITY_ENTRY (entry), value);
+  g_object_set (entry, "name", name, "valign", GTK_ALIGN_CENTER, "placeholder-text", placeholder,
+                "width-chars", 15, NULL);
+  adw_action_row_add_suffix (row, entry);
+  adw_action_row_set_activatable_widget (row, entry);
+  g_signal_connect_swapped (entry, "value-changed", G_CALLBACK (start_search), self);
+  return GRL_QUANTITY_ENTRY (entry);
+}
+
+static void
+grl_safe_dialog_dispose (GObject *object)
+{
+  GrlSafeDialog *self = GRL_SAFE_DIALOG (object);
+  self->lowest = NULL;
+  stop_search (self);
+  g_clear_object (&self->session);
+  g_clear_pointer (&self->solution, grl_solution_unref);
+  g_clear_pointer (&self->goals, g_array_unref);
+  G_OBJECT_CLASS (grl_safe_dialog_parent_class)->dispose (object);
+}
+
+static void
+grl_safe_dialog_class_init (GrlSafeDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = grl_safe_dialog_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "panes/surge/safe-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, goal_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, goal_names);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, highest_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, lowest_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, pipework_row);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, pipework);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, answer);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, remark);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, progress);
+  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, apply);
+  gtk_widget_class_bind_template_callback (widget_class, start_search);
+  gtk_widget_class_bind_template_callback (widget_class, on_apply);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+grl_safe_dialog_init (GrlSafeDialog *self)
+{
+  self->goals = g_array_new (FALSE, FALSE, sizeof (Goal));
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+grl_safe_dialog_open (GtkWidget *parent, GrlSession *session, GrlSolution *solution,
+                      GrlKey junction, GrlSurgeLimits *limits)
+{
+  GrlSafeDialog *self =
+      g_object_new (GRL_TYPE_SAFE_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
+
+  self->session = g_object_ref (session);
+  self->solution = grl_solution_ref (solution);
+  self->limits = limits;
+  gtk_switch_set_active (self->pipework, !limits->mains_only);
+  list_goals (self, junction);
+  gtk_widget_set_visible (GTK_WIDGET (self->pipework_row), has_pipework (solution));
+  self->highest =
+      add_limit (self, self->highest_row, "highest-limit", limits->highest, _ ("Pipe’s rating"));
+  self->lowest =
+      add_limit (self, self->lowest_row, "lowest-limit", limits->lowest, _ ("Vapour pressure"));
+  start_search (self);
+  gtk_window_present (GTK_WINDOW (self));
+}

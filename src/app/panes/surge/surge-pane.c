@@ -1,0 +1,528 @@
+/* The envelope of a surge and a history, which move with every edit. */
+#include "app/panes/study-pane.h"
+#include "app/panes/surge/runner.h"
+#include "app/panes/surge/surge-sidebar.h"
+#include "app/widgets/row-support.h"
+#include "core/base/quantity-text.h"
+#include "core/surge/events.h"
+#include "core/surge/summary.h"
+#include "draw/scene/overlay.h"
+#include "draw/surge/surge-plot.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Play shows a return time in this many seconds, if the whole run then lasts between the limits. */
+#define PLAY_RETURN 4.0
+#define PLAY_SHORTEST 8.0
+#define PLAY_LONGEST 40.0
+
+/* Out of sight, a run waits for the edits to pause. */
+#define HIDDEN_PAUSE_MS 200
+
+#define GRL_TYPE_SURGE_PANE (grl_surge_pane_get_type ())
+G_DECLARE_FINAL_TYPE (GrlSurgePane, grl_surge_pane, GRL, SURGE_PANE, GrlStudyPane)
+
+struct _GrlSurgePane {
+  GrlStudyPane parent;
+  GrlChartView *view;
+  GtkWidget *controls;
+  GtkToggleButton *play;
+  GtkAdjustment *clock;
+  GtkLabel *clock_label;
+  GtkDropDown *trace_menu;
+  GtkStringList *trace_names;
+  GtkProgressBar *progress;
+  GrlSurgeSidebar *sidebar;
+
+  GrlSession *session; /* the parent holds it */
+  GrlSurgeRunner *runner, *pinned_runner;
+  GrlSolution *steady, *pinned_steady; /* the session's, as last seen */
+  GrlSolution *solution, *pinned;      /* those with their events */
+  GArray *preferred;                   /* of GrlKey: for the event, where the document has none */
+  GrlKey selected;
+  GrlSurgeProbe place;
+  GArray *choices; /* of GrlTraceChoice */
+  GrlTraceChoice chosen, shown;
+  GrlPath *path;
+  gboolean listing, timed;
+  gboolean seen; /* with this document */
+  guint hidden_source;
+  guint play_tick;
+  gint64 played_at;
+  double play_rate;
+};
+
+static void grl_surge_pane_interface_init (GrlPaneInterface *pane);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (GrlSurgePane, grl_surge_pane, GRL_TYPE_STUDY_PANE,
+                               G_IMPLEMENT_INTERFACE (GRL_TYPE_PANE, grl_surge_pane_interface_init))
+
+static void
+draw (GrlSurgePane *self)
+{
+  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  const GrlUnits *units = grl_session_units (self->session);
+  double time = self->timed ? gtk_adjustment_get_value (self->clock) : NAN;
+  if (!surge || !self->path || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  /* The last history stays until the run that has the chosen one arrives. */
+  if (grl_trace_values (surge, &self->chosen))
+    self->shown = self->chosen;
+  else if (!grl_trace_values (surge, &self->shown))
+    self->shown = (GrlTraceChoice){GRL_TRACE_HEAD, surge->traces[0].probe};
+
+  GrlSurgePicture picture = {
+      surge, grl_surge_runner_result (self->pinned_runner), self->path, &self->shown, time, units};
+  grl_chart_view_set_plot (self->view, grl_surge_plot_new (&picture));
+  grl_label_update (self->clock_label,
+                    grl_show (units, GRL_QUANTITY_TIME, self->timed ? time : 0).text);
+
+  GrlOverlay *overlay = grl_surge_overlay_new (&picture);
+  if (self->place.key != GRL_NO_KEY && self->shown.probe.key == self->place.key)
+    grl_overlay_set_probe (overlay, self->shown.probe.key, self->shown.probe.distance, NULL);
+  grl_study_pane_set_overlay (GRL_STUDY_PANE (self), overlay);
+}
+
+/* What the run assumed is listed in the sidebar, and would only crowd the canvas. */
+static void
+count_problems (GrlSurgePane *self)
+{
+  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  g_autoptr (GPtrArray) hazards = g_ptr_array_new ();
+
+  for (guint i = 0; surge && i < surge->problems->len; i++)
+    if (((const GrlProblem *) surge->problems->pdata[i])->severity != GRL_SEVERITY_HINT)
+      g_ptr_array_add (hazards, surge->problems->pdata[i]);
+  grl_session_set_problems (self->session, "surge", hazards);
+
+  GArray *suggested = g_array_set_size (grl_session_suggested_events (self->session), 0);
+  if (self->solution && self->solution != self->steady) {
+    g_autoptr (GArray) events = grl_events_list (grl_solution_document (self->solution));
+    g_array_append_vals (suggested, events->data, events->len);
+  }
+}
+
+static void
+show_message (GrlSurgePane *self, const char *message)
+{
+  g_clear_pointer (&self->path, grl_path_free);
+  gtk_toggle_button_set_active (self->play, FALSE);
+  gtk_widget_hide (self->controls);
+  grl_chart_view_set_message (self->view, message);
+  grl_surge_sidebar_set_results (self->sidebar, NULL, NULL);
+  grl_study_pane_set_overlay (GRL_STUDY_PANE (self), NULL);
+}
+
+static void
+show_result (GrlSurgePane *self)
+{
+  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  g_autoptr (GError) error = NULL;
+  guint count;
+  const GrlKey *selection = grl_session_selection (self->session, &count);
+
+  count_problems (self);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  if (!surge) {
+    const char *message = grl_surge_runner_error (self->runner);
+    show_message (self, message ? message : _ ("Working out the surge…"));
+    return;
+  }
+  grl_path_free (self->path);
+  self->path = grl_surge_choose_path (surge, selection, count, &error);
+  if (!self->path) {
+    show_message (self, error->message);
+    return;
+  }
+
+  gtk_widget_show (self->controls);
+  g_object_set (self->clock, "upper", surge->duration, "step-increment", surge->duration / 200,
+                "page-increment", surge->duration / 20, NULL);
+  if (gtk_adjustment_get_value (self->clock) > surge->duration)
+    gtk_adjustment_set_value (self->clock, surge->duration);
+  grl_surge_sidebar_set_results (self->sidebar, surge,
+                                 grl_surge_runner_result (self->pinned_runner));
+  draw (self);
+}
+
+static void
+show_progress (GrlSurgePane *self)
+{
+  double fraction = grl_surge_runner_progress (self->runner);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), !isnan (fraction));
+  if (!isnan (fraction))
+    gtk_progress_bar_set_fraction (self->progress, fraction);
+  grl_chart_view_set_dimmed (self->view,
+                             grl_session_is_stale (self->session) ||
+                                 (!isnan (fraction) && grl_surge_runner_is_behind (self->runner)));
+}
+
+/* Keeps the same sort of history chosen, and of the same element if that is still listed. */
+static void
+list_traces (GrlSurgePane *self)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  gboolean same = g_list_model_get_n_items (G_LIST_MODEL (self->trace_names)) == self->choices->len;
+  guint best = 0;
+
+  for (guint i = 0; i < self->choices->len; i++) {
+    const GrlTraceChoice *choice = &g_array_index (self->choices, GrlTraceChoice, i);
+    g_autofree char *title = grl_trace_title (grl_solution_document (self->solution), choice,
+                                              grl_session_units (self->session));
+    g_strv_builder_add (builder, title);
+    same = same && g_str_equal (title, gtk_string_list_get_string (self->trace_names, i));
+    if (choice->kind == self->chosen.kind &&
+        (best == 0 || choice->probe.key == self->chosen.probe.key))
+      best = i;
+  }
+
+  g_auto (GStrv) names = g_strv_builder_end (builder);
+  self->chosen = g_array_index (self->choices, GrlTraceChoice, best);
+  self->listing = TRUE;
+  if (!same)
+    gtk_string_list_splice (self->trace_names, 0,
+                            g_list_model_get_n_items (G_LIST_MODEL (self->trace_names)),
+                            (const char *const *) names);
+  gtk_drop_down_set_selected (self->trace_menu, best);
+  self->listing = FALSE;
+}
+
+static void
+look_at (GrlSurgePane *self, GrlSurgeProbe place)
+{
+  self->place = place;
+  if (self->chosen.kind != GRL_TRACE_FLOW)
+    self->chosen.kind = GRL_TRACE_HEAD;
+}
+
+/* Selected pumps and valves choose the suggested event, and an empty selection gives that up.
+ * Returns whether they have changed. */
+static gboolean
+follow_selection (GrlSurgePane *self)
+{
+  const GrlDocument *document = grl_session_document (self->session);
+  GrlKey selected = grl_session_selected (self->session);
+  g_autoptr (GArray) machines = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  guint count;
+  const GrlKey *selection = grl_session_selection (self->session, &count);
+
+  if (selected != self->selected &&
+      (grl_document_link (document, selected) || grl_document_node (document, selected)))
+    look_at (self, (GrlSurgeProbe){selected, NAN});
+  self->selected = selected;
+
+  for (guint i = 0; i < count; i++) {
+    const GrlLink *link = grl_document_link (document, selection[i]);
+    if (link && link->kind != GRL_KIND_PIPE)
+      g_array_append_val (machines, selection[i]);
+  }
+  gboolean same = machines->len == self->preferred->len;
+  for (guint i = 0; same && i < machines->len; i++)
+    same = g_array_index (machines, GrlKey, i) == g_array_index (self->preferred, GrlKey, i);
+  if (same || (machines->len == 0 && count > 0))
+    return FALSE;
+  g_array_unref (self->preferred);
+  self->preferred = g_steal_pointer (&machines);
+  return TRUE;
+}
+
+/* Keeps `*with_event` as the steady solution with an event in it, or NULL. */
+static void
+prepare (GrlSurgePane *self, GrlSolution *steady, gboolean again, GrlSolution **seen,
+         GrlSolution **with_event, GError **error)
+{
+  if (steady == *seen && *with_event && !again)
+    return;
+  g_clear_pointer (seen, grl_solution_unref);
+  g_clear_pointer (with_event, grl_solution_unref);
+  if (steady) {
+    *seen = grl_solution_ref (steady);
+    *with_event =
+        grl_event_ensure (steady, (GrlKey *) self->preferred->data, self->preferred->len, error);
+  }
+}
+
+static gboolean
+run_hidden (gpointer data)
+{
+  GrlSurgePane *self = data;
+  gboolean wanted = grl_events_any (grl_session_document (self->session)) ||
+                    (self->seen && grl_surge_sidebar_keeps_suggestion (self->sidebar));
+
+  self->hidden_source = 0;
+  if (grl_session_is_stale (self->session))
+    return G_SOURCE_REMOVE;
+  prepare (self, wanted ? grl_session_solution (self->session) : NULL, FALSE, &self->steady,
+           &self->solution, NULL);
+  if (self->solution) {
+    g_autoptr (GArray) choices = grl_trace_choices (self->solution, self->place);
+    g_autoptr (GArray) probes = grl_trace_probes (choices);
+    grl_surge_runner_submit (self->runner, self->solution, probes,
+                             grl_session_units (self->session));
+  } else {
+    grl_surge_runner_stop (self->runner, TRUE);
+    count_problems (self);
+  }
+  return G_SOURCE_REMOVE;
+}
+
+/* Under another pane the run goes on, so that its problems are still counted. */
+static void
+run_hidden_soon (GrlSurgePane *self)
+{
+  g_clear_handle_id (&self->hidden_source, g_source_remove);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    self->hidden_source = g_timeout_add (HIDDEN_PAUSE_MS, run_hidden, self);
+}
+
+static void
+grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (pane);
+  g_autoptr (GError) error = NULL;
+  gboolean again = follow_selection (self);
+
+  self->seen = TRUE;
+  g_clear_handle_id (&self->hidden_source, g_source_remove);
+  prepare (self, grl_session_solution (session), again, &self->steady, &self->solution, &error);
+  prepare (self, grl_session_pinned (session), again, &self->pinned_steady, &self->pinned, NULL);
+  grl_surge_sidebar_set_case (self->sidebar, self->solution);
+  if (!self->pinned || !self->solution)
+    grl_surge_runner_stop (self->pinned_runner, TRUE);
+  if (!self->solution) {
+    grl_surge_runner_stop (self->runner, TRUE);
+    count_problems (self);
+    show_message (self, error->message);
+    return;
+  }
+
+  g_clear_pointer (&self->choices, g_array_unref);
+  self->choices = grl_trace_choices (self->solution, self->place);
+  list_traces (self);
+  g_autoptr (GArray) probes = grl_trace_probes (self->choices);
+  grl_surge_runner_submit (self->runner, self->solution, probes, grl_session_units (session));
+  if (self->pinned)
+    grl_surge_runner_submit (self->pinned_runner, self->pinned, probes,
+                             grl_session_units (session));
+  if (!grl_surge_runner_is_behind (self->runner) || !self->path)
+    show_result (self);
+  show_progress (self);
+}
+
+static void
+on_trace_chosen (GrlSurgePane *self)
+{
+  guint index = gtk_drop_down_get_selected (self->trace_menu);
+  if (self->listing || !self->choices || index >= self->choices->len)
+    return;
+  self->chosen = g_array_index (self->choices, GrlTraceChoice, index);
+  draw (self);
+}
+
+static void
+on_pointed (GrlSurgePane *self, guint pipe, double distance)
+{
+  const GrlLink *link = grl_document_link (grl_session_document (self->session), pipe);
+  if (!link || link->kind != GRL_KIND_PIPE)
+    return;
+
+  follow_selection (self);
+  look_at (self,
+           (GrlSurgeProbe){pipe, grl_surge_round_distance (distance, link->pipe.length,
+                                                           grl_session_units (self->session))});
+  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+}
+
+static void
+on_scrubbed (GrlSurgePane *self, guint chart, double x)
+{
+  double along;
+  GrlKey pipe = chart == 0 && self->path ? grl_path_locate (self->path, x, &along) : GRL_NO_KEY;
+
+  if (pipe != GRL_NO_KEY) {
+    on_pointed (self, pipe, along);
+  } else if (chart == 1) {
+    gtk_toggle_button_set_active (self->play, FALSE);
+    gtk_adjustment_set_value (self->clock, x);
+  }
+}
+
+static void
+on_clock_moved (GrlSurgePane *self)
+{
+  self->timed = gtk_adjustment_get_value (self->clock) > 0;
+  draw (self);
+}
+
+static gboolean
+on_play_tick (GtkWidget *widget, GdkFrameClock *frames, gpointer data)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (widget);
+  gint64 now = gdk_frame_clock_get_frame_time (frames);
+  double elapsed = self->played_at ? MIN (0.25, (now - self->played_at) * 1e-6) : 0;
+  double time = gtk_adjustment_get_value (self->clock) + elapsed * self->play_rate;
+  gboolean over = time >= gtk_adjustment_get_upper (self->clock);
+
+  self->played_at = now;
+  gtk_adjustment_set_value (self->clock, over ? 0 : time);
+  if (over)
+    gtk_toggle_button_set_active (self->play, FALSE);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+on_play_toggled (GrlSurgePane *self)
+{
+  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  gboolean playing = gtk_toggle_button_get_active (self->play) && surge;
+
+  gtk_button_set_icon_name (GTK_BUTTON (self->play), playing ? "media-playback-pause-symbolic"
+                                                             : "media-playback-start-symbolic");
+  if (self->play_tick)
+    gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->play_tick);
+  self->play_tick =
+      playing ? gtk_widget_add_tick_callback (GTK_WIDGET (self), on_play_tick, NULL, NULL) : 0;
+  self->played_at = 0;
+  if (playing) {
+    double length = PLAY_RETURN * surge->duration / grl_surge_estimate (surge->start).return_time;
+    self->play_rate = surge->duration / fmin (fmax (length, PLAY_SHORTEST), PLAY_LONGEST);
+  }
+}
+
+static void
+start_afresh (GrlSurgePane *self)
+{
+  gtk_toggle_button_set_active (self->play, FALSE);
+  grl_surge_runner_stop (self->runner, TRUE);
+  grl_surge_runner_stop (self->pinned_runner, TRUE);
+  g_clear_pointer (&self->path, grl_path_free);
+  gtk_adjustment_set_value (self->clock, 0);
+  g_array_set_size (self->preferred, 0);
+  self->seen = FALSE;
+  self->selected = self->place.key = GRL_NO_KEY;
+  self->chosen = self->shown = (GrlTraceChoice){GRL_TRACE_HEAD};
+}
+
+static void
+grl_surge_pane_unmap (GtkWidget *widget)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (widget);
+
+  gtk_toggle_button_set_active (self->play, FALSE);
+  grl_surge_runner_stop (self->pinned_runner, FALSE);
+  g_clear_pointer (&self->path, grl_path_free); /* its run may go */
+  GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unmap (widget);
+  run_hidden_soon (self);
+}
+
+static void
+grl_surge_pane_unroot (GtkWidget *widget)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (widget);
+
+  g_signal_handlers_disconnect_by_func (self->session, run_hidden_soon, self);
+  g_clear_handle_id (&self->hidden_source, g_source_remove);
+  grl_surge_runner_stop (self->runner, TRUE);
+  GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unroot (widget);
+}
+
+static void
+grl_surge_pane_dispose (GObject *object)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (object);
+
+  g_clear_pointer (&self->choices, g_array_unref);
+  g_clear_pointer (&self->path, grl_path_free);
+  G_OBJECT_CLASS (grl_surge_pane_parent_class)->dispose (object);
+}
+
+static void
+grl_surge_pane_finalize (GObject *object)
+{
+  GrlSurgePane *self = GRL_SURGE_PANE (object);
+
+  g_array_unref (self->preferred);
+  g_object_unref (self->sidebar);
+  g_object_unref (self->runner);
+  g_object_unref (self->pinned_runner);
+  g_clear_pointer (&self->steady, grl_solution_unref);
+  g_clear_pointer (&self->solution, grl_solution_unref);
+  g_clear_pointer (&self->pinned_steady, grl_solution_unref);
+  g_clear_pointer (&self->pinned, grl_solution_unref);
+  G_OBJECT_CLASS (grl_surge_pane_parent_class)->finalize (object);
+}
+
+static void
+grl_surge_pane_class_init (GrlSurgePaneClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = grl_surge_pane_dispose;
+  G_OBJECT_CLASS (class)->finalize = grl_surge_pane_finalize;
+  widget_class->unmap = grl_surge_pane_unmap;
+  widget_class->unroot = grl_surge_pane_unroot;
+  GRL_STUDY_PANE_CLASS (class)->refresh = grl_surge_pane_refresh;
+
+  g_type_ensure (GRL_TYPE_CHART_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "panes/surge/surge-pane.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, view);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, controls);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, play);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, clock);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, clock_label);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, trace_menu);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, trace_names);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, progress);
+  gtk_widget_class_bind_template_callback (widget_class, on_scrubbed);
+  gtk_widget_class_bind_template_callback (widget_class, on_play_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, on_clock_moved);
+  gtk_widget_class_bind_template_callback (widget_class, on_trace_chosen);
+}
+
+static void
+grl_surge_pane_init (GrlSurgePane *self)
+{
+  self->preferred = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  self->runner = grl_surge_runner_new ();
+  self->pinned_runner = grl_surge_runner_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (self->runner, "finished", G_CALLBACK (show_result), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->runner, "progress", G_CALLBACK (show_progress), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->pinned_runner, "finished", G_CALLBACK (show_result), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static GtkWidget *
+get_sidebar (GrlPane *pane)
+{
+  return GTK_WIDGET (GRL_SURGE_PANE (pane)->sidebar);
+}
+
+static void
+grl_surge_pane_interface_init (GrlPaneInterface *pane)
+{
+  pane->get_sidebar = get_sidebar;
+}
+
+GtkWidget *
+grl_surge_pane_new (GrlSession *session)
+{
+  GrlSurgePane *self = g_object_new (GRL_TYPE_SURGE_PANE, NULL);
+
+  self->session = session;
+  self->sidebar = g_object_ref_sink (GRL_SURGE_SIDEBAR (grl_surge_sidebar_new (session)));
+  grl_chart_view_set_session (self->view, session);
+  grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
+  g_signal_connect_object (session, "document-replaced", G_CALLBACK (start_afresh), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "pointed", G_CALLBACK (on_pointed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "solved", G_CALLBACK (run_hidden_soon), self,
+                           G_CONNECT_SWAPPED);
+  run_hidden_soon (self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,460 @@
+#include "app/panes/surge/surge-sidebar.h"
+
+#include "app/panes/surge/event-rows.h"
+#include "app/panes/surge/results-card.h"
+#include "app/panes/surge/safe-dialog.h"
+#include "app/session/session-control.h"
+#include "app/widgets/fields/choice-row.h"
+#include "app/widgets/fields/chosen-sliders.h"
+#include "app/widgets/fields/field-row.h"
+#include "app/widgets/row-support.h"
+#include "core/base/quantity-text.h"
+#include "core/study/sizing/protection.h"
+#include "core/surge/events.h"
+#include "core/surge/line.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A large network's menu and cards stay short. The inspector reaches the rest. */
+#define MAX_LISTED 12
+#define MAX_NAMED 3 /* in a card's title */
+
+struct _GrlSurgeSidebar {
+  GtkBox parent;
+  GtkBox *events;
+  GtkWidget *outcome, *suggestion;
+  GtkCheckButton *keep_suggestion;
+  GtkLabel *assumptions;
+  GtkListBox *protection, *results, *settings;
+  GrlNumberRow *duration, *time_step;
+
+  GrlSession *session;
+  GrlSolution *solution;
+  GrlKey junction;       /* that the Protection row acts on */
+  char *outline;         /* of the rows on show */
+  GrlSurgeLimits limits; /* as last typed in Solve For… */
+  gboolean expanded;
+  guint update_source;
+};
+
+G_DEFINE_FINAL_TYPE (GrlSurgeSidebar, grl_surge_sidebar, GTK_TYPE_BOX)
+
+static GArray *
+list_events (GrlSurgeSidebar *self)
+{
+  return grl_events_list (self->solution ? grl_solution_document (self->solution)
+                                         : grl_session_document (self->session));
+}
+
+static const GrlDevice *
+device_of (const GrlDocument *document, GrlKey key)
+{
+  const GrlNode *node = grl_document_node (document, key);
+  return node && node->kind == GRL_KIND_JUNCTION ? &node->junction.device : NULL;
+}
+
+/* The selected junction, or else the one at which the main begins. */
+static GrlKey
+choose_junction (GrlSurgeSidebar *self, const GArray *events)
+{
+  const GrlDocument *document = grl_session_document (self->session);
+  GrlKey key = grl_session_selected (self->session);
+  if (!device_of (document, key) && self->solution && events->len > 0)
+    grl_surge_event_line (self->solution, g_array_index (events, GrlKey, 0), &key);
+  return device_of (document, key) ? key : GRL_NO_KEY;
+}
+
+static const GrlChoice *
+device_choices (const GrlDocument *document, GrlKey junction)
+{
+  const GrlField *field = grl_document_field (document, junction, "device.type", NULL, NULL);
+  return field ? field->choices : NULL;
+}
+
+static void
+list_devices (const GrlDocument *document, GMenu *menu, const GrlUnits *units, gpointer data)
+{
+  const GrlChoice *choices = device_choices (document, GRL_SURGE_SIDEBAR (data)->junction);
+  for (int i = 0; choices && choices[i].name; i++)
+    grl_choice_menu_append (menu, _ (choices[i].label), i);
+}
+
+static int
+get_device (const GrlDocument *document, GString *text, gpointer data)
+{
+  GrlKey junction = GRL_SURGE_SIDEBAR (data)->junction;
+  const GrlDevice *device = device_of (document, junction);
+  if (!device)
+    return -1;
+  g_string_assign (text, _ (device_choices (document, junction)[device->type].label));
+  return device->type;
+}
+
+static gboolean
+set_device (GrlDocument *document, int type, gpointer data, GError **error)
+{
+  GrlSurgeSidebar *self = data;
+  const GrlDevice *device = device_of (document, self->junction);
+  g_autoptr (GArray) events = list_events (self);
+  if (!device || (int) device->type == type)
+    return TRUE;
+
+  /* Protection is against something, so it keeps a suggested event. */
+  grl_surge_protect (document, grl_session_solution (self->session), self->junction, type);
+  grl_events_adopt (document, self->session, events);
+  return TRUE;
+}
+
+static void
+add_size_row (GrlSurgeSidebar *self, const GrlNode *node)
+{
+  const char *path = grl_device_info (node->junction.device.type)->size_field;
+  GtkWidget *row = grl_field_row_new (self->session, &node->key, 1, path, TRUE);
+  grl_slider_star_add (GRL_NUMBER_ROW (row), self->session, node->key, path);
+  if (node->key != self->junction) {
+    /* Translators: a field and a junction, as in "Gas volume at J1". */
+    g_autofree char *title = g_strdup_printf (
+        _ ("%s at %s"), adw_preferences_row_get_title (ADW_PREFERENCES_ROW (row)), node->id);
+    adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), title);
+  }
+  gtk_list_box_append (self->protection, row);
+}
+
+/* The junctions that have a device, with the chosen one first. */
+static GPtrArray *
+list_protected (GrlSurgeSidebar *self)
+{
+  const GrlDocument *document = grl_session_document (self->session);
+  GPtrArray *nodes = g_ptr_array_new ();
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if (node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE &&
+        (nodes->len < MAX_LISTED || node->key == self->junction))
+      g_ptr_array_insert (nodes, node->key == self->junction ? 0 : -1, (gpointer) node);
+  }
+  return nodes;
+}
+
+static void
+fill_protection (GrlSurgeSidebar *self, const GPtrArray *protected)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->protection, 0));)
+    gtk_list_box_remove (self->protection, GTK_WIDGET (row));
+  gtk_widget_set_visible (GTK_WIDGET (self->protection),
+                          self->junction != GRL_NO_KEY || protected->len > 0);
+
+  if (self->junction != GRL_NO_KEY) {
+    const GrlNode *node = grl_document_node (grl_session_document (self->session), self->junction);
+    g_autofree char *title = g_strdup_printf (_ ("Protection at %s"), node->id);
+    GtkWidget *row = grl_choice_row_new (
+        self->session, title, &(GrlChoiceAccess){list_devices, get_device, set_device, self});
+    gtk_widget_set_name (row, "protection");
+    gtk_list_box_append (self->protection, row);
+  }
+  for (guint i = 0; i < protected->len; i++)
+    add_size_row (self, protected->pdata[i]);
+}
+
+static void
+on_remove (GtkButton *button, GrlSurgeSidebar *self)
+{
+  const GArray *keys = g_object_get_data (G_OBJECT (button), "keys");
+  GrlDocument *document = grl_session_begin (self->session, _ ("Remove Event"));
+  for (guint i = 0; i < keys->len; i++)
+    if (grl_document_element (document, g_array_index (keys, GrlKey, i)))
+      grl_event_clear (document, g_array_index (keys, GrlKey, i));
+  grl_session_commit (self->session);
+}
+
+static void
+on_expanded (AdwExpanderRow *row, GParamSpec *spec, GrlSurgeSidebar *self)
+{
+  self->expanded = adw_expander_row_get_expanded (row);
+}
+
+static double
+trip_of (const GrlDocument *document, GrlKey key)
+{
+  const GrlLink *link = grl_document_link (document, key);
+  return link && link->kind == GRL_KIND_PUMP ? link->event.trip : NAN;
+}
+
+/* A GArray of GrlKey for each card. Pumps that lose power at one time share a card. */
+static GPtrArray *
+group_events (const GrlDocument *document, const GArray *events)
+{
+  GPtrArray *cards = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  for (guint i = 0; i < events->len; i++) {
+    GrlKey key = g_array_index (events, GrlKey, i);
+    guint card = 0;
+    while (card < cards->len &&
+           trip_of (document, g_array_index ((GArray *) cards->pdata[card], GrlKey, 0)) !=
+               trip_of (document, key))
+      card++;
+    if (card == MAX_LISTED)
+      continue;
+    if (card == cards->len)
+      g_ptr_array_add (cards, g_array_new (FALSE, FALSE, sizeof (GrlKey)));
+    g_array_append_val (cards->pdata[card], key);
+  }
+  return cards;
+}
+
+static char *
+name_card (const GrlDocument *document, const GArray *keys)
+{
+  g_autoptr (GString) ids = g_string_new (NULL);
+  if (keys->len > MAX_NAMED)
+    return g_strdup_printf (_ ("Event at %u pumps"), keys->len);
+  for (guint i = 0; i < keys->len; i++)
+    g_string_append_printf (ids, "%s%s", i ? ", " : "",
+                            grl_document_element (document, g_array_index (keys, GrlKey, i))->id);
+  return g_strdup_printf (_ ("Event at %s"), ids->str);
+}
+
+static void
+add_event (GrlSurgeSidebar *self, const GrlDocument *document, GArray *keys)
+{
+  g_autofree char *title = name_card (document, keys);
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource (GRL_RESOURCES "panes/surge/event-card.ui");
+  GtkListBox *card = GTK_LIST_BOX (gtk_builder_get_object (builder, "card"));
+  AdwExpanderRow *more = ADW_EXPANDER_ROW (gtk_builder_get_object (builder, "more"));
+  GObject *remove = gtk_builder_get_object (builder, "remove_event");
+
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), title);
+  g_object_set_data_full (remove, "keys", g_array_ref (keys), (GDestroyNotify) g_array_unref);
+  g_signal_connect (remove, "clicked", G_CALLBACK (on_remove), self);
+  g_object_bind_property (self->suggestion, "visible", remove, "visible",
+                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
+  grl_event_rows_add (self->session, keys, card, more);
+  adw_expander_row_set_expanded (more, self->expanded);
+  g_signal_connect (more, "notify::expanded", G_CALLBACK (on_expanded), self);
+  gtk_list_box_append (card, GTK_WIDGET (more));
+  gtk_box_append (self->events, GTK_WIDGET (gtk_builder_get_object (builder, "event")));
+}
+
+static gboolean
+update_rows (gpointer data)
+{
+  GrlSurgeSidebar *self = data;
+  const GrlDocument *document = grl_session_document (self->session);
+  const GrlDocument *shown = self->solution ? grl_solution_document (self->solution) : document;
+  g_autoptr (GArray) events = list_events (self);
+  g_autoptr (GString) outline = g_string_new (NULL);
+
+  self->update_source = 0;
+  gtk_widget_set_visible (self->suggestion, !grl_events_any (document) && events->len > 0);
+  self->junction = choose_junction (self, events);
+  g_autoptr (GPtrArray) protected = list_protected (self);
+  g_autoptr (GPtrArray) cards = group_events (shown, events);
+  for (guint card = 0; card < cards->len; card++) {
+    const GArray *keys = cards->pdata[card];
+    for (guint i = 0; i < keys->len; i++) {
+      const GrlElement *element = grl_document_element (shown, g_array_index (keys, GrlKey, i));
+      g_string_append_printf (outline, "%u %u %s %d %d\n", card, element->key, element->id,
+                              element->kind, grl_event_rows_shape (element));
+    }
+  }
+  gsize events_end = g_string_append_c (outline, '\f')->len;
+  g_string_append (outline, self->junction ? grl_document_node (document, self->junction)->id : "");
+  for (guint i = 0; i < protected->len; i++) {
+    const GrlNode *node = protected->pdata[i];
+    g_string_append_printf (outline, "\n%u %s %d", node->key, node->id, node->junction.device.type);
+  }
+
+  if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0) {
+    for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->events)));)
+      gtk_box_remove (self->events, child);
+    for (guint i = 0; i < cards->len; i++)
+      add_event (self, shown, cards->pdata[i]);
+  }
+  if (g_strcmp0 (outline->str, self->outline) != 0)
+    fill_protection (self, protected);
+  g_free (self->outline);
+  self->outline = g_strdup (outline->str);
+  return G_SOURCE_REMOVE;
+}
+
+void
+grl_surge_sidebar_set_case (GrlSurgeSidebar *self, GrlSolution *solution)
+{
+  GrlSolution *old = self->solution;
+  self->solution = solution ? grl_solution_ref (solution) : NULL;
+  g_clear_pointer (&old, grl_solution_unref);
+
+  /* Later, as the edit may have come from a row that is about to go. Rows stay put in a drag. */
+  if (!self->update_source && !grl_session_is_editing (self->session) &&
+      !grl_session_is_stale (self->session))
+    self->update_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, update_rows, self, NULL);
+}
+
+gboolean
+grl_surge_sidebar_keeps_suggestion (GrlSurgeSidebar *self)
+{
+  return gtk_check_button_get_active (self->keep_suggestion);
+}
+
+static void
+list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  for (guint i = 0; surge && i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    if (problem->severity == GRL_SEVERITY_HINT || g_str_equal (problem->code, "short-run") ||
+        g_str_equal (problem->code, "coarse-step"))
+      g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "", problem->message);
+  }
+  g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "",
+                          _ ("Surge heads and pressures are total ones."));
+  grl_row_show_reason (self->assumptions, text->str);
+}
+
+void
+grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurge *surge, const GrlSurge *pinned)
+{
+  const GrlUnits *units = grl_session_units (self->session);
+  gtk_widget_set_visible (self->outcome, surge != NULL);
+  grl_surge_results_show (self->results, surge, pinned, units);
+  list_assumptions (self, surge);
+  grl_number_row_set_placeholder (self->duration,
+                                  surge ? grl_show (units, GRL_QUANTITY_TIME, surge->duration).text
+                                        : _ ("Automatic"));
+  grl_number_row_set_placeholder (self->time_step,
+                                  surge ? grl_show (units, GRL_QUANTITY_TIME, surge->time_step).text
+                                        : _ ("Automatic"));
+}
+
+static gboolean
+offer_event (GMenu *menu, const GrlSolution *solution, const GArray *events,
+             const GrlElement *element)
+{
+  for (guint i = 0; i < events->len; i++)
+    if (g_array_index (events, GrlKey, i) == element->key)
+      return FALSE;
+  if (!grl_event_is_possible (solution, element->key))
+    return FALSE;
+  g_autofree char *label = g_strdup_printf ("%s (%s)", element->id, grl_kind_label (element->kind));
+  grl_choice_menu_append (menu, label, (int) element->key);
+  return TRUE;
+}
+
+static void
+list_candidates (const GrlDocument *document, GMenu *menu, const GrlUnits *units, gpointer data)
+{
+  GrlSurgeSidebar *self = data;
+  const GrlSolution *solution = grl_session_solution (self->session);
+  const GrlElement *selected =
+      grl_document_element (document, grl_session_selected (self->session));
+  g_autoptr (GArray) events = list_events (self);
+  guint n_links = grl_document_n_links (document);
+  int listed = selected && offer_event (menu, solution, events, selected);
+
+  for (guint i = 0; i < n_links + grl_document_n_nodes (document) && listed < MAX_LISTED; i++) {
+    const GrlElement *element = i < n_links
+                                    ? (gconstpointer) grl_document_link_at (document, i)
+                                    : (gconstpointer) grl_document_node_at (document, i - n_links);
+    listed += element != selected && offer_event (menu, solution, events, element);
+  }
+  if (listed == 0)
+    g_menu_append (menu, _ ("No other valve, pump or demand"), "choice.none");
+}
+
+static int
+get_no_candidate (const GrlDocument *document, GString *text, gpointer data)
+{
+  return -1;
+}
+
+static gboolean
+add_candidate (GrlDocument *document, int key, gpointer data, GError **error)
+{
+  GrlSurgeSidebar *self = data;
+  g_autoptr (GArray) events = list_events (self);
+  grl_events_adopt (document, self->session, events);
+  grl_event_adopt (document, self->session, key);
+  return TRUE;
+}
+
+static void
+on_solve_for (GrlSurgeSidebar *self)
+{
+  if (self->solution)
+    grl_safe_dialog_open (GTK_WIDGET (self), self->session, self->solution, self->junction,
+                          &self->limits);
+}
+
+static void
+start_afresh (GrlSurgeSidebar *self)
+{
+  self->limits = (GrlSurgeLimits){NAN, 0, .mains_only = TRUE};
+  g_clear_pointer (&self->outline, g_free);
+  g_clear_pointer (&self->solution, grl_solution_unref);
+}
+
+static void
+grl_surge_sidebar_dispose (GObject *object)
+{
+  GrlSurgeSidebar *self = GRL_SURGE_SIDEBAR (object);
+  g_clear_handle_id (&self->update_source, g_source_remove);
+  gtk_widget_dispose_template (GTK_WIDGET (self), GRL_TYPE_SURGE_SIDEBAR);
+  start_afresh (self);
+  g_clear_object (&self->session);
+  G_OBJECT_CLASS (grl_surge_sidebar_parent_class)->dispose (object);
+}
+
+static void
+grl_surge_sidebar_class_init (GrlSurgeSidebarClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = grl_surge_sidebar_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GRL_RESOURCES "panes/surge/surge-sidebar.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, events);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, suggestion);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, keep_suggestion);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, protection);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, outcome);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, results);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, assumptions);
+  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, settings);
+  gtk_widget_class_bind_template_callback (widget_class, on_solve_for);
+}
+
+static void
+grl_surge_sidebar_init (GrlSurgeSidebar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  grl_surge_results_fill (self->results);
+  start_afresh (self);
+}
+
+static GtkWidget *
+add_setting (GrlSurgeSidebar *self, const char *path)
+{
+  GtkWidget *row = grl_field_row_new (self->session, &(GrlKey){GRL_SETTINGS_KEY}, 1, path, FALSE);
+  gtk_list_box_append (self->settings, row);
+  return row;
+}
+
+GtkWidget *
+grl_surge_sidebar_new (GrlSession *session)
+{
+  GrlSurgeSidebar *self = g_object_new (GRL_TYPE_SURGE_SIDEBAR, NULL);
+  self->session = g_object_ref (session);
+  g_signal_connect_object (session, "document-replaced", G_CALLBACK (start_afresh), self,
+                           G_CONNECT_SWAPPED);
+
+  GtkWidget *add = grl_choice_row_new (
+      session, _ ("Add an Event"),
+      &(GrlChoiceAccess){list_candidates, get_no_candidate, add_candidate, self});
+  grl_choice_row_set_action (GRL_CHOICE_ROW (add), "list-add-symbolic", _ ("Add Event"));
+  gtk_widget_set_name (add, "add-event");
+  gtk_list_box_append (self->settings, add);
+  self->duration = GRL_NUMBER_ROW (add_setting (self, "surge.duration"));
+  self->time_step = GRL_NUMBER_ROW (add_setting (self, "surge.time_step"));
+  add_setting (self, "surge.friction");
+  add_setting (self, "surge.cavitation");
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,44 @@
+/* The columns of the table of elements, from the tables of fields and of results. */
+#pragma once
+
+#include "core/base/sheet.h"
+#include "core/results/solution.h"
+
+/* With neither a field nor a result, it is the id. */
+typedef struct {
+  const GrlField *field;
+  const GrlResultField *result;
+} GrlTableColumn;
+
+typedef struct {
+  const GrlDocument *document;
+  const GrlSolution *solution;
+  const GrlUnits *units;
+} GrlTableSource;
+
+/* A cell holds text, or else a number in stored units, which may be NaN. */
+typedef struct {
+  const char *text;
+  double number;
+} GrlTableCell;
+
+/* The GrlTableColumns for elements of one kind. Unless `all`, those that say little are left out.
+ */
+GArray *grl_table_columns_choose (const GrlTableSource *source, GrlKind kind, const GArray *keys,
+                                  gboolean all);
+
+const char *grl_table_column_label (const GrlTableColumn *column);
+GrlQuantity grl_table_column_quantity (const GrlTableColumn *column);
+gboolean grl_table_column_is_numeric (const GrlTableColumn *column);
+
+/* The path that edits this cell, or NULL if it cannot be edited. */
+const char *grl_table_column_path (const GrlTableColumn *column, const GrlElement *element);
+
+GrlTableCell grl_table_cell (const GrlTableSource *source, const GrlTableColumn *column,
+                             GrlKey key);
+
+/* Stable. Numbers within text count by value, and empty cells go last either way. */
+void grl_table_sort (const GrlTableSource *source, const GrlTableColumn *column,
+                     gboolean descending, GArray *keys);
+
+GrlSheet *grl_table_sheet (const GrlTableSource *source, const GArray *columns, const GArray *keys);

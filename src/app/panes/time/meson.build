@@ -1,0 +1,1 @@
+app_sources += files('simulator.c', 'time-pane.c')

@@ -1,1 +1,0 @@
-app_sources += files('guess-list.c', 'moody-pane.c', 'steps-pane.c', 'working-view.c')

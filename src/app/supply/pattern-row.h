@@ -1,9 +1,0 @@
-/* A row that picks one of the document's patterns, and names the one in force when none is picked.
- */
-#pragma once
-
-#include "app/inspector/target.h"
-#include "app/shell/session.h"
-
-/* Takes the target. */
-GtkWidget *grl_pattern_row_new (GrlSession *session, GrlTarget *target);

@@ -1,0 +1,18 @@
+app_sources += files(
+  'chart-view.c',
+  'file-chooser.c',
+  'focus.c',
+  'markdown-view.c',
+  'math-view.c',
+  'number-grid.c',
+  'pane.c',
+  'picture.c',
+  'primary-selection.c',
+  'problem-list.c',
+  'prompts.c',
+  'quantity-entry.c',
+  'result-row.c',
+  'row-support.c',
+  'sheet-view.c',
+  'table-import.c',
+)

@@ -1,0 +1,30 @@
+/* What the window asks of a pane, and of the canvas. A pane does no work while it is unmapped. */
+#pragma once
+
+#include "app/session/session.h"
+#include "core/base/sheet.h"
+
+#define GRL_TYPE_PANE (grl_pane_get_type ())
+G_DECLARE_INTERFACE (GrlPane, grl_pane, GRL, PANE, GtkWidget)
+
+/* Each method is optional. */
+struct _GrlPaneInterface {
+  GTypeInterface parent;
+
+  /* Paints what the pane shows, for copy and export. */
+  void (*paint) (GrlPane *self, cairo_t *cr, double width, double height, const GrlTheme *theme);
+
+  /* The numbers behind it, for CSV. The caller frees the sheet. May be NULL. */
+  GrlSheet *(*get_sheet) (GrlPane *self);
+
+  /* A widget, kept by the pane, that the sidebar shows while the pane is in view. */
+  GtkWidget *(*get_sidebar) (GrlPane *self);
+};
+
+GtkWidget *grl_profile_pane_new (GrlSession *session);
+GtkWidget *grl_pump_pane_new (GrlSession *session);
+GtkWidget *grl_surge_pane_new (GrlSession *session);
+GtkWidget *grl_steps_pane_new (GrlSession *session);
+GtkWidget *grl_moody_pane_new (GrlSession *session);
+GtkWidget *grl_table_pane_new (GrlSession *session);
+GtkWidget *grl_time_pane_new (GrlSession *session);

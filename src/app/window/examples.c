@@ -1,0 +1,36 @@
+#include "app/window/examples.h"
+
+#include "core/io/file.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+
+static void
+translate (char **text)
+{
+  g_autofree char *translated = *text ? g_strdup (_ (*text)) : NULL;
+  grl_text_set (text, translated);
+}
+
+GrlDocument *
+grl_example_open (const GrlExample *example)
+{
+  g_autofree char *path = g_strdup_printf (GRL_RESOURCES "examples/%s.gradeline", example->name);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, 0, &error);
+  GrlDocument *document = bytes ? grl_file_load_bytes (bytes, path, NULL, &error) : NULL;
+  g_assert_no_error (error);
+
+  GrlSettings *settings = grl_document_edit (document, GRL_SETTINGS_KEY);
+  translate (&settings->title);
+  translate (&settings->notes);
+  for (guint i = 0; i < grl_list_length (settings->view.sliders); i++)
+    translate (&((GrlSlider *) settings->view.sliders->pdata[i])->label);
+
+  for (guint i = 0; i < grl_document_n_links (document); i++) {
+    GrlLink *link = grl_document_edit (document, grl_document_link_at (document, i)->key);
+    for (guint j = 0; link->kind == GRL_KIND_PIPE && j < grl_list_length (link->pipe.fittings); j++)
+      translate (&((GrlFitting *) link->pipe.fittings->pdata[j])->name);
+  }
+  return document;
+}

@@ -1,0 +1,14 @@
+app_sources += files(
+  'application.c',
+  'example-table.c',
+  'examples.c',
+  'gallery.c',
+  'pane-area.c',
+  'pane-export.c',
+  'variants-popover.c',
+  'welcome.c',
+  'window-actions.c',
+  'window-open.c',
+  'window-save.c',
+  'window.c',
+)

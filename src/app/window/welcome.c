@@ -1,0 +1,103 @@
+#include "app/window/welcome.h"
+
+#include "app/session/settings.h"
+#include "app/widgets/row-support.h"
+#include "app/window/gallery.h"
+
+#define RECENT_SHOWN 3
+
+struct _GrlWelcome {
+  AdwBin parent;
+  GtkWidget *recent_section, *blank_button;
+  GtkBox *examples_section;
+  GtkListBox *recent_list;
+  GtkWidget *gallery;
+  GrlSession *session;
+  GSettings *settings;
+};
+
+G_DEFINE_FINAL_TYPE (GrlWelcome, grl_welcome, ADW_TYPE_BIN)
+
+static guint example_chosen_signal;
+
+static void
+on_example_chosen (GrlWelcome *self, GBytes *contents)
+{
+  g_signal_emit (self, example_chosen_signal, 0, contents);
+}
+
+static void
+list_recent_files (GrlWelcome *self)
+{
+  g_auto (GStrv) paths = grl_settings_recent_files (self->settings);
+
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->recent_list, 0));)
+    gtk_list_box_remove (self->recent_list, GTK_WIDGET (row));
+  for (int i = 0; i < RECENT_SHOWN && paths[i]; i++) {
+    g_autofree char *name = g_filename_display_basename (paths[i]);
+    g_autofree char *folder = g_path_get_dirname (paths[i]);
+    g_autofree char *place = g_filename_display_name (folder);
+    GtkWidget *row = grl_link_row_new (name, place);
+    adw_action_row_set_subtitle_lines (ADW_ACTION_ROW (row), 1);
+    gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "^ay", paths[i]);
+    gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "win.open-recent");
+    gtk_list_box_append (self->recent_list, row);
+  }
+  gtk_widget_set_visible (self->recent_section, paths[0] != NULL);
+}
+
+/* A window that opens on a file never pays for this page's contents. */
+static void
+grl_welcome_map (GtkWidget *widget)
+{
+  GrlWelcome *self = GRL_WELCOME (widget);
+
+  list_recent_files (self);
+  if (!self->gallery) {
+    self->gallery = grl_gallery_new (self->session);
+    g_signal_connect_swapped (self->gallery, "example-chosen", G_CALLBACK (on_example_chosen),
+                              self);
+    gtk_box_append (self->examples_section, self->gallery);
+  }
+  GTK_WIDGET_CLASS (grl_welcome_parent_class)->map (widget);
+  gtk_widget_grab_focus (self->blank_button);
+}
+
+static void
+grl_welcome_finalize (GObject *object)
+{
+  g_object_unref (GRL_WELCOME (object)->session);
+  g_object_unref (GRL_WELCOME (object)->settings);
+  G_OBJECT_CLASS (grl_welcome_parent_class)->finalize (object);
+}
+
+static void
+grl_welcome_class_init (GrlWelcomeClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = grl_welcome_finalize;
+  widget_class->map = grl_welcome_map;
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "window/welcome.ui");
+  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, blank_button);
+  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, recent_section);
+  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, recent_list);
+  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, examples_section);
+  example_chosen_signal = g_signal_new ("example-chosen", GRL_TYPE_WELCOME, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BYTES);
+}
+
+static void
+grl_welcome_init (GrlWelcome *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+grl_welcome_new (GrlSession *session, GSettings *settings)
+{
+  GrlWelcome *self = g_object_new (GRL_TYPE_WELCOME, NULL);
+  self->session = g_object_ref (session);
+  self->settings = g_object_ref (settings);
+  return GTK_WIDGET (self);
+}

@@ -1,1 +1,0 @@
-cli_sources += files('calc.c', 'report.c')

@@ -1,0 +1,16 @@
+core_sources += files(
+  'error.c',
+  'file-read.c',
+  'file-write.c',
+  'graph.c',
+  'json-writer.c',
+  'points.c',
+  'quantity-parse.c',
+  'quantity-show.c',
+  'roots.c',
+  'rounding.c',
+  'search.c',
+  'sheet.c',
+  'text.c',
+  'units.c',
+)

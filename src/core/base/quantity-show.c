@@ -1,0 +1,96 @@
+#include "core/base/quantity-text.h"
+
+#include <langinfo.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MINUS "−"
+#define NARROW_SPACE "\u202f"
+
+static void
+append (GrlText *shown, const char *text)
+{
+  g_strlcat (shown->text, text, sizeof shown->text);
+}
+
+/* Appends "12345.600" as "12 345.6". Four digits stay together. */
+static void
+append_decimal (GrlText *shown, const char *plain)
+{
+  gsize whole = strcspn (plain, "."), end = strlen (plain);
+
+  while (end > whole && (plain[end - 1] == '0' || plain[end - 1] == '.'))
+    end--;
+  for (gsize i = 0; i < end; i++) {
+    const char digit[] = {plain[i], '\0'};
+    if (whole > 4 && i > 0 && i < whole && (whole - i) % 3 == 0)
+      append (shown, NARROW_SPACE);
+    append (shown, i == whole ? nl_langinfo (RADIXCHAR) : digit);
+  }
+}
+
+GrlText
+grl_show_number (double number, int digits)
+{
+  GrlText shown = {""};
+  char format[16], plain[G_ASCII_DTOSTR_BUF_SIZE];
+  double size = fabs (number);
+
+  if (!isfinite (number))
+    return (GrlText){"–"};
+  if (size < GRL_LEAST_SHOWN)
+    return (GrlText){"0"};
+  digits = CLAMP (digits, 1, 15);
+  if (number < 0)
+    append (&shown, MINUS);
+  if (size >= 1e-4 && size < 1e10) {
+    g_snprintf (format, sizeof format, "%%.%df", MAX (0, digits - 1 - (int) floor (log10 (size))));
+    append_decimal (&shown, g_ascii_formatd (plain, sizeof plain, format, size));
+    return shown;
+  }
+
+  g_snprintf (format, sizeof format, "%%.%de", digits - 1);
+  char *mark = strchr (g_ascii_formatd (plain, sizeof plain, format, size), 'e');
+  int exponent = (int) strtol (mark + 1, NULL, 10);
+  *mark = '\0';
+  append_decimal (&shown, plain);
+  g_snprintf (plain, sizeof plain, "e%s%d", exponent < 0 ? MINUS : "", abs (exponent));
+  append (&shown, plain);
+  return shown;
+}
+
+GrlText
+grl_show_bare (const GrlUnits *units, GrlQuantity quantity, double value)
+{
+  return grl_show_number (grl_units_to_shown (units, quantity, value), units->digits);
+}
+
+GrlText
+grl_show (const GrlUnits *units, GrlQuantity quantity, double value)
+{
+  GrlText shown = grl_show_bare (units, quantity, value);
+  const char *symbol = grl_units_symbol (units, quantity);
+
+  if (*symbol && isfinite (value)) {
+    append (&shown, strcmp (symbol, "°") == 0 ? "" : " ");
+    append (&shown, symbol);
+  }
+  return shown;
+}
+
+GrlText
+grl_write_number (double number)
+{
+  GrlText written;
+
+  if (fabs (number) < 1e9 && number == (int) number) {
+    g_snprintf (written.text, sizeof written.text, "%d", (int) number);
+    return written;
+  }
+  /* Fifteen digits give back what was typed, and seventeen hold any double. */
+  g_ascii_formatd (written.text, sizeof written.text, "%.15g", number);
+  if (g_ascii_strtod (written.text, NULL) != number)
+    g_ascii_formatd (written.text, sizeof written.text, "%.17g", number);
+  return written;
+}

@@ -1,0 +1,125 @@
+/* The kinds of node, and their fields. */
+#include "core/model/field-table.h"
+
+/* A connection at the surface stays at the surface. */
+static void
+set_level (gpointer record, double level)
+{
+  GrlNode *node = record;
+
+  if (isnan (node->elevation) || node->elevation == node->reservoir.level)
+    node->elevation = level;
+  node->reservoir.level = level;
+}
+
+static gboolean
+check_reservoir (gconstpointer element, GError **error)
+{
+  const GrlReservoir *reservoir = &((const GrlNode *) element)->reservoir;
+
+  return !(reservoir->low_level > reservoir->high_level) ||
+         grl_refuse (error, _ ("The lowest level is above the highest"));
+}
+
+static gboolean
+check_tank (gconstpointer element, GError **error)
+{
+  const GrlTank *tank = &((const GrlNode *) element)->tank;
+
+  if (tank->diameter <= 0 && grl_points_length (tank->volume_curve) < 2)
+    return grl_refuse (error, _ ("The diameter must be above zero"));
+  if (tank->depth < tank->min_depth)
+    return grl_refuse (error, _ ("The depth is below the tank’s lowest (min_depth)"));
+  if (tank->depth > tank->max_depth)
+    return grl_refuse (error, _ ("The depth is above the tank’s highest (max_depth)"));
+  return TRUE;
+}
+
+static const GrlKindInfo junction_kind = {
+    "junction",
+    N_ ("Junction"),
+    sizeof (GrlNode),
+    N_ ("Junctions"),
+    N_ ("Add Junction"),
+    "J",
+    N_ ("Click to place a junction, or click a pipe to split it."),
+    .shortcut = 'j',
+    .event = GRL_EVENT_DEMAND,
+    .usual_field = "demand"};
+
+static const GrlKindInfo reservoir_kind = {
+    "reservoir",
+    N_ ("Reservoir"),
+    sizeof (GrlNode),
+    N_ ("Reservoirs"),
+    N_ ("Add Reservoir"),
+    "R",
+    N_ ("Click to place a reservoir. Press P to join it with a pipe."),
+    .shortcut = 'r',
+    .traits = GRL_TRAIT_BOUNDARY | GRL_TRAIT_VESSEL,
+    .usual_field = "level",
+    .check = check_reservoir};
+
+static const GrlKindInfo tank_kind = {"tank",
+                                      N_ ("Tank"),
+                                      sizeof (GrlNode),
+                                      N_ ("Tanks"),
+                                      N_ ("Add Tank"),
+                                      "T",
+                                      N_ ("Click to place a tank. Press P to join it with a pipe."),
+                                      .shortcut = 't',
+                                      .traits = GRL_TRAIT_BOUNDARY | GRL_TRAIT_VESSEL,
+                                      .usual_field = "depth",
+                                      .check = check_tank};
+
+static const GrlKindInfo outlet_kind = {
+    "outlet",
+    N_ ("Outlet"),
+    sizeof (GrlNode),
+    N_ ("Outlets"),
+    N_ ("Add Outlet"),
+    "O",
+    N_ ("Click to place a free outlet, or click the end of a pipe."),
+    .shortcut = 'o',
+    .traits = GRL_TRAIT_BOUNDARY | GRL_TRAIT_JET};
+
+const GrlKindInfo *const grl_node_kinds[] = {GRL_EACH_NODE_KIND (GRL_KIND_ROW)};
+
+const GrlField grl_node_fields[] = {
+    {NUMBER (OF (RESERVOIR), "level", N_ ("Water level"), GrlNode, reservoir.level, HEAD),
+     .flags = REQUIRED | SLIDER, .typical = 20, .set = set_level},
+    {NUMBER (OF (RESERVOIR), "elevation", N_ ("Pipe elevation"), GrlNode, elevation, HEAD),
+     .fallback = NAN, .typical = 17, .hint = N_ ("Where the pipes connect")},
+    {NUMBER (OF (JUNCTION) | OF (OUTLET), "elevation", N_ ("Elevation"), GrlNode, elevation, HEAD),
+     .flags = SLIDER},
+    {NUMBER (OF (TANK), "elevation", N_ ("Floor elevation"), GrlNode, elevation, HEAD),
+     .flags = SLIDER},
+    {NUMBER (OF (JUNCTION), "demand", N_ ("Demand"), GrlNode, junction.demand, FLOW),
+     .flags = SLIDER, .hint = N_ ("Negative is an inflow")},
+    {NUMBER (OF (RESERVOIR), "pressure", N_ ("Surface pressure"), GrlNode, reservoir.pressure,
+             PRESSURE),
+     .section = GRL_SECTION_MORE, .hint = N_ ("Gauge, for a closed vessel")},
+    {NUMBER (OF (RESERVOIR), "low_level", N_ ("Lowest level"), GrlNode, reservoir.low_level, HEAD),
+     .flags = OPTIONAL, .section = GRL_SECTION_MORE,
+     .hint = N_ ("For NPSH and the band of system curves")},
+    {NUMBER (OF (RESERVOIR), "high_level", N_ ("Highest level"), GrlNode, reservoir.high_level,
+             HEAD),
+     .flags = OPTIONAL, .section = GRL_SECTION_MORE, .hint = N_ ("For the band of system curves")},
+    {NUMBER (OF (TANK), "depth", N_ ("Water depth"), GrlNode, tank.depth, HEAD),
+     .flags = REQUIRED | NOT_NEGATIVE | SLIDER, .typical = 3},
+    {NUMBER (OF (TANK), "min_depth", N_ ("Lowest depth"), GrlNode, tank.min_depth, HEAD),
+     .flags = NOT_NEGATIVE},
+    {NUMBER (OF (TANK), "max_depth", N_ ("Highest depth"), GrlNode, tank.max_depth, HEAD),
+     .flags = OPTIONAL | NOT_NEGATIVE},
+    {NUMBER (OF (TANK), "diameter", N_ ("Diameter"), GrlNode, tank.diameter, LENGTH),
+     .flags = NOT_NEGATIVE, .typical = 5},
+    {NUMBER (OF (TANK), "min_volume", N_ ("Volume at the lowest depth"), GrlNode, tank.min_volume,
+             VOLUME),
+     .flags = NOT_NEGATIVE, .section = GRL_SECTION_MORE},
+    {POINTS (OF (TANK), "volume_curve", N_ ("Volume by depth"), GrlNode, tank.volume_curve, HEAD,
+             VOLUME),
+     .flags = RISING | NOT_NEGATIVE, .section = GRL_SECTION_MORE},
+    {ROW (OF (TANK), "overflow", N_ ("Overflows when full"), FLAG, GrlNode, tank.overflow),
+     .section = GRL_SECTION_MORE},
+    {},
+};

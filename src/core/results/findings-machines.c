@@ -1,0 +1,239 @@
+/* Pumps, turbines and control valves that are not doing what they were put there for. */
+#include "core/results/findings.h"
+#include "core/results/low-water.h"
+#include "core/results/pump-duty.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Shares of the best-efficiency flow, well outside the preferred range. */
+#define FAR_BELOW_BEST 0.5
+#define FAR_ABOVE_BEST 1.35
+
+/* Advice needs no more than three figures. */
+static GrlText
+show_briefly (const GrlFindings *findings, GrlQuantity quantity, double value)
+{
+  GrlUnits units = *findings->units;
+
+  units.digits = MIN (units.digits, 3);
+  return grl_show (&units, quantity, value);
+}
+
+#define HEAD(value) show_briefly (findings, GRL_QUANTITY_HEAD, value).text
+#define FLOW(value) show_briefly (findings, GRL_QUANTITY_FLOW, value).text
+
+/* Returns whether there was anything to say. */
+static gboolean
+check_low_water (GrlFindings *findings, const GrlLink *pump, const GrlPumpDuty *duty)
+{
+  const GrlLowWater *low = grl_solution_low_water (findings->solution, pump->key);
+  double spare = low ? grl_npsh_to_spare (low->npsh_available, low->npsh_required) : NAN;
+  GrlFinding finding = spare < 0 ? GRL_FINDING_CAVITATION : GRL_FINDING_LOW_NPSH_MARGIN;
+
+  if (!(spare < grl_npsh_to_spare (duty->npsh_available, duty->npsh_required)) ||
+      spare >= (isnan (low->npsh_required) ? 0 : GRL_SAFE_NPSH_MARGIN) ||
+      !grl_findings_admit (findings, finding))
+    return FALSE;
+
+  g_autofree char *when = grl_low_water_describe (findings->solution, low, findings->units);
+  const char *name = grl_findings_name (findings, pump);
+  if (spare >= 0)
+    grl_findings_add (findings, finding, GRL_SEVERITY_WARNING, pump->key, _ ("Close to cavitation"),
+                      _ ("%s, %s has only %s of NPSH to spare. Lower it or widen its suction pipe, "
+                         "to leave %s or more."),
+                      when, name, HEAD (spare), HEAD (GRL_SAFE_NPSH_MARGIN));
+  else if (isnan (low->npsh_required))
+    grl_findings_add (findings, finding, GRL_SEVERITY_DANGER, pump->key,
+                      _ ("Cavitates at low level"),
+                      _ ("%s, %s cavitates: its inlet is %s below vapour pressure. Lower it, or "
+                         "raise that level."),
+                      when, name, HEAD (-spare));
+  else
+    grl_findings_add (
+        findings, finding, GRL_SEVERITY_DANGER, pump->key, _ ("Cavitates at low level"),
+        _ ("%s, %s cavitates: at %s it needs %s of NPSH and has %s. Lower it by %s or "
+           "more, or raise that level."),
+        when, name, FLOW (low->flow), HEAD (low->npsh_required), HEAD (low->npsh_available),
+        HEAD (-spare));
+  return TRUE;
+}
+
+static void
+check_suction (GrlFindings *findings, const GrlLink *pump, const GrlPumpDuty *duty)
+{
+  if (duty->npsh_margin < 0) {
+    if (grl_findings_admit (findings, GRL_FINDING_CAVITATION))
+      grl_findings_add (findings, GRL_FINDING_CAVITATION, GRL_SEVERITY_DANGER, pump->key,
+                        _ ("Cavitates"),
+                        _ ("%s cavitates: it needs %s of NPSH and has %s. Lower it by %s or more, "
+                           "widen its suction pipe, or cut the flow."),
+                        grl_findings_name (findings, pump), HEAD (duty->npsh_required),
+                        HEAD (duty->npsh_available), HEAD (-duty->npsh_margin));
+  } else if (duty->npsh_available < 0) {
+    if (grl_findings_admit (findings, GRL_FINDING_CAVITATION))
+      grl_findings_add (findings, GRL_FINDING_CAVITATION, GRL_SEVERITY_DANGER, pump->key,
+                        _ ("Cavitates"),
+                        _ ("%s cavitates: its inlet is %s below vapour pressure. Lower it, widen "
+                           "its suction pipe, or cut the flow."),
+                        grl_findings_name (findings, pump), HEAD (-duty->npsh_available));
+  }
+  if (!check_low_water (findings, pump, duty) && duty->npsh_margin >= 0 &&
+      duty->npsh_margin < GRL_SAFE_NPSH_MARGIN &&
+      grl_findings_admit (findings, GRL_FINDING_LOW_NPSH_MARGIN))
+    grl_findings_add (findings, GRL_FINDING_LOW_NPSH_MARGIN, GRL_SEVERITY_WARNING, pump->key,
+                      _ ("Close to cavitation"),
+                      _ ("%s has only %s of NPSH to spare. Lower it or widen its suction pipe, to "
+                         "leave %s or more."),
+                      grl_findings_name (findings, pump), HEAD (duty->npsh_margin),
+                      HEAD (GRL_SAFE_NPSH_MARGIN));
+}
+
+static void
+check_place_on_curve (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw *law,
+                      const GrlPumpDuty *duty)
+{
+  double last_flow = grl_pump_law_last_flow (law), slope = NAN;
+
+  grl_pump_law_head (law, duty->flow, &slope);
+  if (duty->flow > last_flow * (1 + 1e-6)) {
+    if (grl_findings_admit (findings, GRL_FINDING_BEYOND_CURVE))
+      grl_findings_add (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump->key,
+                        _ ("Beyond its curve"),
+                        _ ("%s runs at %s, beyond the end of its curve at %s, so its results are "
+                           "extrapolated. Throttle it, slow it down, or choose another pump."),
+                        grl_findings_name (findings, pump), FLOW (duty->flow), FLOW (last_flow));
+  } else if ((duty->bep_ratio < FAR_BELOW_BEST || duty->bep_ratio > FAR_ABOVE_BEST) &&
+             grl_findings_admit (findings, GRL_FINDING_FAR_FROM_BEST))
+    grl_findings_add (
+        findings, GRL_FINDING_FAR_FROM_BEST, GRL_SEVERITY_WARNING, pump->key,
+        _ ("Far from best efficiency"),
+        _ ("%s runs at %s, far from its best efficiency at %s, which wastes energy and "
+           "wears it. Change its speed, or choose a pump that suits this flow."),
+        grl_findings_name (findings, pump), FLOW (duty->flow), FLOW (duty->flow / duty->bep_ratio));
+
+  if (slope * duty->flow > 1e-3 * duty->head && duty->flow < grl_pump_law_peak (law).x &&
+      grl_findings_admit (findings, GRL_FINDING_RISING_CURVE))
+    grl_findings_add (
+        findings, GRL_FINDING_RISING_CURVE, GRL_SEVERITY_WARNING, pump->key, _ ("May hunt"),
+        _ ("%s runs where its curve still rises, so its flow may hunt. Run it above %s."),
+        grl_findings_name (findings, pump), FLOW (grl_pump_law_peak (law).x));
+}
+
+/* One point stands for every flow. */
+static double
+end_of (const GArray *points)
+{
+  return grl_points_length (points) > 1 ? grl_points_at (points, points->len - 1)->x : INFINITY;
+}
+
+/* A set flow or power has no head curve to run off, but its other curves still end. */
+static void
+check_other_curves (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw *law, double flow)
+{
+  double last_flow = fmin (end_of (pump->pump.efficiency_curve) * law->speed * law->trim,
+                           end_of (pump->pump.npsh) * law->speed);
+
+  if (flow > last_flow * (1 + 1e-6) && grl_findings_admit (findings, GRL_FINDING_BEYOND_CURVE))
+    grl_findings_add (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump->key,
+                      _ ("Beyond its curve"),
+                      _ ("%s runs at %s, but its efficiency or NPSH is given only up to %s, so "
+                         "those results are extrapolated or left out. Add a point at this flow."),
+                      grl_findings_name (findings, pump), FLOW (flow), FLOW (last_flow));
+}
+
+static void
+report_no_lift (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw *law)
+{
+  double lift = grl_solution_head (findings->solution, pump->to) -
+                grl_solution_head (findings->solution, pump->from);
+  double most = grl_pump_law_peak (law).y;
+
+  if (!grl_findings_admit (findings, GRL_FINDING_NO_LIFT))
+    return;
+  if (lift > most)
+    grl_findings_add (
+        findings, GRL_FINDING_NO_LIFT, GRL_SEVERITY_DANGER, pump->key, _ ("Cannot lift"),
+        _ ("%s cannot lift the water: it faces %s, and gives %s at most. Speed it up, "
+           "add a pump in series, or lower the lift."),
+        grl_findings_name (findings, pump), HEAD (lift), HEAD (most));
+  else
+    grl_findings_add (
+        findings, GRL_FINDING_NO_LIFT, GRL_SEVERITY_DANGER, pump->key, _ ("Cannot lift"),
+        _ ("%s cannot lift the water: the system needs more head than it gives at any "
+           "flow. Speed it up, add a pump in series, or lower the lift."),
+        grl_findings_name (findings, pump));
+}
+
+static void
+check_pump (GrlFindings *findings, const GrlLink *pump, guint index)
+{
+  GrlPumpDuty duty = grl_solution_pump_duty (findings->solution, pump->key);
+  GrlPumpLaw law = grl_network_pump (findings->network, index);
+
+  if (findings->state->reason[index] == GRL_REASON_NO_LIFT ||
+      (duty.flow < -1e-9 && law.speed > 0)) {
+    report_no_lift (findings, pump, &law);
+    return;
+  }
+  if (!duty.running || duty.flow < 1e-9)
+    return;
+
+  check_suction (findings, pump, &duty);
+  if (law.drive == GRL_PUMP_BY_CURVE) {
+    check_place_on_curve (findings, pump, &law, &duty);
+    return;
+  }
+  check_other_curves (findings, pump, &law, duty.flow);
+  if (duty.head < 0 && grl_findings_admit (findings, GRL_FINDING_NO_HEAD))
+    grl_findings_add (
+        findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_WARNING, pump->key, _ ("Not needed"),
+        _ ("%s is not needed: this flow passes by itself with %s to spare. Use a valve "
+           "in its place, or ask for more flow."),
+        grl_findings_name (findings, pump), HEAD (-duty.head));
+}
+
+static void
+check_turbine (GrlFindings *findings, const GrlLink *turbine)
+{
+  double head = grl_solution_headloss (findings->solution, turbine->key);
+
+  if (head < 0 && grl_findings_admit (findings, GRL_FINDING_NO_HEAD))
+    grl_findings_add (findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_DANGER, turbine->key,
+                      _ ("No head left"),
+                      _ ("No head is left for %s: the losses at this flow exceed the fall by %s. "
+                         "Lower its flow, or widen the pipes."),
+                      grl_findings_name (findings, turbine), HEAD (-head));
+}
+
+static void
+check_setting (GrlFindings *findings, const GrlLink *link, GrlReason reason)
+{
+  gboolean short_flow = reason == GRL_REASON_BELOW_SETTING && link->valve.control == GRL_VALVE_FCV;
+
+  if ((!short_flow && reason != GRL_REASON_CANNOT_HOLD && reason != GRL_REASON_NO_PATH) ||
+      !grl_findings_admit (findings, GRL_FINDING_SETTING_NOT_MET))
+    return;
+
+  g_autofree char *why =
+      grl_solution_explain_status (findings->solution, link->key, findings->units);
+  grl_findings_add (
+      findings, GRL_FINDING_SETTING_NOT_MET, GRL_SEVERITY_WARNING, link->key, _ ("Setting not met"),
+      _ ("%s does not meet its setting. %s Change the setting, or the system around it."),
+      grl_findings_name (findings, link), why);
+}
+
+void
+grl_findings_check_machines (GrlFindings *findings)
+{
+  for (guint l = 0; l < findings->network->n_links; l++) {
+    if (findings->network->links[l].kind == GRL_KIND_PIPE)
+      continue;
+
+    const GrlLink *link = grl_document_link_at (findings->document, l);
+    if (link->kind == GRL_KIND_PUMP)
+      check_pump (findings, link, l);
+    else if (link->kind == GRL_KIND_TURBINE)
+      check_turbine (findings, link);
+    check_setting (findings, link, findings->state->reason[l]);
+  }
+}

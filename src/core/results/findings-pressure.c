@@ -1,0 +1,148 @@
+/* Pressures along the pipes: below the atmosphere, at vapour pressure, or above the rating. */
+#include "core/results/findings.h"
+
+#include "core/results/suction-lines.h"
+
+#include <glib/gi18n-lib.h>
+
+#define NEGLIGIBLE_HEAD 0.005 /* m */
+#define NEAR_VAPOUR 0.1       /* m */
+
+/* Where a pressure head is past a limit. */
+typedef struct {
+  double from, to; /* NaN if nowhere */
+  GrlPoint worst;  /* [distance, pressure head] */
+} Stretch;
+
+/* A reservoir whose elevation is its level does not say how deep its pipes join. They are taken to
+ * be deep enough, or else the velocity head alone would put each of them under suction. */
+static gboolean
+joins_at_surface (const GrlFindings *findings, guint node)
+{
+  const GrlNetworkNode *end = &findings->network->nodes[node];
+  return (end->kind == GRL_KIND_RESERVOIR || end->kind == GRL_KIND_TANK) &&
+         end->elevation >= findings->network->level[node] - NEGLIGIBLE_HEAD;
+}
+
+/* [distance, pressure head] along a pipe. */
+static GArray *
+trace_pressure (const GrlFindings *findings, const GrlNetworkLink *link, double length)
+{
+  g_autoptr (GArray) line = grl_solution_grade_line (findings->solution, link->key);
+  GArray *pressures = NULL;
+
+  for (guint i = 0; i < line->len; i++) {
+    const GrlGradePoint *point = &g_array_index (line, GrlGradePoint, i);
+    double pressure = point->hgl - point->elevation;
+    if ((point->distance == 0 && joins_at_surface (findings, link->from)) ||
+        (point->distance == length && joins_at_surface (findings, link->to)))
+      pressure = MAX (pressure, 0);
+    grl_points_append (&pressures, point->distance, pressure);
+  }
+  return pressures;
+}
+
+/* `side` is −1 for below the limit and 1 for above it. */
+static Stretch
+find_stretch (const GArray *pressures, double limit, double side)
+{
+  Stretch stretch = {NAN, NAN, {NAN, limit}};
+
+  for (guint i = 0; i < pressures->len; i++) {
+    const GrlPoint *here = grl_points_at (pressures, i), *before = i > 0 ? here - 1 : here;
+    double past = side * (here->y - limit), was_past = side * (before->y - limit);
+    double crossing = past * was_past <= 0 && past != was_past
+                          ? before->x + (here->x - before->x) * was_past / (was_past - past)
+                          : here->x;
+
+    if (past > 0 && isnan (stretch.from))
+      stretch.from = crossing;
+    if (past > 0 || was_past > 0)
+      stretch.to = past > 0 ? here->x : crossing;
+    if (side * (here->y - stretch.worst.y) > 0)
+      stretch.worst = *here;
+  }
+  return stretch;
+}
+
+/* `format` takes the pipe, the two ends of the stretch, and one figure. */
+static void
+report (GrlFindings *findings, GrlFinding finding, const GrlLink *link, const Stretch *stretch,
+        const char *summary, const char *format, GrlText figure)
+{
+  GrlSeverity severity =
+      finding == GRL_FINDING_SUBATMOSPHERIC ? GRL_SEVERITY_WARNING : GRL_SEVERITY_DANGER;
+  GrlProblem *problem = grl_findings_add (
+      findings, finding, severity, link->key, summary, format, grl_findings_name (findings, link),
+      grl_findings_show (findings, GRL_QUANTITY_LENGTH, stretch->from).text,
+      grl_findings_show (findings, GRL_QUANTITY_LENGTH, stretch->to).text, figure.text);
+
+  problem->from = stretch->from;
+  problem->to = stretch->to;
+}
+
+static void
+check_pipe (GrlFindings *findings, guint index, gboolean suction)
+{
+  const GrlLink *link = grl_document_link_at (findings->document, index);
+  const GrlFluid *fluid = &findings->network->fluid;
+  g_autoptr (GArray) pressures =
+      trace_pressure (findings, &findings->network->links[index], link->pipe.length);
+  Stretch low = find_stretch (pressures, 0, -1);
+  Stretch boiling = find_stretch (pressures, grl_fluid_vapour_head (fluid) + NEAR_VAPOUR, -1);
+  Stretch high = find_stretch (pressures, link->pipe.rating / grl_fluid_weight (fluid), 1);
+  gboolean boils = !isnan (boiling.from);
+
+  if (boils && grl_findings_admit (findings, GRL_FINDING_CAVITATION))
+    report (
+        findings, GRL_FINDING_CAVITATION, link, &boiling, _ ("At vapour pressure"),
+        _ ("%s is at vapour pressure from %s to %s, so the liquid would boil there and this flow "
+           "cannot last. Lower the pipe or raise the head, by %s or more."),
+        grl_findings_show (findings, GRL_QUANTITY_HEAD,
+                           grl_fluid_vapour_head (fluid) + NEAR_VAPOUR - boiling.worst.y));
+  if (low.worst.y < -NEGLIGIBLE_HEAD && (boils || !suction) &&
+      grl_findings_admit (findings, GRL_FINDING_SUBATMOSPHERIC))
+    report (
+        findings, GRL_FINDING_SUBATMOSPHERIC, link, &low, _ ("Below atmospheric"),
+        _ ("%s is below atmospheric pressure from %s to %s, by up to %s. Air can gather or leak "
+           "in there. Lower the pipe, or raise the grade line."),
+        grl_findings_show (findings, GRL_QUANTITY_HEAD, -low.worst.y));
+  if (!isnan (high.from) && grl_findings_admit (findings, GRL_FINDING_OVER_RATING))
+    report (findings, GRL_FINDING_OVER_RATING, link, &high, _ ("Over its rating"),
+            _ ("%s is above its rating from %s to %s, where the pressure reaches %s. Choose a "
+               "stronger pipe, or lower the pressure."),
+            grl_findings_show (findings, GRL_QUANTITY_PRESSURE,
+                               high.worst.y * grl_fluid_weight (fluid)));
+}
+
+/* Bounds from the ends alone clear nearly every pipe of a large network. */
+static gboolean
+is_plainly_safe (const GrlFindings *findings, guint index)
+{
+  const GrlNetwork *network = findings->network;
+  const GrlNetworkLink *link = &network->links[index];
+  const GrlPipe *pipe = &grl_document_link_at (findings->document, index)->pipe;
+  double head_from = findings->state->head[link->from], head_to = findings->state->head[link->to];
+  double z_from = network->nodes[link->from].elevation, z_to = network->nodes[link->to].elevation;
+  double velocity = findings->state->flow[index] / link->area;
+  double velocity_head = velocity * velocity / (2 * network->fluid.gravity);
+  double lowest = MIN (head_from, head_to) - velocity_head - MAX (z_from, z_to);
+  double highest = MAX (head_from, head_to) - MIN (z_from, z_to);
+
+  return !pipe->profile &&
+         lowest > MAX (0, grl_fluid_vapour_head (&network->fluid) + NEAR_VAPOUR) &&
+         !(highest * grl_fluid_weight (&network->fluid) > pipe->rating);
+}
+
+void
+grl_findings_check_pressures (GrlFindings *findings)
+{
+  const GrlNetwork *network = findings->network;
+  g_autofree guint8 *suction = grl_find_suction_lines (network);
+
+  for (guint l = 0; l < network->n_links; l++)
+    if (network->links[l].kind == GRL_KIND_PIPE &&
+        findings->state->status[l] != GRL_STATUS_CLOSED &&
+        !isnan (findings->state->head[network->links[l].from]) && !is_plainly_safe (findings, l))
+      check_pipe (findings, l, suction[l]);
+}

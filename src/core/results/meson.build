@@ -1,0 +1,17 @@
+core_sources += files(
+  'caveats.c',
+  'findings-drawing.c',
+  'findings-machines.c',
+  'findings-pressure.c',
+  'findings-slips.c',
+  'findings.c',
+  'grade-line.c',
+  'low-water.c',
+  'naming.c',
+  'pump-duty.c',
+  'result-table.c',
+  'solution.c',
+  'static-pressure.c',
+  'status-text.c',
+  'suction-lines.c',
+)

@@ -1,0 +1,299 @@
+/* New elements, with values that make a first sketch work. */
+#include "core/model/fittings.h"
+#include "core/sketch/sketch-private.h"
+
+#define WORKING_HEAD 20.0 /* m from the first water surface down to the junctions */
+#define LEVEL_STEP 10.0   /* m between one water surface and the next */
+#define SUBMERGENCE 3.0   /* m of water over a reservoir's pipes */
+#define SKETCH_DIAMETER 0.15
+
+typedef struct {
+  const GrlNode *nearest; /* junction or outlet */
+  double ground;          /* the highest of them */
+  guint n_vessels;
+  double lowest, highest; /* surfaces */
+  double floor;           /* the lowest of their pipes */
+  double south, north;    /* the vessels' range on the plan */
+} Survey;
+
+static Survey
+survey_levels (const GrlDocument *document, GrlPoint at, GrlKey ignored)
+{
+  Survey survey = {NULL, -INFINITY, 0, INFINITY, -INFINITY, INFINITY, INFINITY, -INFINITY};
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+
+    if (node->key == ignored)
+      continue;
+    if (grl_kind_is_vessel (node->kind)) {
+      survey.n_vessels++;
+      survey.lowest = fmin (survey.lowest, grl_node_surface (node));
+      survey.highest = fmax (survey.highest, grl_node_surface (node));
+      survey.floor = fmin (survey.floor, node->elevation);
+      survey.south = fmin (survey.south, node->at.y);
+      survey.north = fmax (survey.north, node->at.y);
+      continue;
+    }
+    survey.ground = fmax (survey.ground, node->elevation);
+    if (!survey.nearest ||
+        grl_point_distance (node->at, at) < grl_point_distance (survey.nearest->at, at))
+      survey.nearest = node;
+  }
+  return survey;
+}
+
+static gboolean
+has_pump (const GrlDocument *document)
+{
+  for (guint i = 0; i < grl_document_n_links (document); i++)
+    if (grl_document_link_at (document, i)->kind == GRL_KIND_PUMP)
+      return TRUE;
+  return FALSE;
+}
+
+static double
+choose_ground (const Survey *survey)
+{
+  if (survey->nearest)
+    return survey->nearest->elevation;
+  if (survey->n_vessels == 0)
+    return 0;
+  if (survey->floor <= survey->lowest - LEVEL_STEP / 2)
+    return survey->floor;
+  return survey->lowest - (survey->n_vessels == 1 ? WORKING_HEAD : LEVEL_STEP);
+}
+
+/* People draw what is higher further up the sheet, even on a plan. No two surfaces are level. */
+static double
+choose_surface (const GrlDocument *document, const Survey *survey, GrlPoint at)
+{
+  if (survey->n_vessels == 0)
+    return (survey->nearest ? survey->ground : 0) + WORKING_HEAD;
+  if (at.y > survey->north || (survey->n_vessels == 1 && has_pump (document)))
+    return survey->highest + LEVEL_STEP;
+  if (at.y >= survey->south && survey->highest - survey->lowest >= LEVEL_STEP)
+    return grl_round_to_step (
+        survey->lowest + (survey->highest - survey->lowest) / survey->n_vessels, 0.5);
+
+  double room = survey->lowest - (survey->nearest ? survey->ground : choose_ground (survey));
+  return survey->lowest - (room > 0 ? fmin (LEVEL_STEP, room / 2) : LEVEL_STEP);
+}
+
+/* On a plan nobody sees elevations, so pipes are laid level and low, where they stay under pressure
+ * whatever levels are typed. */
+static GrlNode *
+new_node (const GrlDocument *document, GrlKind kind, GrlPoint at, double elevation, GrlKey ignored)
+{
+  GrlNode *node = grl_record_new_typical (kind);
+  double depth = kind == GRL_KIND_TANK ? node->tank.depth : SUBMERGENCE, level = elevation + depth;
+
+  grl_set_assumed (node, "elevation", isnan (elevation));
+  if (isnan (elevation)) {
+    Survey survey = survey_levels (document, at, ignored);
+
+    level = choose_surface (document, &survey, at);
+    elevation = kind == GRL_KIND_TANK        ? level - depth
+                : kind == GRL_KIND_RESERVOIR ? fmin (choose_ground (&survey), level - depth)
+                                             : choose_ground (&survey);
+  }
+  node->at = at;
+  node->elevation = elevation;
+  if (kind == GRL_KIND_RESERVOIR)
+    node->reservoir.level = level;
+  return node;
+}
+
+GrlNode *
+grl_sketch_new_node (const GrlDocument *document, GrlKind kind, GrlPoint at, double height)
+{
+  GrlNode *node = new_node (document, kind, at, height, GRL_NO_KEY);
+
+  if (grl_kind_is_vessel (kind) && isfinite (height))
+    node->elevation -= kind == GRL_KIND_TANK ? node->tank.depth : SUBMERGENCE;
+  if (kind == GRL_KIND_RESERVOIR && isfinite (height)) {
+    node->reservoir.level = height;
+    grl_set_assumed (node, "level", FALSE);
+    grl_set_assumed (node, "elevation", TRUE);
+  }
+  return node;
+}
+
+GrlKey
+grl_sketch_add_node (GrlDocument *document, GrlKind kind, GrlPoint at, double height)
+{
+  return grl_document_add (document, grl_sketch_new_node (document, kind, at, height));
+}
+
+GrlKey
+grl_sketch_convert_node (GrlDocument *document, GrlKey junction, GrlKind kind,
+                         gboolean keep_elevation)
+{
+  const GrlNode *old = grl_document_node (document, junction);
+  double elevation = keep_elevation || kind == GRL_KIND_OUTLET ? old->elevation : NAN;
+  GrlNode *converted = new_node (document, kind, old->at, elevation, junction);
+
+  if (grl_is_assumed (old, "elevation"))
+    grl_set_assumed (converted, "elevation", TRUE);
+
+  GrlKey node = grl_document_add (document, converted);
+  grl_sketch_merge (document, junction, node);
+  grl_sketch_size_new_pumps (document);
+  return node;
+}
+
+void
+grl_sketch_fit_end (GrlDocument *document, GrlKey link, gboolean to_end)
+{
+  if (grl_document_link (document, link)->kind != GRL_KIND_PIPE)
+    return;
+
+  GrlLink *pipe = grl_document_edit (document, link);
+  gboolean wanted =
+      grl_kind_is_vessel (grl_document_node (document, to_end ? pipe->to : pipe->from)->kind);
+  double at = to_end ? 1 : 0;
+
+  for (guint i = grl_list_length (pipe->pipe.fittings); i-- > 0;) {
+    const GrlFitting *fitting = g_ptr_array_index (pipe->pipe.fittings, i);
+
+    if (fitting->at == at && wanted)
+      return;
+    if (fitting->at == at && grl_fitting_is_plain_mouth (fitting))
+      g_ptr_array_remove_index (pipe->pipe.fittings, i);
+  }
+  if (wanted)
+    grl_pipe_add_plain_mouth (pipe, to_end);
+  else
+    grl_pipe_review_fittings (pipe);
+}
+
+/* The newest pipe at either node, or failing that the newest of all. */
+static const GrlLink *
+find_model_pipe (const GrlDocument *document, GrlKey a, GrlKey b)
+{
+  const GrlLink *newest = NULL;
+
+  for (guint i = grl_document_n_links (document); i-- > 0;) {
+    const GrlLink *link = grl_document_link_at (document, i);
+
+    if (link->kind != GRL_KIND_PIPE)
+      continue;
+    if (link->from == a || link->to == a || link->from == b || link->to == b)
+      return link;
+    if (!newest)
+      newest = link;
+  }
+  return newest;
+}
+
+double
+grl_sketch_bore_near (const GrlDocument *document, GrlKey a, GrlKey b)
+{
+  const GrlLink *model = find_model_pipe (document, a, b);
+
+  return model ? model->diameter : SKETCH_DIAMETER;
+}
+
+static void
+take_after (GrlLink *link, const GrlPipe *model)
+{
+  GrlPipe *pipe = &link->pipe;
+
+  pipe->roughness = model->roughness;
+  pipe->friction_factor = model->friction_factor;
+  pipe->hazen_williams = model->hazen_williams;
+  pipe->manning = model->manning;
+  grl_text_set (&pipe->material, model->material);
+  grl_text_set (&pipe->size, model->size);
+  pipe->rating = model->rating;
+  pipe->wave_speed = model->wave_speed;
+  pipe->wall = model->wall;
+  pipe->modulus = model->modulus;
+  pipe->restraint = model->restraint;
+  grl_set_one_of_assumed (link, GRL_ONE_OF_LAW, TRUE);
+  GRL_FOR_EACH_FIELD (field, link)
+    if (field->section == GRL_SECTION_SURGE && grl_field_is_given (field, link) &&
+        grl_field_get_number (field, link) != grl_field_default (field))
+      grl_field_set_assumed (field, link, TRUE);
+}
+
+/* A line twice as long as its neighbour's starts as a pipe twice as long. */
+static double
+choose_length (const GrlDocument *document, const GrlLink *link, const GrlLink *model)
+{
+  double drawn = grl_link_drawn_length (document, link);
+  double model_drawn = model ? grl_link_drawn_length (document, model) : 0;
+  double length = model_drawn > 0 ? drawn * model->pipe.length / model_drawn : drawn;
+  double rise = grl_document_node (document, link->to)->elevation -
+                grl_document_node (document, link->from)->elevation;
+
+  return grl_round_to_digits (CLAMP (fmax (length, 1.1 * fabs (rise)), 1, 1e5), 2);
+}
+
+GrlKey
+grl_sketch_add_link (GrlDocument *document, GrlKind kind, GrlKey from, GrlKey to,
+                     const GArray *bends)
+{
+  if (from == to)
+    return GRL_NO_KEY;
+
+  const GrlLink *model = find_model_pipe (document, from, to);
+  GrlLink *link = grl_record_new_typical (kind);
+
+  link->from = from;
+  link->to = to;
+  if (grl_points_length (bends) > 0)
+    grl_points_set (&link->bends, grl_points_at (bends, 0), bends->len);
+  if (kind == GRL_KIND_PIPE || kind == GRL_KIND_VALVE)
+    link->diameter = grl_sketch_bore_near (document, from, to);
+  if (kind == GRL_KIND_PIPE) {
+    link->pipe.length = choose_length (document, link, model);
+    if (model)
+      take_after (link, &model->pipe);
+  }
+
+  GrlKey key = grl_document_add (document, link);
+  grl_sketch_fit_end (document, key, FALSE);
+  grl_sketch_fit_end (document, key, TRUE);
+  grl_sketch_measure (document, key);
+  if (kind == GRL_KIND_TURBINE)
+    grl_sketch_size_turbine (document, key);
+  grl_sketch_size_new_pumps (document);
+  return key;
+}
+
+GrlKey
+grl_sketch_raise_delivery (GrlDocument *document, GrlKey pump)
+{
+  Survey survey = survey_levels (document, (GrlPoint){0, 0}, GRL_NO_KEY);
+
+  if (survey.n_vessels != 2 || survey.highest != WORKING_HEAD ||
+      survey.lowest != WORKING_HEAD - LEVEL_STEP ||
+      !(grl_sketch_head_needed (document, pump, 1e-6) < -LEVEL_STEP / 2))
+    return GRL_NO_KEY;
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    GrlKey key = node->key;
+
+    if (node->kind == GRL_KIND_RESERVOIR && node->reservoir.level == survey.lowest &&
+        grl_is_assumed (node, "level")) {
+      grl_sketch_set_surface (document, key, WORKING_HEAD + LEVEL_STEP);
+      grl_set_assumed (grl_document_edit (document, key), "level", TRUE);
+      grl_sketch_size_pump (document, pump);
+      return key;
+    }
+  }
+  return GRL_NO_KEY;
+}
+
+GrlKey
+grl_sketch_add_note (GrlDocument *document, const char *text, GrlPoint at, double elevation)
+{
+  GrlNote *note = grl_record_new (GRL_KIND_NOTE);
+
+  grl_text_set (&note->text, text);
+  note->at = at;
+  note->elevation = elevation;
+  return grl_document_add (document, note);
+}

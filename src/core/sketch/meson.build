@@ -1,0 +1,10 @@
+core_sources += files(
+  'arrange.c',
+  'auto-layout.c',
+  'clipboard.c',
+  'create.c',
+  'heal.c',
+  'machine-size.c',
+  'scale.c',
+  'split.c',
+)

@@ -1,4 +1,0 @@
-core_sources += files(
-  'search.c',
-  'seek.c',
-)

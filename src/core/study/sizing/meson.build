@@ -1,0 +1,1 @@
+core_sources += files('protection.c', 'safe-limits.c', 'safe.c')

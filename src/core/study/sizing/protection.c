@@ -1,0 +1,52 @@
+#include "core/study/sizing/protection.h"
+
+#include "core/base/rounding.h"
+#include "core/model/address.h"
+#include "core/model/assumed.h"
+#include "core/results/solved-network.h"
+#include "core/surge/line.h"
+
+/* Rounds to two figures. A size that the field refuses leaves the typical one. */
+static void
+set_size (GrlDocument *document, GrlKey junction, const char *path, double size)
+{
+  if (size > 0 &&
+      grl_document_set_number (document, junction, path, grl_round_to_digits (size, 2), NULL, NULL))
+    grl_set_assumed (grl_document_edit (document, junction), path, TRUE);
+}
+
+void
+grl_surge_protect (GrlDocument *document, const GrlSolution *solution, GrlKey junction,
+                   GrlDeviceType type)
+{
+  GrlNode *blank = grl_record_new (GRL_KIND_JUNCTION);
+  ((GrlNode *) grl_document_edit (document, junction))->junction.device = blank->junction.device;
+  grl_record_free (blank);
+  grl_document_set_number (document, junction, "device.type", type, NULL, NULL);
+
+  const GrlDocument *solved = grl_solution_document (solution);
+  GrlSurgeLine line = grl_document_node (solved, junction) ? grl_surge_line_at (solution, junction)
+                                                           : (GrlSurgeLine){0};
+  const GrlLink *pipe = grl_document_link (solved, line.first_pipe);
+  if (!pipe || type == GRL_DEVICE_NONE)
+    return;
+
+  const GrlFluid *fluid = &grl_solution_network (solution)->fluid;
+  double pressure = grl_solution_pressure (solution, junction),
+         flow = grl_solution_flow (solution, pipe->key);
+  const char *size = grl_device_info (type)->size_field;
+  if (type == GRL_DEVICE_SURGE_TANK) {
+    set_size (document, junction, size, 4 * pipe->diameter);
+  } else if (type == GRL_DEVICE_AIR_VESSEL) {
+    /* With p V at twenty times the column’s energy, the pressure swings by about a third. */
+    set_size (document, junction, size,
+              10 * line.inertance * flow * flow * grl_fluid_weight (fluid) /
+                  (pressure + fluid->atmosphere));
+  } else if (type == GRL_DEVICE_AIR_VALVE) {
+    set_size (document, junction, size, pipe->diameter / 4);
+    set_size (document, junction, "device.outlet_diameter", pipe->diameter / 40);
+  } else if (type == GRL_DEVICE_RELIEF_VALVE) {
+    set_size (document, junction, size, MAX (1.2 * pressure, pressure + 5e4));
+    set_size (document, junction, "device.diameter", pipe->diameter / 3);
+  }
+}

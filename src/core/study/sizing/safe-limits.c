@@ -1,0 +1,160 @@
+#include "core/study/sizing/safe-limits.h"
+
+#include "core/base/quantity-text.h"
+#include "core/results/solved-network.h"
+
+#include <glib/gi18n-lib.h>
+
+#define LEAST_ERROR 0.003 /* of a swing: what a finer grid may yet add to it */
+
+/* m by which any point may fall, or no size could keep a pipe that ends at a free surface. */
+#define FREE_FALL 0.3
+
+typedef struct {
+  double excess; /* m */
+  const GrlLink *pipe;
+  double pressure_head;
+  gboolean high, pipework;
+} Breach;
+
+static gboolean
+applies_to (GrlSurgeLimits limits, const GrlLink *link, const GrlSurgePipe *pipe)
+{
+  gboolean listed = !limits.within || limits.within->len == 0;
+  for (guint i = 0; !listed && i < limits.within->len; i++)
+    listed = g_array_index (limits.within, GrlKey, i) == link->key;
+  return listed && pipe->count > 0 && !(limits.mains_only && pipe->pipework);
+}
+
+static const GrlFluid *
+fluid_of (const GrlSurge *surge)
+{
+  return &grl_solution_network (surge->start)->fluid;
+}
+
+static void
+check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe,
+            GrlSurgeLimits limits, Breach *worst)
+{
+  double weight = grl_fluid_weight (fluid_of (surge));
+  double error = fmax (surge->parts[pipe->pipework].step_error, LEAST_ERROR) * surge->largest_move;
+  double highest = (isnan (limits.highest) ? link->pipe.rating : limits.highest) / weight;
+  double vapour = grl_fluid_vapour_head (fluid_of (surge)) + GRL_CAVITATION_MARGIN;
+  double limit = pipe->sucks ? NAN : limits.lowest / weight;
+
+  for (guint i = 0; i < pipe->count; i++) {
+    double high = pipe->max_head[i] - pipe->elevation[i];
+    double low = pipe->min_head[i] - pipe->elevation[i];
+    double steady = pipe->steady_head[i] - pipe->elevation[i];
+    double lowest = isnan (limit) ? vapour : MAX (vapour, MIN (limit, steady - FREE_FALL));
+    /* Where the head hardly moves, as at a reservoir, it is hardly in doubt. */
+    double over = high + MIN (error, (pipe->max_head[i] - pipe->steady_head[i]) / 4) - highest;
+    double under = lowest - low + MIN (error, (pipe->steady_head[i] - pipe->min_head[i]) / 4);
+    if (over > worst->excess)
+      *worst = (Breach){over, link, high, TRUE, pipe->pipework};
+    if (under > worst->excess)
+      *worst = (Breach){under, link, low, FALSE, pipe->pipework};
+  }
+}
+
+double
+grl_surge_shell_needed (const GrlSurgeNode *vessel, double gas_volume)
+{
+  return vessel->max_gas_volume + LEAST_ERROR * (vessel->max_gas_volume - gas_volume);
+}
+
+static char *
+check_device (const GrlNode *node, const GrlSurgeNode *result, const GrlUnits *units)
+{
+  const GrlDevice *device = &node->junction.device;
+  double error = LEAST_ERROR * (result->max_level - result->min_level);
+
+  if (device->type == GRL_DEVICE_AIR_VESSEL &&
+      grl_surge_shell_needed (result, device->gas_volume) > device->volume)
+    return g_strdup_printf (_ ("The gas at %s expands to %s, in a vessel of %s."), node->id,
+                            grl_show (units, GRL_QUANTITY_VOLUME, result->max_gas_volume).text,
+                            grl_show (units, GRL_QUANTITY_VOLUME, device->volume).text);
+  if (device->type != GRL_DEVICE_SURGE_TANK)
+    return NULL;
+  if (result->max_level + error > device->top)
+    return g_strdup_printf (_ ("The surge tank at %s spills."), node->id);
+  if (result->min_level - error < (isnan (device->bottom) ? node->elevation : device->bottom))
+    return g_strdup_printf (_ ("The surge tank at %s drains."), node->id);
+  return NULL;
+}
+
+char *
+grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  Breach worst = {GRL_LIMIT_ROUNDING};
+
+  for (guint i = 0; i < surge->problems->len; i++)
+    if (g_str_equal (((const GrlProblem *) surge->problems->pdata[i])->code, "relief-open"))
+      return g_strdup (((const GrlProblem *) surge->problems->pdata[i])->message);
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    char *breach =
+        node->kind == GRL_KIND_JUNCTION ? check_device (node, &surge->nodes[i], units) : NULL;
+    if (breach)
+      return breach;
+  }
+  for (guint i = 0; i < grl_document_n_links (document); i++)
+    if (applies_to (limits, grl_document_link_at (document, i), &surge->pipes[i]))
+      check_pipe (surge, grl_document_link_at (document, i), &surge->pipes[i], limits, &worst);
+  if (!worst.pipe)
+    return NULL;
+
+  g_autofree char *breach = g_strdup_printf (
+      worst.high ? _ ("The pressure in %s rises to %s.") : _ ("The pressure in %s falls to %s."),
+      worst.pipe->id,
+      grl_show (units, GRL_QUANTITY_PRESSURE,
+                worst.pressure_head * grl_fluid_weight (fluid_of (surge)))
+          .text);
+  const char *remark =
+      worst.pipework ? _ ("That is short pipework, which the limits can be told to leave out.")
+                     : NULL;
+  for (guint i = 0; i < surge->problems->len && !remark && !worst.high; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlNode *node = grl_document_node (document, problem->element);
+    if (node && node->kind == GRL_KIND_OUTLET)
+      remark = problem->message;
+  }
+  return g_strjoin (" ", breach, remark, NULL);
+}
+
+void
+grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units,
+                            GPtrArray *problems)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  const GrlLink *suction = NULL, *low = NULL, *unrated = NULL;
+  double lowest_head = limits.lowest / grl_fluid_weight (fluid_of (surge));
+
+  for (guint i = grl_document_n_links (document); i-- > 0;) {
+    const GrlLink *link = grl_document_link_at (document, i);
+    if (!applies_to (limits, link, &surge->pipes[i]))
+      continue;
+    if (surge->pipes[i].sucks && !isnan (limits.lowest))
+      suction = link;
+    else if (grl_surge_starts_below (&surge->pipes[i], lowest_head))
+      low = link;
+    if (isnan (limits.highest) && isnan (link->pipe.rating) &&
+        (!unrated || !surge->pipes[i].pipework))
+      unrated = link;
+  }
+  if (unrated)
+    grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, unrated->key,
+                      _ ("No highest pressure is checked in a pipe with no rating, such as %s."),
+                      unrated->id);
+  if (suction)
+    grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, suction->key,
+                      _ ("A pump’s suction line, such as %s, is only kept off vapour pressure."),
+                      suction->id);
+  if (low)
+    grl_problems_add (
+        problems, "assumed-value", GRL_SEVERITY_HINT, low->key,
+        _ ("Part of %s is below %s in steady flow. There it is kept within %s of its steady head."),
+        low->id, grl_show (units, GRL_QUANTITY_PRESSURE, limits.lowest).text,
+        grl_show (units, GRL_QUANTITY_HEAD, FREE_FALL).text);
+}

@@ -1,0 +1,25 @@
+/* Finds the least of something that keeps a surge within limits: a closure time, a vessel, a surge
+ * tank or a flywheel. */
+#pragma once
+
+#include "core/study/sizing/safe-limits.h"
+
+/* The number at `path`, of which more is safer, at least up to a point. All the elements get the
+ * same value. */
+typedef struct {
+  const GrlKey *keys;
+  guint n_keys;
+  const char *path;
+} GrlSafeGoal;
+
+typedef struct {
+  double value;
+  gboolean needless; /* the least that was tried is safe */
+} GrlSafeAnswer;
+
+/* Finds the least safe value to 1 %, and returns the long, fine run that confirms it. That lasts
+ * for the document's duration or until no extreme is to come, whichever is later. Fails with
+ * GRL_ERROR_NO_SOLUTION if no value is safe. */
+GrlSurge *grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits limits,
+                               const GrlSurgeOptions *options, GrlSafeAnswer *answer,
+                               GError **error);

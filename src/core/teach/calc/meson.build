@@ -1,0 +1,15 @@
+core_sources += files(
+  'calc.c',
+  'calculators-channels.c',
+  'calculators-fluids.c',
+  'calculators-hammer.c',
+  'calculators-laying.c',
+  'calculators-pipes.c',
+  'calculators-pumps.c',
+  'expression.c',
+  'fill.c',
+  'read.c',
+  'slips.c',
+  'solve.c',
+  'working.c',
+)

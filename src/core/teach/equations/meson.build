@@ -1,0 +1,1 @@
+core_sources += files('tex-plain.c', 'tex-tree.c', 'tex.c')

@@ -1,0 +1,258 @@
+/* Writing the working down: as blocks for people, and as records for JSON. */
+#include "core/teach/steps/worksheet.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+clear_column (gpointer data)
+{
+  GrlTableColumn *column = data;
+  g_free (column->symbol);
+  g_free (column->unit);
+}
+
+static void
+clear_cell (gpointer cell)
+{
+  g_free (((GrlTableCell *) cell)->text);
+}
+
+void
+grl_block_free (gpointer data)
+{
+  GrlBlock *block = data;
+  GArray *arrays[] = {block->table.columns, block->table.cells, block->plot.curves[0],
+                      block->plot.curves[1], block->plot.trials};
+
+  for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
+    g_clear_pointer (&arrays[i], g_array_unref);
+  g_free (block->text);
+  g_free (block);
+}
+
+GrlBlock *
+grl_put (GrlWorksheet *w, GrlBlockKind kind, const char *format, ...)
+{
+  GrlBlock *block = g_new0 (GrlBlock, 1);
+  va_list arguments;
+
+  va_start (arguments, format);
+  block->kind = kind;
+  block->text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_ptr_array_add (w->working->blocks, block);
+  return block;
+}
+
+double
+grl_put_worked (GrlWorksheet *w, GrlTerm answer, const char *pattern, const GrlTerm *terms)
+{
+  g_autofree char *tex = grl_tex_worked (answer, pattern, terms, &w->coherent, &w->units);
+  grl_put_tex (w, "%s", tex);
+  return answer.value;
+}
+
+void
+grl_put_value (GrlWorksheet *w, GrlTerm term)
+{
+  grl_put_tex (w, "%s = %s", term.symbol,
+               grl_tex_quantity (&w->units, term.quantity, term.value).text);
+}
+
+double
+grl_put_sum (GrlWorksheet *w, const char *symbol, GrlQuantity quantity, const GArray *values)
+{
+  g_autoptr (GString) tex = g_string_new (NULL);
+  GrlUnits units = w->units;
+  double total = 0;
+
+  units.digits++;
+  for (guint i = 0; i < values->len; i++) {
+    double value = g_array_index (values, double, i);
+    g_string_append_printf (tex, "%s%s",
+                            value < 0 ? " - "
+                            : i       ? " + "
+                                      : "",
+                            grl_tex_quantity (&units, quantity, fabs (value)).text);
+    total += value;
+  }
+  grl_put_tex (w, "%s = %s%s%s", symbol, values->len > 1 ? tex->str : "",
+               values->len > 1 ? " = " : "", grl_tex_quantity (&units, quantity, total).text);
+  return total;
+}
+
+GrlTex
+grl_subscript (const char *symbol, const char *id)
+{
+  GrlTex tex;
+  g_snprintf (tex.text, sizeof tex.text, "%s_{%s}", symbol, grl_tex_text (id).text);
+  return tex;
+}
+
+GrlWorkingTable *
+grl_put_table (GrlWorksheet *w)
+{
+  GrlWorkingTable *table = &grl_put (w, GRL_BLOCK_TABLE, "%s", "")->table;
+  table->columns = g_array_new (FALSE, FALSE, sizeof (GrlTableColumn));
+  table->cells = g_array_new (FALSE, FALSE, sizeof (GrlTableCell));
+  table->digits = w->coherent.digits;
+  g_array_set_clear_func (table->columns, clear_column);
+  g_array_set_clear_func (table->cells, clear_cell);
+  return table;
+}
+
+void
+grl_table_add_column (GrlWorkingTable *table, const char *symbol, const char *unit)
+{
+  GrlTableColumn column = {g_strdup (symbol), g_strdup (unit)};
+  g_array_append_val (table->columns, column);
+}
+
+void
+grl_table_add_label_column (GrlWorkingTable *table, const char *title)
+{
+  grl_table_add_column (table, grl_tex_text (title).text, "");
+}
+
+void
+grl_table_add_text (GrlWorkingTable *table, const char *text)
+{
+  GrlTableCell cell = {g_strdup (text), NAN};
+  g_array_append_val (table->cells, cell);
+}
+
+void
+grl_table_add_number (GrlWorkingTable *table, double number)
+{
+  GrlTableCell cell = {NULL, number};
+  g_array_append_val (table->cells, cell);
+}
+
+void
+grl_table_add_row (GrlWorksheet *w, GrlWorkingTable *table, const char *title, const char *label,
+                   const GrlTerm *terms)
+{
+  if (table->columns->len == 0) {
+    grl_table_add_label_column (table, title);
+    for (const GrlTerm *term = terms; term->symbol; term++)
+      grl_table_add_column (table, term->symbol, grl_units_symbol (&w->units, term->quantity));
+  }
+  grl_table_add_text (table, label);
+  for (const GrlTerm *term = terms; term->symbol; term++)
+    grl_table_add_number (table, grl_units_to_shown (&w->units, term->quantity, term->value));
+}
+
+void
+grl_table_add_trial (GrlWorksheet *w, GrlWorkingTable *table, guint number, const GrlTerm *terms)
+{
+  grl_table_add_row (w, table, _ ("Trial"), grl_show_number (number, 9).text, terms);
+}
+
+double
+grl_coherent_resistance (const GrlWorksheet *w, double resistance, double exponent)
+{
+  return resistance * pow (w->coherent.unit[GRL_QUANTITY_FLOW]->scale, exponent) /
+         w->coherent.unit[GRL_QUANTITY_HEAD]->scale;
+}
+
+GrlText
+grl_resistance_unit (const GrlWorksheet *w, double exponent)
+{
+  const char *head = grl_units_symbol (&w->coherent, GRL_QUANTITY_HEAD);
+  GrlText unit;
+
+  if (exponent == 2)
+    g_snprintf (unit.text, sizeof unit.text, "s²/%s⁵", head);
+  else
+    g_snprintf (unit.text, sizeof unit.text, "%s/(%s)ⁿ", head,
+                grl_units_symbol (&w->coherent, GRL_QUANTITY_FLOW));
+  return unit;
+}
+
+void
+grl_record_iteration (GrlWorksheet *w, const char *link, const GrlNamed *members)
+{
+  GrlJsonWriter *json = w->request->json;
+
+  w->working->n_iterations++;
+  if (!json)
+    return;
+  grl_json_begin_object (json, NULL);
+  if (link)
+    grl_json_text (json, "link", link);
+  for (; members->name; members++)
+    grl_json_number (json, members->name, members->value);
+  grl_json_end_object (json);
+}
+
+void
+grl_record_flows (const GrlWorksheet *w, const double *flows)
+{
+  GrlJsonWriter *json = w->request->json;
+
+  grl_json_begin_object (json, "flows");
+  for (guint i = 0; i < w->network->n_links; i++)
+    if (!isnan (flows[i]))
+      grl_json_number (json, grl_link_id (w, i), flows[i]);
+  grl_json_end_object (json);
+}
+
+void
+grl_record_result (GrlWorksheet *w, const char *name, double value)
+{
+  GrlNamed result = {name, value};
+  g_array_append_val (w->results, result);
+}
+
+GArray *
+grl_list_flows (const GrlWorksheet *w, const double *flows)
+{
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (GrlLinkFlow));
+  for (guint i = 0; i < w->network->n_links; i++) {
+    GrlLinkFlow flow = {w->network->links[i].key, flows[i]};
+    if (!isnan (flow.flow))
+      g_array_append_val (list, flow);
+  }
+  return list;
+}
+
+void
+grl_begin_stage (GrlWorksheet *w, const char *label, const GArray *loop, const double *flows)
+{
+  GPtrArray *stages = w->working->stages;
+  GrlStage *stage = g_new (GrlStage, 1);
+  guint next = w->working->blocks->len;
+
+  if (stages->len > 0)
+    ((GrlStage *) stages->pdata[stages->len - 1])->end_block = next;
+  *stage = (GrlStage){next, G_MAXUINT, g_strdup (label),
+                      g_array_new (FALSE, FALSE, sizeof (GrlStageLeg)), grl_list_flows (w, flows)};
+  for (guint i = 0; loop && i < loop->len; i++) {
+    GrlStageLeg leg = {w->network->links[GRL_LEG (loop, i).link].key, GRL_LEG (loop, i).sign > 0};
+    g_array_append_val (stage->loop, leg);
+  }
+  g_ptr_array_add (stages, stage);
+}
+
+void
+grl_stage_free (gpointer data)
+{
+  GrlStage *stage = data;
+  g_free (stage->label);
+  g_array_unref (stage->loop);
+  g_array_unref (stage->flows);
+  g_free (stage);
+}
+
+void
+grl_worksheet_fail (GrlWorksheet *w, const char *format, ...)
+{
+  va_list arguments;
+
+  if (w->working->failure)
+    return;
+  va_start (arguments, format);
+  w->working->failure = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  grl_put (w, GRL_BLOCK_WARNING, "%s", w->working->failure);
+}

@@ -1,0 +1,320 @@
+/* A pump's duty point by trial flows, then its power and its NPSH. */
+#include "core/results/low-water.h"
+#include "core/results/pump-duty.h"
+#include "core/steady/solver.h"
+#include "core/teach/steps/loops.h"
+
+#include <glib/gi18n-lib.h>
+
+#define PLOT_POINTS 32
+#define MAX_PLOTTED_LINKS 500
+#define LINKS_IN_FULL 6
+
+typedef struct {
+  GrlWorksheet *w;
+  guint pump;
+  GrlPumpLaw law;
+  GrlPipeline line;
+  gboolean by_hand; /* the line runs from one known head to another */
+  GrlSolver *solver;
+  GrlNetwork *network; /* a copy, in which the pump's flow is set */
+} Problem;
+
+static void
+problem_clear (Problem *p)
+{
+  grl_pipeline_clear (&p->line);
+  g_clear_pointer (&p->solver, grl_solver_free);
+  g_clear_pointer (&p->network, grl_network_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Problem, problem_clear)
+
+static double
+leg_loss (const Problem *p, guint index, double flow)
+{
+  GrlLeg leg = GRL_LEG (p->line.legs, index);
+  return leg.sign * grl_hand_loss (p->w, leg.link, leg.sign * flow).total;
+}
+
+static double
+static_lift (const Problem *p)
+{
+  return p->w->state->head[p->line.last] - p->w->state->head[p->line.first];
+}
+
+static double
+system_head (const Problem *p, double flow)
+{
+  if (p->by_hand) {
+    double head = static_lift (p);
+    for (guint i = 0; i < p->line.legs->len; i++)
+      if (GRL_LEG (p->line.legs, i).link != p->pump)
+        head += leg_loss (p, i, flow);
+    return head;
+  }
+  const GrlNetworkLink *pump = &p->network->links[p->pump];
+  grl_network_set_flow (p->network, p->pump, flow);
+  g_autoptr (GrlState) state = grl_solver_solve (p->solver, p->network, NULL);
+  return state->outcome == GRL_OUTCOME_SOLVED && fabs (state->flow[p->pump] - flow) <= 1e-6 * flow
+             ? state->head[pump->to] - state->head[pump->from]
+             : NAN;
+}
+
+static void
+show_system_head (const Problem *p, double flow)
+{
+  GrlWorksheet *w = p->w;
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (double));
+  double lift = static_lift (p);
+
+  if (!p->by_hand) {
+    grl_put_text (
+        w,
+        _ ("The pump is part of a network. The head that the system needs is found by solving the rest of it with this flow through the pump."));
+    grl_put_value (w, TERM (HEAD, "H_s", system_head (p, flow)));
+    return;
+  }
+  g_array_append_val (parts, lift);
+  for (guint i = 0; i < p->line.legs->len; i++) {
+    guint link = GRL_LEG (p->line.legs, i).link;
+    double loss = leg_loss (p, i, flow);
+    if (link == p->pump)
+      continue;
+    g_array_append_val (parts, loss);
+    if (grl_link_is_machine (w, link)) {
+      grl_put_text (w, _ ("%s gives %s, which the system then does not need."),
+                    grl_link_id (w, link), SHOWN (w, HEAD, -loss));
+    } else if (i < LINKS_IN_FULL) {
+      grl_put_text (w, _ ("The loss in %s:"), grl_link_id (w, link));
+      grl_show_link_loss (w, link, flow, NAN);
+    }
+  }
+  grl_put_text (w, _ ("The system needs the static lift and every loss."));
+  grl_put_sum (w, "H_s", GRL_QUANTITY_HEAD, parts);
+}
+
+static void
+show_plot (const Problem *p, GArray *trials)
+{
+  GrlWorkingPlot *plot =
+      &grl_put (p->w, GRL_BLOCK_PLOT, "%s", _ ("The pump’s head and the system’s against the flow"))
+           ->plot;
+  double end = grl_pump_law_last_flow (&p->law);
+
+  *plot = (GrlWorkingPlot){
+      GRL_QUANTITY_FLOW, GRL_QUANTITY_HEAD,          _ ("Flow"),
+      _ ("Head"),        {_ ("Pump"), _ ("System")}, .trials = g_array_ref (trials)};
+  for (guint i = 0; i < trials->len; i++)
+    end = fmax (end, 1.15 * grl_points_at (trials, i)->x);
+  for (int i = p->law.drive == GRL_PUMP_BY_POWER ? PLOT_POINTS / 4 : 0; i <= PLOT_POINTS; i++) {
+    double flow = end * i / PLOT_POINTS;
+    grl_points_append (&plot->curves[0], flow, grl_pump_law_head (&p->law, flow, NULL));
+    grl_points_append (&plot->curves[1], flow, system_head (p, flow));
+  }
+}
+
+/* Steps toward the crossing, then interpolates between the last two trials. */
+static double
+run_trials (const Problem *p, double flow)
+{
+  GrlWorksheet *w = p->w;
+  g_autoptr (GArray) trials = NULL;
+  GrlPoint last = {NAN, NAN}; /* [flow, surplus] */
+  double below = 0, above = INFINITY;
+  gboolean settled = FALSE;
+
+  grl_put_heading (w, _ ("First trial: %s"), SHOWN (w, FLOW, flow));
+  show_system_head (p, flow);
+  grl_put_text (w, _ ("At %s the pump gives:"), SHOWN (w, FLOW, flow));
+  grl_put_value (w, TERM (HEAD, "H_p", grl_pump_law_head (&p->law, flow, NULL)));
+  grl_put_heading (w, _ ("All the trials"));
+  grl_put_text (
+      w,
+      _ ("If the pump has head to spare, try more flow, and otherwise less. From the third trial on, interpolate between the last two."));
+  GrlWorkingTable *table = grl_put_table (w);
+  for (guint number = 1; number <= GRL_MAX_TRIALS; number++) {
+    double pump = grl_pump_law_head (&p->law, flow, NULL), system = system_head (p, flow);
+    double surplus = pump - system;
+    grl_table_add_trial (w, table, number,
+                         TERMS (TERM (FLOW, "Q", flow), TERM (HEAD, "H_p", pump),
+                                TERM (HEAD, "H_s", system), TERM (HEAD, "H_p - H_s", surplus)));
+    grl_record_iteration (w, NULL,
+                          NAMED ({"flow", flow}, {"pump_head", pump}, {"system_head", system}));
+    grl_points_append (&trials, flow, pump);
+    *(surplus > 0 ? &below : &above) = flow;
+
+    double next = flow - surplus * (flow - last.x) / (surplus - last.y);
+    settled = surplus == 0 || fabs (next - flow) < 10 * GRL_SETTLED * flow;
+    if (settled)
+      break;
+    if (!(next > below && next < fmin (above, 3 * flow)))
+      next = isinf (above) ? 1.25 * flow : below == 0 ? 0.75 * flow : (below + above) / 2;
+    last = (GrlPoint){flow, surplus};
+    flow = next;
+  }
+  if (w->n_worked <= MAX_PLOTTED_LINKS)
+    show_plot (p, trials);
+  if (!settled)
+    grl_worksheet_fail (w, _ ("The trials did not converge."));
+  return flow;
+}
+
+static void
+show_power (GrlWorksheet *w, double flow, double head, const GrlPumpPoint *point)
+{
+  const GrlTerm *terms = TERMS (
+      TERM (POWER, "P_w", point->hydraulic_power), TERM (POWER, "P_s", point->shaft_power),
+      TERM (DENSITY, "\\rho", w->network->fluid.density), TERM (ACCELERATION, "g", w->gravity),
+      TERM (FLOW, "Q", flow), TERM (HEAD, "H", head), TERM (RATIO, "\\eta", point->efficiency));
+
+  /* 550 ft·lbf/s make a horsepower. */
+  double factor =
+      w->coherent.unit[GRL_QUANTITY_POWER]->scale /
+      (w->coherent.unit[GRL_QUANTITY_PRESSURE]->scale * w->coherent.unit[GRL_QUANTITY_FLOW]->scale);
+  g_autofree char *divided =
+      g_strdup_printf ("\\frac{[\\rho]*[g]*[Q]*[H]}{%s}", grl_tex_number (factor, 5).text);
+
+  grl_put_heading (w, _ ("Power"));
+  grl_put_worked (w, terms[0], fabs (factor - 1) < 1e-6 ? "[\\rho]*[g]*[Q]*[H]" : divided, terms);
+  if (isfinite (point->shaft_power) && point->efficiency > 0)
+    grl_put_worked (w, terms[1], "\\frac{[P_w]}{[\\eta]}", terms);
+  else if (!isnan (point->efficiency))
+    grl_put_text (
+        w, _ ("The pump’s efficiency is not known at this flow, so neither is its shaft power."));
+  else
+    grl_put_text (w, _ ("Give the pump an efficiency to find its shaft power."));
+  grl_record_result (w, "hydraulic_power", point->hydraulic_power);
+  grl_record_result (w, "shaft_power", point->shaft_power);
+}
+
+static void
+show_npsh (const Problem *p, double flow, double required)
+{
+  GrlWorksheet *w = p->w;
+  const GrlFluid *fluid = &w->network->fluid;
+  guint inlet = w->network->links[p->pump].from;
+  double source = w->state->head[p->line.first], elevation = w->network->nodes[inlet].elevation,
+         loss = 0;
+
+  for (guint i = 0; GRL_LEG (p->line.legs, i).link != p->pump; i++)
+    loss += leg_loss (p, i, flow);
+  if (isnan (loss))
+    loss = source - w->state->head[inlet];
+  grl_put_heading (w, _ ("NPSH"));
+  grl_put_text (
+      w,
+      _ ("H₁ is the total head at %s, z is the level of the pump’s inlet, and h is the loss between them."),
+      grl_node_id (w, p->line.first));
+
+  double available = source - elevation - loss - grl_fluid_vapour_head (fluid);
+  const GrlTerm *terms = TERMS (
+      TERM (HEAD, "\\mathrm{NPSH}_a", available), TERM (HEAD, "\\mathrm{NPSH}_r", required),
+      TERM (PRESSURE, "p_a", fluid->atmosphere), TERM (PRESSURE, "p_v", fluid->vapour_pressure),
+      TERM (DENSITY, "\\rho", fluid->density), TERM (ACCELERATION, "g", w->gravity),
+      TERM (HEAD, "H_1", source), TERM (HEAD, "z", elevation), TERM (HEAD, "h", loss));
+  grl_put_worked (w, terms[0], "\\frac{[p_a] - [p_v]}{[\\rho]*[g]} + [H_1] - [z] - [h]", terms);
+  grl_record_result (w, "npsh_available", available);
+  grl_record_result (w, "npsh_required", required);
+  if (isnan (required)) {
+    grl_put_text (w, _ ("Give the pump an NPSH curve to check this against what it needs."));
+    return;
+  }
+  double margin =
+      grl_put_worked (w, TERM (HEAD, grl_tex_text (_ ("margin")).text, available - required),
+                      "[\\mathrm{NPSH}_a] - [\\mathrm{NPSH}_r]", terms);
+  if (margin < 0)
+    grl_put (w, GRL_BLOCK_WARNING,
+             _ ("The pump will cavitate. Lower it by at least %s, or lose less head before it."),
+             SHOWN (w, HEAD, -margin));
+  else if (margin < GRL_SAFE_NPSH_MARGIN)
+    grl_put (w, GRL_BLOCK_WARNING,
+             _ ("The pump has the NPSH that it needs, but with little to spare."));
+  else
+    grl_put_text (w, _ ("The pump has the NPSH that it needs."));
+
+  const GrlLowWater *low = grl_solution_low_water (w->solution, w->network->links[p->pump].key);
+  if (low && low->npsh_available < low->npsh_required) {
+    g_autofree char *when = grl_low_water_describe (w->solution, low, &w->units);
+    grl_put (w, GRL_BLOCK_WARNING, _ ("%s, the same working leaves the pump %s short of NPSH."),
+             when, SHOWN (w, HEAD, low->npsh_required - low->npsh_available));
+  }
+}
+
+static int
+choose_pump (const GrlWorksheet *w)
+{
+  int found = -1;
+  for (guint i = 0; i < w->network->n_links; i++)
+    if (w->worked[i] && w->network->links[i].kind == GRL_KIND_PUMP &&
+        w->state->flow[i] > GRL_STILL_FLOW && (found < 0 || (int) i == w->subject))
+      found = (int) i;
+  return found;
+}
+
+/* Whether something other than the pump's curve settles its flow. */
+static gboolean
+prepare (Problem *p)
+{
+  GrlWorksheet *w = p->w;
+  gboolean flow_is_set = FALSE;
+
+  for (guint i = 0; i < p->line.legs->len; i++)
+    flow_is_set |= grl_link_is_set (w, GRL_LEG (p->line.legs, i).link);
+  p->by_hand = grl_node_is_fixed (w, p->line.first) && grl_node_is_fixed (w, p->line.last);
+  if (p->by_hand) {
+    grl_show_energy_equation (w, &p->line);
+    double lower = grl_show_node_head (w, p->line.first),
+           upper = grl_show_node_head (w, p->line.last);
+    grl_put_text (w, _ ("The difference is the static lift."));
+    grl_put_worked (w, TERM (HEAD, "H_0", upper - lower), "[H_2] - [H_1]",
+                    TERMS (TERM (HEAD, "H_1", lower), TERM (HEAD, "H_2", upper)));
+    return flow_is_set;
+  }
+  p->solver = grl_solver_new ();
+  p->network = grl_network_copy (w->network);
+  return flow_is_set || isnan (system_head (p, 0.9 * p->line.flow));
+}
+
+gboolean
+grl_work_duty (GrlWorksheet *w, GError **error)
+{
+  int pump = choose_pump (w);
+  if (pump < 0)
+    return grl_refuse (error, _ ("A duty point needs a pump that is delivering."));
+  if (w->request->start && !(*w->request->start > GRL_STILL_FLOW && *w->request->start < 1e6))
+    return grl_refuse (
+        error, _ ("The first flow must be above zero, and of a size that a pump can give."));
+
+  g_auto (Problem)
+      p = {w, pump, grl_network_pump (w->network, pump), grl_pipeline_through (w, pump)};
+  double flow = p.line.flow, head;
+  if (prepare (&p)) {
+    head =
+        grl_link_is_set (w, pump) ? system_head (&p, flow) : grl_pump_law_head (&p.law, flow, NULL);
+    grl_put_heading (w, _ ("The flow is known: %s"), SHOWN (w, FLOW, flow));
+    if (grl_link_is_set (w, pump) && !isnan (head))
+      show_system_head (&p, flow);
+    else if (isnan (head))
+      head =
+          w->state->head[w->network->links[pump].to] - w->state->head[w->network->links[pump].from];
+    grl_record_iteration (w, NULL,
+                          NAMED ({"flow", flow}, {"pump_head", head}, {"system_head", head}));
+  } else {
+    w->working->start =
+        w->request->start ? *w->request->start : grl_round_flow (w, grl_typical_flow (w, pump), 2);
+    flow = run_trials (&p, w->working->start);
+    head = grl_pump_law_head (&p.law, flow, NULL);
+  }
+
+  GrlPumpPoint point = grl_pump_law_at_duty (&p.law, flow, head);
+  grl_put_heading (w, _ ("The duty point of %s"), grl_link_id (w, pump));
+  grl_put_tex (w, "Q = %s \\qquad H = %s",
+               grl_tex_quantity (&w->units, GRL_QUANTITY_FLOW, flow).text,
+               grl_tex_quantity (&w->units, GRL_QUANTITY_HEAD, head).text);
+  grl_record_result (w, "head", head);
+  show_power (w, flow, head, &point);
+  show_npsh (&p, flow, point.npsh_required);
+  grl_pipeline_set_flow (w, &p.line, flow);
+  return TRUE;
+}

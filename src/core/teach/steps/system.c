@@ -1,0 +1,250 @@
+/* The drawing as a hand method sees it: known heads, known demands and resistances. */
+#include "core/teach/steps/worksheet.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_REMARKS 6
+
+const GrlLink *
+grl_worksheet_link (const GrlWorksheet *w, guint link)
+{
+  return grl_document_link_at (w->document, link);
+}
+
+const char *
+grl_link_id (const GrlWorksheet *w, guint link)
+{
+  return grl_worksheet_link (w, link)->id;
+}
+
+const char *
+grl_node_id (const GrlWorksheet *w, guint node)
+{
+  return grl_document_node_at (w->document, node)->id;
+}
+
+gboolean
+grl_node_is_fixed (const GrlWorksheet *w, guint node)
+{
+  return w->network->nodes[node].kind != GRL_KIND_JUNCTION;
+}
+
+double
+grl_node_draw (const GrlWorksheet *w, guint node)
+{
+  double demand = grl_node_is_fixed (w, node) ? 0 : w->state->demand[node];
+  return fabs (demand) > GRL_STILL_FLOW ? demand : 0;
+}
+
+gboolean
+grl_link_is_set (const GrlWorksheet *w, guint link)
+{
+  const GrlNetworkLink *own = &w->network->links[link];
+  return own->kind == GRL_KIND_TURBINE ||
+         (own->kind == GRL_KIND_PUMP && own->pump->drive == GRL_PUMP_BY_FLOW);
+}
+
+gboolean
+grl_link_is_machine (const GrlWorksheet *w, guint link)
+{
+  GrlKind kind = w->network->links[link].kind;
+  return kind == GRL_KIND_PUMP || kind == GRL_KIND_TURBINE;
+}
+
+static gboolean
+is_throttling (const GrlWorksheet *w, guint link)
+{
+  return w->network->links[link].kind == GRL_KIND_VALVE &&
+         w->state->status[link] == GRL_STATUS_ACTIVE;
+}
+
+static gboolean
+is_open (const GrlWorksheet *w, guint link)
+{
+  const GrlNetworkLink *own = &w->network->links[link];
+  return w->state->status[link] != GRL_STATUS_CLOSED &&
+         !isnan (w->state->head[own->from] + w->state->head[own->to]) &&
+         !(is_throttling (w, link) && fabs (w->state->flow[link]) <= GRL_STILL_FLOW);
+}
+
+static void
+set_worked (GrlWorksheet *w, guint link, gboolean worked)
+{
+  int change = worked ? 1 : -1;
+  w->worked[link] = worked;
+  w->n_worked += change;
+  w->degree[w->network->links[link].from] += change;
+  w->degree[w->network->links[link].to] += change;
+}
+
+static void
+flood (GrlWorksheet *w, guint start)
+{
+  const GrlNetwork *network = w->network;
+  g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  g_array_append_val (pending, start);
+  for (guint i = 0; i < pending->len; i++) {
+    guint node = g_array_index (pending, guint, i);
+    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+      guint link = arc->edge, next = arc->to;
+      if (w->worked[link] || !is_open (w, link))
+        continue;
+      if (w->degree[next] == 0)
+        g_array_append_val (pending, next);
+      set_worked (w, link, TRUE);
+    }
+  }
+}
+
+/* A worked link at the node other than `except`, or −1. */
+static int
+other_link (const GrlWorksheet *w, guint node, int except)
+{
+  GRL_FOR_EACH_ARC (arc, &w->network->graph, node) {
+    guint link = arc->edge;
+    if (w->worked[link] && (int) link != except)
+      return (int) link;
+  }
+  return -1;
+}
+
+static void
+prune_dead_ends (GrlWorksheet *w)
+{
+  for (guint start = 0; start < w->network->n_nodes; start++)
+    for (guint node = start;
+         w->degree[node] == 1 && !grl_node_is_fixed (w, node) && grl_node_draw (w, node) == 0;) {
+      guint link = other_link (w, node, -1);
+      set_worked (w, link, FALSE);
+      node = grl_network_other_end (w->network, link, node);
+    }
+}
+
+static int
+greatest_flow (const GrlWorksheet *w, gboolean among_worked)
+{
+  double most = GRL_STILL_FLOW;
+  int found = -1;
+
+  for (guint i = 0; i < w->network->n_links; i++)
+    if ((among_worked ? w->worked[i] : is_open (w, i)) && fabs (w->state->flow[i]) > most) {
+      most = fabs (w->state->flow[i]);
+      found = (int) i;
+    }
+  return found;
+}
+
+void
+grl_worksheet_find_part (GrlWorksheet *w)
+{
+  if (w->subject >= 0 &&
+      (!is_open (w, w->subject) || fabs (w->state->flow[w->subject]) <= GRL_STILL_FLOW))
+    w->subject = -1;
+  int seed = w->subject >= 0 ? w->subject : greatest_flow (w, FALSE);
+  if (seed < 0)
+    return;
+  flood (w, w->network->links[seed].from);
+  prune_dead_ends (w);
+  if (w->subject >= 0 && !w->worked[w->subject])
+    w->subject = -1;
+  if (greatest_flow (w, TRUE) < 0)
+    w->n_worked = 0;
+}
+
+guint
+grl_worksheet_main_link (const GrlWorksheet *w)
+{
+  return w->subject >= 0 ? w->subject : greatest_flow (w, TRUE);
+}
+
+gboolean
+grl_worksheet_check_size (const GrlWorksheet *w, GError **error)
+{
+  return w->n_worked <= GRL_MAX_HAND_LINKS ||
+         grl_refuse (
+             error,
+             _ ("This network has %u links, and a whole network is worked by hand only up to %d. One pipe or pump of it can still be worked."),
+             w->n_worked, GRL_MAX_HAND_LINKS);
+}
+
+void
+grl_worksheet_state_assumptions (GrlWorksheet *w)
+{
+  guint remarks = 0;
+
+  if (w->n_worked > GRL_MAX_HAND_LINKS)
+    return;
+  for (guint i = 0; i < w->network->n_links && remarks < MAX_REMARKS; i++) {
+    const GrlNetworkLink *link = &w->network->links[i];
+    if (w->worked[i] && is_throttling (w, i))
+      grl_put_text (
+          w,
+          _ ("%s is throttling. It is taken as a fixed loss, at the opening that holds its setting."),
+          grl_link_id (w, i));
+    else if (!w->worked[i] && w->degree[link->from] + w->degree[link->to] > 0)
+      grl_put_text (w, _ ("%s carries nothing, and is left out."), grl_link_id (w, i));
+    else
+      continue;
+    remarks++;
+  }
+  for (guint n = 0; n < w->network->n_nodes; n++)
+    if (w->degree[n] > 0 && !grl_node_is_fixed (w, n) &&
+        fabs (w->state->demand[n] - w->network->demand[n]) > 10 * GRL_STILL_FLOW) {
+      grl_put_text (w,
+                    _ ("Outflows that depend on the pressure are taken at their solved values."));
+      break;
+    }
+}
+
+GrlLinkLoss
+grl_hand_loss (const GrlWorksheet *w, guint link, double flow)
+{
+  const GrlNetworkLink *own = &w->network->links[link];
+
+  if (is_throttling (w, link)) {
+    double solved = w->state->flow[link];
+    double r = (w->state->head[own->from] - w->state->head[own->to]) / (solved * fabs (solved));
+    GrlLoss loss = grl_loss_quadratic (r, flow);
+    return (GrlLinkLoss){loss.head, fabs (loss.slope), .minor = loss.head};
+  }
+
+  GrlLinkLoss loss = grl_network_link_loss (w->network, link, flow);
+  if (own->kind == GRL_KIND_PIPE && flow != 0) {
+    gboolean laminar = own->pipe.kind == GRL_LAW_DARCY &&
+                       fabs (flow) * own->pipe.reynolds_per_flow <= GRL_LAMINAR_LIMIT;
+    double exponent = laminar ? 1 : grl_link_exponent (w, link);
+    loss.slope = (exponent * loss.friction + 2 * (loss.minor + loss.jet)) / flow;
+  }
+  loss.slope = fmax (loss.slope, 0);
+  return loss;
+}
+
+double
+grl_link_exponent (const GrlWorksheet *w, guint link)
+{
+  const GrlNetworkLink *own = &w->network->links[link];
+  return own->kind == GRL_KIND_PIPE && own->pipe.kind == GRL_LAW_HAZEN_WILLIAMS
+             ? GRL_HAZEN_WILLIAMS_EXPONENT
+             : 2;
+}
+
+double
+grl_hand_resistance (const GrlWorksheet *w, guint link, double flow, double exponent)
+{
+  double size = fmax (fabs (flow), GRL_STILL_FLOW);
+  return fabs (grl_hand_loss (w, link, copysign (size, flow)).total) / pow (size, exponent);
+}
+
+guint
+grl_follow_series (const GrlWorksheet *w, guint node, guint link, GArray *legs)
+{
+  for (guint start = node;; link = other_link (w, node, (int) link)) {
+    GrlLeg leg = {link, w->network->links[link].from == node ? 1 : -1};
+    g_array_append_val (legs, leg);
+    node = grl_network_other_end (w->network, link, node);
+    if (node == start || w->degree[node] != 2 || grl_node_is_fixed (w, node) ||
+        grl_node_draw (w, node) != 0)
+      return node;
+  }
+}

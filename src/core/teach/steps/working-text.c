@@ -1,0 +1,154 @@
+/* A working as plain text and as LaTeX. */
+#include "core/base/quantity-text.h"
+#include "core/teach/equations/tex.h"
+#include "core/teach/steps/working.h"
+
+#include <glib/gi18n-lib.h>
+
+static const GrlTableCell *
+cell_at (const GrlWorkingTable *table, guint row, guint column)
+{
+  return &g_array_index (table->cells, GrlTableCell, row * table->columns->len + column);
+}
+
+guint
+grl_working_table_n_rows (const GrlWorkingTable *table)
+{
+  return table->cells->len / table->columns->len;
+}
+
+char *
+grl_working_table_show (const GrlWorkingTable *table, guint row, guint column)
+{
+  const GrlTableCell *cell = cell_at (table, row, column);
+  if (cell->text)
+    return g_strdup (cell->text);
+  return g_strdup (isfinite (cell->number) ? grl_show_number (cell->number, table->digits).text
+                                           : "");
+}
+
+GrlSheet *
+grl_working_table_to_sheet (const GrlWorkingTable *table, const GrlUnits *units)
+{
+  GrlUnits finer = *units;
+  finer.digits = table->digits;
+  GrlSheet *sheet = grl_sheet_new (&finer);
+
+  for (guint c = 0; c < table->columns->len; c++) {
+    const GrlTableColumn *column = &g_array_index (table->columns, GrlTableColumn, c);
+    g_autofree char *symbol = grl_tex_to_plain (column->symbol);
+    g_autofree char *title = g_strdup_printf ("%s (%s)", symbol, column->unit);
+    grl_sheet_add_column (sheet, *column->unit ? title : symbol, GRL_QUANTITY_NUMBER);
+  }
+  for (guint i = 0; i < table->cells->len; i++) {
+    const GrlTableCell *cell = &g_array_index (table->cells, GrlTableCell, i);
+    if (cell->text)
+      grl_sheet_add_text (sheet, cell->text);
+    else
+      grl_sheet_add_number (sheet, isfinite (cell->number) ? cell->number : NAN);
+  }
+  return sheet;
+}
+
+char *
+grl_working_to_text (const GrlWorking *working)
+{
+  GString *text = g_string_new (_ (grl_method_info (working->method)->label));
+
+  g_string_append_c (text, '\n');
+  for (guint i = 0; i < working->blocks->len; i++) {
+    const GrlBlock *block = working->blocks->pdata[i];
+    if (block->kind == GRL_BLOCK_EQUATION) {
+      g_autofree char *plain = grl_tex_to_plain (block->text);
+      g_string_append_printf (text, "  %s\n", plain);
+    } else if (block->kind == GRL_BLOCK_TABLE) {
+      g_autoptr (GrlSheet) sheet = grl_working_table_to_sheet (&block->table, &working->units);
+      g_autofree char *rows = grl_sheet_to_terminal (sheet);
+      g_string_append (text, rows);
+    } else if (block->kind != GRL_BLOCK_PLOT) {
+      g_string_append_printf (text, "%s%s\n", block->kind == GRL_BLOCK_HEADING ? "\n" : "",
+                              block->text);
+    }
+  }
+  return g_string_free (text, FALSE);
+}
+
+/* Symbols that pdfLaTeX has no letters for become mathematics. */
+static void
+append_prose (GString *latex, const char *text)
+{
+  static const char *const symbols[][2] = {
+      {"Σ", "$\\Sigma$"}, {"Δ", "$\\Delta$"}, {"→", "$\\to$"}, {"−", "$-$"},  {"₀", "$_0$"},
+      {"₁", "$_1$"},      {"₂", "$_2$"},      {"⁵", "$^5$"},   {"ⁿ", "$^n$"}, {"\u202f", "\\,"}};
+  g_autofree char *escaped = grl_tex_escape (text);
+  g_autoptr (GString) prose = g_string_new (escaped);
+
+  for (guint i = 0; i < G_N_ELEMENTS (symbols); i++)
+    g_string_replace (prose, symbols[i][0], symbols[i][1], 0);
+  g_string_append (latex, prose->str);
+}
+
+static void
+append_table (GString *latex, const GrlWorkingTable *table)
+{
+  guint n_columns = table->columns->len, n_rows = grl_working_table_n_rows (table);
+  g_autofree char *alignment = g_strnfill (n_columns - 1, 'r');
+
+  g_string_append_printf (latex, "\\begin{longtable}[l]{l%s}\n", alignment);
+  for (guint c = 0; c < n_columns; c++) {
+    const GrlTableColumn *column = &g_array_index (table->columns, GrlTableColumn, c);
+    g_string_append_printf (latex, "%s$%s$%s", c ? " & " : "", column->symbol,
+                            *column->unit ? " (" : "");
+    append_prose (latex, column->unit);
+    g_string_append (latex, *column->unit ? ")" : "");
+  }
+  g_string_append (latex, " \\\\ \\hline\n\\endhead\n");
+  for (guint row = 0; row < n_rows; row++) {
+    if (table->has_total && row + 1 == n_rows)
+      g_string_append (latex, "\\hline\n");
+    for (guint c = 0; c < n_columns; c++) {
+      const GrlTableCell *cell = cell_at (table, row, c);
+      /* The braces keep a leading [ or * from being read as part of the \\ before it. */
+      g_string_append (latex, c ? " & " : "{}");
+      if (cell->text)
+        append_prose (latex, cell->text);
+      else if (isfinite (cell->number))
+        g_string_append_printf (latex, "$%s$", grl_tex_number (cell->number, table->digits).text);
+    }
+    g_string_append (latex, " \\\\\n");
+  }
+  g_string_append (latex, "\\end{longtable}\n\n");
+}
+
+char *
+grl_working_to_latex (const GrlWorking *working)
+{
+  GString *latex =
+      g_string_new ("\\documentclass{article}\n"
+                    "\\usepackage[T1]{fontenc}\n"
+                    "\\usepackage{amsmath,longtable}\n"
+                    "\\usepackage[margin=20mm]{geometry}\n"
+                    "\\begin{document}\n"
+                    "\\raggedright\\setlength{\\parskip}{1.5ex}\\setlength{\\lineskip}{1ex}\n\n"
+                    "\\section*{");
+
+  append_prose (latex, _ (grl_method_info (working->method)->label));
+  g_string_append (latex, "}\n\n");
+  for (guint i = 0; i < working->blocks->len; i++) {
+    const GrlBlock *block = working->blocks->pdata[i];
+    /* Unlike a display, mathematics in a paragraph breaks at its = signs. */
+    if (block->kind == GRL_BLOCK_EQUATION) {
+      g_string_append_printf (latex, "\\quad $\\displaystyle %s$\n\n", block->text);
+    } else if (block->kind == GRL_BLOCK_TABLE) {
+      append_table (latex, &block->table);
+    } else if (block->kind != GRL_BLOCK_PLOT) {
+      const char *opening = block->kind == GRL_BLOCK_HEADING   ? "\\subsection*{"
+                            : block->kind == GRL_BLOCK_WARNING ? "\\textbf{"
+                                                               : "";
+      g_string_append (latex, opening);
+      append_prose (latex, block->text);
+      g_string_append (latex, *opening ? "}\n\n" : "\n\n");
+    }
+  }
+  return g_string_free (g_string_append (latex, "\\end{document}\n"), FALSE);
+}

@@ -1,0 +1,195 @@
+/* What the hand methods share. Nodes and links are the network's indices. */
+#pragma once
+
+#include "core/base/quantity-text.h"
+#include "core/results/solved-network.h"
+#include "core/teach/equations/tex.h"
+#include "core/teach/steps/working.h"
+
+#define GRL_STILL_FLOW 1e-10 /* m³/s */
+
+/* What is left of terms as large as `size`, or zero if they cancel as nearly as the solver can
+ * tell. */
+static inline double
+grl_remainder (double sum, double size)
+{
+  return fabs (sum) <= 1e-9 * fabs (size) ? 0 : sum;
+}
+#define GRL_SETTLED 1e-6 /* the relative change at which trials stop */
+#define GRL_MAX_TRIALS 100
+#define GRL_MAX_HAND_LINKS 200
+#define GRL_FIRST_FACTOR 0.02
+
+typedef struct {
+  const char *name;
+  double value;
+} GrlNamed;
+
+typedef struct {
+  const GrlSolution *solution;
+  const GrlDocument *document;
+  const GrlNetwork *network;
+  const GrlState *state;
+  const GrlWorkingRequest *request;
+  int subject; /* a link that is worked on, or −1 */
+  double gravity;
+
+  /* The part of the drawing that is worked: open links that are joined to the subject, or to the
+   * greatest flow, less dead ends that carry nothing. */
+  gboolean *worked;
+  guint n_worked;
+  guint *degree; /* worked links at each node */
+
+  GrlWorking *working;
+  GrlUnits units, coherent; /* the reader's, and those that the arithmetic is done in */
+  double *flows;            /* the method's answer; NaN where it has none */
+  GArray *results;          /* of GrlNamed, for JSON */
+} GrlWorksheet;
+
+typedef struct {
+  guint link;
+  int sign; /* 1 along the link, −1 against it */
+} GrlLeg;
+
+#define GRL_LEG(legs, index) g_array_index (legs, GrlLeg, index)
+
+typedef gboolean GrlMethodFunc (GrlWorksheet *w, GError **error);
+GrlMethodFunc grl_work_energy, grl_work_loss, grl_work_friction, grl_work_diameter,
+    grl_work_equivalent, grl_work_junction, grl_work_hardy_cross, grl_work_linear, grl_work_duty,
+    grl_work_hammer;
+
+gboolean grl_equivalent_suits (const GrlWorksheet *w);
+gboolean grl_junction_suits (const GrlWorksheet *w);
+
+/* system.c: the drawing as a hand method sees it. */
+
+void grl_worksheet_find_part (GrlWorksheet *w);
+void grl_worksheet_state_assumptions (GrlWorksheet *w);
+gboolean grl_worksheet_check_size (const GrlWorksheet *w, GError **error);
+const GrlLink *grl_worksheet_link (const GrlWorksheet *w, guint link);
+const char *grl_link_id (const GrlWorksheet *w, guint link);
+const char *grl_node_id (const GrlWorksheet *w, guint node);
+gboolean grl_node_is_fixed (const GrlWorksheet *w, guint node); /* its head is known */
+double grl_node_draw (const GrlWorksheet *w, guint node);       /* a junction's demand, else zero */
+gboolean grl_link_is_set (const GrlWorksheet *w, guint link); /* its flow is given, not its head */
+gboolean grl_link_is_machine (const GrlWorksheet *w, guint link);
+
+/* The loss, with the slope that a textbook takes: n h/Q, in which f is held constant. A control
+ * valve that is throttling is a fixed resistance. */
+GrlLinkLoss grl_hand_loss (const GrlWorksheet *w, guint link, double flow);
+
+/* The r of h = r |Q|ⁿ at that flow, in SI. */
+double grl_hand_resistance (const GrlWorksheet *w, guint link, double flow, double exponent);
+
+/* The links in series from a node, starting with `link`, as far as a branch, a demand or a known
+ * head. Appends GrlLegs and returns the node at which they end. */
+guint grl_follow_series (const GrlWorksheet *w, guint node, guint link, GArray *legs);
+
+/* pipeline.c: links in series, which all carry one flow. */
+
+typedef struct {
+  GArray *legs; /* in the direction of the flow */
+  guint first, last;
+  double flow; /* the solver's */
+} GrlPipeline;
+
+void grl_pipeline_clear (GrlPipeline *line);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlPipeline, grl_pipeline_clear)
+
+GrlPipeline grl_pipeline_through (const GrlWorksheet *w, guint link);
+GrlPipeline grl_pipeline_of_one (const GrlWorksheet *w, guint link);
+gboolean grl_worksheet_is_pipeline (const GrlWorksheet *w);
+guint grl_worksheet_main_link (const GrlWorksheet *w); /* the subject, else the greatest flow */
+
+/* The whole system if it is one pipeline, else that through the subject. */
+gboolean grl_pipeline_find (const GrlWorksheet *w, GrlPipeline *line, GError **error);
+int grl_pipeline_find_kind (const GrlWorksheet *w, const GrlPipeline *line, GrlKind kind);
+void grl_pipeline_set_flow (GrlWorksheet *w, const GrlPipeline *line, double flow);
+
+double grl_show_node_head (GrlWorksheet *w, guint node);
+void grl_show_energy_equation (GrlWorksheet *w, const GrlPipeline *line);
+double grl_show_head_available (GrlWorksheet *w, const GrlPipeline *line);
+
+/* Adds a loop's circulation to one of its links. */
+static inline void
+grl_correct_flow (GrlWorksheet *w, GrlLeg leg, double circulation)
+{
+  w->flows[leg.link] = grl_remainder (w->flows[leg.link] + leg.sign * circulation, circulation);
+}
+
+/* pipe-terms.c: the working for one pipe or valve. Flows are above zero. */
+
+double grl_minor_k (const GrlWorksheet *w, guint link, double flow); /* fittings, valve and jet */
+gboolean grl_factor_is_fixed (const GrlWorksheet *w, guint link);
+double grl_show_velocity (GrlWorksheet *w, double flow, double diameter);
+
+/* The Darcy factor of a pipe at a flow, by whichever law it has. The pipe may be a trial copy. */
+double grl_show_factor (GrlWorksheet *w, const GrlLink *pipe, double flow);
+GrlPipeLaw grl_worksheet_pipe_law (const GrlWorksheet *w, const GrlLink *pipe);
+
+/* With `first_factor`, Colebrook's equation is solved by trial from it. Else pass NaN. */
+GrlLinkLoss grl_show_link_loss (GrlWorksheet *w, guint link, double flow, double first_factor);
+
+/* The first factor that was asked for, if it is a possible one. */
+gboolean grl_worksheet_first_factor (GrlWorksheet *w, double *factor, GError **error);
+
+/* A table of the worked pipes and valves with the r of each at its flow, and the equations for r.
+ */
+void grl_show_resistances (GrlWorksheet *w, const double *flows);
+double grl_link_exponent (const GrlWorksheet *w, guint link);
+
+/* A flow at which to quote a link's figures: its own, with its sign, or 1 m/s if it has none. */
+double grl_quoting_flow (const GrlWorksheet *w, guint link, const double *flows);
+
+/* blocks.c: writing it down. */
+
+#define TERM(quantity, symbol, value) ((GrlTerm){symbol, GRL_QUANTITY_##quantity, value})
+#define TERMS(...) ((const GrlTerm[]){__VA_ARGS__, {NULL}})
+#define NAMED(...) ((const GrlNamed[]){__VA_ARGS__, {NULL}})
+#define SHOWN(w, quantity, value) (grl_show (&(w)->units, GRL_QUANTITY_##quantity, value).text)
+
+void grl_block_free (gpointer data);
+GrlBlock *grl_put (GrlWorksheet *w, GrlBlockKind kind, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+#define grl_put_heading(w, ...) grl_put (w, GRL_BLOCK_HEADING, __VA_ARGS__)
+#define grl_put_text(w, ...) grl_put (w, GRL_BLOCK_TEXT, __VA_ARGS__)
+#define grl_put_tex(w, ...) grl_put (w, GRL_BLOCK_EQUATION, __VA_ARGS__)
+
+/* The equation, the numbers put in, and the result, which it returns. See grl_tex_worked. */
+double grl_put_worked (GrlWorksheet *w, GrlTerm answer, const char *pattern, const GrlTerm *terms);
+void grl_put_value (GrlWorksheet *w, GrlTerm term);
+
+/* "answer = a + b + … = total", for the values in a GArray of double. Returns the total. */
+double grl_put_sum (GrlWorksheet *w, const char *symbol, GrlQuantity quantity,
+                    const GArray *values);
+
+GrlTex grl_subscript (const char *symbol, const char *id);
+
+/* The columns are the terms' symbols and quantities. Rows are then given as terms too. */
+GrlWorkingTable *grl_put_table (GrlWorksheet *w);
+void grl_table_add_column (GrlWorkingTable *table, const char *symbol, const char *unit);
+void grl_table_add_label_column (GrlWorkingTable *table, const char *title);
+void grl_table_add_text (GrlWorkingTable *table, const char *text);
+void grl_table_add_number (GrlWorkingTable *table, double number);
+
+/* Adds a row of a label and the terms in the reader's units. The first row makes the columns. */
+void grl_table_add_row (GrlWorksheet *w, GrlWorkingTable *table, const char *title,
+                        const char *label, const GrlTerm *terms);
+void grl_table_add_trial (GrlWorksheet *w, GrlWorkingTable *table, guint number,
+                          const GrlTerm *terms);
+
+/* r in coherent units, and their symbol: s²/m⁵. */
+double grl_coherent_resistance (const GrlWorksheet *w, double resistance, double exponent);
+GrlText grl_resistance_unit (const GrlWorksheet *w, double exponent);
+
+/* One of `iterations`, with these members and, if not NULL, the link's id. */
+void grl_record_iteration (GrlWorksheet *w, const char *link, const GrlNamed *members);
+void grl_record_flows (const GrlWorksheet *w, const double *flows);
+void grl_record_result (GrlWorksheet *w, const char *name, double value);
+GArray *grl_list_flows (const GrlWorksheet *w, const double *flows); /* of GrlLinkFlow */
+
+/* Starts a stage at the next block, and ends the one before. `loop` may be NULL. */
+void grl_begin_stage (GrlWorksheet *w, const char *label, const GArray *loop, const double *flows);
+void grl_stage_free (gpointer data);
+
+void grl_worksheet_fail (GrlWorksheet *w, const char *format, ...) G_GNUC_PRINTF (2, 3);

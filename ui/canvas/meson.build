@@ -1,1 +1,0 @@
-resources += gnome.compile_resources('canvas-resources', 'canvas.gresource.xml', c_name: 'grl_canvas')

@@ -1,1 +1,0 @@
-resources += gnome.compile_resources('help-resources', 'help.gresource.xml', c_name: 'grl_help')

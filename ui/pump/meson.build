@@ -1,1 +1,0 @@
-resources += gnome.compile_resources('pump-resources', 'pump.gresource.xml', c_name: 'grl_pump')
