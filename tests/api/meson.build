@@ -1,1 +1,0 @@
-core_tests += {'api': [files('test-api.c'), api_sources]}

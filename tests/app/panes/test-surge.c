@@ -1,0 +1,378 @@
+/* The Surge pane in the real window. */
+#include "support/harness.h"
+
+#include "app/canvas/canvas.h"
+#include "app/widgets/chart-view.h"
+#include "app/widgets/fields/number-row.h"
+#include "app/widgets/result-row.h"
+#include "core/base/quantity-text.h"
+#include "draw/scene/overlay.h"
+
+#include <string.h>
+
+static double
+shown (Harness *h, const char *name, GrlQuantity quantity)
+{
+  const char *text = grl_result_row_get_value (GRL_RESULT_ROW (harness_find (h, name)));
+  double value = NAN;
+  grl_quantity_parse (quantity, text, grl_session_units (h->session), &value, NULL);
+  return value;
+}
+
+static double
+shown_surge (Harness *h)
+{
+  return shown (h, "simulated-surge", GRL_QUANTITY_HEAD);
+}
+
+static GrlChartView *
+open_pane (Harness *h)
+{
+  GrlChartView *view =
+      GRL_CHART_VIEW (harness_descendant (harness_show_pane (h, "surge"), GRL_TYPE_CHART_VIEW));
+  HARNESS_WAIT (grl_chart_view_get_plot (view));
+  harness_settle (h);
+  return view;
+}
+
+/* The greatest value of a series that is drawn, by the start of its heading; or NaN. */
+static double
+plotted (GrlChartView *view, const char *heading)
+{
+  g_autoptr (GrlSheet) sheet = grl_chart_view_get_sheet (view);
+  double most = NAN;
+  for (guint column = 0; sheet && column < grl_sheet_n_columns (sheet); column++) {
+    if (!g_str_has_prefix (grl_sheet_heading (sheet, column), heading))
+      continue;
+    for (guint row = 0; row < grl_sheet_n_rows (sheet); row++) {
+      g_autofree char *text = grl_sheet_show (sheet, row, column);
+      if (*text)
+        most = fmax (most, g_ascii_strtod (text, NULL));
+    }
+  }
+  return most;
+}
+
+static GrlPoint
+pixel_of (GrlChartView *view, guint chart, double x, double y)
+{
+  return grl_chart_to_pixel (grl_plot_chart (grl_chart_view_get_plot (view), chart),
+                             (GrlPoint){x, y});
+}
+
+static void
+click_chart (Harness *h, GrlChartView *view, guint chart, double x, double y)
+{
+  GrlPoint pixel = pixel_of (view, chart, x, y);
+  harness_click_at (h, GTK_WIDGET (view), pixel.x, pixel.y);
+}
+
+static void
+choose (Harness *h, const char *row, const char *option)
+{
+  harness_click (h, harness_find (h, row));
+  harness_click (h, harness_find_text (h, option));
+  harness_settle (h);
+}
+
+static void
+test_drag_closure_time (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/slow-closure.gradeline");
+  GrlChartView *view = open_pane (h);
+  GtkWidget *slider = harness_descendant (harness_find (h, "event-time"), GTK_TYPE_SCALE);
+  graphene_point_t knob = harness_knob_middle (slider);
+
+  g_assert_cmpfloat_with_epsilon (plotted (view, "Highest head"), 152.8, 0.1);
+  harness_move (h, slider, knob.x, knob.y);
+  harness_press (h, 1);
+  g_assert_cmpfloat (harness_number (h, "V.closure_time"), ==, 3);
+
+  /* The envelope falls at each move, while the button is still down. */
+  for (int move = 1; move <= 3; move++) {
+    double before = plotted (view, "Highest head");
+    harness_move (h, slider, knob.x + 30.0 * move, knob.y);
+    HARNESS_WAIT (plotted (view, "Highest head") < before - 1);
+  }
+  harness_release (h, 1);
+  g_assert_cmpfloat (harness_number (h, "V.closure_time"), >, 3);
+
+  harness_keys (h, "ctrl+z");
+  HARNESS_WAIT (fabs (plotted (view, "Highest head") - 152.8) < 0.1);
+  g_assert_cmpfloat (harness_number (h, "V.closure_time"), ==, 3);
+}
+
+static void
+test_chosen_slider_shows_once (void)
+{
+  g_autoptr (Harness) h = harness_open ("data/examples/slow-closure.gradeline");
+  GtkWidget *row = harness_find (h, "event-time");
+  double min, max;
+
+  grl_number_row_get_range (GRL_NUMBER_ROW (row), &min, &max);
+  g_assert_cmpfloat (min, ==, 1);
+  g_assert_cmpfloat (max, ==, 20);
+  harness_settle (h);
+  GtkWidget *chosen = harness_find (h, "sliders_slot");
+  g_assert_nonnull (harness_label_containing (chosen, "Wave speed"));
+  g_assert_null (harness_label_containing (chosen, "Closure time"));
+}
+
+static void
+test_suggested_event (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/no-event.gradeline");
+  open_pane (h);
+  harness_find_text (h, "Event at Pump");
+  harness_select (h, "Valve");
+  harness_find_text (h, "Event at Valve");
+  g_assert_cmpfloat (shown_surge (h), >, 10);
+  g_assert_null (grl_document_undo_label (grl_session_document (h->session)));
+
+  harness_select (h, "Pump");
+  harness_find_text (h, "Event at Pump");
+  choose (h, "event-shape", "Slows steadily");
+  g_assert_cmpfloat (harness_number (h, "Pump.ramp_time"), >, 0);
+
+  harness_click (h, harness_find (h, "remove_event"));
+  HARNESS_WAIT (isnan (harness_number (h, "Pump.ramp_time")));
+}
+
+static void
+pause_when_past (GtkRange *scrubber, GtkToggleButton *play)
+{
+  if (gtk_range_get_value (scrubber) > 1.3)
+    gtk_toggle_button_set_active (play, FALSE);
+}
+
+static void
+test_trace_and_wave (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/sudden-closure.gradeline");
+  GrlChartView *view = open_pane (h);
+
+  click_chart (h, view, 0, 1000, 200);
+  HARNESS_WAIT (fabs (plotted (view, "Head in P at 1000") - 251.9) < 0.1);
+  harness_settle (h);
+
+  /* After a second the wave has come half of the way. */
+  click_chart (h, view, 1, 1, 150);
+  const GrlOverlayWave *wave = (GrlOverlayWave *) grl_session_overlay (h->session)->waves->data;
+  g_assert_cmpfloat_with_epsilon (wave->heads[wave->count / 4], 150, 0.01);
+  g_assert_cmpfloat_with_epsilon (wave->heads[3 * wave->count / 4], 251.94, 0.01);
+
+  GtkWidget *scrubber = harness_find (h, "scrubber"), *play = harness_find (h, "play");
+  g_signal_connect (scrubber, "value-changed", G_CALLBACK (pause_when_past), play);
+  harness_click (h, play);
+  HARNESS_WAIT (gtk_range_get_value (GTK_RANGE (scrubber)) > 1.3);
+}
+
+static void
+click_canvas (Harness *h, const char *id, double share)
+{
+  GtkWidget *canvas = harness_find_type (h, GRL_TYPE_CANVAS);
+  GrlPoint pixel = grl_canvas_locate (GRL_CANVAS (canvas), harness_key_of (h, id), share);
+  harness_click_at (h, canvas, pixel.x, pixel.y);
+}
+
+static void
+test_trace_from_canvas (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/sudden-closure.gradeline");
+  GrlChartView *view = open_pane (h);
+
+  click_canvas (h, "P", 0.25);
+  HARNESS_WAIT (fabs (plotted (view, "Head in P at 500") - 251.9) < 0.1);
+  click_canvas (h, "P", 0.75);
+  HARNESS_WAIT (fabs (plotted (view, "Head in P at 1500") - 251.9) < 0.1);
+  click_canvas (h, "J", 0);
+  HARNESS_WAIT (fabs (plotted (view, "Head at J") - 251.9) < 0.1);
+}
+
+static const GArray *
+valve_schedule (Harness *h)
+{
+  return grl_document_link (grl_session_document (h->session), harness_key_of (h, "V"))
+      ->event.schedule;
+}
+
+static void
+test_draw_schedule (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/slow-closure.gradeline");
+  GrlChartView *view = open_pane (h);
+  choose (h, "event-shape", "Follows a drawn schedule");
+  GrlChartView *drawn = GRL_CHART_VIEW (harness_find (h, "schedule"));
+  harness_settle (h);
+
+  /* Held open for longer, the valve shuts faster: the envelope rises before the button is up. */
+  GrlPoint from = pixel_of (drawn, 0, 2.25, 0.1), to = pixel_of (drawn, 0, 2.7, 0.9);
+  double before = plotted (view, "Highest head");
+  harness_move (h, GTK_WIDGET (drawn), from.x, from.y);
+  harness_press (h, 1);
+  for (int move = 1; move <= 4; move++) {
+    harness_move (h, GTK_WIDGET (drawn), from.x + (to.x - from.x) * move / 4,
+                  from.y + (to.y - from.y) * move / 4);
+    harness_settle (h);
+  }
+  HARNESS_WAIT (plotted (view, "Highest head") > before + 50);
+  harness_release (h, 1);
+  g_assert_cmpuint (valve_schedule (h)->len, ==, 5);
+  g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 3)->x, 2.7, 0.05);
+  g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 3)->y, 0.9, 0.03);
+
+  harness_keys (h, "ctrl+z");
+  HARNESS_WAIT (grl_points_at (valve_schedule (h), 3)->x == 2.25);
+  harness_settle (h);
+
+  click_chart (h, GRL_CHART_VIEW (harness_find (h, "schedule")), 0, 1.1, 0.8);
+  HARNESS_WAIT (valve_schedule (h)->len == 6);
+  g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 2)->y, 0.8, 0.03);
+}
+
+static gboolean
+counts (Harness *h, const char *code)
+{
+  const GPtrArray *problems = grl_session_problems (h->session);
+  for (guint i = 0; i < problems->len; i++)
+    if (g_str_equal (((const GrlProblem *) problems->pdata[i])->code, code))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+test_protect_and_compare (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/pump-stop-envelope.gradeline");
+  GrlChartView *view = open_pane (h);
+
+  g_assert_cmpuint (grl_session_problems (h->session)->len, ==, 1);
+  grl_session_set_pinned (h->session, TRUE);
+  choose (h, "protection", "Air vessel");
+
+  /* The file's 40 s were enough for the waves, but not for the vessel's swing. */
+  HARNESS_WAIT (counts (h, "short-run"));
+  harness_enter (h, harness_find (h, "surge.duration"), "");
+  HARNESS_WAIT (shown_surge (h) < 35 && grl_session_problems (h->session)->len == 0);
+  HARNESS_WAIT (fabs (plotted (view, "Pinned highest head") - 119.9) < 0.1);
+}
+
+static void
+test_solve_for (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/michaud.gradeline");
+  open_pane (h);
+  harness_click (h, harness_find (h, "solve_for_safe"));
+  harness_enter (h, harness_find (h, "highest-limit"), "8.829 bar");
+
+  GtkLabel *answer = GTK_LABEL (harness_find (h, "answer"));
+  HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "20."));
+  harness_click (h, harness_find (h, "apply"));
+  HARNESS_WAIT (fabs (shown_surge (h) - 19.9) < 0.15);
+}
+
+static void
+test_station (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station-pipework.gradeline");
+  GrlChartView *view = open_pane (h);
+
+  harness_click (h, harness_find (h, "remove_event"));
+  HARNESS_WAIT (isnan (harness_number (h, "Pump2.event.trip")));
+  harness_find (h, "suggestion");
+  harness_find_text (h, "Event at Pump1, Pump2");
+  harness_find_text (h, "Protection at J1");
+  HARNESS_WAIT (plotted (view, "Head at J1") > 150);
+  HARNESS_WAIT (harness_label_containing (harness_find (h, "pipework-pressure"), "Short pipes"));
+  g_assert_cmpfloat (shown (h, "lowest-pressure", GRL_QUANTITY_PRESSURE), >, -5e3);
+
+  harness_enter (h, harness_find (h, "flywheel"), "0.5");
+  g_assert_cmpfloat (harness_number (h, "Pump1.flywheel"), ==, 0.5);
+  g_assert_cmpfloat (harness_number (h, "Pump2.flywheel"), ==, 0.5);
+  choose (h, "event-shape", "Slows steadily");
+  g_assert_cmpfloat (harness_number (h, "Pump1.ramp_time"), >, 0);
+  g_assert_cmpfloat (harness_number (h, "Pump2.ramp_time"), >, 0);
+}
+
+static void
+test_solve_for_keeps_the_duration (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
+  open_pane (h);
+  harness_enter (h, harness_find (h, "surge.duration"), "30 s");
+  HARNESS_WAIT (counts (h, "short-run"));
+  harness_click (h, harness_find (h, "solve_for_safe"));
+  harness_enter (h, harness_find (h, "highest-limit"), "9 bar");
+
+  GtkLabel *answer = GTK_LABEL (harness_find (h, "answer"));
+  HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "5."));
+  harness_click (h, harness_find (h, "apply"));
+  HARNESS_WAIT (fabs (harness_number (h, "Header.device.gas_volume") - 5.587) < 0.1);
+  g_assert_cmpfloat (harness_number (h, "surge.duration"), ==, 30);
+
+  /* The limit is still there the next time. */
+  harness_click (h, harness_find (h, "solve_for_safe"));
+  answer = GTK_LABEL (harness_find (h, "answer"));
+  HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "5."));
+}
+
+static void
+test_counted_under_other_panes (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/flywheel.gradeline");
+
+  /* The file's event counts though the pane was never opened, and follows an edit. */
+  HARNESS_WAIT (counts (h, "cavitation"));
+  harness_select (h, "Main");
+  harness_enter (h, harness_find (h, "diameter"), "260 mm");
+  harness_select (h, "Crest");
+  harness_enter (h, harness_find (h, "elevation"), "35 m");
+  gint64 later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
+  HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+
+  /* So does a suggested one, unless it is told not to. */
+  harness_click (h, harness_find_text (h, "Surge"));
+  harness_click (h, harness_find (h, "remove_event"));
+  harness_find (h, "suggestion");
+  HARNESS_WAIT (counts (h, "cavitation"));
+  harness_click (h, harness_find_text (h, "Profile"));
+  later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
+  HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+  g_assert_cmpuint (grl_session_suggested_events (h->session)->len, ==, 1);
+  harness_click (h, harness_find_text (h, "Surge"));
+  harness_click (h, harness_find (h, "keep_suggestion"));
+  harness_click (h, harness_find_text (h, "Profile"));
+  HARNESS_WAIT (!counts (h, "cavitation"));
+  g_assert_cmpuint (grl_session_suggested_events (h->session)->len, ==, 0);
+}
+
+static void
+test_refusal_shows_no_numbers (void)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/michaud.gradeline");
+  GrlChartView *view = open_pane (h);
+
+  harness_enter (h, harness_find (h, "surge.time_step"), "1e-8 s");
+  HARNESS_WAIT (grl_chart_view_get_message (view));
+  g_assert_nonnull (strstr (grl_chart_view_get_message (view), "too large"));
+  g_assert_null (harness_label_containing (NULL, "Highest pressure"));
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  g_test_add_func ("/surge/pane/drag-closure-time", test_drag_closure_time);
+  g_test_add_func ("/surge/pane/chosen-slider-shows-once", test_chosen_slider_shows_once);
+  g_test_add_func ("/surge/pane/suggested-event", test_suggested_event);
+  g_test_add_func ("/surge/pane/trace-and-wave", test_trace_and_wave);
+  g_test_add_func ("/surge/pane/trace-from-canvas", test_trace_from_canvas);
+  g_test_add_func ("/surge/pane/draw-schedule", test_draw_schedule);
+  g_test_add_func ("/surge/pane/protect-and-compare", test_protect_and_compare);
+  g_test_add_func ("/surge/pane/solve-for", test_solve_for);
+  g_test_add_func ("/surge/pane/station", test_station);
+  g_test_add_func ("/surge/pane/solve-for-keeps-the-duration", test_solve_for_keeps_the_duration);
+  g_test_add_func ("/surge/pane/counted-under-other-panes", test_counted_under_other_panes);
+  g_test_add_func ("/surge/pane/refusal-shows-no-numbers", test_refusal_shows_no_numbers);
+  return g_test_run ();
+}

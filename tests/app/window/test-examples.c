@@ -1,0 +1,130 @@
+#include "app/window/examples.h"
+#include "core/io/file.h"
+#include "core/surge/events.h"
+#include "core/surge/surge.h"
+#include "support/calc-suites.h"
+#include "support/harness.h"
+
+#include <string.h>
+
+#define FOLDER GRL_SOURCE_ROOT "/data/examples"
+
+/* The problems that an example is there to show. */
+static const char *
+intended_problems (const char *name)
+{
+  static const char *const intended[][2] = {
+      {"siphon", "subatmospheric"},
+      {"cavitation", "cavitation"},
+      {"pump-trip", "cavitation subatmospheric coarse-step"},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS (intended); i++)
+    if (g_str_equal (name, intended[i][0]))
+      return intended[i][1];
+  return "";
+}
+
+static void
+assert_only_intended_problems (const GrlExample *example, GrlSolution *solution,
+                               GPtrArray *problems)
+{
+  g_autoptr (GArray) events = grl_events_list (grl_solution_document (solution));
+  g_autoptr (GrlSurge) surge =
+      events->len ? grl_surge_run (solution, &(GrlSurgeOptions){NULL}, NULL) : NULL;
+  const char *intended = intended_problems (example->name);
+
+  grl_problems_add_all (problems, grl_solution_problems (solution));
+  if (events->len)
+    grl_problems_add_all (problems, surge->problems);
+  for (guint i = 0; i < problems->len; i++) {
+    const GrlProblem *problem = problems->pdata[i];
+    if (!strstr (intended, problem->code))
+      g_error ("%s has a problem: %s", example->name, problem->message);
+  }
+  g_assert_cmpint (problems->len > 0, ==, *intended != 0);
+}
+
+static void
+assert_sliders_work (const GrlExample *example, const GrlDocument *document)
+{
+  const GPtrArray *sliders = grl_document_settings (document)->view.sliders;
+
+  g_assert_cmpuint (grl_list_length (sliders), >, 0);
+  for (guint i = 0; i < 2 * sliders->len; i++) {
+    const GrlSlider *slider = sliders->pdata[i / 2];
+    GrlKey key = slider->element ? slider->element : GRL_SETTINGS_KEY;
+    g_autoptr (GrlDocument) trial = grl_document_snapshot (document);
+    g_autoptr (GError) error = NULL;
+
+    g_assert_true (g_strv_contains (example->words, slider->label));
+    g_assert_cmpfloat (grl_document_get_number (document, key, slider->field), >=, slider->min);
+    g_assert_cmpfloat (grl_document_get_number (document, key, slider->field), <=, slider->max);
+    grl_document_set_number (trial, key, slider->field, i % 2 ? slider->max : slider->min, NULL,
+                             &error);
+    g_assert_no_error (error);
+    g_autoptr (GrlSolution) solution = grl_solve (trial, NULL, NULL, NULL);
+    grl_solution_check (solution, &error);
+    g_assert_no_error (error);
+  }
+}
+
+static void
+test_file (gconstpointer data)
+{
+  const GrlExample *example = data;
+  g_autofree char *path = g_strdup_printf (FOLDER "/%s.gradeline", example->name);
+  g_autoptr (GPtrArray) problems = grl_problems_new ();
+  g_autoptr (GrlDocument) document = grl_file_load (path, problems, NULL);
+  g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+
+  g_assert_cmpstr (grl_document_settings (document)->title, ==, example->title);
+  g_assert_cmpstr (grl_document_settings (document)->notes, ==, example->notes);
+  for (guint i = 0; i < grl_document_n_links (document); i++) {
+    const GrlLink *link = grl_document_link_at (document, i);
+    for (guint j = 0; link->kind == GRL_KIND_PIPE && j < grl_list_length (link->pipe.fittings); j++)
+      g_assert_true (
+          g_strv_contains (example->words, ((GrlFitting *) link->pipe.fittings->pdata[j])->name));
+  }
+  assert_only_intended_problems (example, solution, problems);
+  assert_sliders_work (example, document);
+}
+
+static void
+test_all_are_listed (void)
+{
+  g_autoptr (GDir) folder = g_dir_open (FOLDER, 0, NULL);
+  int unlisted = 0;
+
+  for (const char *name; (name = g_dir_read_name (folder));)
+    unlisted += g_str_has_suffix (name, ".gradeline");
+  for (const GrlExampleGroup *group = grl_example_groups; group->title; group++)
+    for (const GrlExample *example = group->examples; example->name; example++)
+      unlisted--;
+  g_assert_cmpint (unlisted, ==, 0);
+}
+
+static void
+test_card_opens_example (void)
+{
+  const GrlExample *example = &grl_example_groups[0].examples[1];
+  g_autoptr (Harness) h = harness_new ();
+
+  harness_show (h);
+  harness_click (h, harness_find (h, example->name));
+  HARNESS_WAIT (grl_session_selected (h->session) != GRL_NO_KEY);
+  g_assert_cmpstr (grl_document_settings (grl_session_document (h->session))->title, ==,
+                   example->title);
+  g_assert_nonnull (harness_label_containing (GTK_WIDGET (h->window), example->notes));
+}
+
+void
+add_example_tests (void)
+{
+  for (const GrlExampleGroup *group = grl_example_groups; group->title; group++)
+    for (const GrlExample *example = group->examples; example->name; example++) {
+      g_autofree char *path = g_strconcat ("/examples/file/", example->name, NULL);
+      g_test_add_data_func (path, example, test_file);
+    }
+  g_test_add_func ("/examples/all-are-listed", test_all_are_listed);
+  g_test_add_func ("/examples/card-opens-example", test_card_opens_example);
+}

@@ -1,0 +1,155 @@
+#include "core/base/quantity-text.h"
+#include "core/base/sheet.h"
+#include "support/model-suites.h"
+
+#include <locale.h>
+#include <string.h>
+
+static void
+test_reads (void)
+{
+  static const struct {
+    GrlQuantity quantity;
+    const char *text;
+    double value;
+  } cases[] = {
+      {GRL_QUANTITY_DIAMETER, "8 in", 0.2032},
+      {GRL_QUANTITY_DIAMETER, "8\"", 0.2032},
+      {GRL_QUANTITY_DIAMETER, "0.2", 0.2},
+      {GRL_QUANTITY_ROUGHNESS, "0,03 MM", 3e-5},
+      {GRL_QUANTITY_ROUGHNESS, "0,125mm", 1.25e-4},
+      {GRL_QUANTITY_LENGTH, "1.500 m", 1.5},
+      {GRL_QUANTITY_LENGTH, "1 822,5 m", 1822.5},
+      {GRL_QUANTITY_LENGTH, "1,822.5 m", 1822.5},
+      {GRL_QUANTITY_LENGTH, "1.822,5", 1822.5},
+      {GRL_QUANTITY_LENGTH, "1,000,000", 1e6},
+      {GRL_QUANTITY_HEAD, " −3\u00a0ft ", -0.9144},
+      {GRL_QUANTITY_FLOW, "36 m³/h", 0.01},
+      {GRL_QUANTITY_FLOW, "36M^3/H", 0.01},
+      {GRL_QUANTITY_FLOW, "100 gpm", 6.30901964e-3},
+      {GRL_QUANTITY_TEMPERATURE, "68 °F", 20},
+      {GRL_QUANTITY_TEMPERATURE, "293.15K", 20},
+      {GRL_QUANTITY_VISCOSITY, "1 mPa·s", 1e-3},
+      {GRL_QUANTITY_VISCOSITY, "2.09e-5 lbf.s/ft2", 1.000697e-3},
+      {GRL_QUANTITY_DENSITY, "1.94 slug/ft3", 999.8349},
+      {GRL_QUANTITY_PRESSURE, "1 psi", 6894.757},
+      {GRL_QUANTITY_RATIO, "85%", 0.85},
+      {GRL_QUANTITY_PERIOD, "1:30", 5400},
+      {GRL_QUANTITY_HOURS, "2 d", 48},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+    double value = NAN;
+    grl_quantity_parse (cases[i].quantity, cases[i].text, NULL, &value, &error);
+    g_assert_no_error (error);
+    g_assert_cmpfloat_with_epsilon (value, cases[i].value, 1e-6 * fabs (cases[i].value));
+  }
+}
+
+static void
+test_refuses (void)
+{
+  static const char *const cases[][2] = {
+      {"1,500 m", "1500 or 1.5"}, {"3 kPa", "kPa"},         {"", "needed"},
+      {"nan", "not a number"},    {"1e999", "too large"},   {"1.2.3", "not a"},
+      {"1 2", "not a number"},    {"\xff", "not a number"},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+    double value = 7;
+    g_assert_false (grl_quantity_parse (GRL_QUANTITY_LENGTH, cases[i][0], NULL, &value, &error));
+    g_assert_nonnull (strstr (error->message, cases[i][1]));
+    g_assert_cmpfloat (value, ==, 7);
+  }
+}
+
+static void
+test_shows (void)
+{
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+
+  g_assert_cmpstr (grl_show (&units, GRL_QUANTITY_DIAMETER, 0.175).text, ==, "175 mm");
+  g_assert_cmpstr (grl_show (&units, GRL_QUANTITY_HEAD, -1.23456).text, ==, "−1.235 m");
+  g_assert_cmpstr (grl_show (&units, GRL_QUANTITY_HEAD, NAN).text, ==, "–");
+  g_assert_cmpstr (grl_show_number (123456.7, 4).text, ==, "123\u202f457");
+  g_assert_cmpstr (grl_show_number (1.004e-6, 4).text, ==, "1.004e−6");
+  g_assert_cmpstr (grl_show_number (9.99996, 4).text, ==, "10");
+}
+
+/* Whatever is shown, in any unit on offer, can be typed back. */
+static void
+check_shown_reads_back (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (GrlQuantity quantity = 0; quantity < GRL_N_QUANTITIES; quantity++) {
+    g_autoptr (GPtrArray) offered = grl_quantity_list_units (quantity);
+    GrlUnits units = grl_units_preset (GRL_UNITS_US);
+    for (guint i = 0; i < 20 * offered->len; i++) {
+      double shown = (i % 2 ? -1 : 1) * pow (10, g_rand_double_range (random, -8, 12)), read = NAN;
+      units.unit[quantity] = offered->pdata[i / 20];
+      if (units.unit[quantity]->offset != 0)
+        shown = g_rand_double_range (random, 1, 400);
+      double value = grl_units_from_shown (&units, quantity, shown);
+      g_assert_true (grl_quantity_parse (quantity, grl_show (&units, quantity, value).text, &units,
+                                         &read, NULL));
+      g_assert_cmpfloat_with_epsilon (grl_units_to_shown (&units, quantity, read), shown,
+                                      1e-3 * fabs (shown));
+      g_assert_cmpfloat (g_ascii_strtod (grl_write_number (value).text, NULL), ==, value);
+    }
+  }
+}
+
+static void
+test_decimal_comma_locale (void)
+{
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+  double value = 0;
+
+  g_assert_true (grl_quantity_parse (GRL_QUANTITY_LENGTH, "1,500", &units, &value, NULL));
+  g_assert_cmpfloat (value, ==, 1500);
+  if (!setlocale (LC_NUMERIC, "es_ES.UTF-8")) {
+    g_test_skip ("The es_ES.UTF-8 locale is missing");
+    return;
+  }
+  g_assert_true (grl_quantity_parse (GRL_QUANTITY_LENGTH, "1,500", &units, &value, NULL));
+  g_assert_cmpfloat (value, ==, 1.5);
+  g_assert_cmpstr (grl_show_number (1.5, 4).text, ==, "1,5");
+  g_assert_cmpstr (grl_write_number (1.5).text, ==, "1.5");
+  check_shown_reads_back ();
+
+  g_autoptr (GrlDocument) document = load_sample ("cases/rising-main.gradeline");
+  g_assert_cmpfloat (grl_document_link_at (document, 0)->pipe.length, ==, 106.5);
+  assert_survives_saving (document);
+  setlocale (LC_NUMERIC, "C");
+}
+
+static void
+test_csv_keeps_text (void)
+{
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+  g_autoptr (GrlSheet) sheet = grl_sheet_new (&units);
+
+  grl_sheet_add_column (sheet, "Id", GRL_QUANTITY_NUMBER);
+  grl_sheet_add_column (sheet, "Flow", GRL_QUANTITY_FLOW);
+  grl_sheet_add_text (sheet, "=1+1");
+  grl_sheet_add_number (sheet, -0.0125);
+  grl_sheet_add_text (sheet, "a,\"b\"");
+  grl_sheet_add_number (sheet, NAN);
+
+  g_autofree char *csv = grl_sheet_to_csv (sheet);
+  g_assert_cmpstr (csv, ==, "Id,Flow (L/s)\n'=1+1,-12.5\n\"a,\"\"b\"\"\",\n");
+}
+
+void
+add_unit_tests (void)
+{
+  g_test_add_func ("/units/reads", test_reads);
+  g_test_add_func ("/units/refuses", test_refuses);
+  g_test_add_func ("/units/shows", test_shows);
+  g_test_add_func ("/units/shown-reads-back", check_shown_reads_back);
+  g_test_add_func ("/units/decimal-comma-locale", test_decimal_comma_locale);
+  g_test_add_func ("/units/csv-keeps-text", test_csv_keeps_text);
+}

@@ -1,0 +1,188 @@
+/* Set GRL_NETWORKS to a folder of .inp files to take those round too. */
+#include "support/inp-suites.h"
+
+#include "core/io/file.h"
+#include "core/io/native/native.h"
+#include "core/results/solution.h"
+#include "core/steady/simulate.h"
+
+static GrlDocument *
+export_and_read (const GrlDocument *document, GPtrArray *losses)
+{
+  g_autoptr (GString) text = grl_inp_write (document, losses);
+
+  return read_text (text->str, NULL);
+}
+
+static void
+assert_same_values (const double *a, const double *b, guint count, double within)
+{
+  for (guint i = 0; i < count; i++)
+    if (!isnan (a[i]) || !isnan (b[i]))
+      g_assert_cmpfloat_with_epsilon (a[i], b[i], within);
+}
+
+static void
+assert_same_history (const GrlDocument *a, const GrlDocument *b)
+{
+  g_autoptr (GrlSimulation) first = grl_simulate (a, NULL, NULL, NULL, NULL, NULL);
+  g_autoptr (GrlSimulation) second = grl_simulate (b, NULL, NULL, NULL, NULL, NULL);
+
+  g_assert_true ((first == NULL) == (second == NULL));
+  if (!first)
+    return;
+  g_assert_cmpuint (grl_simulation_n_states (first), ==, grl_simulation_n_states (second));
+  for (guint i = 0; i < grl_simulation_n_states (first); i++) {
+    const GrlState *one = grl_simulation_state (first, i),
+                   *other = grl_simulation_state (second, i);
+
+    g_assert_cmpuint (one->n_nodes, ==, other->n_nodes);
+    g_assert_cmpuint (one->n_links, ==, other->n_links);
+    assert_same_values (one->head, other->head, one->n_nodes, 1e-6);
+    assert_same_values (one->flow, other->flow, one->n_links, 1e-8);
+  }
+}
+
+static void
+test_round_trip (gconstpointer path)
+{
+  g_autoptr (GrlDocument) original = load_file (path);
+  g_autoptr (GString) saved = grl_native_write (original);
+  g_autoptr (GrlDocument) reopened = grl_native_read (saved->str, saved->len, "saved", NULL, NULL);
+  g_autoptr (GrlDocument) returned = NULL;
+
+  g_assert_nonnull (reopened);
+  g_assert_true (grl_document_equal (original, reopened));
+  returned = export_and_read (reopened, NULL);
+  assert_same_history (original, returned);
+}
+
+static void
+test_nothing_lost (void)
+{
+  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  g_autoptr (GString) text = grl_inp_write (document, losses);
+  g_autoptr (GrlDocument) returned = read_text (text->str, NULL);
+  static const char *const kept[] = {"Quality Chlorine mg/L",
+                                     "A SETPOINT 1.2 Chlorine",
+                                     "Wall 5 -0.3",
+                                     "Tower 2COMP 0.2",
+                                     "Quality Timestep 0:05",
+                                     "Nodes B C",
+                                     "Spare 1 2",
+                                     "UNITS Feet"};
+
+  g_assert_cmpuint (losses->len, ==, 0);
+  g_assert_true (grl_document_equal (document, returned));
+  for (gsize i = 0; i < G_N_ELEMENTS (kept); i++)
+    g_assert_nonnull (strstr (text->str, kept[i]));
+}
+
+static void
+test_stale_quality (void)
+{
+  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  g_autoptr (GString) text = NULL;
+
+  grl_document_remove (document, &(GrlKey){link_of (document, "5")->key}, 1);
+  text = grl_inp_write (document, losses);
+  g_assert_null (strstr (text->str, "Wall 5"));
+  g_assert_nonnull (strstr (text->str, "Global Bulk"));
+  g_assert_true (mentions (losses, "renamed or deleted"));
+}
+
+/* EPANET's constants are rounded, and Swamee-Jain is within a percent of Colebrook. */
+static void
+test_sketch (gconstpointer path)
+{
+  g_autoptr (GrlDocument) sketch = load_file (path);
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  g_autoptr (GrlDocument) exported = export_and_read (sketch, losses);
+  g_autoptr (GrlSolution) before = grl_solve (sketch, NULL, NULL, NULL);
+  g_autoptr (GrlSolution) after = grl_solve (exported, NULL, NULL, NULL);
+  double within = mentions (losses, "Swamee") ? 0.01 : 0.002, largest = 1e-6;
+
+  for (guint i = 0; i < grl_document_n_links (sketch); i++)
+    largest =
+        fmax (largest, fabs (grl_solution_flow (before, grl_document_link_at (sketch, i)->key)));
+  for (guint i = 0; i < grl_document_n_links (sketch); i++) {
+    const GrlLink *link = grl_document_link_at (sketch, i);
+
+    g_assert_cmpfloat_with_epsilon (grl_solution_flow (after, link_of (exported, link->id)->key),
+                                    grl_solution_flow (before, link->key), within * largest);
+  }
+}
+
+static void
+test_awkward (void)
+{
+  g_autoptr (GrlDocument) sketch = load_file ("tests/core/io/samples/awkward.gradeline");
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  g_autoptr (GrlDocument) exported = export_and_read (sketch, losses);
+  static const char *const listed[] = {"(Jet)",     "(Mill)",          "(Spare)", "Upper lake",
+                                       "same loss", "very short pipe", "(Vessel)"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (listed); i++)
+    g_assert_true (mentions (losses, listed[i]));
+  g_assert_cmpint (node_of (exported, "Upper_lake")->kind, ==, GRL_KIND_RESERVOIR);
+  g_assert_cmpint (grl_document_node (exported, link_of (exported, "Reduce")->from)->kind, ==,
+                   GRL_KIND_JUNCTION);
+  g_assert_false (link_of (exported, "Shut")->pipe.check_valve);
+  g_assert_true (link_of (exported, "Shut")->closed);
+}
+
+static void
+test_reverse_k (void)
+{
+  g_autoptr (GrlDocument) sketch =
+      read_text ("[RESERVOIRS]\nHigh 10\nLow 0\n[JUNCTIONS]\nJ 0\n"
+                 "[PIPES]\nAlong High J 10 8 120 1\nAgainst Low J 10 8 120 1\n",
+                 NULL);
+  g_autoptr (GPtrArray) losses = grl_problems_new ();
+  g_autoptr (GrlDocument) exported = NULL;
+
+  for (guint i = 0; i < 2; i++) {
+    GrlLink *link = grl_document_edit (sketch, grl_document_link_at (sketch, i)->key);
+
+    ((GrlFitting *) link->pipe.fittings->pdata[0])->k_reverse = 4;
+  }
+  exported = export_and_read (sketch, losses);
+  g_assert_cmpfloat (grl_pipe_total_k (&link_of (exported, "Along")->pipe, 1), ==, 1);
+  g_assert_cmpfloat (grl_pipe_total_k (&link_of (exported, "Against")->pipe, 1), ==, 4);
+  g_assert_true (mentions (losses, "flow now. (Along, Against)"));
+  assert_same_history (sketch, exported);
+}
+
+static void
+add_folder (const char *group, const char *folder, const char *ending, GTestDataFunc test,
+            gboolean has_faulty_files)
+{
+  g_autoptr (GPtrArray) paths = list_files (folder, ending);
+
+  g_assert_cmpuint (paths->len, >, 0);
+  for (guint i = 0; i < paths->len; i++) {
+    g_autofree char *name = g_path_get_basename (paths->pdata[i]);
+    g_autofree char *test_path = g_strdup_printf ("/export/%s/%s", group, name);
+
+    if (!has_faulty_files ||
+        !(g_str_equal (name, "negative-diameter.inp") || g_str_equal (name, "unknown-node.inp")))
+      g_test_add_data_func_full (test_path, g_strdup (paths->pdata[i]), test, g_free);
+  }
+}
+
+void
+add_export_tests (void)
+{
+  g_test_add_func ("/export/nothing-lost", test_nothing_lost);
+  g_test_add_func ("/export/stale-quality", test_stale_quality);
+  g_test_add_func ("/export/awkward", test_awkward);
+  g_test_add_func ("/export/reverse-k", test_reverse_k);
+  add_folder ("sketch", "tests/cases", ".gradeline", test_sketch, FALSE);
+  add_folder ("sketch", "tests/core/io/samples", ".gradeline", test_sketch, FALSE);
+  add_folder ("round-trip", "tests/inputs", ".inp", test_round_trip, TRUE);
+  add_folder ("round-trip", "tests/core/io/samples", ".inp", test_round_trip, FALSE);
+  if (g_getenv ("GRL_NETWORKS"))
+    add_folder ("networks", g_getenv ("GRL_NETWORKS"), ".inp", test_round_trip, FALSE);
+}

@@ -1,0 +1,150 @@
+#include "core/io/native/native.h"
+#include "core/model/assumed.h"
+#include "core/model/problem.h"
+#include "support/model-suites.h"
+
+#include <string.h>
+
+#define HEAD "{'format': 'gradeline', 'version': 1,\n"
+#define NODES \
+  "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 5},\n{'id': 'B', 'type': 'junction'}],\n"
+#define PIPE "{'id': 'P', 'type': 'pipe', 'from': 'A', 'to': 'B', 'length': 1, 'diameter': 1"
+
+/* Single quotes stand for double ones. */
+static GrlDocument *
+read_text (const char *quoted, GPtrArray *problems, GError **error)
+{
+  g_autofree char *text = g_strdelimit (g_strdup (quoted), "'", '"');
+
+  return grl_native_read (text, strlen (text), "f", problems, error);
+}
+
+static void
+test_cases_survive_saving (void)
+{
+  g_autoptr (GDir) folder = g_dir_open (GRL_SOURCE_ROOT "/tests/cases", 0, NULL);
+  int count = 0;
+
+  for (const char *name; (name = g_dir_read_name (folder)); count++) {
+    g_autofree char *path = g_build_filename ("cases", name, NULL);
+    g_autoptr (GrlDocument) document = load_sample (path);
+    assert_survives_saving (document);
+  }
+  g_assert_cmpint (count, >, 30);
+}
+
+static void
+test_faults_name_place_and_cause (void)
+{
+  static const char *const cases[][2] = {
+      {HEAD NODES "'links': [" PIPE ",\n'roughness': '1 kPa'}]}", "f:5: Pipe P: roughness: “kPa”"},
+      {HEAD NODES "'links': [" PIPE "}]}", "f:4: Pipe P: One of these is needed"},
+      {HEAD NODES "'links': [" PIPE ", 'roughness': 0, 'manning': 0.01}]}", "not both"},
+      {HEAD NODES "'links': [" PIPE ", 'manning': 0, 'profile': [[2, 0]]}]}", "past the pipe"},
+      {HEAD NODES "'links': [" PIPE ", 'manning': 0, 'fittings': [{'k': -1}]}]}",
+       "fittings: Item 1: k: -1"},
+      {HEAD NODES "'links': [{'id': 'V', 'type': 'valve', 'from': 'A', 'to': 'b'}]}",
+       "Did you mean “B”"},
+      {HEAD NODES
+       "'links': [{'id': 'V', 'type': 'valve', 'from': 'A', 'to': 'B', 'diameter': 1, 'control': 'prv'}]}",
+       "“setting” is missing"},
+      {HEAD NODES "'surge': {'events': [\n{'link': 'X', 'trip': 0}]}}",
+       "f:5: surge.events: There is no “link:X”"},
+      {HEAD NODES "'surge': {'events': [{'node': 'A', 'demand': [[0, 1]]}]}}",
+       "cannot have an event"},
+      {HEAD "'nodes': [{'id': 'A', 'type': 'outlet'},\n{'id': 'A', 'type': 'tank'}]}",
+       "f:3: A: The id"},
+      {HEAD "'nodes': [{'id': 'A', 'type': 'tank'},\n{'id': 'B', 'type': 'lake'}]}",
+       "missing\nf:3: B: type"},
+      {HEAD "'fluid': {\n'temperature': 150}}", "f:3: fluid.temperature: 150: It must be between"},
+      {HEAD "'gravity': 1e999}", "too large"},
+      {HEAD "'gravity': 9 m}", "f:2: A comma"},
+      {HEAD "'title': 'x',\n}", "f:2: Remove the comma"},
+      {HEAD "'title': '\\ud800'}", "escape"},
+      {HEAD "'nodes': [", "cut short"},
+      {"{'format': 'gradeline', 'version': 3, 'nodes': 7}", "version 3"},
+      {HEAD "'gravity':\u00a09}", "U+00A0"},
+      {"[1]", "not a Gradeline file"},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+    g_assert_null (read_text (cases[i][0], NULL, &error));
+    if (!strstr (error->message, cases[i][1]))
+      g_error ("“%s” lacks “%s”", error->message, cases[i][1]);
+  }
+}
+
+static void
+test_depth_limit (void)
+{
+  g_autofree char *text = g_strnfill (100000, '[');
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (read_text (text, NULL, &error));
+  g_assert_nonnull (strstr (error->message, "nested"));
+}
+
+static void
+test_unknown_fields_are_kept (void)
+{
+  static const char *const kept[] = {"\"author\": {\"a\": [1, null]}", "\"salt\": 0.5",
+                                     "\"colour\": \"red\"", "\"maker\": 7", "\"why\": true"};
+  g_autoptr (GPtrArray) problems = grl_problems_new ();
+  g_autoptr (GrlDocument) document = read_text (
+      HEAD NODES "'author': {'a': [1, null]}, 'fluid': {'salt': 0.5},"
+                 "'surge': {'events': [{'node': 'B', 'demand': [[0, 1]], 'why': true}]},"
+                 "'links': [" PIPE
+                 ", 'manning': 0, 'colour': 'red', 'fittings': [{'k': 1, 'maker': 7}]}]}",
+      problems, NULL);
+  g_autoptr (GString) text = grl_native_write (document);
+
+  g_assert_cmpuint (problems->len, ==, G_N_ELEMENTS (kept));
+  for (gsize i = 0; i < G_N_ELEMENTS (kept); i++) {
+    g_assert_cmpstr (((GrlProblem *) problems->pdata[i])->code, ==, "ignored-input");
+    g_assert_nonnull (strstr (text->str, kept[i]));
+  }
+  assert_survives_saving (document);
+}
+
+/* The sample was saved by the first release, and uses nearly every field. */
+static void
+test_version_1_opens_whole (void)
+{
+  g_autofree char *saved = NULL;
+  g_autoptr (GPtrArray) problems = grl_problems_new ();
+
+  g_assert_true (g_file_get_contents (GRL_SOURCE_ROOT "/tests/formats/version-1.gradeline", &saved,
+                                      NULL, NULL));
+
+  g_autoptr (GrlDocument) document = grl_native_read (saved, strlen (saved), "f", problems, NULL);
+  g_autoptr (GString) again = grl_native_write (document);
+  g_assert_cmpuint (problems->len, ==, 0);
+  g_assert_cmpuint (g_string_replace (again, "\"version\": 2", "\"version\": 1", 1), ==, 1);
+  g_assert_cmpstr (again->str, ==, saved);
+  g_assert_cmpfloat (grl_document_link_at (document, 0)->event.trip, ==, 3);
+  g_assert_cmpfloat (grl_document_node_at (document, 1)->junction.device.gas_volume, ==, 0.4);
+}
+
+static void
+test_version_2_opens_whole (void)
+{
+  g_autoptr (GrlDocument) document = load_sample ("formats/version-2.gradeline");
+  const GrlLink *pipe = grl_document_link_at (document, 1);
+
+  g_assert_true (grl_is_assumed (grl_document_node_at (document, 1), "device.gas_volume"));
+  g_assert_true (grl_is_assumed (pipe, "fittings"));
+  g_assert_cmpfloat (grl_pipe_total_k (&pipe->pipe, -1), ==, 0.5);
+  assert_survives_saving (document);
+}
+
+void
+add_native_tests (void)
+{
+  g_test_add_func ("/native/cases-survive-saving", test_cases_survive_saving);
+  g_test_add_func ("/native/faults-name-place-and-cause", test_faults_name_place_and_cause);
+  g_test_add_func ("/native/version-1-opens-whole", test_version_1_opens_whole);
+  g_test_add_func ("/native/version-2-opens-whole", test_version_2_opens_whole);
+  g_test_add_func ("/native/depth-limit", test_depth_limit);
+  g_test_add_func ("/native/unknown-fields-are-kept", test_unknown_fields_are_kept);
+}

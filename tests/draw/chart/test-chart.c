@@ -1,0 +1,140 @@
+#include "draw/base/export.h"
+#include "draw/chart/chart-private.h"
+#include "support/steps-suites.h"
+
+static const GrlRect area = {0, 0, 600, 300};
+
+static GrlPlot *
+plot_of (GrlUnitPreset preset, const double *x, const double *y, guint count)
+{
+  GrlUnits units = grl_units_preset (preset);
+  GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
+  GrlPlot *plot = grl_plot_new (&units);
+  GrlChart *chart = grl_plot_add_column (plot, 1, &(GrlAxis){GRL_QUANTITY_LENGTH, "Distance"},
+                                         &(GrlAxis){GRL_QUANTITY_HEAD, "Head"});
+
+  grl_chart_add_series (chart, &(GrlSeries){x, y, count, "<b>&", GRL_COLOUR_BLUE});
+  grl_plot_lay_out (plot, area, &theme);
+  return plot;
+}
+
+static gboolean
+paint (cairo_t *cr, double width, double height, const GrlTheme *theme, gpointer plot,
+       GError **error)
+{
+  grl_plot_paint (plot, cr, (GrlRect){0, 0, width, height}, theme);
+  grl_plot_paint_readout (plot, cr, (GrlPoint){width / 2, height / 3}, theme);
+  return TRUE;
+}
+
+static void
+test_ticks_are_round_in_feet (void)
+{
+  g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_US, (double[]){0, 100}, (double[]){3, 29}, 2);
+  const GrlChart *chart = grl_plot_chart (plot, 0);
+
+  g_assert_cmpuint (chart->y_ticks->len, >=, 4);
+  GRL_EACH (GrlTick, tick, chart->y_ticks)
+    g_assert_cmpfloat_with_epsilon (remainder (tick->value / 0.3048, 20), 0, 1e-9);
+}
+
+static void
+test_readout_and_sheet (void)
+{
+  g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_SI, (double[]){0, 100}, (double[]){10, 30}, 2);
+  g_autofree char *text =
+      grl_plot_describe (plot, grl_chart_to_pixel (grl_plot_chart (plot, 0), (GrlPoint){25, 20}));
+  g_autoptr (GrlSheet) sheet = grl_plot_to_sheet (plot);
+  g_autofree char *cell = grl_sheet_show (sheet, 1, 1);
+
+  g_assert_cmpstr (text, ==, "Distance  25 m\n<b>&  15 m");
+  g_assert_null (grl_plot_describe (plot, (GrlPoint){1, 1}));
+  g_assert_cmpstr (grl_sheet_heading (sheet, 1), ==, "<b>& (m)");
+  g_assert_cmpstr (cell, ==, "30");
+}
+
+static void
+test_handles_and_kept_ranges (void)
+{
+  GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
+  g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_SI, (double[]){0, 100}, (double[]){10, 30}, 2);
+  g_autoptr (GrlPlot) next = plot_of (GRL_UNITS_SI, (double[]){0, 900}, (double[]){10, 300}, 2);
+  GrlChart *chart = grl_plot_chart (plot, 0);
+  GrlPoint pixel = grl_chart_to_pixel (chart, (GrlPoint){50, 20});
+  GrlPlotHit hit;
+
+  grl_chart_add_marker (chart, &(GrlMarker){50, 20, .handle = 7});
+  g_assert_true (grl_plot_hit (plot, (GrlPoint){pixel.x + 4, pixel.y - 4}, &hit));
+  g_assert_cmpuint (hit.handle, ==, 7);
+  g_assert_true (grl_plot_hit (plot, (GrlPoint){pixel.x + 30, pixel.y}, &hit));
+  g_assert_cmpuint (hit.handle, ==, 0);
+
+  grl_plot_keep_ranges (next, plot);
+  grl_plot_lay_out (next, area, &theme);
+  g_assert_cmpfloat_with_epsilon (grl_chart_to_data (grl_plot_chart (next, 0), pixel).y, 20, 1e-9);
+}
+
+static void
+test_thinning_keeps_spikes (void)
+{
+  enum { COUNT = 100000 };
+  g_autofree double *x = g_new (double, COUNT);
+  g_autofree double *y = g_new (double, COUNT);
+
+  for (int i = 0; i < COUNT; i++) {
+    x[i] = i;
+    y[i] = i == 31415 ? 9 : sin (i / 3.0);
+  }
+  g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_SI, x, y, COUNT);
+  const GrlChart *chart = grl_plot_chart (plot, 0);
+  g_autoptr (GArray) trace = grl_chart_trace (chart, x, y, COUNT, FALSE);
+  double highest = 0;
+
+  GRL_EACH (GrlPoint, point, trace)
+    highest = fmax (highest, grl_chart_to_data (chart, *point).y);
+  g_assert_cmpuint (trace->len, <=, 4 * area.width);
+  g_assert_cmpfloat_with_epsilon (highest, 9, 1e-9);
+}
+
+static void
+test_awkward_data (void)
+{
+  static const double heads[][3] = {{0, 0, 0},          {70, 70 + 1e-12, 70}, {NAN, NAN, NAN},
+                                    {1, INFINITY, NAN}, {-1e300, 0, 1e300},   {1e-30, 0, 1e40}};
+  GrlTheme theme = grl_theme_make (TRUE, TRUE, 1.5);
+
+  for (guint i = 0; i < G_N_ELEMENTS (heads); i++) {
+    g_autoptr (GrlPlot) plot =
+        plot_of (GRL_UNITS_SI, heads[(i + 1) % G_N_ELEMENTS (heads)], heads[i], 3);
+    g_autoptr (GBytes) image =
+        grl_image_render (i % 3, i % 2 ? 20 : 400, 150, &theme, paint, plot, NULL);
+    GrlRange range = grl_plot_chart (plot, 0)->y.range;
+    g_assert_nonnull (image);
+    g_assert_true (isfinite (range.max - range.min) && range.max - range.min > 0.01);
+  }
+}
+
+static void
+test_placer (void)
+{
+  g_autoptr (GrlPlacer) placer = grl_placer_new ((GrlRect){0, 0, 300, 100});
+  GrlRect outside = {280, 10, 40, 12}, crossed = {110, 44, 40, 12}, clear = {110, 10, 40, 12};
+  GrlRect candidates[] = {outside, crossed, clear};
+
+  grl_placer_add_line (placer, -1e6, 50, 1e6, 50);
+  g_assert_cmpint (grl_placer_place (placer, candidates, 3, TRUE), ==, 2);
+  g_assert_cmpint (grl_placer_place (placer, candidates, 3, FALSE), ==, -1);
+  g_assert_cmpint (grl_placer_place (placer, candidates, 3, TRUE), ==, 1);
+  g_assert_cmpint (grl_placer_place (placer, candidates, 3, TRUE), ==, -1);
+}
+
+void
+add_chart_tests (void)
+{
+  g_test_add_func ("/chart/ticks-are-round-in-feet", test_ticks_are_round_in_feet);
+  g_test_add_func ("/chart/readout-and-sheet", test_readout_and_sheet);
+  g_test_add_func ("/chart/handles-and-kept-ranges", test_handles_and_kept_ranges);
+  g_test_add_func ("/chart/thinning-keeps-spikes", test_thinning_keeps_spikes);
+  g_test_add_func ("/chart/awkward-data", test_awkward_data);
+  g_test_add_func ("/chart/placer", test_placer);
+}

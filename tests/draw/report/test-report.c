@@ -1,0 +1,163 @@
+/* Reports, read back with Poppler's pdftotext where that is installed. */
+#include "core/io/file.h"
+#include "core/model/address.h"
+#include "draw/report/page-table.h"
+#include "draw/report/report.h"
+#include "support/calc-suites.h"
+
+#include <string.h>
+
+/* The text of each page, or NULL if the test must be skipped. */
+static GStrv
+read_pages (const GrlPages *pages)
+{
+  g_autoptr (GBytes) pdf = grl_pages_to_pdf (pages, NULL);
+  g_autoptr (GBytes) text = NULL;
+
+  g_assert_cmpmem (g_bytes_get_data (pdf, NULL), 5, "%PDF-", 5);
+  g_assert_null (
+      memmem (g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), "/Subtype /Image", 15));
+  g_autoptr (GSubprocess) reader =
+      g_subprocess_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL,
+                        "pdftotext", "-layout", "-", "-", NULL);
+  if (!reader) {
+    g_test_skip ("pdftotext is not installed");
+    return NULL;
+  }
+  g_assert_true (g_subprocess_communicate (reader, pdf, NULL, &text, NULL, NULL));
+  g_autofree char *all = g_strndup (g_bytes_get_data (text, NULL), g_bytes_get_size (text));
+  return g_strsplit (g_strchomp (all), "\f", -1);
+}
+
+static void
+assert_report_says (const GrlDocument *document, const char *const *phrases)
+{
+  GrlReportRequest request = {"untitled", grl_document_units (document), GRL_PAPER_LETTER, TRUE};
+  g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+  g_autoptr (GrlPages) pages = grl_report_new (solution, &request);
+  g_auto (GStrv) texts = read_pages (pages);
+  g_autofree char *text = texts ? g_strjoinv ("\n", texts) : NULL;
+
+  for (; text && *phrases; phrases++)
+    if (!strstr (text, *phrases))
+      g_test_fail_printf ("The report lacks “%s”", *phrases);
+}
+
+static GrlDocument *
+load_example (const char *name)
+{
+  g_autofree char *path = g_strdup_printf (GRL_SOURCE_ROOT "/data/examples/%s.gradeline", name);
+  return grl_file_load (path, NULL, NULL);
+}
+
+static void
+test_sections (void)
+{
+  g_autoptr (GrlDocument) trip = load_example ("pump-trip");
+  g_autoptr (GrlDocument) tank = load_example ("draining-tank");
+
+  assert_report_says (trip, (const char *[]){"Pump trip below a hill", "Drawing", "In the surge",
+                                             "Danger", "Water at 20", "Exit", "Steady results",
+                                             "Pump and system curves", "Moody chart",
+                                             "Water hammer", "Working", "Page 1 of", NULL});
+  assert_report_says (tank,
+                      (const char *[]){"Results at time zero", "Levels and flows over time", NULL});
+}
+
+static void
+test_suggested_event (void)
+{
+  g_autoptr (GrlDocument) document = load_example ("pump-trip");
+  g_autoptr (GArray) suggested = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+  GrlKey pump = grl_document_find_link (document, "Pump");
+  GrlReportRequest request = {"untitled", grl_document_units (document), GRL_PAPER_LETTER,
+                              .suggested = g_array_append_val (suggested, pump)};
+
+  g_assert_true (grl_document_assign (document, "Pump.event.trip=", NULL));
+  g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+  g_autoptr (GrlPages) pages = grl_report_new (solution, &request);
+  g_auto (GStrv) texts = read_pages (pages);
+  g_autofree char *text = texts ? g_strjoinv ("\n", texts) : NULL;
+  if (text) {
+    g_assert_nonnull (strstr (text, "for a suggested event"));
+    g_assert_nonnull (strstr (text, "reaches vapour pressure"));
+  }
+}
+
+static void
+test_defaults_and_bases (void)
+{
+  g_autoptr (GrlDocument) document = load_example ("pump-trip");
+  g_autofree char *vessel = NULL;
+
+  for (guint i = 0; !vessel; i++)
+    if (grl_document_node_at (document, i)->kind == GRL_KIND_JUNCTION)
+      vessel =
+          g_strdup_printf ("%s.device.type=air-vessel", grl_document_node_at (document, i)->id);
+  g_assert_true (grl_document_assign (document, vessel, NULL));
+  assert_report_says (document, (const char *[]){"Polytropic", "Motor efficiency", "Restraint",
+                                                 "Specific speed (rpm, m³/s, m)", NULL});
+}
+
+static void
+test_ids_stay_text (void)
+{
+  g_autoptr (GrlDocument) document = load_example ("two-reservoirs");
+
+  g_assert_true (
+      grl_document_rename (document, grl_document_find_link (document, "Pipe"), "=1+1", NULL));
+  g_assert_true (
+      grl_document_rename (document, grl_document_find_node (document, "Upper"), "<b>&", NULL));
+  assert_report_says (document, (const char *[]){"=1+1", "<b>&", "95.25", "None were found", NULL});
+}
+
+static void
+test_empty_drawing (void)
+{
+  g_autoptr (GrlDocument) document = grl_document_new ();
+  assert_report_says (document, (const char *[]){"untitled", "Inputs and assumptions", NULL});
+}
+
+static void
+test_table_breaks (void)
+{
+  enum { ROWS = 150, COLUMNS = 20 };
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+  g_autoptr (GrlPages) pages = grl_pages_new (GRL_PAPER_A4.x, GRL_PAPER_A4.y, "footer");
+  GrlSheet *sheet = grl_sheet_new (&units);
+
+  for (int row = -1; row < ROWS; row++)
+    for (int column = 0; column < COLUMNS; column++) {
+      g_autofree char *text = g_strdup_printf ("r%dc%dx", row, column);
+      if (row < 0)
+        grl_sheet_add_column (sheet, column == 0 ? "Key" : text, GRL_QUANTITY_NUMBER);
+      else
+        grl_sheet_add_text (sheet, text);
+    }
+  grl_pages_add_table (pages, sheet);
+
+  g_auto (GStrv) texts = read_pages (pages);
+  if (!texts)
+    return;
+  g_assert_cmpuint (g_strv_length (texts), ==, grl_pages_count (pages));
+  g_assert_cmpuint (grl_pages_count (pages), >, 3);
+  for (GStrv page = texts; *page; page++)
+    g_assert_true (g_str_has_prefix (g_strchug (*page), "Key"));
+
+  g_autofree char *all = g_strjoinv ("\n", texts);
+  for (int cell = 0; cell < ROWS * COLUMNS; cell++) {
+    g_autofree char *text = g_strdup_printf ("r%dc%dx", cell / COLUMNS, cell % COLUMNS);
+    g_assert_nonnull (strstr (all, text));
+  }
+}
+
+void
+add_report_tests (void)
+{
+  g_test_add_func ("/report/sections", test_sections);
+  g_test_add_func ("/report/suggested-event", test_suggested_event);
+  g_test_add_func ("/report/defaults-and-bases", test_defaults_and_bases);
+  g_test_add_func ("/report/ids-stay-text", test_ids_stay_text);
+  g_test_add_func ("/report/empty-drawing", test_empty_drawing);
+  g_test_add_func ("/report/table-breaks", test_table_breaks);
+}

@@ -1,0 +1,258 @@
+#include "draw/scene/scene.h"
+#include "support/sketch-suites.h"
+#include "support/town.h"
+
+#define WIDTH 900
+#define HEIGHT 450
+
+typedef struct {
+  GrlDocument *document;
+  GrlTheme theme;
+  GrlUnits units;
+  GrlScene scene;
+  cairo_surface_t *image;
+} Picture;
+
+/* Takes the document. */
+static Picture *
+picture_new (GrlDocument *document, GrlProjection projection)
+{
+  Picture *picture = g_new0 (Picture, 1);
+  GrlScene *scene = &picture->scene;
+
+  picture->document = document;
+  picture->theme = grl_theme_make (FALSE, FALSE, 1);
+  picture->units = grl_units_preset (GRL_UNITS_SI);
+  picture->image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
+  grl_scene_init (scene);
+  scene->document = document;
+  scene->projection = projection;
+  scene->solution = grl_solve (document, NULL, NULL, NULL);
+  scene->theme = &picture->theme;
+  scene->units = &picture->units;
+  scene->viewport.width = WIDTH;
+  scene->viewport.height = HEIGHT;
+  scene->labels = FALSE;
+  grl_scene_update (scene);
+  grl_scene_fit (scene);
+  return picture;
+}
+
+static void
+picture_free (Picture *picture)
+{
+  grl_solution_unref (picture->scene.solution);
+  grl_scene_clear (&picture->scene);
+  grl_document_free (picture->document);
+  cairo_surface_destroy (picture->image);
+  g_free (picture);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, picture_free)
+
+static void
+paint (Picture *picture)
+{
+  cairo_t *cr = cairo_create (picture->image);
+
+  cairo_set_source_rgb (cr, 1, 1, 1);
+  cairo_paint (cr);
+  grl_scene_paint (&picture->scene, cr);
+  g_assert_cmpint (cairo_status (cr), ==, CAIRO_STATUS_SUCCESS);
+  cairo_destroy (cr);
+  cairo_surface_flush (picture->image);
+}
+
+static GrlRgb
+colour_at (const Picture *picture, GrlPoint at)
+{
+  const guint32 *pixels = (const guint32 *) cairo_image_surface_get_data (picture->image);
+
+  g_assert_true (at.x >= 0 && at.x < WIDTH && at.y >= 0 && at.y < HEIGHT);
+
+  guint32 pixel = pixels[(int) at.y * WIDTH + (int) at.x];
+  return (GrlRgb){(pixel >> 16 & 0xFF) / 255.0, (pixel >> 8 & 0xFF) / 255.0,
+                  (pixel & 0xFF) / 255.0};
+}
+
+/* Whatever the size of the coordinates, and whether or not it is a crowd. */
+static void
+test_any_scale (void)
+{
+  static const double blocks[] = {1e-4, 1, 1e6};
+  static const guint sizes[] = {30, 800};
+
+  for (guint i = 0; i < G_N_ELEMENTS (blocks) * G_N_ELEMENTS (sizes); i++) {
+    g_autoptr (Picture) picture =
+        picture_new (town_new (sizes[i % 2], blocks[i / 2]), GRL_PROJECTION_PLAN);
+    const GrlScene *scene = &picture->scene;
+    g_autoptr (GArray) all = grl_scene_pick_within (scene, grl_viewport_rect (&scene->viewport));
+
+    paint (picture);
+    g_assert_cmpuint (all->len, ==,
+                      grl_document_n_nodes (scene->document) +
+                          grl_document_n_links (scene->document));
+    for (guint j = 0; j < grl_document_n_nodes (scene->document); j++) {
+      GrlKey key = grl_document_node_at (scene->document, j)->key;
+
+      if (j < sizes[i % 2])
+        g_assert_cmpuint (grl_scene_pick (scene, grl_scene_locate (scene, key, 0), FALSE).key, ==,
+                          key);
+    }
+    for (guint j = 10; j < 20; j++) {
+      GrlKey key = grl_document_link_at (scene->document, j)->key;
+      g_assert_cmpfloat (colour_at (picture, grl_scene_locate (scene, key, 0.4)).red, <, 0.7);
+    }
+  }
+}
+
+static void
+test_deep_zoom (void)
+{
+  for (GrlProjection projection = 0; projection <= GRL_PROJECTION_SIDE; projection++) {
+    g_autoptr (Picture) picture = picture_new (load_case ("rising-main"), projection);
+    GrlScene *scene = &picture->scene;
+    GrlPoint at = grl_scene_locate (scene, grl_document_find_link (scene->document, "Main"), 0.3);
+
+    scene->labels = scene->grid = TRUE;
+    for (int i = 0; i < 12; i++) {
+      grl_viewport_zoom (&scene->viewport, at, 10, 10);
+      paint (picture);
+    }
+    for (int i = 0; i < 24; i++) {
+      grl_viewport_zoom (&scene->viewport, at, 0.1, 0.1);
+      paint (picture);
+    }
+    g_assert_cmpfloat (scene->viewport.scale.x, >, 0);
+  }
+}
+
+static void
+test_side_shading (void)
+{
+  g_autoptr (Picture) siphon = picture_new (load_case ("siphon"), GRL_PROJECTION_SIDE);
+  g_autoptr (Picture) rising = picture_new (load_case ("rising-main"), GRL_PROJECTION_SIDE);
+  GrlPoint crest =
+      grl_scene_locate (&siphon->scene, grl_document_find_link (siphon->document, "P"), 0.375);
+  GrlPoint pipe =
+      grl_scene_locate (&rising->scene, grl_document_find_link (rising->document, "Main"), 0.2);
+
+  g_assert_cmpfloat_with_epsilon (grl_viewport_to_world (&siphon->scene.viewport, crest).y, 13,
+                                  1e-9);
+  paint (siphon);
+  paint (rising);
+
+  GrlRgb suction = colour_at (siphon, (GrlPoint){crest.x, crest.y + 30});
+  GrlRgb pressure = colour_at (rising, (GrlPoint){pipe.x, pipe.y - 30});
+  g_assert_cmpfloat (suction.red, >, suction.blue + 0.1);
+  g_assert_cmpfloat (pressure.blue, >, pressure.red + 0.02);
+  g_assert_cmpfloat (colour_at (rising, (GrlPoint){pipe.x, pipe.y + 30}).red, ==, 1);
+}
+
+static void
+test_parallel_pipes_part (void)
+{
+  GrlDocument *document = grl_document_new ();
+  GrlKey a = grl_sketch_add_node (document, GRL_KIND_JUNCTION, (GrlPoint){0, 0}, 0);
+  GrlKey b = grl_sketch_add_node (document, GRL_KIND_JUNCTION, (GrlPoint){300, 0}, 0);
+  GrlKey pipes[3];
+
+  for (guint i = 0; i < G_N_ELEMENTS (pipes); i++)
+    pipes[i] = grl_sketch_add_link (document, GRL_KIND_PIPE, i == 2 ? b : a, i == 2 ? a : b, NULL);
+
+  g_autoptr (Picture) picture = picture_new (document, GRL_PROJECTION_PLAN);
+  for (guint i = 0; i < G_N_ELEMENTS (pipes); i++) {
+    GrlPoint middle = grl_scene_locate (&picture->scene, pipes[i], 0.5);
+    g_assert_cmpuint (grl_scene_pick (&picture->scene, middle, FALSE).key, ==, pipes[i]);
+  }
+}
+
+static void
+test_colour_by (void)
+{
+  g_autoptr (Picture) picture = picture_new (load_case ("ring-main"), GRL_PROJECTION_PLAN);
+  GrlScene *scene = &picture->scene;
+  GrlPoint fast = grl_scene_locate (scene, grl_document_find_link (scene->document, "AB"), 0.8);
+  GrlPoint slow = grl_scene_locate (scene, grl_document_find_link (scene->document, "CD"), 0.8);
+
+  scene->colour_by = GRL_COLOUR_BY_VELOCITY;
+  grl_scene_update (scene);
+  paint (picture);
+  g_assert_cmpfloat (colour_at (picture, fast).green, >, colour_at (picture, slow).green + 0.4);
+}
+
+static void
+test_wave (void)
+{
+  g_autoptr (Picture) picture = picture_new (load_case ("rising-main"), GRL_PROJECTION_PLAN);
+  g_autoptr (GrlOverlay) overlay = grl_overlay_new ();
+  GrlKey pipe = grl_document_find_link (picture->document, "Main");
+
+  grl_overlay_add_wave (overlay, pipe, (double[]){300, 300, 170, 170}, 4);
+  grl_overlay_add_path (overlay, 999);
+  grl_overlay_add_stretch (overlay, 999, 0, 1, GRL_SEVERITY_DANGER, "gone");
+  picture->scene.overlay = overlay;
+  paint (picture);
+
+  GrlRgb high = colour_at (picture, grl_scene_locate (&picture->scene, pipe, 0.2));
+  GrlRgb low = colour_at (picture, grl_scene_locate (&picture->scene, pipe, 0.8));
+  g_assert_cmpfloat (high.red, >, high.blue + 0.3);
+  g_assert_cmpfloat (low.blue, >, low.red + 0.3);
+}
+
+static void
+assert_same_as_fresh (Picture *kept)
+{
+  g_autoptr (Picture) fresh =
+      picture_new (grl_document_snapshot (kept->document), kept->scene.projection);
+
+  fresh->theme = kept->theme;
+  fresh->scene.viewport = kept->scene.viewport;
+  fresh->scene.colour_by = kept->scene.colour_by;
+  grl_scene_update (&fresh->scene);
+  paint (fresh);
+  paint (kept);
+  g_assert_cmpmem (cairo_image_surface_get_data (kept->image), WIDTH * HEIGHT * 4,
+                   cairo_image_surface_get_data (fresh->image), WIDTH * HEIGHT * 4);
+}
+
+static void
+test_kept_crowd (void)
+{
+  g_autoptr (Picture) picture = picture_new (town_new (600, 100), GRL_PROJECTION_PLAN);
+  GrlDocument *document = picture->document;
+  GrlScene *scene = &picture->scene;
+  GrlKey node = grl_document_node_at (document, 300)->key,
+         pipe = grl_document_link_at (document, 300)->key;
+
+  paint (picture);
+  assert_same_as_fresh (picture);
+  grl_viewport_pan (&scene->viewport, 9, 0);
+  assert_same_as_fresh (picture);
+  picture->theme = grl_theme_make (TRUE, FALSE, 1);
+  assert_same_as_fresh (picture);
+  ((GrlNode *) grl_document_edit (document, node))->at.x += 40;
+  grl_scene_update (scene);
+  assert_same_as_fresh (picture);
+  for (int i = 0; i < 2; i++) {
+    grl_points_append (&((GrlLink *) grl_document_edit (document, pipe))->bends, 500, 300 * i);
+    grl_scene_update (scene);
+    assert_same_as_fresh (picture);
+  }
+  for (scene->colour_by = GRL_COLOUR_BY_PRESSURE; scene->colour_by <= GRL_COLOUR_BY_VELOCITY;
+       scene->colour_by++) {
+    grl_scene_update_results (scene);
+    assert_same_as_fresh (picture);
+  }
+}
+
+void
+add_scene_tests (void)
+{
+  g_test_add_func ("/scene/any-scale", test_any_scale);
+  g_test_add_func ("/scene/deep-zoom", test_deep_zoom);
+  g_test_add_func ("/scene/side-shading", test_side_shading);
+  g_test_add_func ("/scene/parallel-pipes-part", test_parallel_pipes_part);
+  g_test_add_func ("/scene/colour-by", test_colour_by);
+  g_test_add_func ("/scene/kept-crowd", test_kept_crowd);
+  g_test_add_func ("/scene/wave", test_wave);
+}

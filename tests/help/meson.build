@@ -1,1 +1,0 @@
-window_tests += {'help': window_harness + files('test-help.c')}
