@@ -7,7 +7,6 @@ core_sources += files(
   'points.c',
   'quantity-parse.c',
   'quantity-show.c',
-  'roots.c',
   'rounding.c',
   'search.c',
   'sheet.c',

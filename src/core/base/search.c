@@ -1,10 +1,23 @@
+/* Three ways to narrow a bracket: Brent's method on a change of sign, bisection on a test that
+ * passes or fails, and golden sections on a peak. The searches differ in how they find a bracket:
+ * a threshold by growing strides, the nearest root by walking both ways, and all roots by sampling.
+ *
+ * Brent's method is GSL's. Its bisection and its minimisers call the error handler on a NaN, which
+ * here is an ordinary value that the search must step back from. */
 #include "core/base/search.h"
 
+#include "core/base/rounding.h"
+
+#include <float.h>
 #include <gsl/gsl_roots.h>
 
-#define MAX_ITERATIONS 100
-#define APPROACHES 8 /* steps spent closing in on a bound */
-#define HALVINGS 20  /* and on the edge past which there is no answer */
+#define MAX_ITERATIONS 200
+#define PRECISION 1e-10       /* of the nearest root, relative */
+#define MET 1e-12             /* of the target: a miss that is only rounding */
+#define THRESHOLD_RATIO 1.011 /* just over the widest gap between numbers of three figures */
+#define LONGEST_STRIDE 8
+#define APPROACHES 8 /* steps of a walk spent closing in on a bound */
+#define RETREATS 20  /* and on the edge past which there is no answer */
 
 typedef struct {
   GrlSearchFunc func;
@@ -33,7 +46,7 @@ brent (GrlSearchFunc func, gpointer data, GrlPoint a, GrlPoint b, double toleran
 {
   if (a.y == 0 || b.y == 0)
     return a.y == 0 ? a.x : b.x;
-  if (!isfinite (a.y) || !isfinite (b.y) || (a.y < 0) == (b.y < 0))
+  if (!isfinite (a.y) || !isfinite (b.y) || (a.y < 0) == (b.y < 0) || a.x == b.x)
     return NAN;
 
   Bracket bracket = {func, data, {a, b}};
@@ -43,7 +56,8 @@ brent (GrlSearchFunc func, gpointer data, GrlPoint a, GrlPoint b, double toleran
   gsl_root_fsolver_set (solver, &function, fmin (a.x, b.x), fmax (a.x, b.x));
   for (int i = 0; i < MAX_ITERATIONS && !bracket.failed; i++) {
     gsl_root_fsolver_iterate (solver);
-    if (gsl_root_fsolver_x_upper (solver) - gsl_root_fsolver_x_lower (solver) <= tolerance)
+    double width = gsl_root_fsolver_x_upper (solver) - gsl_root_fsolver_x_lower (solver);
+    if (width <= fmax (tolerance, DBL_EPSILON * fabs (gsl_root_fsolver_root (solver))))
       break;
   }
 
@@ -59,77 +73,161 @@ grl_search_between (GrlSearchFunc func, gpointer data, double a, double b, doubl
   return brent (func, data, first, (GrlPoint){b, func (b, data)}, tolerance);
 }
 
+/* Tries x, and moves the end that has the same verdict there. */
+static gboolean
+narrow (GrlThreshold *ends, GrlSearchFunc test, gpointer data, double x)
+{
+  gboolean passes = test (x, data) > 0;
+  *(passes ? &ends->passes : &ends->fails) = x;
+  return passes;
+}
+
+double
+grl_search_edge (GrlSearchFunc test, gpointer data, double passes, double fails, double tolerance)
+{
+  GrlThreshold ends = {passes, fails};
+
+  for (int i = 0; i < MAX_ITERATIONS && fabs (ends.passes - ends.fails) > tolerance; i++) {
+    double middle = (ends.passes + ends.fails) / 2;
+    if (middle == ends.passes || middle == ends.fails)
+      break;
+    narrow (&ends, test, data, middle);
+  }
+  return ends.passes;
+}
+
+/* Strides ever further until the verdict changes, and then bisects on a logarithmic scale. */
+GrlThreshold
+grl_search_threshold (GrlSearchFunc test, gpointer data, GrlSearchRange range, int digits)
+{
+  GrlThreshold ends = {NAN, NAN};
+  double x = grl_round_to_digits (range.start, digits);
+  double max = grl_round_to_digits (range.max, digits);
+
+  g_assert (digits >= 3); /* or else no trial might lie between the ends */
+  for (double stride = range.step;; stride = MIN (pow (stride, 3), LONGEST_STRIDE)) {
+    gboolean passes = narrow (&ends, test, data, x);
+    if (!isnan (ends.passes + ends.fails) || !(passes ? x > range.min : x < max))
+      break;
+    x = grl_round_to_digits (passes ? x / stride : MIN (x * stride, max), digits);
+  }
+  while (ends.passes > THRESHOLD_RATIO * ends.fails)
+    narrow (&ends, test, data, grl_round_to_digits (sqrt (ends.passes * ends.fails), digits));
+  return ends;
+}
+
+typedef struct {
+  double left, right;
+  GrlPoint top;
+  double sense; /* −1 for a trough */
+} Peak;
+
+/* One golden section: tries a point in the wider side, and returns it. */
+static GrlPoint
+climb (Peak *peak, GrlSearchFunc func, gpointer data)
+{
+  double top = peak->top.x, wider = peak->right - top > top - peak->left ? peak->right : peak->left;
+  GrlPoint next = {top + 0.382 * (wider - top)};
+
+  next.y = func (next.x, data);
+  if (peak->sense * next.y > peak->sense * peak->top.y) {
+    *(next.x > top ? &peak->left : &peak->right) = top;
+    peak->top = next;
+  } else
+    *(next.x > top ? &peak->right : &peak->left) = next.x;
+  return next;
+}
+
+/* A search for where a function meets a target. */
 typedef struct {
   GrlSearchFunc func;
   gpointer data;
   double target;
-  const GrlSearchRange *range;
   GCancellable *cancellable;
+  GArray *samples; /* of [x, value − target] */
   GrlSearchResult result;
-  GArray *tried; /* [x, value − target] */
 } Search;
 
-/* One direction of the walk. */
-typedef struct {
-  GrlPoint last;
-  double bound, step;
-  int approaches, halvings;
-  gboolean ended;
-} Walk;
-
 static double
-miss (double x, gpointer data)
+value_at (const Search *search, double x)
 {
-  Search *search = data;
   double value =
       g_cancellable_is_cancelled (search->cancellable) ? NAN : search->func (x, search->data);
+  return isfinite (value) ? value : NAN;
+}
 
-  if (!isfinite (value))
-    return NAN;
-  if (!(value >= search->result.lowest.y))
-    search->result.lowest = (GrlPoint){x, value};
-  if (!(value <= search->result.highest.y))
-    search->result.highest = (GrlPoint){x, value};
-  grl_points_append (&search->tried, x, value - search->target);
+static double
+miss (double x, gpointer search)
+{
+  return value_at (search, x) - ((const Search *) search)->target;
+}
+
+/* The miss, which is also kept. */
+static double
+sample (double x, gpointer data)
+{
+  Search *search = data;
+  double value = value_at (search, x);
+
+  search->result.least = fmin (search->result.least, value);
+  search->result.most = fmax (search->result.most, value);
+  grl_points_append (&search->samples, x, value - search->target);
   return value - search->target;
 }
 
 static GrlPoint
-try_at (Search *search, double x)
+sample_at (const Search *search, guint index)
 {
-  return (GrlPoint){x, miss (x, search)};
-}
-
-/* Where the target is met over a whole stretch, such as no flow, the answer is its near edge. */
-static double
-edge_of_plateau (Search *search, GrlPoint outside, GrlPoint inside, double tolerance)
-{
-  for (int i = 0; i < MAX_ITERATIONS && fabs (inside.x - outside.x) > tolerance; i++) {
-    GrlPoint middle = try_at (search, (inside.x + outside.x) / 2);
-    *(middle.y == 0 ? &inside : &outside) = middle;
-  }
-  return inside.x;
+  return *grl_points_at (search->samples, index);
 }
 
 static gboolean
+is_met (const Search *search, double y)
+{
+  return fabs (y) <= MET * fabs (search->target);
+}
+
+static Peak
+peak_at (const Search *search, guint index, double sense)
+{
+  return (Peak){sample_at (search, index - 1).x, sample_at (search, index + 1).x,
+                sample_at (search, index), sense};
+}
+
+static double
+hits_exactly (double x, gpointer search)
+{
+  return sample (x, search) == 0;
+}
+
+/* Whether a root lies between two samples, which is then the result. */
+static gboolean
 close_in (Search *search, GrlPoint near, GrlPoint far)
 {
-  double precision = search->range->precision > 0 ? search->range->precision : 1e-10;
-  double tolerance = precision * fmax (fabs (near.x), fabs (far.x));
+  double tolerance = PRECISION * fmax (fabs (near.x), fabs (far.x));
 
+  /* Where the target is met over a whole stretch, such as no flow, the answer is its near edge. */
   if (far.y == 0) {
-    search->result.x = edge_of_plateau (search, near, far, tolerance);
+    search->result.x = grl_search_edge (hits_exactly, search, far.x, near.x, tolerance);
     return TRUE;
   }
 
-  double x = brent (miss, search, near, far, tolerance);
-  double allowed =
-      fmax (1e-4, 10 * precision) * fmax (fabs (near.y - far.y), 1e-3 * fabs (search->target));
-  if (isnan (x) || !(fabs (miss (x, search)) <= allowed))
+  /* The sign also changes at a jump, but there the miss stays large. */
+  double x = brent (sample, search, near, far, tolerance);
+  double allowed = 1e-4 * fmax (fabs (near.y - far.y), 1e-3 * fabs (search->target));
+  if (isnan (x) || !(fabs (sample (x, search)) <= allowed))
     return FALSE;
   search->result.x = x;
   return TRUE;
 }
+
+/* One direction of the walk. Its steps double, but shorten near a bound, where much may change. */
+typedef struct {
+  GrlPoint last;
+  double bound, step;
+  int approaches, retreats;
+  gboolean ended;
+} Walk;
 
 static void
 advance (Search *search, Walk *walk)
@@ -137,8 +235,8 @@ advance (Search *search, Walk *walk)
   double gap = walk->bound - walk->last.x;
   double x = walk->last.x + copysign (walk->step, gap);
 
-  if (walk->halvings > 0)
-    x = ++walk->halvings < HALVINGS ? walk->last.x + gap / 2 : NAN;
+  if (walk->retreats > 0)
+    x = ++walk->retreats < RETREATS ? walk->last.x + gap / 2 : NAN;
   else if (walk->step >= 0.75 * fabs (gap))
     x = ++walk->approaches < APPROACHES ? walk->bound - gap / 4 : walk->bound;
   walk->step *= 2;
@@ -146,45 +244,37 @@ advance (Search *search, Walk *walk)
   if (isnan (x))
     return;
 
-  GrlPoint next = try_at (search, x);
+  GrlPoint next = {x, sample (x, search)};
   if (isnan (next.y) && !isnan (walk->last.y)) {
     walk->bound = x;
-    walk->halvings = MAX (walk->halvings, 1);
+    walk->retreats = MAX (walk->retreats, 1);
   } else if (!close_in (search, walk->last, next))
     walk->last = next;
 }
 
-/* The walk may have stepped over a peak that reaches the target. Golden sections climb it. */
+/* The walk may have stepped over a peak that reaches the target. */
 static void
 climb_nearest_peak (Search *search)
 {
-  guint best = 0, count = grl_points_length (search->tried);
+  guint best = 0;
 
-  if (count < 3)
-    return;
-  g_array_sort (search->tried, grl_compare_numbers);
-  for (guint i = 1; i < count; i++)
-    if (fabs (grl_points_at (search->tried, i)->y) < fabs (grl_points_at (search->tried, best)->y))
+  for (guint i = search->samples->len; i-- > 0;)
+    if (isnan (sample_at (search, i).y))
+      g_array_remove_index (search->samples, i);
+  g_array_sort (search->samples, grl_compare_numbers);
+  for (guint i = 1; i < search->samples->len; i++)
+    if (fabs (sample_at (search, i).y) < fabs (sample_at (search, best).y))
       best = i;
-  if (best == 0 || best == count - 1)
+  if (best == 0 || best == search->samples->len - 1)
     return;
 
-  GrlPoint top = *grl_points_at (search->tried, best);
-  double left = grl_points_at (search->tried, best - 1)->x;
-  double right = grl_points_at (search->tried, best + 1)->x;
+  Peak peak = peak_at (search, best, sample_at (search, best).y < 0 ? 1 : -1);
   for (int i = 0; i < 25; i++) {
-    double wider = right - top.x > top.x - left ? right : left;
-    GrlPoint next = try_at (search, top.x + 0.382 * (wider - top.x));
-
+    GrlPoint top = peak.top, next = climb (&peak, sample, search);
     if (next.y * top.y <= 0) {
       close_in (search, top, next);
       return;
     }
-    if (fabs (next.y) < fabs (top.y)) {
-      *(next.x > top.x ? &left : &right) = top.x;
-      top = next;
-    } else
-      *(next.x > top.x ? &right : &left) = next.x;
   }
 }
 
@@ -192,19 +282,142 @@ GrlSearchResult
 grl_search_target (GrlSearchFunc func, gpointer data, double target, const GrlSearchRange *range,
                    GCancellable *cancellable)
 {
-  Search search = {func, data, target, range, cancellable, {NAN, {NAN, NAN}, {NAN, NAN}}};
-  GrlPoint start = try_at (&search, CLAMP (range->start, range->min, range->max));
+  Search search = {func, data, target, cancellable, NULL, {NAN, NAN, NAN}};
+  double x = CLAMP (range->start, range->min, range->max);
+  GrlPoint start = {x, sample (x, &search)};
   Walk walks[] = {{start, range->max, range->step}, {start, range->min, range->step}};
 
-  if (fabs (start.y) <= 1e-12 * fabs (target))
+  if (is_met (&search, start.y))
     search.result.x = start.x;
-  for (int i = 0; i < 4 * MAX_ITERATIONS && isnan (search.result.x); i++) {
+  for (int i = 0; i < 2 * MAX_ITERATIONS && isnan (search.result.x); i++) {
     Walk *walk = &walks[i % 2];
     if (!walk->ended && walk->last.x != walk->bound)
       advance (&search, walk);
   }
   if (isnan (search.result.x))
     climb_nearest_peak (&search);
-  g_clear_pointer (&search.tried, g_array_unref);
+  g_array_unref (search.samples);
   return search.result;
+}
+
+/* By x, and each x once. */
+static void
+sort_samples (Search *search)
+{
+  g_array_sort (search->samples, grl_compare_numbers);
+  for (guint i = search->samples->len; i-- > 1;)
+    if (sample_at (search, i).x == sample_at (search, i - 1).x)
+      g_array_remove_index (search->samples, i);
+}
+
+static double
+has_value (double x, gpointer search)
+{
+  return !isnan (value_at (search, x));
+}
+
+/* A function changes fastest where it is about to end, so the samples crowd towards each edge. */
+static void
+sample_edges (Search *search)
+{
+  for (guint i = 1, count = search->samples->len; i < count; i++) {
+    GrlPoint a = sample_at (search, i - 1), b = sample_at (search, i);
+    if (!isnan (a.y) == !isnan (b.y))
+      continue;
+
+    double inside = isnan (a.y) ? b.x : a.x, outside = isnan (a.y) ? a.x : b.x;
+    double edge = grl_search_edge (has_value, search, inside, outside, 1e-13 * (b.x - a.x));
+    sample (edge, search);
+    for (int n = 1; n < 12; n++)
+      sample (edge + (inside - edge) * pow (0.4, n), search);
+  }
+  sort_samples (search);
+}
+
+/* Two roots may hide on either side of a turning point. */
+static void
+sample_turns (Search *search)
+{
+  for (guint i = 1, count = search->samples->len; i + 1 < count; i++) {
+    GrlPoint a = sample_at (search, i - 1), b = sample_at (search, i),
+             c = sample_at (search, i + 1);
+    double noise = 1e-9 * fabs (b.y + search->target), sense = b.y > a.y ? 1 : -1;
+    if (!((b.y - a.y) * sense > noise && (b.y - c.y) * sense > noise))
+      continue;
+
+    Peak peak = peak_at (search, i, sense);
+    for (int n = 0; n < 40; n++)
+      climb (&peak, miss, search);
+    sample (peak.top.x, search);
+  }
+  sort_samples (search);
+}
+
+static double
+meets_target (double x, gpointer search)
+{
+  return is_met (search, miss (x, search));
+}
+
+/* The stretch of samples from `*index` on that all meet the target. Moves the index to its last. */
+static GrlRoot
+follow_stretch (Search *search, guint *index)
+{
+  guint first = *index, last = first, count = search->samples->len;
+  while (last + 1 < count && is_met (search, sample_at (search, last + 1).y))
+    last++;
+  *index = last;
+
+  GrlRoot root = {sample_at (search, first).x, sample_at (search, last).x};
+  if (root.to - root.from <= 1e-6 * fabs (root.to))
+    return (GrlRoot){root.to, root.to};
+  if (first > 0 && !isnan (sample_at (search, first - 1).y))
+    root.from =
+        grl_search_edge (meets_target, search, root.from, sample_at (search, first - 1).x, 0);
+  if (last + 1 < count && !isnan (sample_at (search, last + 1).y))
+    root.to = grl_search_edge (meets_target, search, root.to, sample_at (search, last + 1).x, 0);
+  return root;
+}
+
+static GArray *
+collect_roots (Search *search)
+{
+  GArray *roots = g_array_new (FALSE, FALSE, sizeof (GrlRoot));
+
+  for (guint i = 0, count = search->samples->len; i < count; i++) {
+    GrlPoint a = sample_at (search, i), b = sample_at (search, MIN (i + 1, count - 1));
+    if (is_met (search, a.y)) {
+      GrlRoot root = follow_stretch (search, &i);
+      g_array_append_val (roots, root);
+    } else if (!is_met (search, b.y)) {
+      double x = brent (miss, search, a, b, 0);
+      double scale = fmax (fabs (search->target), fmin (fabs (a.y), fabs (b.y)));
+      /* The sign also changes at a pole or a jump. */
+      if (!isnan (x) && fabs (miss (x, search)) <= 1e-5 * scale)
+        g_array_append_val (roots, ((GrlRoot){x, x}));
+    }
+  }
+  return roots;
+}
+
+GrlRootSearch
+grl_search_all (GrlSearchFunc func, gpointer data, double target, const GArray *guesses)
+{
+  g_autoptr (GArray) samples = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
+  Search search = {func, data, target, NULL, samples, {NAN, NAN, NAN}};
+
+  for (guint i = 0; i < guesses->len; i++)
+    sample (g_array_index (guesses, double, i), &search);
+  sort_samples (&search);
+  sample_edges (&search);
+  sample_turns (&search);
+
+  GrlRootSearch found = {collect_roots (&search), search.result.least, search.result.most, NAN,
+                         NAN};
+  for (guint i = 0; i < samples->len; i++)
+    if (!isnan (sample_at (&search, i).y)) {
+      found.last = sample_at (&search, i).x;
+      found.first = fmin (found.first, found.last);
+    }
+  return found;
 }

@@ -1,30 +1,58 @@
-/* Finds where a function of one number reaches a target. The function may be costly, flat in
- * places, not monotonic, or have no value over part of the range. */
+/* Root finding, for a function of one number that may be costly, flat in places, not monotonic, or
+ * without a value over part of its range. */
 #pragma once
 
 #include "core/base/points.h"
 
 #include <gio/gio.h>
 
-typedef double (*GrlSearchFunc) (double x, gpointer data); /* NaN where there is no answer */
+/* NaN where there is no answer. As a test, it passes where it is above zero. */
+typedef double (*GrlSearchFunc) (double x, gpointer data);
 
 /* Brent's method between two values of x at which the function has opposite signs, until x is known
  * within `tolerance`. NaN if the signs are not opposite, or if it meets a NaN. */
 double grl_search_between (GrlSearchFunc func, gpointer data, double a, double b, double tolerance);
 
+/* Bisection from an x that passes a test towards one that fails it, neither of which is tried.
+ * Returns the last to pass, within `tolerance` of the edge; with zero, to rounding error. */
+double grl_search_edge (GrlSearchFunc test, gpointer data, double passes, double fails,
+                        double tolerance);
+
 typedef struct {
   double start;
-  double min, max;  /* finite */
-  double step;      /* the first, which then doubles */
-  double precision; /* of x, relative; 0 is 1e-10 */
+  double min, max; /* finite */
+  double step;     /* the first, which then grows */
 } GrlSearchRange;
 
 typedef struct {
-  double x;                 /* NaN if the target is out of reach */
-  GrlPoint lowest, highest; /* [x, value] over all that was tried; NaN if nothing had a value */
+  double passes, fails; /* NaN if no such x was met */
+} GrlThreshold;
+
+/* The least x that passes a very costly test, to about 1%. Here x is positive, and the step is a
+ * factor. Trials are rounded to `digits` figures, so that a round answer is one that was tried. */
+GrlThreshold grl_search_threshold (GrlSearchFunc test, gpointer data, GrlSearchRange range,
+                                   int digits);
+
+typedef struct {
+  double x;           /* NaN if the target is out of reach */
+  double least, most; /* of the values that were met; NaN if there were none */
 } GrlSearchResult;
 
-/* Walks out both ways from the start, so it finds the nearest answer. A jump across the target is
- * no answer. */
+/* The x nearest to the start at which func (x) = target. A jump across the target is no answer. */
 GrlSearchResult grl_search_target (GrlSearchFunc func, gpointer data, double target,
                                    const GrlSearchRange *range, GCancellable *cancellable);
+
+/* A stretch on which the function meets the target. For an ordinary root it is a point. */
+typedef struct {
+  double from, to;
+} GrlRoot;
+
+typedef struct {
+  GArray *roots;      /* of GrlRoot, rising; the caller frees it */
+  double least, most; /* as above */
+  double first, last; /* the ends of where the function has a value */
+} GrlRootSearch;
+
+/* Every x at which func (x) = target, from samples at the `guesses`, which are doubles. */
+GrlRootSearch grl_search_all (GrlSearchFunc func, gpointer data, double target,
+                              const GArray *guesses);

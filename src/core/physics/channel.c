@@ -1,6 +1,9 @@
+/* With A the wet area, T its top width and R = A/P its hydraulic radius: the Froude number is
+ * Fr² = Q² T / (g A³), and Manning's friction slope is S_f = (n Q / A)² / R^(4/3). The depth is
+ * critical where Fr = 1, and normal where S_f is the bed's slope S₀. */
 #include "core/physics/channel.h"
 
-#include "core/base/roots.h"
+#include "core/base/search.h"
 #include "core/physics/fluid.h"
 
 #include <gsl/gsl_integration.h>
@@ -73,12 +76,13 @@ spare_slope_at (double depth, gpointer channel)
   return grl_channel_spare_slope (channel, depth);
 }
 
-/* The depth above which a function that rises with depth is positive. */
+/* The depth above which a function that rises with depth is positive. It has no value at the bed,
+ * so Brent's method has no bracket. */
 static double
-find_depth (GrlChannel channel, GrlRootFunc func, double filling)
+find_depth (GrlChannel channel, GrlSearchFunc func, double filling)
 {
   double top = channel.shape == GRL_CHANNEL_CIRCLE ? filling * channel.width : 1e9;
-  return func (top, &channel) > 0 ? grl_bisect (func, &channel, top, 0) : NAN;
+  return func (top, &channel) > 0 ? grl_search_edge (func, &channel, top, 0, 0) : NAN;
 }
 
 double

@@ -103,7 +103,7 @@ explain_failure (const Trial *trial, const GrlSearchResult *found, GError **erro
   g_autofree char *watched = g_strdup_printf (_ ("%s of %s"), _ (trial->result->label), id);
   g_autofree char *varied = describe_varied (trial);
   GrlQuantity quantity = trial->result->quantity;
-  double low = found->lowest.y, high = found->highest.y, target = trial->goal->target;
+  double low = found->least, high = found->most, target = trial->goal->target;
   GrlText wanted = grl_show (trial->units, quantity, target);
 
   if (isnan (low))

@@ -98,10 +98,10 @@ test_awkward_functions (void)
 
   g_assert_cmpfloat_with_epsilon (
       fabs (grl_search_target (narrow_peak, NULL, 0.99, &range, NULL).x - 10), 0.1, 1e-8);
-  g_assert_cmpfloat_with_epsilon (grl_search_target (narrow_peak, NULL, 2, &range, NULL).highest.y,
-                                  1, 1e-6);
+  g_assert_cmpfloat_with_epsilon (grl_search_target (narrow_peak, NULL, 2, &range, NULL).most, 1,
+                                  1e-6);
   g_assert_true (isnan (jump.x));
-  g_assert_true (jump.lowest.y == 0 && jump.highest.y == 1);
+  g_assert_true (jump.least == 0 && jump.most == 1);
   g_assert_cmpfloat_with_epsilon (grl_search_target (step, NULL, 1, &range, NULL).x, 7, 1e-8);
   g_assert_cmpfloat_with_epsilon (
       grl_search_target (square_root, NULL, 0.1, &(GrlSearchRange){5, -100, 100, 4}, NULL).x, 0.01,

@@ -5,14 +5,14 @@
 
 #include "core/base/quantity-text.h"
 #include "core/base/rounding.h"
+#include "core/base/search.h"
 #include "core/model/address.h"
 #include "core/study/sizing/protection.h"
 #include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>
 
-#define CLOSE_ENOUGH 1.011
-#define LONGEST_STRIDE 8
+#define DIGITS 3 /* of a trial, and so of the answer */
 #define STRIDE_BELOW 1.08
 #define TRIES_BELOW 21
 #define RANGE 100        /* times the usual size, either way */
@@ -122,35 +122,22 @@ is_safe (Search *search, double value)
   return keeps_limits (search, document, &search->safe_run);
 }
 
-/* To three figures, so that the answer is a value that was tried. */
 static double
-round_off (double value)
+test_size (double value, gpointer search)
 {
-  return grl_round_to_digits (value, 3);
+  return is_safe (search, value);
 }
 
-/* Strides from the start, ever further, until the verdict changes, and then bisects. Returns the
- * least safe value; or NaN, with the most that was tried in `most`. */
+/* The least safe value; or NaN, with the most that was tried in `most`. */
 static double
 find_least (Search *search, double start, double stride, double least, double *most)
 {
-  double safe = NAN, unsafe = NAN;
+  GrlThreshold found = grl_search_threshold (test_size, search,
+                                             (GrlSearchRange){start, least, *most, stride}, DIGITS);
 
-  for (double value = round_off (start); !search->error;) {
-    gboolean found = is_safe (search, value);
-    *(found ? &safe : &unsafe) = value;
-    if (!isnan (safe + unsafe) || (found ? value <= least : value >= *most))
-      break;
-    value = round_off (found ? value / stride : MIN (value * stride, *most));
-    stride = MIN (pow (stride, 3), LONGEST_STRIDE);
-  }
-  if (isnan (safe))
-    *most = unsafe;
-  while (!search->error && safe > CLOSE_ENOUGH * unsafe) {
-    double middle = round_off (sqrt (safe * unsafe));
-    *(is_safe (search, middle) ? &safe : &unsafe) = middle;
-  }
-  return safe;
+  if (isnan (found.passes))
+    *most = found.fails;
+  return found.passes;
 }
 
 static double
@@ -195,7 +182,7 @@ find_safe_below (Search *search, double start, double least)
   g_autofree char *breach = g_steal_pointer (&search->breach);
 
   for (int i = 1; i <= TRIES_BELOW && !search->error; i++) {
-    double value = round_off (start / pow (STRIDE_BELOW, i));
+    double value = grl_round_to_digits (start / pow (STRIDE_BELOW, i), DIGITS);
     if (is_safe (search, value))
       return find_least (search, value, STRIDE_BELOW, least, &start);
   }
@@ -229,7 +216,7 @@ search_twice (Search *search)
   double given = grl_document_get_number (grl_solution_document (search->solution),
                                           search->goal.keys[0], search->goal.path);
   double start = given > usual / RANGE ? given : usual;
-  double least = MIN (start, usual) / RANGE, most = round_off (MAX (start, usual) * RANGE);
+  double least = MIN (start, usual) / RANGE, most = MAX (start, usual) * RANGE;
 
   if (is_safe_without (search))
     return (GrlSafeAnswer){0, TRUE};
@@ -239,7 +226,7 @@ search_twice (Search *search)
     value = find_safe_below (search, start, least);
   if (!isnan (value)) {
     search->fine = TRUE;
-    most = value > least ? round_off (MIN (FINE_RANGE * value, most)) : most;
+    most = value > least ? MIN (FINE_RANGE * value, most) : most;
     value = find_least (search, value, value > least ? 1.01 : 2, least, &most);
   }
   if (isnan (value) || search->error)

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/quantity-text.h"
-#include "core/base/roots.h"
+#include "core/base/search.h"
 #include "core/teach/calc/expression.h"
 
 #include <glib/gi18n-lib.h>
@@ -116,7 +116,7 @@ static gboolean
 find_unknown (GrlCalcValues *values, const GrlUnits *units, GPtrArray *notes, GError **error)
 {
   g_autoptr (GArray) guesses = list_guesses (values);
-  GrlRootSearch search = grl_find_roots (target_at, values, values->value[values->target], guesses);
+  GrlRootSearch search = grl_search_all (target_at, values, values->value[values->target], guesses);
   g_autoptr (GArray) roots = search.roots;
 
   if (roots->len == 0) {
