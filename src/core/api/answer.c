@@ -104,16 +104,22 @@ find (const GrlAnswer *answer, const char *path)
 const double *
 grl_answer_get_numbers (const GrlAnswer *answer, const char *path, gsize *count)
 {
+  if (count)
+    *count = 0;
+  g_return_val_if_fail (answer && path, NULL);
+
   const GrlAnswer *found = find (answer, path);
 
-  if (count)
-    *count = found ? found->n_numbers : 0;
+  if (count && found)
+    *count = found->n_numbers;
   return found ? found->numbers : NULL;
 }
 
 double
 grl_answer_get_number (const GrlAnswer *answer, const char *path)
 {
+  g_return_val_if_fail (answer && path, NAN);
+
   gsize count;
   const double *numbers = grl_answer_get_numbers (answer, path, &count);
 
@@ -123,6 +129,8 @@ grl_answer_get_number (const GrlAnswer *answer, const char *path)
 const char *
 grl_answer_get_text (const GrlAnswer *answer, const char *path)
 {
+  g_return_val_if_fail (answer && path, NULL);
+
   const GrlAnswer *found = find (answer, path);
 
   return found ? found->text : NULL;
@@ -131,6 +139,8 @@ grl_answer_get_text (const GrlAnswer *answer, const char *path)
 gsize
 grl_answer_count (const GrlAnswer *answer, const char *path)
 {
+  g_return_val_if_fail (answer && path, 0);
+
   const GrlAnswer *found = find (answer, path);
 
   return found ? grl_list_length (found->members) : 0;
@@ -139,6 +149,8 @@ grl_answer_count (const GrlAnswer *answer, const char *path)
 const char *
 grl_answer_get_name (const GrlAnswer *answer, const char *path, gsize index)
 {
+  g_return_val_if_fail (answer && path, NULL);
+
   if (index >= grl_answer_count (answer, path))
     return NULL;
   return ((GrlAnswer *) find (answer, path)->members->pdata[index])->name;

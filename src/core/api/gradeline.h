@@ -4,6 +4,9 @@
  * files and in the JSON of gradeline-cli. Separate models may be used on separate threads, and an
  * answer may be read from any number of threads.
  *
+ * A NULL where a model, an answer or a text is needed is a mistake in the program. It logs a
+ * critical, and the call returns FALSE, NULL, NaN or zero and sets no error.
+ *
  * SPDX-License-Identifier: GPL-3.0-or-later */
 #pragma once
 

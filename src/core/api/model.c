@@ -35,6 +35,8 @@ grl_model_new (void)
 GrlModel *
 grl_model_load (const char *path, GError **error)
 {
+  g_return_val_if_fail (path, NULL);
+
   g_autoptr (GPtrArray) problems = grl_problems_new ();
   GrlDocument *document = grl_file_load (path, problems, error);
 
@@ -44,6 +46,8 @@ grl_model_load (const char *path, GError **error)
 gboolean
 grl_model_save (const GrlModel *model, const char *path, GError **error)
 {
+  g_return_val_if_fail (model && path, FALSE);
+
   return grl_file_save (model->document, path, error);
 }
 
@@ -77,6 +81,8 @@ gboolean
 grl_model_add_node (GrlModel *model, const char *type, const char *id, double x, double y,
                     GError **error)
 {
+  g_return_val_if_fail (model && type && id, FALSE);
+
   if (!(hypot (x, y) < GRL_LARGEST_VALUE))
     return grl_refuse (error, "%s: at: %s", id, _ ("It is too large"));
 
@@ -90,6 +96,8 @@ gboolean
 grl_model_add_link (GrlModel *model, const char *type, const char *id, const char *from,
                     const char *to, GError **error)
 {
+  g_return_val_if_fail (model && type && id && from && to, FALSE);
+
   GrlKey start = grl_document_resolve (model->document, from, GRL_NODE_KINDS, error);
   GrlKey end =
       start ? grl_document_resolve (model->document, to, GRL_NODE_KINDS, error) : GRL_NO_KEY;
@@ -109,6 +117,8 @@ gboolean
 grl_model_add_fitting (GrlModel *model, const char *pipe, const char *name, double k, double at,
                        GError **error)
 {
+  g_return_val_if_fail (model && pipe, FALSE);
+
   GrlKey key = grl_document_resolve (model->document, pipe, GRL_KIND_BIT (GRL_KIND_PIPE), error);
 
   if (!key)
@@ -129,6 +139,8 @@ grl_model_add_fitting (GrlModel *model, const char *pipe, const char *name, doub
 gboolean
 grl_model_remove (GrlModel *model, const char *id, GError **error)
 {
+  g_return_val_if_fail (model && id, FALSE);
+
   GrlKey key = grl_document_resolve (model->document, id, GRL_NODE_KINDS | GRL_LINK_KINDS, error);
 
   if (key)
@@ -147,6 +159,8 @@ name_address_if_failed (gboolean done, const char *address, GError **error)
 gboolean
 grl_model_set (GrlModel *model, const char *address, const char *text, GError **error)
 {
+  g_return_val_if_fail (model && address && text, FALSE);
+
   const char *path;
   GrlKey key = grl_document_split_address (model->document, address, &path, error);
 
@@ -158,6 +172,8 @@ grl_model_set (GrlModel *model, const char *address, const char *text, GError **
 gboolean
 grl_model_set_number (GrlModel *model, const char *address, double value, GError **error)
 {
+  g_return_val_if_fail (model && address, FALSE);
+
   const char *path;
   GrlKey key = grl_document_split_address (model->document, address, &path, error);
 
@@ -170,6 +186,9 @@ gboolean
 grl_model_set_points (GrlModel *model, const char *address, const double *points, gsize n_points,
                       GError **error)
 {
+  g_return_val_if_fail (model && address, FALSE);
+  g_return_val_if_fail (points || n_points == 0, FALSE);
+
   const char *path;
   GrlKey key = grl_document_split_address (model->document, address, &path, error);
 
@@ -182,6 +201,8 @@ grl_model_set_points (GrlModel *model, const char *address, const double *points
 double
 grl_model_get_number (const GrlModel *model, const char *address)
 {
+  g_return_val_if_fail (model && address, NAN);
+
   const char *path;
   GrlKey key = grl_document_split_address (model->document, address, &path, NULL);
 

@@ -67,6 +67,8 @@ add_results (GrlAnswer *parent, const GrlSolution *solution, const GrlElement *e
 GrlAnswer *
 grl_model_solve (GrlModel *model, GError **error)
 {
+  g_return_val_if_fail (model, NULL);
+
   g_autoptr (GrlSolution) solution = solve (model, error);
 
   if (!solution)
@@ -86,6 +88,8 @@ grl_model_solve (GrlModel *model, GError **error)
 GrlAnswer *
 grl_model_profile (GrlModel *model, const char *const *nodes, GError **error)
 {
+  g_return_val_if_fail (model, NULL);
+
   g_autoptr (GArray) keys = resolve_all (model, nodes, GRL_NODE_KINDS, error);
   g_autoptr (GrlPath) path =
       keys ? grl_path_through (model->document, (GrlKey *) keys->data, keys->len, error) : NULL;
@@ -106,6 +110,8 @@ grl_model_profile (GrlModel *model, const char *const *nodes, GError **error)
 GrlAnswer *
 grl_model_curves (GrlModel *model, const char *const *pumps, GError **error)
 {
+  g_return_val_if_fail (model, NULL);
+
   g_autoptr (GArray) keys = resolve_all (model, pumps, GRL_KIND_BIT (GRL_KIND_PUMP), error);
 
   if (!keys || (keys->len == 0 && !grl_refuse (error, _ ("Name at least one pump"))))
@@ -193,6 +199,8 @@ add_estimates (GrlAnswer *answer, const GrlSurge *surge)
 GrlAnswer *
 grl_model_surge (GrlModel *model, const char *const *watched, GError **error)
 {
+  g_return_val_if_fail (model, NULL);
+
   g_autoptr (GArray) keys = resolve_all (model, watched, GRL_NODE_KINDS | GRL_LINK_KINDS, error);
   g_autoptr (GrlSolution) solution = keys ? solve (model, error) : NULL;
 

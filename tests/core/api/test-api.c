@@ -12,6 +12,43 @@ load (const char *name)
   return model;
 }
 
+#define assert_refused(failed)                                                       \
+  G_STMT_START                                                                       \
+  {                                                                                  \
+    g_test_expect_message ("gradeline", G_LOG_LEVEL_CRITICAL, "*assertion*failed*"); \
+    g_assert_true (failed);                                                          \
+    g_test_assert_expected_messages ();                                              \
+  }                                                                                  \
+  G_STMT_END
+
+static void
+test_null_arguments (void)
+{
+  g_autoptr (GrlModel) model = load ("rising-main");
+  g_autoptr (GrlAnswer) answer = grl_model_solve (model, NULL);
+  gsize count = 1;
+
+  assert_refused (!grl_model_load (NULL, NULL));
+  assert_refused (!grl_model_save (model, NULL, NULL));
+  assert_refused (!grl_model_add_node (model, "tank", NULL, 0, 0, NULL));
+  assert_refused (!grl_model_add_link (model, "pipe", "P", "Sump", NULL, NULL));
+  assert_refused (!grl_model_add_fitting (model, NULL, "exit", 1, 1, NULL));
+  assert_refused (!grl_model_remove (NULL, "Main", NULL));
+  assert_refused (!grl_model_set (model, "Main.length", NULL, NULL));
+  assert_refused (!grl_model_set_number (model, NULL, 1, NULL));
+  assert_refused (!grl_model_set_points (model, "Pump.curve", NULL, 2, NULL));
+  assert_refused (isnan (grl_model_get_number (model, NULL)));
+  assert_refused (!grl_model_solve (NULL, NULL));
+  assert_refused (!grl_model_profile (NULL, NULL, NULL));
+  assert_refused (!grl_model_curves (NULL, NULL, NULL));
+  assert_refused (!grl_model_surge (NULL, NULL, NULL));
+  assert_refused (isnan (grl_answer_get_number (NULL, "iterations")));
+  assert_refused (!grl_answer_get_numbers (answer, NULL, &count) && count == 0);
+  assert_refused (!grl_answer_get_text (answer, NULL));
+  assert_refused (grl_answer_count (NULL, "nodes") == 0);
+  assert_refused (!grl_answer_get_name (NULL, "nodes", 0));
+}
+
 static void
 test_builds_and_solves (void)
 {
@@ -105,6 +142,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/api/builds-and-solves", test_builds_and_solves);
+  g_test_add_func ("/api/null-arguments", test_null_arguments);
   g_test_add_func ("/api/profile-and-curves", test_profile_and_curves);
   g_test_add_func ("/api/surges-on-threads", test_surges_on_threads);
   return g_test_run ();
