@@ -1,5 +1,5 @@
 /* gradeline-cli calc */
-#include "cli/command.h"
+#include "cli/base/command.h"
 #include "core/base/error.h"
 #include "core/base/quantity-text.h"
 #include "core/teach/calc/slips.h"

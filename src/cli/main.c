@@ -1,5 +1,5 @@
 /* gradeline-cli: finds the command, reads its options and its file, and reports how it went. */
-#include "cli/command.h"
+#include "cli/base/command.h"
 #include "core/io/file.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,6 +8,10 @@
 #include <string.h>
 
 enum { EXIT_ANSWERED = 0, EXIT_WRONG_INPUT = 2, EXIT_NO_SOLUTION = 3 };
+
+extern const GrlCliCommand grl_cli_solve, grl_cli_profile, grl_cli_curves, grl_cli_surge,
+    grl_cli_simulate, grl_cli_seek, grl_cli_steps, grl_cli_calc, grl_cli_plot, grl_cli_report,
+    grl_cli_convert, grl_cli_sweep;
 
 static const GrlCliCommand *const commands[] = {
     &grl_cli_solve,    &grl_cli_profile, &grl_cli_curves, &grl_cli_surge,

@@ -1,4 +1,4 @@
-#include "cli/command.h"
+#include "cli/base/command.h"
 #include "core/io/file.h"
 #include "draw/base/export.h"
 #include "draw/base/figure.h"

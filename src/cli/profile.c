@@ -1,5 +1,5 @@
 #include "core/study/profile/profile.h"
-#include "cli/command.h"
+#include "cli/base/command.h"
 
 #include <glib/gi18n-lib.h>
 

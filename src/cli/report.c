@@ -1,7 +1,7 @@
 /* gradeline-cli report */
 #include "draw/report/report.h"
 
-#include "cli/command.h"
+#include "cli/base/command.h"
 #include "core/io/file.h"
 #include "draw/base/export.h"
 

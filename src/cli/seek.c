@@ -1,6 +1,6 @@
 #include "core/study/seek.h"
 
-#include "cli/command.h"
+#include "cli/base/command.h"
 #include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,4 +1,4 @@
-#include "cli/command.h"
+#include "cli/base/command.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,5 +1,5 @@
 /* gradeline-cli surge */
-#include "cli/command.h"
+#include "cli/base/command.h"
 
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/safe.h"

@@ -1,5 +1,5 @@
 /* Varies one field over a range, and tabulates results. */
-#include "cli/command.h"
+#include "cli/base/command.h"
 #include "core/base/quantity-text.h"
 #include "core/io/file.h"
 

@@ -27,10 +27,6 @@ typedef struct {
   gboolean (*run) (GrlCliCall *call, GError **error); /* the error's code sets the exit status */
 } GrlCliCommand;
 
-extern const GrlCliCommand grl_cli_solve, grl_cli_profile, grl_cli_curves, grl_cli_surge,
-    grl_cli_simulate, grl_cli_seek, grl_cli_steps, grl_cli_calc, grl_cli_plot, grl_cli_report,
-    grl_cli_convert, grl_cli_sweep;
-
 const char *grl_cli_option (const GrlCliCall *call, const char *name); /* or NULL */
 const char *grl_cli_required_option (const GrlCliCall *call, const char *name, GError **error);
 char **grl_cli_option_list (const GrlCliCall *call, const char *name); /* never NULL; g_strfreev */

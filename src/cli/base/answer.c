@@ -1,5 +1,5 @@
 /* Solutions and problems, as JSON or as tables. */
-#include "cli/command.h"
+#include "cli/base/command.h"
 
 #include <glib/gi18n-lib.h>
 
