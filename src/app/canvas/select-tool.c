@@ -1,6 +1,7 @@
 /* Selects, and drags whatever is under the pointer. A drag is one undo step. */
 #include "app/canvas/canvas-private.h"
 #include "core/model/assumed.h"
+#include "core/model/fittings.h"
 
 #define WALL_REACH 40.0    /* px */
 #define STRAIGHT_REACH 4.0 /* px: a corner dropped this near the straight line goes away */
@@ -379,7 +380,8 @@ tag_fitting (GrlCanvas *self, cairo_t *cr, const GrlHit *hit, GrlPoint at)
   const GrlFitting *fitting = g_ptr_array_index (pipe->pipe.fittings, hit->index);
   /* Translators: a fitting's name, its loss coefficient and its distance along the pipe. */
   g_autofree char *text = g_strdup_printf (
-      _ ("%s, K = %s, at %s"), fitting->name ? fitting->name : grl_kind_label (GRL_KIND_FITTING),
+      _ ("%s, K = %s, at %s"),
+      fitting->name ? grl_fitting_translate (fitting->name) : grl_kind_label (GRL_KIND_FITTING),
       grl_show_number (fitting->k, 3).text,
       grl_show (self->scene.units, GRL_QUANTITY_LENGTH, fitting->at * pipe->pipe.length).text);
 

@@ -1,5 +1,6 @@
 #include "app/dialogs/goal-lists.h"
 
+#include "core/model/fittings.h"
 #include <glib/gi18n-lib.h>
 
 GrlKey
@@ -53,8 +54,10 @@ add_fittings (const GrlPipe *pipe, GPtrArray *paths, GtkStringList *labels)
   for (guint i = 0; i < grl_list_length (pipe->fittings); i++) {
     const GrlFitting *fitting = pipe->fittings->pdata[i];
     g_ptr_array_add (paths, g_strdup_printf ("fittings.%u.k", i));
-    gtk_string_list_take (labels, fitting->name ? g_strdup_printf (_ ("K of %s"), fitting->name)
-                                                : g_strdup_printf (_ ("K of fitting %u"), i + 1));
+    gtk_string_list_take (
+        labels, fitting->name
+                    ? g_strdup_printf (_ ("K of %s"), grl_fitting_translate (fitting->name))
+                    : g_strdup_printf (_ ("K of fitting %u"), i + 1));
     if (isnan (fitting->k_reverse))
       continue;
     g_ptr_array_add (paths, g_strdup_printf ("fittings.%u.k_reverse", i));

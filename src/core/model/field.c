@@ -82,6 +82,14 @@ grl_field_get_number (const GrlField *field, gconstpointer record)
   return NAN;
 }
 
+const char *
+grl_field_get_text (const GrlField *field, gconstpointer record)
+{
+  const char *text = GRL_FIELD_MEMBER (char *, record, field);
+
+  return !text ? "" : field->translate ? field->translate (text) : text;
+}
+
 gboolean
 grl_field_is_given (const GrlField *field, gconstpointer record)
 {
@@ -126,7 +134,7 @@ grl_field_show (const GrlField *field, gconstpointer record, const GrlUnits *uni
     return g_strdup (choice->label ? _ (choice->label) : choice->name);
   }
   case GRL_FIELD_TEXT:
-    return g_strdup (GRL_FIELD_MEMBER (char *, record, field));
+    return g_strdup (grl_field_get_text (field, record));
   case GRL_FIELD_POINTS: {
     guint count = GRL_FIELD_MEMBER (GArray *, record, field)->len;
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u point", "%u points", count), count);

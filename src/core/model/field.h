@@ -81,6 +81,7 @@ typedef struct {
   gboolean (*applies) (gconstpointer record); /* optional; reads only fields earlier in the table */
   double (*get) (gconstpointer record);       /* makes a derived number, which is not saved */
   void (*set) (gpointer record, double value); /* optional, in place of the plain store */
+  const char *(*translate) (const char *text); /* optional: from a saved text to the one shown */
 } GrlField;
 
 /* A kind's fields in order, ending in NULL. Skip those that don't apply to the record in hand. */
@@ -135,6 +136,9 @@ gboolean grl_field_set_points (const GrlField *field, gpointer record, const Grl
  * Empty text clears an optional field. */
 gboolean grl_field_set_text (const GrlField *field, gpointer record, const char *text,
                              const GrlUnits *units, GError **error);
+
+/* A text field for people. Not NULL. */
+const char *grl_field_get_text (const GrlField *field, gconstpointer record);
 
 /* The value for people, with its unit. Empty if it is not given. */
 char *grl_field_show (const GrlField *field, gconstpointer record, const GrlUnits *units);

@@ -8,6 +8,29 @@
 #define LEAST_TURN 3    /* degrees */
 #define SAME_PLACE 0.01 /* share of the length */
 
+#define BEND N_ ("%d° bend")
+
+const char grl_lumped_fitting[] = N_ ("Minor losses");
+
+const char *
+grl_fitting_translate (const char *name)
+{
+  guint count;
+  const GrlFittingType *types = grl_fitting_types (&count);
+  gboolean ours =
+      g_str_equal (name, grl_lumped_fitting) || g_str_equal (name, grl_plain_mouth.name);
+
+  for (guint i = 0; i < count && !ours; i++)
+    ours = g_str_equal (name, types[i].name);
+  if (ours)
+    return _ (name);
+
+  int turn = (int) CLAMP (g_ascii_strtoll (name, NULL, 10), 0, 180);
+  g_autofree char *bend = g_strdup_printf (BEND, turn),
+                  *translated = g_strdup_printf (_ (BEND), turn);
+  return g_str_equal (name, bend) ? g_intern_string (translated) : name;
+}
+
 static GrlFitting *
 add_fitting (GrlLink *link, const char *name, double k, double at)
 {
@@ -34,7 +57,7 @@ grl_fitting_turn_round (GrlFitting *fitting)
 static GrlFitting *
 add_of_type (GrlLink *pipe, const GrlFittingType *type, gboolean turned)
 {
-  GrlFitting *fitting = add_fitting (pipe, _ (type->name), type->k, type->at);
+  GrlFitting *fitting = add_fitting (pipe, type->name, type->k, type->at);
 
   if (type->reverse_name)
     fitting->k_reverse = type->k_reverse;
@@ -43,7 +66,7 @@ add_of_type (GrlLink *pipe, const GrlFittingType *type, gboolean turned)
   return fitting;
 }
 
-/* A file keeps a name in the language that it was made in. */
+/* Release 1.0 saved a name in the language of the window. */
 static gboolean
 is_named (const GrlFitting *fitting, const char *name)
 {
@@ -100,7 +123,7 @@ grl_fitting_name (const GrlFitting *fitting, double flow)
     if (types[i].reverse_name && upstream != (types[i].at == 0) &&
         is_named (fitting, types[i].name))
       return _ (types[i].reverse_name);
-  return fitting->name ? fitting->name : "";
+  return fitting->name ? grl_fitting_translate (fitting->name) : "";
 }
 
 static gboolean
@@ -148,7 +171,7 @@ grl_pipe_add_bend_losses (GrlDocument *document, GrlKey pipe)
 
   for (guint i = 0; i < grl_points_length (bends); i++) {
     const GrlPoint *bend = grl_points_at (bends, i);
-    g_autofree char *name = g_strdup_printf (_ ("%d° bend"), (int) bend->y);
+    g_autofree char *name = g_strdup_printf (BEND, (int) bend->y);
     add_fitting (grl_document_edit (document, pipe), name,
                  round (30 * pow (bend->y / 90, 0.6)) / 100, bend->x);
   }

@@ -4,6 +4,13 @@
 #include "core/model/document.h"
 #include "core/physics/catalogue/fittings.h"
 
+/* The name of the one fitting that stands for all of an imported pipe's. */
+extern const char grl_lumped_fitting[];
+
+/* Gradeline saves its own names of fittings in English. This translates those, and leaves others.
+ */
+const char *grl_fitting_translate (const char *name);
+
 /* It faces a flow of that sign: an entrance goes at the end where the water comes in. An entrance
  * or an exit takes the place of the plain one that the sketch put at that end. */
 void grl_pipe_add_fitting (GrlLink *pipe, const GrlFittingType *type, double flow);

@@ -1,6 +1,7 @@
 /* The kinds of link, and their fields. A pump has too many: see fields-pump.c. */
 #include "core/model/assumed.h"
 #include "core/model/field-table.h"
+#include "core/model/fittings.h"
 
 static gboolean
 has_profile (gconstpointer record)
@@ -201,7 +202,8 @@ const GrlField grl_link_fields[] = {
     {NUMBER (OF (PIPE), "rating", N_ ("Pressure rating"), GrlLink, pipe.rating, PRESSURE),
      .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_SURGE},
 
-    {ROW (OF (FITTING), "name", N_ ("Name"), TEXT, GrlFitting, name)},
+    {ROW (OF (FITTING), "name", N_ ("Name"), TEXT, GrlFitting, name),
+     .translate = grl_fitting_translate},
     {NUMBER (OF (FITTING), "k", N_ ("Loss coefficient K"), GrlFitting, k, NUMBER),
      .flags = REQUIRED | NOT_NEGATIVE, .typical = 0.35},
     {NUMBER (OF (FITTING), "k_reverse", N_ ("K in reverse flow"), GrlFitting, k_reverse, NUMBER),

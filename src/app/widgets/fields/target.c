@@ -80,10 +80,10 @@ grl_target_text (const GrlTarget *target, const GrlDocument *document)
   for (guint i = 0; i < target->count; i++) {
     gconstpointer record;
     const GrlField *field = locate (target, document, i, &record);
-    const char *text = field ? GRL_FIELD_MEMBER (char *, record, field) : NULL;
-    if (shared && !g_str_equal (shared, text ? text : ""))
+    const char *text = field ? grl_field_get_text (field, record) : "";
+    if (shared && !g_str_equal (shared, text))
       return NULL;
-    shared = text ? text : "";
+    shared = text;
   }
   return shared;
 }

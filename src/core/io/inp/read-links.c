@@ -1,5 +1,6 @@
 /* [PIPES], [PUMPS], [VALVES], [STATUS] and [LEAKAGE]. */
 #include "core/io/inp/reader.h"
+#include "core/model/fittings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -75,7 +76,7 @@ grl_inp_read_pipe (GrlInpReader *reader)
   if (k > 0) {
     GrlFitting *fitting = grl_list_add (&link->pipe.fittings, GRL_KIND_FITTING);
 
-    fitting->name = g_strdup (_ ("Minor losses"));
+    fitting->name = g_strdup (grl_lumped_fitting);
     fitting->k = k;
     fitting->at = 0.5;
   }
