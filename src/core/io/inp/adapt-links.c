@@ -2,14 +2,14 @@
 #include "core/io/inp/adapt.h"
 
 #include "core/io/inp/file-units.h"
-#include "core/physics/loss.h"
-#include "core/physics/pump-law.h"
+
+#include <glib/gi18n-lib.h>
 
 #define HEAD_SAMPLES 40
 #define EFFICIENCY_SAMPLES 20
-#define LEAST_ROUGHNESS 1e-9 /* m; EPANET refuses zero */
-#define LEAST_LOSS 1e-7      /* m */
-#define TURBINE_DIAMETER 1.0 /* m; it only sets the velocity that EPANET reports */
+#define LEAST_ROUGHNESS 1e-9  /* m; EPANET refuses zero */
+#define LEAST_LOSS 1e-7       /* m */
+#define STAND_IN_DIAMETER 1.0 /* m; it only sets the velocity that EPANET reports */
 
 static const GrlSolution *
 solution_of (GrlInpAdapter *adapter)
@@ -202,8 +202,9 @@ replace_points (GArray **member, GArray *points)
 }
 
 static void
-adapt_pump (GrlInpAdapter *adapter, GrlLink *link)
+adapt_pump (GrlInpAdapter *adapter, const GrlLink *original)
 {
+  GrlLink *link = grl_document_edit (adapter->document, original->key);
   GrlPump *pump = &link->pump;
   double scale = (pump->speed > 0 ? pump->speed : 1) * pump->trim;
   gboolean would_be_levelled =
@@ -255,8 +256,9 @@ adapt_drawn_loss_curve (GrlLink *link)
 }
 
 static void
-adapt_valve (GrlInpAdapter *adapter, GrlLink *link)
+adapt_valve (GrlInpAdapter *adapter, const GrlLink *original)
 {
+  GrlLink *link = grl_document_edit (adapter->document, original->key);
   GrlValve *valve = &link->valve;
   double throttle = valve->opening > 0 ? 1 / (valve->opening * valve->opening) : 1;
 
@@ -280,22 +282,35 @@ adapt_valve (GrlInpAdapter *adapter, GrlLink *link)
   }
 }
 
-static void
-adapt_turbine (GrlInpAdapter *adapter, const GrlLink *turbine)
+/* Stands a valve with no loss in for a kind of link that EPANET lacks. */
+static GrlValve *
+replace_with_valve (GrlInpAdapter *adapter, const GrlLink *original, const char *sentence)
 {
   GrlLink *link = grl_record_new (GRL_KIND_VALVE);
 
-  link->from = turbine->from;
-  link->to = turbine->to;
-  link->closed = turbine->closed;
-  link->bends = turbine->bends ? g_array_copy (turbine->bends) : NULL;
-  link->diameter = TURBINE_DIAMETER;
+  link->from = original->from;
+  link->to = original->to;
+  link->closed = original->closed;
+  grl_points_copy (&link->bends, original->bends);
+  link->diameter = STAND_IN_DIAMETER;
   link->valve.k = 0;
-  link->valve.control = GRL_VALVE_FCV;
-  link->valve.setting = turbine->turbine.flow;
-  grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_TURBINE, turbine);
-  grl_document_replace (adapter->document, turbine->key, link);
+  grl_inp_losses_add_kind (adapter->losses, sentence, original);
+  grl_document_replace (adapter->document, original->key, link);
+  return &link->valve;
 }
+
+static void
+adapt_turbine (GrlInpAdapter *adapter, const GrlLink *link)
+{
+  GrlValve *valve = replace_with_valve (adapter, link, N_ ("Turbines become flow control valves."));
+
+  valve->control = GRL_VALVE_FCV;
+  valve->setting = link->turbine.flow;
+}
+
+/* Each leaves a pipe, a pump or a valve. */
+static void (*const adapt_link[]) (GrlInpAdapter *,
+                                   const GrlLink *) = {GRL_EACH_LINK_KIND (GRL_INP_ADAPTER)};
 
 void
 grl_inp_adapt_links (GrlInpAdapter *adapter)
@@ -308,13 +323,6 @@ grl_inp_adapt_links (GrlInpAdapter *adapter)
   for (guint i = 0; i < grl_document_n_links (adapter->original); i++) {
     const GrlLink *link = grl_document_link_at (adapter->original, i);
 
-    if (link->kind == GRL_KIND_PIPE)
-      adapt_pipe (adapter, link);
-    else if (link->kind == GRL_KIND_PUMP)
-      adapt_pump (adapter, grl_document_edit (adapter->document, link->key));
-    else if (link->kind == GRL_KIND_VALVE)
-      adapt_valve (adapter, grl_document_edit (adapter->document, link->key));
-    else
-      adapt_turbine (adapter, link);
+    adapt_link[link->kind](adapter, link);
   }
 }

@@ -4,7 +4,9 @@
 
 #include "core/io/inp/patterns.h"
 #include "core/model/assumed.h"
-#include "core/physics/fluid.h"
+#include "core/model/geometry.h"
+
+#include <glib/gi18n-lib.h>
 
 #define STUB_LENGTH 0.001 /* m */
 #define STUB_DIAMETER 1.0 /* m, beside a pump */
@@ -47,8 +49,7 @@ note_dropped_data (GrlInpLosses *losses, const GrlDocument *document)
 
     if (grl_has_assumed (node))
       grl_inp_losses_add (losses, GRL_INP_LOSS_ASSUMED, node);
-    if (node->event.schedule ||
-        (node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE))
+    if (node->event.schedule || grl_node_device (node) != GRL_DEVICE_NONE)
       grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, node);
   }
   if (grl_list_length (settings->variants) > 0 || grl_list_length (settings->view.sliders) > 0 ||
@@ -71,7 +72,7 @@ add_stub (GrlInpAdapter *adapter, GrlKey key, gboolean at_start)
   GrlLink *stub = grl_record_new (GRL_KIND_PIPE);
 
   junction->id = g_strconcat (link->id, at_start ? "-in" : "-out", NULL);
-  junction->elevation = isnan (old->elevation) ? old->reservoir.level : old->elevation;
+  junction->elevation = isnan (old->elevation) ? grl_node_surface (old) : old->elevation;
   junction->at = (GrlPoint){0.9 * old->at.x + 0.1 * far->at.x, 0.9 * old->at.y + 0.1 * far->at.y};
   stub->id = g_strdup (junction->id);
   *end = grl_document_add (adapter->document, junction);
@@ -139,54 +140,77 @@ shift_thresholds (GrlSupply *supply, GrlKey node, double shift, double weight)
 }
 
 static void
-adapt_node (GrlInpAdapter *adapter, const GrlNode *node, double weight)
+adapt_junction (GrlInpAdapter *adapter, const GrlNode *node)
 {
-  GrlNode *edited;
-
-  if (node->kind == GRL_KIND_OUTLET) {
-    edited = grl_record_new (GRL_KIND_RESERVOIR);
-    edited->at = node->at;
-    edited->elevation = edited->reservoir.level = node->elevation;
-    grl_document_replace (adapter->document, node->key, edited);
-    grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_OUTLET, node);
-  } else if (node->kind == GRL_KIND_TANK && isnan (node->tank.max_depth)) {
-    const GArray *curve = node->tank.volume_curve;
-
-    edited = grl_document_edit (adapter->document, node->key);
-    edited->tank.max_depth = grl_points_length (curve) > 0
-                                 ? grl_points_at (curve, curve->len - 1)->x
-                                 : node->tank.depth + TANK_HEADROOM;
-    if (!curve)
-      grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_OPEN_TANK, node);
-  } else if (node->kind == GRL_KIND_RESERVOIR) {
-    GrlSettings *settings = grl_document_edit (adapter->document, GRL_SETTINGS_KEY);
-
-    edited = grl_document_edit (adapter->document, node->key);
-    edited->reservoir.level += node->reservoir.pressure / weight;
-    if (!isnan (node->elevation))
-      shift_thresholds (&settings->supply, node->key, node->elevation - edited->reservoir.level,
-                        weight);
-    if (node->reservoir.pressure != 0)
-      grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_SURFACE_PRESSURE, node);
-  }
+  /* EPANET has the same. */
 }
+
+static void
+adapt_reservoir (GrlInpAdapter *adapter, const GrlNode *node)
+{
+  GrlSettings *settings = grl_document_edit (adapter->document, GRL_SETTINGS_KEY);
+  GrlNode *edited = grl_document_edit (adapter->document, node->key);
+  GrlFluid fluid = grl_fluid_from_settings (settings);
+  double weight = grl_fluid_weight (&fluid);
+
+  edited->reservoir.level += node->reservoir.pressure / weight;
+  if (!isnan (node->elevation))
+    shift_thresholds (&settings->supply, node->key, node->elevation - edited->reservoir.level,
+                      weight);
+  if (node->reservoir.pressure != 0)
+    grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_SURFACE_PRESSURE, node);
+}
+
+static void
+adapt_tank (GrlInpAdapter *adapter, const GrlNode *node)
+{
+  const GArray *curve = node->tank.volume_curve;
+
+  if (!isnan (node->tank.max_depth))
+    return;
+
+  GrlNode *edited = grl_document_edit (adapter->document, node->key);
+  edited->tank.max_depth = grl_points_length (curve) > 0 ? grl_points_at (curve, curve->len - 1)->x
+                                                         : node->tank.depth + TANK_HEADROOM;
+  if (!curve)
+    grl_inp_losses_add (adapter->losses, GRL_INP_LOSS_OPEN_TANK, node);
+}
+
+static void
+adapt_outlet (GrlInpAdapter *adapter, const GrlNode *node)
+{
+  GrlNode *reservoir = grl_record_new (GRL_KIND_RESERVOIR);
+
+  reservoir->at = node->at;
+  reservoir->elevation = reservoir->reservoir.level = node->elevation;
+  grl_document_replace (adapter->document, node->key, reservoir);
+  grl_inp_losses_add_kind (adapter->losses,
+                           N_ ("Outlets become reservoirs, behind a check valve and an exit loss."),
+                           node);
+}
+
+/* Each leaves a junction, a reservoir or a tank. */
+static void (*const adapt_node[]) (GrlInpAdapter *,
+                                   const GrlNode *) = {GRL_EACH_NODE_KIND (GRL_INP_ADAPTER)};
 
 static void
 adapt_nodes (GrlInpAdapter *adapter)
 {
   const GrlDocument *original = adapter->original;
-  GrlFluid fluid = grl_fluid_from_settings (grl_document_settings (original));
 
   for (guint i = 0; i < grl_document_n_links (original); i++) {
     const GrlLink *link = grl_document_link_at (original, i);
 
-    if (kind_of (original, link->from) == GRL_KIND_OUTLET)
+    if (grl_kind_has (kind_of (original, link->from), GRL_TRAIT_JET))
       discharge (adapter, link->key, TRUE);
-    if (kind_of (original, link->to) == GRL_KIND_OUTLET)
+    if (grl_kind_has (kind_of (original, link->to), GRL_TRAIT_JET))
       discharge (adapter, link->key, FALSE);
   }
-  for (guint i = 0; i < grl_document_n_nodes (original); i++)
-    adapt_node (adapter, grl_document_node_at (original, i), grl_fluid_weight (&fluid));
+  for (guint i = 0; i < grl_document_n_nodes (original); i++) {
+    const GrlNode *node = grl_document_node_at (original, i);
+
+    adapt_node[node->kind](adapter, node);
+  }
 }
 
 static void
@@ -301,7 +325,8 @@ adapt_connections (GrlInpAdapter *adapter)
       GrlKey node = at_start ? valve->from : valve->to;
       guint index = (guint) grl_document_index (document, node), end = valve_end (valve, at_start);
 
-      if (kind_of (document, node) != GRL_KIND_JUNCTION || ends_clash (end, ends[index]))
+      if (grl_kind_has (kind_of (document, node), GRL_TRAIT_BOUNDARY) ||
+          ends_clash (end, ends[index]))
         add_stub (adapter, key, at_start);
       else
         ends[index] |= end;
@@ -312,7 +337,7 @@ adapt_connections (GrlInpAdapter *adapter)
 /* EPANET refuses a junction with no links. Its manual also asks for at least one junction, so a
  * sketch gets one. */
 static void
-adapt_junctions (GrlInpAdapter *adapter)
+mend_junction_count (GrlInpAdapter *adapter)
 {
   GrlDocument *document = adapter->document;
   g_autofree guint8 *linked = g_new0 (guint8, grl_document_n_nodes (document) + 1);
@@ -430,7 +455,7 @@ grl_inp_adapt (const GrlDocument *document, GrlInpLaw *law, GrlInpLosses *losses
   adapt_nodes (&adapter);
   adapt_logic (&adapter);
   adapt_connections (&adapter);
-  adapt_junctions (&adapter);
+  mend_junction_count (&adapter);
   adapt_ids (&adapter);
   g_clear_pointer (&adapter.solution, grl_solution_unref);
   *law = adapter.law;

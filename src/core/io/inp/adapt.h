@@ -20,3 +20,6 @@ GrlDocument *grl_inp_adapt (const GrlDocument *document, GrlInpLaw *law, GrlInpL
 
 /* The step that adapts each link by itself. */
 void grl_inp_adapt_links (GrlInpAdapter *adapter);
+
+/* A row of a table by kind: `adapt_pipe` and so on. */
+#define GRL_INP_ADAPTER(NAME, name) [GRL_KIND_##NAME] = adapt_##name,

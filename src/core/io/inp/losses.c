@@ -4,7 +4,7 @@
 
 #define MAX_IDS 5
 
-/* Those that can change the answer are warnings. */
+/* Those that can change the answer are warnings. Any without a row is a hint. */
 static const struct {
   GrlSeverity severity;
   const char *sentence;
@@ -33,13 +33,9 @@ static const struct {
     [GRL_INP_LOSS_REVERSE_PUMP] =
         {GRL_SEVERITY_WARNING,
          N_ ("EPANET’s pumps never pass reverse flow, so these get a check valve.")},
-    [GRL_INP_LOSS_TURBINE] = {GRL_SEVERITY_HINT, N_ ("Turbines become flow control valves.")},
     [GRL_INP_LOSS_VALVE_CURVE] =
         {GRL_SEVERITY_WARNING,
          N_ ("EPANET’s control valves have no loss curve, so these lose nothing when wide open.")},
-    [GRL_INP_LOSS_OUTLET] =
-        {GRL_SEVERITY_HINT,
-         N_ ("Outlets become reservoirs, behind a check valve and an exit loss.")},
     [GRL_INP_LOSS_SURFACE_PRESSURE] =
         {GRL_SEVERITY_HINT, N_ ("The pressure above a reservoir is added to its level.")},
     [GRL_INP_LOSS_OPEN_TANK] =
@@ -84,7 +80,7 @@ grl_inp_losses_add (GrlInpLosses *losses, GrlInpLoss loss, gconstpointer element
 {
   const GrlElement *touched = element;
 
-  losses->sorts[loss].happened = TRUE;
+  losses->sorts[loss].sentence = wording[loss].sentence;
   if (!touched || ++losses->sorts[loss].count > MAX_IDS)
     return;
   if (losses->sorts[loss].ids) {
@@ -96,6 +92,15 @@ grl_inp_losses_add (GrlInpLosses *losses, GrlInpLoss loss, gconstpointer element
 }
 
 void
+grl_inp_losses_add_kind (GrlInpLosses *losses, const char *sentence, gconstpointer element)
+{
+  GrlInpLoss loss = GRL_INP_LOSS_KINDS + GRL_KIND_NOTE - 1 - ((const GrlElement *) element)->kind;
+
+  grl_inp_losses_add (losses, loss, element);
+  losses->sorts[loss].sentence = sentence;
+}
+
+void
 grl_inp_losses_finish (GrlInpLosses *losses, GPtrArray *problems)
 {
   for (int i = 0; i < GRL_INP_N_LOSSES; i++) {
@@ -103,9 +108,9 @@ grl_inp_losses_finish (GrlInpLosses *losses, GPtrArray *problems)
     g_autoptr (GString) message = NULL;
     guint more = losses->sorts[i].count - MIN (losses->sorts[i].count, MAX_IDS);
 
-    if (!problems || !losses->sorts[i].happened)
+    if (!problems || !losses->sorts[i].sentence)
       continue;
-    message = g_string_new (_ (wording[i].sentence));
+    message = g_string_new (_ (losses->sorts[i].sentence));
     if (more > 0)
       g_string_append_printf (
           ids, g_dngettext (GETTEXT_PACKAGE, " and %u other", " and %u others", more), more);

@@ -13,10 +13,9 @@ typedef enum {
   GRL_INP_LOSS_SET_FLOW,
   GRL_INP_LOSS_METRIC_POWER,
   GRL_INP_LOSS_REVERSE_PUMP,
-  GRL_INP_LOSS_TURBINE,
   GRL_INP_LOSS_VALVE_CURVE,
-  GRL_INP_LOSS_OUTLET,
-  GRL_INP_LOSS_SURFACE_PRESSURE,
+  GRL_INP_LOSS_KINDS, /* one for each kind of element, the links first */
+  GRL_INP_LOSS_SURFACE_PRESSURE = GRL_INP_LOSS_KINDS + GRL_KIND_NOTE,
   GRL_INP_LOSS_OPEN_TANK,
   GRL_INP_LOSS_ACTIVE,
   GRL_INP_LOSS_RESERVOIR_CONTROL,
@@ -36,7 +35,7 @@ typedef enum {
 
 typedef struct {
   struct {
-    gboolean happened;
+    const char *sentence; /* NULL until it happens */
     guint count;
     GrlKey first;
     GString *ids;
@@ -45,6 +44,10 @@ typedef struct {
 
 /* `element` is NULL for a loss of the whole document. */
 void grl_inp_losses_add (GrlInpLosses *losses, GrlInpLoss loss, gconstpointer element);
+
+/* The element is of a kind that EPANET lacks, and the untranslated `sentence` says what it becomes.
+ */
+void grl_inp_losses_add_kind (GrlInpLosses *losses, const char *sentence, gconstpointer element);
 
 /* Words the losses into `problems`, which may be NULL, and frees them. */
 void grl_inp_losses_finish (GrlInpLosses *losses, GPtrArray *problems);

@@ -110,7 +110,7 @@ has_variable (const GrlElement *element, GrlVariable variable)
     return element && grl_kind_is_node (element->kind);
   case GRL_VARIABLE_FILL_TIME:
   case GRL_VARIABLE_DRAIN_TIME:
-    return element && grl_kind_is_node (element->kind) && element->kind != GRL_KIND_JUNCTION;
+    return element && grl_kind_has (element->kind, GRL_TRAIT_BOUNDARY);
   case GRL_VARIABLE_TIME:
   case GRL_VARIABLE_CLOCK:
     return !element;
@@ -123,7 +123,7 @@ static gboolean
 has_setting (const GrlLink *link)
 {
   return link->kind == GRL_KIND_VALVE ? link->valve.control != GRL_VALVE_MANUAL
-                                      : link->kind != GRL_KIND_PIPE;
+                                      : grl_kind_has (link->kind, GRL_TRAIT_MACHINE);
 }
 
 static void

@@ -55,19 +55,18 @@ grl_inp_write_controls (GrlInpWriter *writer)
 static void
 put_subject (GrlInpWriter *writer, GrlKey key)
 {
-  static const char *const objects[] = {
-      [GRL_KIND_JUNCTION] = "JUNCTION", [GRL_KIND_RESERVOIR] = "RESERVOIR",
-      [GRL_KIND_TANK] = "TANK",         [GRL_KIND_OUTLET] = "NODE",
-      [GRL_KIND_PIPE] = "PIPE",         [GRL_KIND_PUMP] = "PUMP",
-      [GRL_KIND_VALVE] = "VALVE",       [GRL_KIND_TURBINE] = "LINK",
-  };
   const GrlElement *element = grl_document_element (writer->document, key);
 
-  if (!element || element->kind >= G_N_ELEMENTS (objects)) {
+  if (!element || element->kind >= GRL_KIND_NOTE) {
     grl_inp_put_words (writer, "SYSTEM");
     return;
   }
-  grl_inp_put_words (writer, objects[element->kind]);
+
+  /* EPANET's own kinds have the same names here. */
+  g_autofree char *name = g_ascii_strup (grl_kind_name (element->kind), -1);
+  gboolean known = g_strv_contains (
+      (const char *[]){"JUNCTION", "RESERVOIR", "TANK", "PIPE", "PUMP", "VALVE", NULL}, name);
+  grl_inp_put_words (writer, known ? name : grl_kind_is_node (element->kind) ? "NODE" : "LINK");
   grl_inp_put_word (writer, element->id);
 }
 
