@@ -1,3 +1,6 @@
+/* Every fit is turned into pieces of cubic, so one evaluation serves them all. GSL's splines cannot
+ * be extended beyond their points, and its monotone one has other slopes than Fritsch and
+ * Butland's. */
 #include "core/physics/curve.h"
 
 /* y = c[0] + c[1] t + c[2] t² + c[3] t³, where t = x − start. */

@@ -1,3 +1,5 @@
+/* Water's properties from published fits in the temperature alone: pressure is neglected. The bulk
+ * modulus is the isentropic one, ρc², because a pressure wave is too quick to exchange heat. */
 #include "core/physics/fluid.h"
 
 #include <gsl/gsl_poly.h>

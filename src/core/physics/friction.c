@@ -1,3 +1,5 @@
+/* The formulas are in friction.h. Each is worked in x = 1/√f with its derivative by Re, which the
+ * solver's Newton step needs. */
 #include "core/physics/friction.h"
 
 /* The formulas have no root once the roughness is several bores high. */
@@ -90,12 +92,6 @@ double
 grl_friction_blasius (double reynolds)
 {
   return 0.316 / pow (reynolds, 0.25);
-}
-
-double
-grl_friction_rough (double relative_roughness)
-{
-  return pow (2 * log10 (3.7 / relative_roughness), -2);
 }
 
 GrlRegime

@@ -33,9 +33,8 @@ GrlFriction grl_friction_turbulent (GrlFrictionFormula formula, double reynolds,
  * meets both in value and slope. With Swamee-Jain that cubic is EPANET's. Re is above zero. */
 GrlFriction grl_friction (GrlFrictionFormula formula, double reynolds, double relative_roughness);
 
-double grl_friction_laminar (double reynolds);         /* 64/Re */
-double grl_friction_blasius (double reynolds);         /* 0.316/Re^0.25 */
-double grl_friction_rough (double relative_roughness); /* 1/√f = 2 log (3.7/r) */
+double grl_friction_laminar (double reynolds); /* 64/Re */
+double grl_friction_blasius (double reynolds); /* 0.316/Re^0.25 */
 
 typedef enum {
   GRL_REGIME_LAMINAR,

@@ -1,3 +1,5 @@
+/* Each law is h = r Q |Q|^(n−1), with the slope n r |Q|^(n−1). Darcy-Weisbach from the roughness
+ * has f(Re) in its r, so its slope gains the term Re df/dRe. In laminar flow it is linear in Q. */
 #include "core/physics/loss.h"
 
 /* EPANET's constants are rounded in feet and seconds. */

@@ -1,3 +1,5 @@
+/* The affinity laws of pump-law.h, and what stands in where a pump's curves say nothing: in reverse
+ * flow, at a standstill, and near shut-off, where ρgQH/η is 0/0. */
 #include "core/physics/pump-law.h"
 
 /* A set power has no finite head at no flow, so above this head it follows its tangent. */
