@@ -1,123 +1,102 @@
-# The programs, as {'name': sources}.
-core_tests = {
-  'api': [files('core/api/test-api.c'), api_sources],
-  'inp': files(
-    'core/io/test-fuzz-findings.c',
-    'core/io/test-inp-export.c',
-    'core/io/test-inp-quirks.c',
-    'core/io/test-inp-read.c',
-    'core/sketch/test-auto-layout.c',
-    'fuzz/targets.c',
-    'support/inp-main.c',
-  ),
-  'model': files(
-    'core/base/test-units.c',
-    'core/io/test-files.c',
-    'core/io/test-native.c',
-    'core/model/test-assumed.c',
-    'core/model/test-document.c',
-    'support/model-main.c',
-  ),
-  'pump': files(
-    'core/io/test-csv-curves.c',
-    'core/results/test-results.c',
-    'core/study/test-pump-design.c',
-    'core/study/test-pump-study.c',
-    'core/study/test-seek.c',
-    'support/documents.c',
-    'support/pump-main.c',
-    'support/pump-station.c',
-  ),
-  'results': files(
-    'core/base/test-datum.c',
-    'core/results/test-low-water.c',
-    'core/results/test-noise.c',
-    'core/results/test-power.c',
-    'core/results/test-pressure.c',
-    'core/results/test-reverse.c',
-    'core/results/test-slips.c',
-    'core/study/test-seek-in-time.c',
-    'support/documents.c',
-    'support/results-main.c',
-  ),
-  'steady': files(
-    'core/physics/test-physics.c',
-    'core/steady/test-cases.c',
-    'core/steady/test-kernels.c',
-    'core/steady/test-properties.c',
-    'core/steady/test-simulate.c',
-    'core/steady/test-still.c',
-    'support/networks.c',
-    'support/steady-main.c',
-  ),
-  'surge': files(
-    'core/study/test-safe.c',
-    'core/surge/test-accuracy.c',
-    'core/surge/test-devices.c',
-    'core/surge/test-machines.c',
-    'core/surge/test-networks.c',
-    'core/surge/test-runs.c',
-    'core/surge/test-stations.c',
-    'support/surge-main.c',
-    'support/surge-station.c',
-    'support/surges.c',
-  ),
-  'catalogue': files('core/physics/test-catalogue.c'),
-  'saving': files('core/base/test-saving.c'),
-  'tables': files('core/io/test-csv-tables.c'),
-}
-draw_tests = {
-  'calc': files(
-    'core/teach/test-calc.c',
-    'draw/calc/test-backwards.c',
-    'draw/math/test-math.c',
-    'draw/report/test-report.c',
-  ),
-  'results-drawn': files('draw/pump/test-drawn.c', 'support/documents.c'),
-  'sketch': files(
-    'core/sketch/test-assumptions.c',
-    'core/sketch/test-edits.c',
-    'draw/scene/test-random-edits.c',
-    'draw/scene/test-scene.c',
-    'support/sketch-main.c',
-    'support/town.c',
-  ),
-  'steps': files(
-    'core/study/test-profile.c',
-    'core/teach/test-random-steps.c',
-    'core/teach/test-steps.c',
-    'draw/chart/test-chart.c',
-    'support/steps-main.c',
-  ),
-}
-window_tests = {
-  'calc-window': files('app/dialogs/test-calc-window.c', 'app/window/test-examples.c'),
-  'help': files('app/dialogs/test-help.c'),
-  'supply': files('app/dialogs/test-supply.c', 'app/panes/test-table.c'),
-  'import': files('app/window/test-import.c'),
-  'pump-window': files('app/panes/test-pump.c'),
-  'results-window': files('app/inspector/test-results.c'),
-  'canvas': files('app/canvas/test-canvas.c'),
-  'steps-window': files('app/panes/test-steps.c'),
-  'surge-pane': files('app/panes/test-surge.c'),
-  'window': files(
-    'app/inspector/test-inspector.c',
-    'app/session/test-files.c',
-    'app/window/test-teaching.c',
-    'app/window/test-window.c',
-  ),
-  'arrival': files('app/widgets/test-arrival.c'),
-  'focus': files('app/window/test-focus.c'),
-  'sidebar': files('app/inspector/test-sidebar.c'),
-  'grids': files('app/widgets/test-grids.c'),
-  'portal': files('app/window/test-portal.c'),
-}
-benchmarks = {
-  'table': files('bench/bench-table.c'),
-  'pump': files('bench/bench-pump.c', 'support/pump-station.c'),
-  'canvas': files('bench/bench-canvas.c', 'support/town.c'),
-  'surge': files('bench/bench-surge.c', 'support/surges.c'),
-  'window': files('bench/bench-window.c'),
+# A program for each folder, and `folder:name` for tests that need a process of their own. The
+# slowest come first, so that two cores end together. A window test that stops the watch for leaks
+# is in its program's last file.
+programs = {
+  'core/surge': [
+    'test-accuracy.c',
+    'test-devices.c',
+    'test-machines.c',
+    'test-networks.c',
+    'test-runs.c',
+    'test-stations.c',
+  ],
+  'core/study': [
+    'test-profile.c',
+    'test-pump-design.c',
+    'test-pump-study.c',
+    'test-safe.c',
+    'test-seek.c',
+  ],
+  'app/panes': [
+    'test-moody.c',
+    'test-profile.c',
+    'test-pump.c',
+    'test-steps.c',
+    'test-surge.c',
+    'test-table.c',
+    'test-time.c',
+  ],
+  'app/window:focus': ['test-focus.c'],
+  'app/inspector': ['test-inspector.c', 'test-results.c', 'test-sidebar.c'],
+  'app/dialogs': [
+    'test-calc.c',
+    'test-help.c',
+    'test-pump.c',
+    'test-report.c',
+    'test-solve-for.c',
+    'test-supply.c',
+    'test-export-inp.c',
+  ],
+  'app/widgets': ['test-arrival.c', 'test-grids.c'],
+  'app/canvas': ['test-canvas.c'],
+  'app/window': [
+    'test-window.c',
+    'test-examples.c',
+    'test-import.c',
+    'test-teaching.c',
+    'test-export.c',
+  ],
+  'app/session': ['test-session.c', 'test-files.c'],
+  'app/window:portal': ['test-portal.c'],
+  'draw': [
+    'base/test-placer.c',
+    'calc/test-calc.c',
+    'chart/test-chart.c',
+    'math/test-math.c',
+    'pump/test-pump.c',
+    'report/test-report.c',
+    'scene/test-random-edits.c',
+    'scene/test-scene.c',
+    'steps/test-steps.c',
+    'time/test-history.c',
+  ],
+  'cli': ['test-commands.c'],
+  'core/api': ['test-api.c'],
+  'core/base': ['test-saving.c', 'test-search.c', 'test-sheet.c', 'test-text.c', 'test-units.c'],
+  'core/io': ['test-csv-curves.c', 'test-csv-tables.c', 'test-native.c'],
+  'core/io:inp': [
+    'comma-locale.c',
+    'test-fuzz-findings.c',
+    'test-inp-export.c',
+    'test-inp-quirks.c',
+    'test-inp-read.c',
+  ],
+  'core/model': ['test-assumed.c', 'test-catalogue.c', 'test-document.c'],
+  'core/physics': ['test-catalogue.c', 'test-physics.c'],
+  'core/results': [
+    'test-low-water.c',
+    'test-noise.c',
+    'test-power.c',
+    'test-pressure.c',
+    'test-results.c',
+    'test-reverse.c',
+    'test-slips.c',
+  ],
+  'core/sketch': ['test-assumptions.c', 'test-auto-layout.c', 'test-edits.c'],
+  'core/steady': [
+    'test-cases.c',
+    'test-kernels.c',
+    'test-properties.c',
+    'test-simulate.c',
+    'test-still.c',
+  ],
+  'core/teach': [
+    'test-backwards.c',
+    'test-calc.c',
+    'test-random-steps.c',
+    'test-steps.c',
+    'test-tex.c',
+  ],
 }
 
 test_environment = environment({
@@ -132,47 +111,68 @@ test_environment = environment({
   'GRADELINE': gradeline.full_path(),
   'GRADELINE_CLI': gradeline_cli.full_path(),
 })
-test_args = '-DGRL_SOURCE_ROOT="@0@"'.format(meson.project_source_root())
-test_include = include_directories('.')
+test_options = {
+  'c_args': '-DGRL_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  'include_directories': include_directories('.'),
+  'override_options': ['werror=false'] + quick_build,
+  'build_by_default': false,
+}
 
+# Each library has a main. A program gets the first in its link, unless it has its own.
+support_library = static_library('support',
+  'fuzz/targets.c',
+  'support/documents.c',
+  'support/files.c',
+  'support/main.c',
+  'support/networks.c',
+  'support/pumped-network.c',
+  'support/station.c',
+  'support/surges.c',
+  'support/teaching.c',
+  'support/test.c',
+  'support/town.c',
+  dependencies: core_dependency,
+  kwargs: test_options,
+)
 harness_library = static_library('harness',
   'support/harness.c',
   'support/harness-find.c',
   'support/harness-input.c',
   'support/harness-leaks.c',
+  'support/harness-main.c',
   'support/ladder.c',
-  c_args: test_args,
-  dependencies: app_dependency.partial_dependency(compile_args: true, includes: true),
-  include_directories: test_include,
-  override_options: ['werror=false'] + quick_build,
-  build_by_default: false,
+  dependencies: app_dependencies,
+  link_with: support_library,
+  kwargs: test_options,
 )
-harness_dependency = declare_dependency(link_with: harness_library, dependencies: app_dependency)
-
-executable('steady-probe', 'bench/probe.c', dependencies: core_dependency, build_by_default: false)
-
-foreach suite, group : {
-  'core': [core_tests, core_dependency],
-  'draw': [draw_tests, draw_dependency],
-  'window': [window_tests, harness_dependency],
-  'bench': [benchmarks, harness_dependency],
+layers = {
+  'core': {'link_with': support_library, 'dependencies': core_dependency},
+  'draw': {'link_with': support_library, 'dependencies': draw_dependency},
+  'cli': {'link_with': support_library, 'dependencies': core_dependency},
+  'app': {'link_with': harness_library, 'dependencies': app_dependency},
 }
-  foreach name, sources : group[0]
-    program = executable((suite == 'bench' ? 'bench-' : 'test-') + name, sources,
-      c_args: test_args,
-      dependencies: group[1],
-      include_directories: test_include,
-      override_options: ['werror=false'] + quick_build,
-      build_by_default: false,
-    )
-    if suite == 'window'
-      test(name, files('with-display'), args: program, env: test_environment, suite: suite,
-        protocol: 'tap', timeout: 300, depends: [gradeline, gradeline_cli])
-    elif suite == 'bench'
-      benchmark(name, files('with-display'), args: program, env: test_environment, timeout: 900)
-    else
-      test(name, program, env: test_environment, suite: suite, protocol: 'tap', timeout: 300,
-        depends: gradeline_cli)
-    endif
+
+foreach key, names : programs
+  name = key.underscorify().replace('_', '-')
+  layer = name.split('-')[0]
+  sources = key == 'core/api' ? api_sources : []
+  foreach file : names
+    sources += key.split(':')[0] / file
   endforeach
+
+  program = executable('test-' + name, sources, kwargs: test_options + layers[layer])
+  how = {'env': test_environment, 'suite': layer, 'protocol': 'tap', 'timeout': 300}
+  if layer == 'app'
+    test(name, files('with-display'), args: program, depends: gradeline, kwargs: how)
+  else
+    test(name, program, depends: layer == 'cli' ? gradeline_cli : [], kwargs: how)
+  endif
 endforeach
+
+foreach name : ['canvas', 'pump', 'surge', 'table', 'window']
+  program = executable('bench-' + name, 'bench/bench-@0@.c'.format(name),
+    kwargs: test_options + layers['app'],
+  )
+  benchmark(name, files('with-display'), args: program, env: test_environment, timeout: 900)
+endforeach
+executable('steady-probe', 'bench/probe.c', dependencies: core_dependency, build_by_default: false)

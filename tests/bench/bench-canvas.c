@@ -2,27 +2,17 @@
  * the window is painted. With a file as its argument, it measures that network instead,
  * and with "sketch" only the drags. */
 #include "app/canvas/canvas-private.h"
-#include "core/io/file.h"
+#include "bench/timing.h"
 #include "support/harness.h"
 #include "support/town.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
-#include <time.h>
 
 #define FRAMES 31
 #define NET6_JUNCTIONS 3323
 
 typedef void (*Input) (GrlCanvas *canvas, int frame);
-
-static double
-thread_milliseconds (void)
-{
-  struct timespec now;
-
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
-}
 
 static void
 time_frames (Harness *h, GrlCanvas *canvas, Input input, int frames, const char *network,
@@ -97,17 +87,15 @@ static Harness *
 open_town (guint junctions)
 {
   g_autoptr (GrlDocument) document = town_new (junctions, 100);
-  g_autofree char *path = harness_scratch_path ("town.gradeline");
 
-  g_assert_true (grl_file_save (document, path, NULL));
-  return harness_open (path);
+  return harness_open_document (document);
 }
 
 static void
 time_sketch (void)
 {
   g_autoptr (Harness) h = open_town (48);
-  const GrlDocument *document = grl_session_document (h->session);
+  const GrlDocument *document = harness_document (h);
   g_autofree char *name = g_strdup_printf ("%u elements", grl_document_n_nodes (document) +
                                                               grl_document_n_links (document));
   GrlCanvas *canvas = canvas_of (h);

@@ -1,22 +1,14 @@
 /* The Pump pane on a sketch of 100 elements: an edit, the solve, the system curve and the paint. */
 #include "app/widgets/pane.h"
+#include "bench/timing.h"
 #include "core/io/file.h"
 #include "support/harness.h"
-#include "support/pump-station.h"
+#include "support/pumped-network.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
-#include <time.h>
 
 #define EDITS 41
-
-static double
-thread_milliseconds (void)
-{
-  struct timespec now;
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
-}
 
 static void
 set_speed (Harness *h, double speed)
@@ -46,12 +38,8 @@ static void
 time_station (const char *title, const StationShape *shape)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  g_autoptr (GrlDocument) document = random_station (random, shape);
-  g_autofree char *path = harness_scratch_path ("station.gradeline");
-
-  g_assert_true (grl_file_save (document, path, NULL));
-
-  g_autoptr (Harness) h = harness_open (path);
+  g_autoptr (GrlDocument) document = random_pumped_network (random, shape);
+  g_autoptr (Harness) h = harness_open_document (document);
   GtkWidget *pane = harness_show_pane (h, "pump");
   cairo_surface_t *surface = cairo_image_surface_create (
       CAIRO_FORMAT_ARGB32, gtk_widget_get_width (pane), gtk_widget_get_height (pane));

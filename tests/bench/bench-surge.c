@@ -1,21 +1,11 @@
 /* Times a single main from an edit to its painted envelope, and each sweep on a long pipe. */
-#include "support/surges.h"
-
+#include "bench/timing.h"
 #include "core/surge/kernel.h"
 #include "draw/surge/surge-plot.h"
-
-#include <time.h>
+#include "support/surges.h"
 
 #define TARGET_MS 50
 #define REPEATS 7
-
-static double
-thread_seconds (void)
-{
-  struct timespec now;
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double) now.tv_sec + 1e-9 * (double) now.tv_nsec;
-}
 
 /* Solves, runs and paints as the pane does for each move of a slider. */
 static double
@@ -25,7 +15,7 @@ time_update (const GrlDocument *document)
   GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
   cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 1040, 330);
   cairo_t *cr = cairo_create (surface);
-  double start = thread_seconds ();
+  double start = thread_milliseconds ();
 
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   g_autoptr (GArray) choices = grl_trace_choices (solution, (GrlSurgeProbe){GRL_NO_KEY, NAN});
@@ -35,10 +25,10 @@ time_update (const GrlDocument *document)
   grl_surge_figure_paint (cr, 1040, 330, surge, &(GrlFigureRequest){solution, &theme, &units},
                           NULL);
 
-  double taken = thread_seconds () - start;
+  double taken = thread_milliseconds () - start;
   cairo_destroy (cr);
   cairo_surface_destroy (surface);
-  return 1000 * taken;
+  return taken;
 }
 
 static gboolean
@@ -50,7 +40,7 @@ time_updates (void)
 
   g_print ("Edit to painted envelope, best of %d (target %d ms)\n", REPEATS, TARGET_MS);
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (GrlDocument) document = read_case (cases[i]);
+    g_autoptr (GrlDocument) document = load_case (cases[i], NULL);
     double best = INFINITY;
     for (int k = 0; k < REPEATS; k++)
       best = fmin (best, time_update (document));
@@ -69,19 +59,19 @@ time_sweeps (void)
   g_print (
       "10,000 reaches by 5,000 steps, in ns a point and step, from the widest sweep to the plain one\n");
   for (int full = 0; full < 2; full++) {
-    g_autoptr (GrlDocument) document = read_case ("line-packing");
+    g_autoptr (GrlDocument) document = load_case ("line-packing", NULL);
     assign (document, "P.wave_speed=1000 surge.time_step=0.0005 surge.duration=2.5%s",
             full ? " surge.friction=unsteady surge.cavitation=true" : "");
     g_print ("  %-30s", full ? "unsteady friction and cavities" : "steady friction");
     for (guint sweep = 0; sweeps[sweep]; sweep++) {
       double best = INFINITY;
       for (int k = 0; k < 3; k++) {
-        double start = thread_seconds ();
+        double start = thread_milliseconds ();
         g_autoptr (GrlSurge) surge =
             try_run (document, "J", (GrlSurgeOptions){.sweep = sweep}, NULL);
-        best = fmin (best, thread_seconds () - start);
+        best = fmin (best, thread_milliseconds () - start);
       }
-      g_print (" %6.2f", best * 1e9 / 5e7);
+      g_print (" %6.2f", best * 1e6 / 5e7);
     }
     g_print ("\n");
   }

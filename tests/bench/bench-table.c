@@ -1,26 +1,16 @@
 /* Reading, saving, undo and the Table pane at two sizes, in CPU time of the main thread. */
-#include "support/harness.h"
-
+#include "bench/timing.h"
 #include "core/io/file.h"
 #include "core/io/inp/inp.h"
+#include "support/harness.h"
 
 #include <sys/resource.h>
-#include <time.h>
 
-static double
-thread_seconds (void)
-{
-  struct timespec now;
-
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double) now.tv_sec + 1e-9 * (double) now.tv_nsec;
-}
-
-#define MEASURE(label, ...)                                                   \
-  do {                                                                        \
-    double start = thread_seconds ();                                         \
-    __VA_ARGS__;                                                              \
-    g_print ("  %-28s %8.1f ms\n", label, 1e3 * (thread_seconds () - start)); \
+#define MEASURE(label, ...)                                                \
+  do {                                                                     \
+    double start = thread_milliseconds ();                                 \
+    __VA_ARGS__;                                                           \
+    g_print ("  %-28s %8.1f ms\n", label, thread_milliseconds () - start); \
   } while (0)
 
 static GString *
@@ -90,8 +80,7 @@ bench_table (int side)
 
   g_file_set_contents (path, text->str, (gssize) text->len, NULL);
   h = harness_open (path);
-  g_print ("%u rows, to the next frame\n",
-           grl_document_n_links (grl_session_document (h->session)));
+  g_print ("%u rows, to the next frame\n", grl_document_n_links (harness_document (h)));
   MEASURE ("show the table", pane = harness_show_pane (h, "table"));
   MEASURE ("sort by flow", harness_click (h, harness_label_containing (pane, "Flow")));
   scroll = gtk_scrollable_get_vadjustment (

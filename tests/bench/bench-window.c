@@ -1,35 +1,20 @@
 /* An edit in the inspector until it is painted, start-up, and memory. */
 #include "app/window/application.h"
+#include "bench/timing.h"
 #include "support/harness.h"
 #include "support/ladder.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
 #include <sys/resource.h>
-#include <time.h>
 
 #define EDITS 41
 #define STARTS 5
-#define EXAMPLE GRL_SOURCE_ROOT "/tests/cases/rising-main.gradeline"
-
-static double
-thread_milliseconds (void)
-{
-  struct timespec now;
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
-}
-
-static int
-compare (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
 
 static void
 report (const char *work, double *values, int count, const char *unit, const char *target)
 {
-  qsort (values, count, sizeof *values, compare);
-  printf ("%-52s %7.1f %s  %s\n", work, values[count / 2], unit, target);
+  printf ("%-52s %7.1f %s  %s\n", work, gsl_stats_median (values, 1, count), unit, target);
 }
 
 /* Processor time, as the wait for the next frame is not work. */
@@ -113,7 +98,7 @@ run_application (int argc, char **argv)
 static void
 time_start (const char *program)
 {
-  const char *arguments[] = {program, EXAMPLE, NULL};
+  const char *arguments[] = {program, GRL_SOURCE_ROOT "/" RISING_MAIN, NULL};
   double times[STARTS], memory[STARTS];
 
   for (int i = 0; i < STARTS; i++) {

@@ -112,6 +112,27 @@ harness_click (Harness *h, GtkWidget *widget)
 }
 
 void
+harness_click_text (Harness *h, const char *text)
+{
+  harness_click (h, harness_find_text (h, text));
+}
+
+void
+harness_click_chart (Harness *h, GrlChartView *view, guint chart, GrlPoint data)
+{
+  GrlPoint pixel = harness_chart_pixel (view, chart, data);
+  harness_click_at (h, GTK_WIDGET (view), pixel.x, pixel.y);
+}
+
+void
+harness_choose (Harness *h, const char *menu_name, const char *item_text)
+{
+  harness_click (h, harness_find (h, menu_name));
+  harness_click_text (h, item_text);
+  harness_settle (h);
+}
+
+void
 harness_drag (Harness *h, GtkWidget *widget, double x0, double y0, double x1, double y1)
 {
   /* The widget may move during the drag, so the path is fixed on its window first. */
@@ -165,4 +186,39 @@ harness_enter (Harness *h, GtkWidget *widget, const char *text)
   if (*text)
     harness_type (h, text);
   harness_keys (h, "Return");
+}
+
+void
+harness_paste (Harness *h, const char *text, const char *message)
+{
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (h->window)), text);
+  harness_keys (h, "ctrl+v");
+  HARNESS_WAIT (harness_label_containing (NULL, message));
+  harness_settle (h);
+}
+
+static void
+on_clipboard_text (GObject *clipboard, GAsyncResult *result, gpointer text)
+{
+  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+}
+
+char *
+harness_clipboard_text (Harness *h)
+{
+  char *text = NULL;
+
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (h->window)), NULL,
+                                 on_clipboard_text, &text);
+  HARNESS_WAIT (text);
+  return text;
+}
+
+void
+harness_undo_only_step (Harness *h)
+{
+  harness_click (h, harness_find_type (h, GRL_TYPE_CHART_VIEW));
+  harness_keys (h, "ctrl+z");
+  harness_settle (h);
+  g_assert_null (grl_document_undo_label (harness_document (h)));
 }

@@ -3,8 +3,7 @@
 
 #include "app/window/pane-area.h"
 #include "app/window/window.h"
-
-#include <glib/gstdio.h>
+#include "core/io/file.h"
 
 #define PATIENCE (60 * G_TIME_SPAN_SECOND)
 
@@ -84,12 +83,6 @@ harness_settle (Harness *h)
       wait_for_frame (window->data);
 }
 
-static char *
-path_from_checkout (const char *path)
-{
-  return g_canonicalize_filename (path, GRL_SOURCE_ROOT);
-}
-
 Harness *
 harness_new (void)
 {
@@ -114,7 +107,7 @@ Harness *
 harness_open (const char *path)
 {
   Harness *h = harness_new ();
-  g_autofree char *absolute = path ? path_from_checkout (path) : NULL;
+  g_autofree char *absolute = path ? full_path (path) : NULL;
 
   if (path)
     grl_window_open (GRL_WINDOW (h->window), absolute);
@@ -123,6 +116,15 @@ harness_open (const char *path)
   HARNESS_WAIT (!grl_window_is_opening (GRL_WINDOW (h->window)));
   harness_show (h);
   return h;
+}
+
+Harness *
+harness_open_document (const GrlDocument *document)
+{
+  g_autofree char *path = harness_scratch_path ("made.gradeline");
+
+  g_assert_true (grl_file_save (document, path, NULL));
+  return harness_open (path);
 }
 
 void
@@ -153,7 +155,7 @@ harness_scratch_path (const char *name)
 char *
 harness_scratch_copy (const char *path)
 {
-  g_autofree char *source = path_from_checkout (path);
+  g_autofree char *source = full_path (path);
   g_autofree char *name = g_path_get_basename (path);
   g_autofree char *contents = NULL;
   char *copy = harness_scratch_path (name);
@@ -175,14 +177,73 @@ harness_show_pane (Harness *h, const char *name)
   return grl_pane_area_get_pane (panes);
 }
 
+GrlChartView *
+harness_show_chart (Harness *h, const char *pane)
+{
+  GtkWidget *widget = harness_show_pane (h, pane);
+
+  harness_settle (h);
+  return GRL_CHART_VIEW (harness_descendant (widget, GRL_TYPE_CHART_VIEW));
+}
+
+GrlPoint
+harness_chart_pixel (GrlChartView *view, guint chart, GrlPoint data)
+{
+  return grl_chart_to_pixel (grl_plot_chart (grl_chart_view_get_plot (view), chart), data);
+}
+
+gboolean
+harness_chart_reads (GrlChartView *view, GrlPoint data, const char *words)
+{
+  g_autofree char *text =
+      grl_plot_describe (grl_chart_view_get_plot (view), harness_chart_pixel (view, 0, data));
+  return text && strstr (text, words);
+}
+
+const GrlDocument *
+harness_document (Harness *h)
+{
+  return grl_session_document (h->session);
+}
+
+double
+harness_time (Harness *h)
+{
+  return grl_solution_time (grl_session_solution (h->session));
+}
+
+gboolean
+harness_has_problem (Harness *h, const char *code)
+{
+  return find_problem (grl_session_problems (h->session), code) != NULL;
+}
+
+gboolean
+harness_shows_unsaved (Harness *h)
+{
+  return g_str_has_prefix (gtk_window_get_title (h->window), "•");
+}
+
 GrlKey
 harness_key_of (Harness *h, const char *id)
 {
   g_autoptr (GError) error = NULL;
-  GrlKey key = grl_document_resolve (grl_session_document (h->session), id,
-                                     GRL_NODE_KINDS | GRL_LINK_KINDS, &error);
+  GrlKey key =
+      grl_document_resolve (harness_document (h), id, GRL_NODE_KINDS | GRL_LINK_KINDS, &error);
   g_assert_no_error (error);
   return key;
+}
+
+const GrlNode *
+harness_node (Harness *h, const char *id)
+{
+  return node_of (harness_document (h), id);
+}
+
+const GrlLink *
+harness_link (Harness *h, const char *id)
+{
+  return link_of (harness_document (h), id);
 }
 
 void
@@ -196,13 +257,7 @@ harness_select (Harness *h, const char *id)
 double
 harness_number (Harness *h, const char *address)
 {
-  const GrlDocument *document = grl_session_document (h->session);
-  g_autoptr (GError) error = NULL;
-  const char *path;
-  GrlKey key = grl_document_split_address (document, address, &path, &error);
-
-  g_assert_no_error (error);
-  return grl_document_get_number (document, key, path);
+  return number_of (harness_document (h), address);
 }
 
 double

@@ -9,14 +9,11 @@
  * f = 0.02, and a valve is 200 mm with no loss, unless given. */
 #pragma once
 
-#include "core/model/address.h"
 #include "core/steady/simulate.h"
+#include "support/documents.h"
 
 /* The r of h = r Q² for that pipe. */
 #define PIPE_R (0.02 * 1000 / 0.2 / (2 * 9.81 * pow (G_PI * 0.01, 2)))
-
-#define assert_near(value, expected, within) \
-  g_assert_cmpfloat_with_epsilon (value, expected, within)
 
 static inline gboolean
 chance (GRand *rand, double probability)
@@ -36,10 +33,3 @@ guint link_index (const GrlDocument *document, const char *id);
 
 /* Asserts continuity at each junction, the law of each open link, and the rules of each status. */
 void assert_balanced (const GrlNetwork *network, const GrlState *state);
-
-void add_physics_tests (void);
-void add_kernel_tests (void);
-void add_case_tests (void);
-void add_property_tests (void);
-void add_still_tests (void);
-void add_simulation_tests (void);

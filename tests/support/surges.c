@@ -1,52 +1,5 @@
 #include "support/surges.h"
 
-#include "core/io/file.h"
-#include "core/io/native/native.h"
-
-#include <string.h>
-
-GrlDocument *
-read_text (const char *format, ...)
-{
-  g_autoptr (GString) text = g_string_new ("{'format': 'gradeline', 'version': 1, ");
-  g_autoptr (GError) error = NULL;
-  va_list arguments;
-
-  va_start (arguments, format);
-  g_string_append_vprintf (text, format, arguments);
-  va_end (arguments);
-  g_strdelimit (g_string_append_c (text, '}')->str, "'", '"');
-  GrlDocument *document = grl_native_read (text->str, text->len, "test", NULL, &error);
-  g_assert_no_error (error);
-  return document;
-}
-
-GrlDocument *
-read_case (const char *name)
-{
-  g_autofree char *path = g_strdup_printf (GRL_SOURCE_ROOT "/tests/cases/%s.gradeline", name);
-  g_autoptr (GError) error = NULL;
-  GrlDocument *document = grl_file_load (path, NULL, &error);
-  g_assert_no_error (error);
-  return document;
-}
-
-void
-assign (GrlDocument *document, const char *format, ...)
-{
-  va_list arguments;
-  va_start (arguments, format);
-  g_autofree char *text = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-
-  g_auto (GStrv) assignments = g_strsplit (text, " ", -1);
-  for (guint i = 0; assignments[i]; i++) {
-    g_autoptr (GError) error = NULL;
-    grl_document_assign (document, assignments[i], &error);
-    g_assert_no_error (error);
-  }
-}
-
 GrlSurge *
 try_run (const GrlDocument *document, const char *watch, GrlSurgeOptions options, GError **error)
 {
@@ -76,24 +29,15 @@ run (const GrlDocument *document, const char *watch)
 }
 
 const GrlSurgeNode *
-node_of (const GrlSurge *surge, const char *id)
+surge_node (const GrlSurge *surge, const char *id)
 {
   return grl_surge_node (surge, grl_document_find_node (grl_solution_document (surge->start), id));
 }
 
 const GrlSurgePipe *
-pipe_of (const GrlSurge *surge, const char *id)
+surge_pipe (const GrlSurge *surge, const char *id)
 {
   return grl_surge_pipe (surge, grl_document_find_link (grl_solution_document (surge->start), id));
-}
-
-const GrlProblem *
-problem_of (const GrlSurge *surge, const char *code)
-{
-  for (guint i = 0; i < surge->problems->len; i++)
-    if (g_str_equal (((const GrlProblem *) surge->problems->pdata[i])->code, code))
-      return surge->problems->pdata[i];
-  return NULL;
 }
 
 double
@@ -139,5 +83,5 @@ expect (const char *what, double found, double wanted, double within)
 {
   g_test_message ("%s: %.6g against %.6g (%+.3g %%)", what, found, wanted,
                   wanted ? 100 * (found / wanted - 1) : 0);
-  g_assert_cmpfloat_with_epsilon (found, wanted, within);
+  assert_near (found, wanted, within);
 }

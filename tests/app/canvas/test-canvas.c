@@ -10,24 +10,6 @@ canvas_of (Harness *h)
   return GRL_CANVAS (harness_descendant (GTK_WIDGET (h->window), GRL_TYPE_CANVAS));
 }
 
-static const GrlDocument *
-document_of (Harness *h)
-{
-  return grl_session_document (h->session);
-}
-
-static const GrlLink *
-link_of (Harness *h, const char *id)
-{
-  return grl_document_link (document_of (h), harness_key_of (h, id));
-}
-
-static const GrlNode *
-node_of (Harness *h, const char *id)
-{
-  return grl_document_node (document_of (h), harness_key_of (h, id));
-}
-
 static GrlPoint
 place_of (Harness *h, const char *id, double share)
 {
@@ -56,20 +38,19 @@ answer (Harness *h, const char *text)
 static void
 assert_counts (Harness *h, guint nodes, guint links)
 {
-  g_assert_cmpuint (grl_document_n_nodes (document_of (h)), ==, nodes);
-  g_assert_cmpuint (grl_document_n_links (document_of (h)), ==, links);
+  g_assert_cmpuint (grl_document_n_nodes (harness_document (h)), ==, nodes);
+  g_assert_cmpuint (grl_document_n_links (harness_document (h)), ==, links);
 }
 
 static void
 assert_one_undo_restores (Harness *h, const GrlDocument *before)
 {
-  g_assert_false (grl_document_equal (document_of (h), before));
+  g_assert_false (grl_document_equal (harness_document (h), before));
   harness_keys (h, "ctrl+z");
-  g_assert_true (grl_document_equal (document_of (h), before));
+  g_assert_true (grl_document_equal (harness_document (h), before));
 }
 
-static void
-test_pump_system (void)
+TEST (pump_system)
 {
   g_autofree char *path = harness_scratch_path ("drawn.gradeline");
   g_autoptr (GrlDocument) blank = grl_document_new ();
@@ -109,14 +90,13 @@ test_pump_system (void)
     if (i != 3)
       needed += grl_solution_headloss (solution, grl_document_link_at (saved, i)->key);
   g_assert_cmpfloat (grl_solution_flow (solution, pump->key), >, 0.01);
-  g_assert_cmpfloat_with_epsilon (grl_solution_get (solution, pump->key, "head"), needed, 1e-5);
+  assert_near (grl_solution_get (solution, pump->key, "head"), needed, 1e-5);
 
   harness_keys (h, "ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z");
   assert_counts (h, 0, 0);
 }
 
-static void
-test_draw_in_side (void)
+TEST (draw_in_side)
 {
   g_autoptr (Harness) h = harness_open (NULL);
 
@@ -134,15 +114,14 @@ test_draw_in_side (void)
   assert_counts (h, 2, 1);
   g_assert_cmpfloat (harness_number (h, "R1.level"), ==, 30);
   g_assert_cmpfloat (harness_number (h, "O1.elevation"), ==, 5);
-  g_assert_cmpfloat (grl_points_at (link_of (h, "P1")->pipe.profile, 0)->y, ==, 10);
+  g_assert_cmpfloat (grl_points_at (harness_link (h, "P1")->pipe.profile, 0)->y, ==, 10);
   g_assert_cmpfloat (harness_result (h, "P1", "flow"), >, 0.01);
 }
 
-static void
-test_drag_in_side (void)
+TEST (drag_in_side)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/siphon.gradeline");
-  g_autoptr (GrlDocument) before = grl_document_snapshot (document_of (h));
+  g_autoptr (GrlDocument) before = grl_document_snapshot (harness_document (h));
   GtkWidget *canvas = GTK_WIDGET (canvas_of (h));
   double flow = harness_result (h, "P", "flow");
 
@@ -158,21 +137,22 @@ test_drag_in_side (void)
   harness_release (h, 1);
 
   /* Nearly all the losses go as the square of the flow, and the fall is now 10 m, not 8 m. */
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "A.level"), 12, 1e-9);
+  assert_near (harness_number (h, "A.level"), 12, 1e-9);
   g_assert_cmpfloat (harness_number (h, "A.elevation"), ==, 8);
-  g_assert_cmpfloat_with_epsilon (harness_result (h, "P", "flow") / flow, sqrt (10 / 8.0), 0.01);
+  assert_near (harness_result (h, "P", "flow") / flow, sqrt (10 / 8.0), 0.01);
   assert_one_undo_restores (h, before);
 
   drag (h, place_of (h, "P", 0.375), 60, 50);
-  g_assert_cmpfloat (grl_points_at (link_of (h, "P")->pipe.profile, 0)->x, >, 16);
-  g_assert_cmpfloat (grl_points_at (link_of (h, "P")->pipe.profile, 0)->y, <, 12);
+  g_assert_cmpfloat (grl_points_at (harness_link (h, "P")->pipe.profile, 0)->x, >, 16);
+  g_assert_cmpfloat (grl_points_at (harness_link (h, "P")->pipe.profile, 0)->y, <, 12);
   assert_one_undo_restores (h, before);
 
   /* Where the pipe leaves the reservoir makes no difference to the flow. */
-  g_autoptr (GrlRoute) route = grl_scene_route (grl_canvas_scene (canvas_of (h)), link_of (h, "P"));
+  g_autoptr (GrlRoute) route =
+      grl_scene_route (grl_canvas_scene (canvas_of (h)), harness_link (h, "P"));
   drag (h, grl_route_point (route, 24 / grl_route_length (route), NULL), -10, 40);
   g_assert_cmpfloat (harness_number (h, "A.elevation"), <, 7.9);
-  g_assert_cmpfloat_with_epsilon (harness_result (h, "P", "flow"), flow, 1e-8);
+  assert_near (harness_result (h, "P", "flow"), flow, 1e-8);
   assert_one_undo_restores (h, before);
 
   drag (h, place_of (h, "Jet", 0), 0, -60);
@@ -180,31 +160,30 @@ test_drag_in_side (void)
   assert_one_undo_restores (h, before);
 }
 
-static void
-test_reshape (void)
+TEST (reshape)
 {
-  g_autoptr (Harness) h = harness_open ("tests/cases/rising-main.gradeline");
-  g_autoptr (GrlDocument) before = grl_document_snapshot (document_of (h));
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (harness_document (h));
   GrlPoint middle = place_of (h, "Main", 0.5), end = place_of (h, "Main", 1);
   double flow = harness_result (h, "Main", "flow"), pixel = 0.5 / grl_point_distance (middle, end);
 
   drag (h, middle, 0, 70);
-  g_assert_cmpuint (grl_points_length (link_of (h, "Main")->bends), ==, 1);
-  g_assert_cmpfloat_with_epsilon (harness_result (h, "Main", "flow"), flow, 1e-9);
+  g_assert_cmpuint (grl_points_length (harness_link (h, "Main")->bends), ==, 1);
+  assert_near (harness_result (h, "Main", "flow"), flow, 1e-9);
   assert_one_undo_restores (h, before);
 
   GrlPoint fitting = place_of (h, "Main", 1 - 9 * pixel);
   drag (h, fitting, middle.x - fitting.x, middle.y - fitting.y);
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "Main.fittings.0.at"), 0.5, 0.011);
+  assert_near (harness_number (h, "Main.fittings.0.at"), 0.5, 0.011);
   assert_one_undo_restores (h, before);
 
   GrlPoint handle = place_of (h, "Main", 24 * pixel), out = place_of (h, "Out", 0);
   drag (h, handle, out.x - handle.x, out.y - handle.y);
-  g_assert_cmpuint (link_of (h, "Main")->from, ==, harness_key_of (h, "Out"));
+  g_assert_cmpuint (harness_link (h, "Main")->from, ==, harness_key_of (h, "Out"));
   assert_one_undo_restores (h, before);
 
   harness_keys (h, "f");
-  g_assert_cmpfloat_with_epsilon (harness_result (h, "Main", "flow"), -flow, 1e-8);
+  assert_near (harness_result (h, "Main", "flow"), -flow, 1e-8);
   assert_one_undo_restores (h, before);
 
   harness_keys (h, "j");
@@ -212,7 +191,7 @@ test_reshape (void)
   assert_counts (h, 6, 5);
   g_assert_cmpfloat (harness_number (h, "Main.length") + harness_number (h, "P1.length"), ==,
                      1821.5);
-  g_assert_cmpfloat_with_epsilon (harness_result (h, "P1", "flow"), flow, 1e-8);
+  assert_near (harness_result (h, "P1", "flow"), flow, 1e-8);
   assert_one_undo_restores (h, before);
 
   /* Escape in the middle of a drag puts everything back. */
@@ -220,17 +199,16 @@ test_reshape (void)
   harness_move (h, GTK_WIDGET (canvas_of (h)), out.x, out.y);
   harness_press (h, 1);
   harness_move (h, GTK_WIDGET (canvas_of (h)), out.x, out.y - 80);
-  g_assert_false (grl_document_equal (document_of (h), before));
+  g_assert_false (grl_document_equal (harness_document (h), before));
   harness_keys (h, "Escape");
   harness_release (h, 1);
-  g_assert_true (grl_document_equal (document_of (h), before));
+  g_assert_true (grl_document_equal (harness_document (h), before));
 }
 
-static void
-test_clipboard (void)
+TEST (clipboard)
 {
-  g_autoptr (Harness) h = harness_open ("tests/cases/rising-main.gradeline");
-  g_autoptr (GrlDocument) before = grl_document_snapshot (document_of (h));
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (harness_document (h));
   GrlPoint in = place_of (h, "In", 0), gate = place_of (h, "Gate", 0);
 
   drag (h, (GrlPoint){in.x - 20, in.y - 60}, gate.x - in.x + 40, 110);
@@ -246,7 +224,7 @@ test_clipboard (void)
   g_autoptr (Harness) other = harness_open (NULL);
   click (other, (GrlPoint){400, 150});
   harness_keys (other, "ctrl+v");
-  HARNESS_WAIT (grl_document_n_nodes (document_of (other)) > 0);
+  HARNESS_WAIT (grl_document_n_nodes (harness_document (other)) > 0);
   assert_counts (other, 3, 2);
   g_assert_cmpfloat (harness_number (other, "Pump.rpm"), ==, 2900);
   g_assert_cmpfloat (grl_point_distance (place_of (other, "Out", 0), (GrlPoint){400, 150}), <, 10);
@@ -254,8 +232,7 @@ test_clipboard (void)
   assert_counts (other, 0, 0);
 }
 
-static void
-test_keyboard_only (void)
+TEST (keyboard_only)
 {
   g_autoptr (Harness) h = harness_open (NULL);
 
@@ -268,19 +245,18 @@ test_keyboard_only (void)
   harness_keys (h, "v Prior Next Return");
   assert_counts (h, 4, 3);
 
-  double x = node_of (h, "R2")->at.x;
+  double x = harness_node (h, "R2")->at.x;
   harness_keys (h, "s ctrl+f");
   answer (h, "r2");
   harness_keys (h, "Right");
-  g_assert_cmpfloat (node_of (h, "R2")->at.x, ==, x + 10);
+  g_assert_cmpfloat (harness_node (h, "R2")->at.x, ==, x + 10);
 
   harness_keys (h, "n Up Up Up Return");
   answer (h, "Top <b>& tail");
-  g_assert_cmpstr (grl_document_note_at (document_of (h), 0)->text, ==, "Top <b>& tail");
+  g_assert_cmpstr (grl_document_note_at (harness_document (h), 0)->text, ==, "Top <b>& tail");
 }
 
-static void
-test_to_scale (void)
+TEST (to_scale)
 {
   g_autoptr (Harness) h = harness_open (NULL);
   g_autofree char *path = harness_scratch_path ("map.png");
@@ -301,11 +277,11 @@ test_to_scale (void)
   answer (h, "12.5");
   g_assert_cmpfloat (harness_number (h, "P1.length"), ==, 100);
   g_assert_cmpfloat (harness_number (h, "P2.length"), ==, 12.5);
-  g_assert_cmpfloat_with_epsilon (place_of (h, "J3", 0).y - place_of (h, "J2", 0).y, 50, 0.01);
+  assert_near (place_of (h, "J3", 0).y - place_of (h, "J2", 0).y, 50, 0.01);
 }
 
 static void
-assert_near (GrlPoint a, GrlPoint b)
+assert_same_place (GrlPoint a, GrlPoint b)
 {
   g_assert_cmpfloat (grl_point_distance (a, b), <, 1.5);
 }
@@ -317,41 +293,38 @@ turn_wheel (Harness *h, GrlPoint at, int button)
   harness_xdotool (h, "click %d", button);
 }
 
-static void
-test_look_around (void)
+TEST (look_around)
 {
-  g_autoptr (Harness) h = harness_open ("tests/cases/rising-main.gradeline");
-  g_autoptr (GrlDocument) before = grl_document_snapshot (document_of (h));
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (harness_document (h));
   GtkWidget *canvas = GTK_WIDGET (canvas_of (h));
   GrlPoint out = place_of (h, "Out", 0), gate = place_of (h, "Gate", 0);
 
   turn_wheel (h, out, 4);
-  assert_near (place_of (h, "Out", 0), out);
-  assert_near (place_of (h, "Gate", 0), grl_point_between (out, gate, 1.2));
+  assert_same_place (place_of (h, "Out", 0), out);
+  assert_same_place (place_of (h, "Gate", 0), grl_point_between (out, gate, 1.2));
   turn_wheel (h, out, 5);
-  assert_near (place_of (h, "Gate", 0), gate);
+  assert_same_place (place_of (h, "Gate", 0), gate);
 
   /* The middle button pans, even from a node. */
   harness_press (h, 2);
   harness_move (h, canvas, out.x + 30, out.y + 10);
   harness_move (h, canvas, out.x + 70, out.y - 25);
   harness_release (h, 2);
-  assert_near (place_of (h, "Gate", 0), (GrlPoint){gate.x + 70, gate.y - 25});
+  assert_same_place (place_of (h, "Gate", 0), (GrlPoint){gate.x + 70, gate.y - 25});
 
   harness_keys (h, "2");
   GrlPoint scale = grl_canvas_view (canvas_of (h))->viewport.scale;
   turn_wheel (h, (GrlPoint){gtk_widget_get_width (canvas) - 20, 100}, 4);
   g_assert_cmpfloat (grl_canvas_view (canvas_of (h))->viewport.scale.x, ==, scale.x);
-  g_assert_cmpfloat_with_epsilon (grl_canvas_view (canvas_of (h))->viewport.scale.y / scale.y, 1.2,
-                                  1e-9);
-  g_assert_true (grl_document_equal (document_of (h), before));
+  assert_near (grl_canvas_view (canvas_of (h))->viewport.scale.y / scale.y, 1.2, 1e-9);
+  g_assert_true (grl_document_equal (harness_document (h), before));
 }
 
-static void
-test_drag_past_edge (void)
+TEST (drag_past_edge)
 {
-  g_autoptr (Harness) h = harness_open ("tests/cases/rising-main.gradeline");
-  g_autoptr (GrlDocument) before = grl_document_snapshot (document_of (h));
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (harness_document (h));
   GtkWidget *canvas = GTK_WIDGET (canvas_of (h));
   GrlPoint out = place_of (h, "Out", 0), in = place_of (h, "In", 0);
 
@@ -366,16 +339,15 @@ test_drag_past_edge (void)
   assert_one_undo_restores (h, before);
 }
 
-static void
-test_drop_device (void)
+TEST (drop_device)
 {
-  g_autoptr (Harness) h = harness_open ("tests/cases/rising-main.gradeline");
-  g_autoptr (GrlDocument) before = grl_document_snapshot (document_of (h));
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (harness_document (h));
 
   harness_click (h, harness_find (h, "more_tools"));
   harness_click (h, harness_find (h, "tool-air-vessel"));
   click (h, place_of (h, "Out", 0));
-  g_assert_cmpint (node_of (h, "Out")->junction.device.type, ==, GRL_DEVICE_AIR_VESSEL);
+  g_assert_cmpint (harness_node (h, "Out")->junction.device.type, ==, GRL_DEVICE_AIR_VESSEL);
   g_assert_cmpstr (canvas_of (h)->tool->name, ==, "select");
   assert_one_undo_restores (h, before);
 
@@ -383,7 +355,7 @@ test_drop_device (void)
   harness_click (h, harness_find (h, "tool-air-valve"));
   click (h, place_of (h, "Main", 0.6));
   assert_counts (h, 6, 5);
-  g_assert_cmpint (node_of (h, "J1")->junction.device.type, ==, GRL_DEVICE_AIR_VALVE);
+  g_assert_cmpint (harness_node (h, "J1")->junction.device.type, ==, GRL_DEVICE_AIR_VALVE);
   assert_one_undo_restores (h, before);
 }
 
@@ -398,8 +370,7 @@ choose (Harness *h, const char *colour_by)
   g_action_group_activate_action (actions, "snap", NULL);
 }
 
-static void
-test_choices_are_remembered (void)
+TEST (choices_are_remembered)
 {
   g_autoptr (Harness) first = harness_open (NULL);
 
@@ -412,22 +383,4 @@ test_choices_are_remembered (void)
   g_assert_false (canvas->snap);
   g_assert_cmpuint (canvas->flow_tick, !=, 0);
   choose (second, "none");
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/canvas/pump-system", test_pump_system);
-  g_test_add_func ("/canvas/draw-in-side", test_draw_in_side);
-  g_test_add_func ("/canvas/drag-in-side", test_drag_in_side);
-  g_test_add_func ("/canvas/reshape", test_reshape);
-  g_test_add_func ("/canvas/clipboard", test_clipboard);
-  g_test_add_func ("/canvas/keyboard-only", test_keyboard_only);
-  g_test_add_func ("/canvas/to-scale", test_to_scale);
-  g_test_add_func ("/canvas/look-around", test_look_around);
-  g_test_add_func ("/canvas/drag-past-edge", test_drag_past_edge);
-  g_test_add_func ("/canvas/drop-device", test_drop_device);
-  g_test_add_func ("/canvas/choices-are-remembered", test_choices_are_remembered);
-  return g_test_run ();
 }

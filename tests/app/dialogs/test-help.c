@@ -19,15 +19,11 @@ assert_links_are_built_in (const char *text)
 static char *
 read_doc (const char *name)
 {
-  g_autofree char *path = g_build_filename (GRL_SOURCE_ROOT, "docs", name, NULL);
-  char *text = NULL;
-
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  return text;
+  g_autofree char *path = g_build_filename ("docs", name, NULL);
+  return contents_of (path);
 }
 
-static void
-test_every_page_shows (void)
+TEST (every_page_shows)
 {
   g_autoptr (Harness) h = harness_open (NULL);
   GtkListBoxRow *row;
@@ -46,12 +42,4 @@ test_every_page_shows (void)
     HARNESS_WAIT (harness_label_containing (page, title));
   }
   g_assert_cmpint (count, >, 10);
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/help/every-page-shows", test_every_page_shows);
-  return g_test_run ();
 }

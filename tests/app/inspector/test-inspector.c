@@ -1,6 +1,7 @@
+#include "app/dialogs/supply/supply-editor.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/fields/points-editor.h"
-#include "support/window-suites.h"
+#include "support/harness.h"
 
 static const char *
 reason_on (GtkWidget *row)
@@ -9,12 +10,23 @@ reason_on (GtkWidget *row)
       GRL_QUANTITY_ENTRY (harness_descendant (row, GRL_TYPE_QUANTITY_ENTRY)));
 }
 
-static void
-test_wrong_entry (void)
+/* Presses Ctrl+Z until there is nothing to undo, and counts the steps. */
+static int
+undo_all (Harness *h)
+{
+  int steps = 0;
+
+  harness_give_keyboard (h, GTK_WIDGET (h->window));
+  for (; grl_document_undo_label (harness_document (h)) && steps < 50; steps++)
+    harness_keys (h, "ctrl+z");
+  return steps;
+}
+
+TEST (wrong_entry)
 {
   static const char *const wrong[] = {"3 bar", "-5 mm", ""};
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
-  const GrlDocument *document = grl_session_document (h->session);
+  const GrlDocument *document = harness_document (h);
   g_autoptr (GrlDocument) before = grl_document_snapshot (document);
 
   harness_select (h, "Main");
@@ -30,12 +42,11 @@ test_wrong_entry (void)
   double flow = harness_result (h, "Main", "flow");
   harness_enter (h, row, "8 in");
   g_assert_null (reason_on (row));
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "Main.diameter"), 0.2032, 1e-12);
+  assert_near (harness_number (h, "Main.diameter"), 0.2032, 1e-12);
   g_assert_cmpfloat (harness_result (h, "Main", "flow"), >, flow);
 }
 
-static void
-test_slider_drag (void)
+TEST (slider_drag)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
   double flow = harness_result (h, "Pump", "flow");
@@ -44,7 +55,7 @@ test_slider_drag (void)
   GrlResultRow *result = GRL_RESULT_ROW (harness_find (h, "flow"));
   g_autofree char *shown = g_strdup (grl_result_row_get_value (result));
   harness_drag_slider (h, harness_find (h, "speed"), 0.5);
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "Pump.speed"), 0.75, 0.03);
+  assert_near (harness_number (h, "Pump.speed"), 0.75, 0.03);
   g_assert_cmpfloat (harness_result (h, "Pump", "flow"), <, flow);
   g_assert_cmpstr (grl_result_row_get_value (result), !=, shown);
 
@@ -53,8 +64,7 @@ test_slider_drag (void)
   g_assert_cmpstr (grl_result_row_get_value (result), ==, shown);
 }
 
-static void
-test_many_elements (void)
+TEST (many_elements)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
   GrlKey keys[] = {harness_key_of (h, "Main"), harness_key_of (h, "Top"),
@@ -68,23 +78,19 @@ test_many_elements (void)
   g_assert_cmpint (undo_all (h), ==, 1);
 }
 
-static void
-test_pickers (void)
+TEST (pickers)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
   harness_select (h, "Main");
-  harness_click (h, harness_find (h, "material"));
-  click_text (h, "PE100 · ε 0.007 mm");
-  harness_click (h, harness_find (h, "size"));
-  click_text (h, "SDR 11 PN 16");
-  click_text (h, "DN 63 · bore 51.4 mm");
+  harness_choose (h, "material", "PE100 · ε 0.007 mm");
+  harness_choose (h, "size", "SDR 11 PN 16");
+  harness_click_text (h, "DN 63 · bore 51.4 mm");
   g_assert_cmpfloat (harness_number (h, "Main.diameter"), ==, 0.0514);
   g_assert_cmpfloat (harness_number (h, "Main.wall"), ==, 0.0058);
   g_assert_cmpfloat (harness_number (h, "Main.rating"), ==, 16e5);
 
-  harness_click (h, harness_find (h, "law"));
-  click_text (h, "Hazen-Williams C");
+  harness_choose (h, "law", "Hazen-Williams C");
   harness_find (h, "hazen_williams");
   g_assert_cmpfloat (harness_number (h, "Main.hazen_williams"), ==, 150);
   g_assert_true (isnan (harness_number (h, "Main.roughness")));
@@ -92,27 +98,23 @@ test_pickers (void)
   harness_find (h, "roughness");
 }
 
-static void
-test_fittings (void)
+TEST (fittings)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/hazen-williams.gradeline");
-  const GrlDocument *document = grl_session_document (h->session);
+  const GrlDocument *document = harness_document (h);
   g_autofree char *id = g_strdup (grl_document_link_at (document, 0)->id);
 
   harness_select (h, id);
-  click_text (h, "Fittings");
-  harness_click (h, harness_find (h, "add-fitting"));
-  click_text (h, "Valves");
-  click_text (h, "Globe valve, open · K 10");
+  harness_click_text (h, "Fittings");
+  harness_choose (h, "add-fitting", "Valves");
+  harness_click_text (h, "Globe valve, open · K 10");
   double velocity = harness_result (h, id, "velocity");
-  g_assert_cmpfloat_with_epsilon (harness_result (h, id, "minor_loss"),
-                                  10 * velocity * velocity / (2 * 9.81), 1e-6);
-  click_text (h, "Remove this fitting");
+  assert_near (harness_result (h, id, "minor_loss"), 10 * velocity * velocity / (2 * 9.81), 1e-6);
+  harness_click_text (h, "Remove this fitting");
   g_assert_cmpuint (grl_list_length (grl_document_link_at (document, 0)->pipe.fittings), ==, 0);
 }
 
-static void
-test_rename (void)
+TEST (rename)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
   GrlKey key = harness_key_of (h, "Main");
@@ -124,8 +126,7 @@ test_rename (void)
   g_assert_cmpuint (harness_key_of (h, "<b>&"), ==, key);
 }
 
-static void
-test_points_editor (void)
+TEST (points_editor)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
   GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (h->window));
@@ -133,29 +134,33 @@ test_points_editor (void)
 
   grl_points_editor_open (GTK_WIDGET (h->window), h->session, key, "profile");
   gdk_clipboard_set_text (clipboard, "Distance\tElevation\r\n500\t210\r\n9 km\t215\r\n");
-  click_text (h, "Paste a Table");
-  click_text (h, "Apply");
+  harness_click_text (h, "Paste a Table");
+  harness_click_text (h, "Apply");
   HARNESS_WAIT (harness_label_containing (NULL, "past the pipe"));
-  g_assert_null (grl_document_undo_label (grl_session_document (h->session)));
+  g_assert_null (grl_document_undo_label (harness_document (h)));
 
   gdk_clipboard_set_text (clipboard, "500;210\n1 km;215,5\n");
-  click_text (h, "Paste a Table");
-  click_text (h, "Apply");
-  const GArray *profile = grl_document_link (grl_session_document (h->session), key)->pipe.profile;
+  harness_click_text (h, "Paste a Table");
+  harness_click_text (h, "Apply");
+  const GArray *profile = grl_document_link (harness_document (h), key)->pipe.profile;
   g_assert_cmpuint (grl_points_length (profile), ==, 2);
   g_assert_cmpfloat (grl_points_at (profile, 1)->x, ==, 1000);
   g_assert_cmpfloat (grl_points_at (profile, 1)->y, ==, 215.5);
   gdk_clipboard_set_content (clipboard, NULL);
 }
 
-void
-add_inspector_tests (void)
+TEST (demands)
 {
-  g_test_add_func ("/inspector/wrong-entry", test_wrong_entry);
-  g_test_add_func ("/inspector/slider-drag", test_slider_drag);
-  g_test_add_func ("/inspector/many-elements", test_many_elements);
-  g_test_add_func ("/inspector/pickers", test_pickers);
-  g_test_add_func ("/inspector/fittings", test_fittings);
-  g_test_add_func ("/inspector/rename", test_rename);
-  g_test_add_func ("/inspector/points-editor", test_points_editor);
+  g_autoptr (Harness) h = harness_open ("tests/inputs/clean.inp");
+  double demand = harness_result (h, "Mill", "demand");
+  GtkWidget *window = g_object_new (
+      GTK_TYPE_WINDOW, "transient-for", h->window, "destroy-with-parent", TRUE, "default-height",
+      400, "child", grl_demand_editor_new (h->session, harness_key_of (h, "Mill")), NULL);
+
+  gtk_window_present (GTK_WINDOW (window));
+  harness_click_text (h, "Add a demand with its own pattern");
+  harness_enter (h, harness_find (h, "demands.0.demand"), "2 L/s");
+  HARNESS_WAIT (fabs (harness_result (h, "Mill", "demand") - demand - 0.002) < 1e-12);
+  harness_click_text (h, "Remove this demand");
+  HARNESS_WAIT (harness_result (h, "Mill", "demand") == demand);
 }

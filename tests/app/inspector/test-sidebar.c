@@ -19,18 +19,6 @@ open_sketch (void)
   return h;
 }
 
-static const GrlLink *
-link_named (Harness *h, const char *id)
-{
-  return grl_document_link (grl_session_document (h->session), harness_key_of (h, id));
-}
-
-static void
-click_text (Harness *h, const char *text)
-{
-  harness_click (h, harness_find_text (h, text));
-}
-
 static void
 click_entry (Harness *h, const char *row)
 {
@@ -45,8 +33,7 @@ focus_is_in (Harness *h, const char *row)
   return focus && (focus == wanted || gtk_widget_is_ancestor (focus, wanted));
 }
 
-static void
-test_tags_keep_the_width (void)
+TEST (tags_keep_the_width)
 {
   g_autoptr (Harness) h = open_sketch ();
   static const char *const ids[] = {"P2", "Pump1", "R1", "J1"};
@@ -60,8 +47,7 @@ test_tags_keep_the_width (void)
   }
 }
 
-static void
-test_values_that_come_to_differ (void)
+TEST (values_that_come_to_differ)
 {
   g_autoptr (Harness) h = open_sketch ();
 
@@ -79,8 +65,7 @@ test_values_that_come_to_differ (void)
   HARNESS_WAIT (harness_label_containing (harness_find (h, "diameter"), "Mixed"));
 }
 
-static void
-test_tab_goes_from_entry_to_entry (void)
+TEST (tab_goes_from_entry_to_entry)
 {
   g_autoptr (Harness) h = open_sketch ();
 
@@ -89,11 +74,11 @@ test_tab_goes_from_entry_to_entry (void)
   harness_type (h, "1600\t210\t0.2");
   harness_keys (h, "Return");
   g_assert_cmpfloat (harness_number (h, "P2.length"), ==, 1600);
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "P2.diameter"), 0.21, 1e-12);
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "P2.roughness"), 2e-4, 1e-12);
+  assert_near (harness_number (h, "P2.diameter"), 0.21, 1e-12);
+  assert_near (harness_number (h, "P2.roughness"), 2e-4, 1e-12);
 
   harness_keys (h, "shift+Tab 9 9 Escape 1 2 0 shift+Tab");
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "P2.diameter"), 0.12, 1e-12);
+  assert_near (harness_number (h, "P2.diameter"), 0.12, 1e-12);
   g_assert_true (focus_is_in (h, "length"));
 
   /* Past the last entry, Tab goes on to the choices, where no letter or digit is a shortcut. */
@@ -108,8 +93,7 @@ test_tab_goes_from_entry_to_entry (void)
   g_assert_cmpfloat (harness_number (h, "P2.rating"), ==, 16e5);
 }
 
-static void
-test_sliders_by_keyboard (void)
+TEST (sliders_by_keyboard)
 {
   g_autoptr (Harness) h = open_sketch ();
 
@@ -119,18 +103,16 @@ test_sliders_by_keyboard (void)
   g_assert_true (GTK_IS_SCALE (gtk_window_get_focus (h->window)));
   g_assert_cmpfloat (harness_number (h, "Pump1.speed"), <, 1);
   harness_type (h, "112\t");
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "Pump1.speed"), 1.12, 1e-12);
+  assert_near (harness_number (h, "Pump1.speed"), 1.12, 1e-12);
   g_assert_true (focus_is_in (h, "trim"));
 }
 
-static void
-test_focus_survives (void)
+TEST (focus_survives)
 {
   g_autoptr (Harness) h = open_sketch ();
 
   harness_select (h, "P2");
-  harness_click (h, harness_find (h, "law"));
-  click_text (h, "Hazen-Williams C");
+  harness_choose (h, "law", "Hazen-Williams C");
   HARNESS_WAIT (focus_is_in (h, "law"));
   harness_keys (h, "shift+Tab 1 4 0 Return");
   g_assert_cmpfloat (harness_number (h, "P2.hazen_williams"), ==, 140);
@@ -140,20 +122,19 @@ test_focus_survives (void)
   harness_keys (h, "Escape");
   HARNESS_WAIT (focus_is_in (h, "material"));
 
-  click_text (h, "Fittings");
+  harness_click_text (h, "Fittings");
   harness_find (h, "fittings.0.k");
-  harness_click (h, harness_find_text (h, "Remove this fitting"));
+  harness_click_text (h, "Remove this fitting");
   HARNESS_WAIT (focus_is_in (h, "fittings-section"));
 
   harness_select (h, "Pump1");
-  click_text (h, "Curves");
-  click_text (h, "Edit Curves…");
-  harness_click (h, harness_find_text (h, "Cancel"));
+  harness_click_text (h, "Curves");
+  harness_click_text (h, "Edit Curves…");
+  harness_click_text (h, "Cancel");
   HARNESS_WAIT (focus_is_in (h, "edit-curves"));
 }
 
-static void
-test_confirming (void)
+TEST (confirming)
 {
   g_autoptr (Harness) h = open_sketch ();
   GtkWidget *window = GTK_WIDGET (h->window);
@@ -164,16 +145,16 @@ test_confirming (void)
   double length = harness_number (h, "P2.length");
   click_entry (h, "length");
   harness_keys (h, "Tab shift+Tab");
-  g_assert_true (grl_is_assumed (link_named (h, "P2"), "length"));
+  g_assert_true (grl_is_assumed (harness_link (h, "P2"), "length"));
   harness_keys (h, "Return");
-  g_assert_false (grl_is_assumed (link_named (h, "P2"), "length"));
+  g_assert_false (grl_is_assumed (harness_link (h, "P2"), "length"));
   g_assert_cmpfloat (harness_number (h, "P2.length"), ==, length);
   g_assert_null (harness_label_containing (harness_find (h, "length"), "assumed"));
 
   harness_click (h, harness_label_containing (harness_find (h, "diameter"), "assumed"));
-  g_assert_false (grl_is_assumed (link_named (h, "P2"), "diameter"));
+  g_assert_false (grl_is_assumed (harness_link (h, "P2"), "diameter"));
   harness_drag_slider (h, harness_find (h, "roughness"), 0.8);
-  g_assert_false (grl_is_assumed (link_named (h, "P2"), "roughness"));
+  g_assert_false (grl_is_assumed (harness_link (h, "P2"), "roughness"));
   harness_keys (h, "ctrl+z");
   g_assert_nonnull (harness_label_containing (harness_find (h, "roughness"), "assumed"));
 
@@ -183,8 +164,7 @@ test_confirming (void)
   g_assert_nonnull (harness_label_containing (window, "No problems"));
 }
 
-static void
-test_a_study_repeats_no_assumption (void)
+TEST (a_study_repeats_nothing)
 {
   g_autoptr (Harness) h = open_sketch ();
   const GPtrArray *steady = grl_solution_problems (grl_session_solution (h->session));
@@ -194,25 +174,22 @@ test_a_study_repeats_no_assumption (void)
   g_assert_cmpuint (grl_session_problems (h->session)->len, ==, 7);
 }
 
-static void
-test_set_flow_hides_nothing (void)
+TEST (set_flow_hides_nothing)
 {
   g_autoptr (Harness) h = open_sketch ();
 
   harness_select (h, "Pump1");
   g_assert_nonnull (
       harness_label_containing (harness_find (h, "shaft_power"), "assumed efficiency"));
-  harness_click (h, harness_find (h, "duty"));
-  click_text (h, "Set flow");
-  g_assert_true (grl_is_assumed (link_named (h, "Pump1"), "flow"));
+  harness_choose (h, "duty", "Set flow");
+  g_assert_true (grl_is_assumed (harness_link (h, "Pump1"), "flow"));
   g_assert_true (isnan (harness_result (h, "Pump1", "shaft_power")));
   g_assert_nonnull (harness_label_containing (harness_find (h, "curves"), "None"));
 
   /* Curves that the user has accepted stay, and show. */
   harness_keys (h, "ctrl+z");
   harness_click (h, harness_find (h, "confirm-assumed"));
-  harness_click (h, harness_find (h, "duty"));
-  click_text (h, "Set flow");
+  harness_choose (h, "duty", "Set flow");
   g_assert_nonnull (
       harness_label_containing (harness_find (h, "curves"), "Efficiency curve\nNPSH"));
 }
@@ -230,8 +207,7 @@ paste_datasheet (Harness *h)
   harness_click (h, harness_find (h, "apply_button"));
 }
 
-static void
-test_datasheet_for_three_pumps (void)
+TEST (datasheet_for_three_pumps)
 {
   static const char *const ids[] = {"Pump1", "Pump2", "Pump3"};
   g_autoptr (Harness) h = open_sketch ();
@@ -252,21 +228,20 @@ test_datasheet_for_three_pumps (void)
                                 : harness_find (h, "edit-curves"));
     paste_datasheet (h);
     for (int i = 0; i < 3; i++) {
-      const GrlPump *pump = &link_named (h, ids[i])->pump;
+      const GrlPump *pump = &harness_link (h, ids[i])->pump;
 
       g_assert_cmpuint (grl_points_length (pump->curve), ==, 4);
       g_assert_cmpint (pump->fit, ==, GRL_FIT_SMOOTH);
       g_assert_true (!pump->efficiency_curve && !pump->npsh && isnan (pump->rpm));
-      g_assert_false (grl_has_assumed (link_named (h, ids[i])));
+      g_assert_false (grl_has_assumed (harness_link (h, ids[i])));
     }
     harness_give_keyboard (h, GTK_WIDGET (h->window));
     harness_keys (h, "ctrl+z");
-    g_assert_true (grl_is_assumed (link_named (h, "Pump3"), "curve"));
+    g_assert_true (grl_is_assumed (harness_link (h, "Pump3"), "curve"));
   }
 }
 
-static void
-test_length_leaves_the_profile (void)
+TEST (length_leaves_the_profile)
 {
   g_autoptr (Harness) h = open_sketch ();
 
@@ -281,27 +256,10 @@ test_length_leaves_the_profile (void)
   harness_enter (h, harness_find (h, "length"), "600");
   harness_enter (h, harness_find (h, "length"), "200");
   g_assert_nonnull (harness_label_containing (harness_find (h, "length"), "Stretch to"));
-  g_assert_cmpfloat (grl_pipe_profile_end (&link_named (h, "P2")->pipe), ==, 300);
+  g_assert_cmpfloat (grl_pipe_profile_end (&harness_link (h, "P2")->pipe), ==, 300);
 
-  click_text (h, "More");
+  harness_click_text (h, "More");
   harness_enter (h, harness_find (h, "stretched_length"), "200");
   g_assert_cmpfloat (harness_number (h, "P2.length"), ==, 200);
-  g_assert_cmpfloat_with_epsilon (grl_pipe_profile_end (&link_named (h, "P2")->pipe), 100, 1e-9);
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/sidebar/tab-goes-from-entry-to-entry", test_tab_goes_from_entry_to_entry);
-  g_test_add_func ("/sidebar/tags-keep-the-width", test_tags_keep_the_width);
-  g_test_add_func ("/sidebar/values-that-come-to-differ", test_values_that_come_to_differ);
-  g_test_add_func ("/sidebar/sliders-by-keyboard", test_sliders_by_keyboard);
-  g_test_add_func ("/sidebar/focus-survives", test_focus_survives);
-  g_test_add_func ("/sidebar/confirming", test_confirming);
-  g_test_add_func ("/sidebar/a-study-repeats-nothing", test_a_study_repeats_no_assumption);
-  g_test_add_func ("/sidebar/set-flow-hides-nothing", test_set_flow_hides_nothing);
-  g_test_add_func ("/sidebar/datasheet-for-three-pumps", test_datasheet_for_three_pumps);
-  g_test_add_func ("/sidebar/length-leaves-the-profile", test_length_leaves_the_profile);
-  return g_test_run ();
+  assert_near (grl_pipe_profile_end (&harness_link (h, "P2")->pipe), 100, 1e-9);
 }

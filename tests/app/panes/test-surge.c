@@ -1,14 +1,10 @@
 /* The Surge pane in the real window. */
-#include "support/harness.h"
-
 #include "app/canvas/canvas.h"
-#include "app/widgets/chart-view.h"
 #include "app/widgets/fields/number-row.h"
 #include "app/widgets/result-row.h"
 #include "core/base/quantity-text.h"
 #include "draw/scene/overlay.h"
-
-#include <string.h>
+#include "support/harness.h"
 
 static double
 shown (Harness *h, const char *name, GrlQuantity quantity)
@@ -28,8 +24,7 @@ shown_surge (Harness *h)
 static GrlChartView *
 open_pane (Harness *h)
 {
-  GrlChartView *view =
-      GRL_CHART_VIEW (harness_descendant (harness_show_pane (h, "surge"), GRL_TYPE_CHART_VIEW));
+  GrlChartView *view = harness_show_chart (h, "surge");
   HARNESS_WAIT (grl_chart_view_get_plot (view));
   harness_settle (h);
   return view;
@@ -53,37 +48,14 @@ plotted (GrlChartView *view, const char *heading)
   return most;
 }
 
-static GrlPoint
-pixel_of (GrlChartView *view, guint chart, double x, double y)
-{
-  return grl_chart_to_pixel (grl_plot_chart (grl_chart_view_get_plot (view), chart),
-                             (GrlPoint){x, y});
-}
-
-static void
-click_chart (Harness *h, GrlChartView *view, guint chart, double x, double y)
-{
-  GrlPoint pixel = pixel_of (view, chart, x, y);
-  harness_click_at (h, GTK_WIDGET (view), pixel.x, pixel.y);
-}
-
-static void
-choose (Harness *h, const char *row, const char *option)
-{
-  harness_click (h, harness_find (h, row));
-  harness_click (h, harness_find_text (h, option));
-  harness_settle (h);
-}
-
-static void
-test_drag_closure_time (void)
+TEST (drag_closure_time)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/slow-closure.gradeline");
   GrlChartView *view = open_pane (h);
   GtkWidget *slider = harness_descendant (harness_find (h, "event-time"), GTK_TYPE_SCALE);
   graphene_point_t knob = harness_knob_middle (slider);
 
-  g_assert_cmpfloat_with_epsilon (plotted (view, "Highest head"), 152.8, 0.1);
+  assert_near (plotted (view, "Highest head"), 152.8, 0.1);
   harness_move (h, slider, knob.x, knob.y);
   harness_press (h, 1);
   g_assert_cmpfloat (harness_number (h, "V.closure_time"), ==, 3);
@@ -102,8 +74,7 @@ test_drag_closure_time (void)
   g_assert_cmpfloat (harness_number (h, "V.closure_time"), ==, 3);
 }
 
-static void
-test_chosen_slider_shows_once (void)
+TEST (chosen_slider_shows_once)
 {
   g_autoptr (Harness) h = harness_open ("data/examples/slow-closure.gradeline");
   GtkWidget *row = harness_find (h, "event-time");
@@ -118,8 +89,7 @@ test_chosen_slider_shows_once (void)
   g_assert_null (harness_label_containing (chosen, "Closure time"));
 }
 
-static void
-test_suggested_event (void)
+TEST (suggested_event)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/no-event.gradeline");
   open_pane (h);
@@ -127,11 +97,11 @@ test_suggested_event (void)
   harness_select (h, "Valve");
   harness_find_text (h, "Event at Valve");
   g_assert_cmpfloat (shown_surge (h), >, 10);
-  g_assert_null (grl_document_undo_label (grl_session_document (h->session)));
+  g_assert_null (grl_document_undo_label (harness_document (h)));
 
   harness_select (h, "Pump");
   harness_find_text (h, "Event at Pump");
-  choose (h, "event-shape", "Slows steadily");
+  harness_choose (h, "event-shape", "Slows steadily");
   g_assert_cmpfloat (harness_number (h, "Pump.ramp_time"), >, 0);
 
   harness_click (h, harness_find (h, "remove_event"));
@@ -145,21 +115,20 @@ pause_when_past (GtkRange *scrubber, GtkToggleButton *play)
     gtk_toggle_button_set_active (play, FALSE);
 }
 
-static void
-test_trace_and_wave (void)
+TEST (trace_and_wave)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/sudden-closure.gradeline");
   GrlChartView *view = open_pane (h);
 
-  click_chart (h, view, 0, 1000, 200);
+  harness_click_chart (h, view, 0, (GrlPoint){1000, 200});
   HARNESS_WAIT (fabs (plotted (view, "Head in P at 1000") - 251.9) < 0.1);
   harness_settle (h);
 
   /* After a second the wave has come half of the way. */
-  click_chart (h, view, 1, 1, 150);
+  harness_click_chart (h, view, 1, (GrlPoint){1, 150});
   const GrlOverlayWave *wave = (GrlOverlayWave *) grl_session_overlay (h->session)->waves->data;
-  g_assert_cmpfloat_with_epsilon (wave->heads[wave->count / 4], 150, 0.01);
-  g_assert_cmpfloat_with_epsilon (wave->heads[3 * wave->count / 4], 251.94, 0.01);
+  assert_near (wave->heads[wave->count / 4], 150, 0.01);
+  assert_near (wave->heads[3 * wave->count / 4], 251.94, 0.01);
 
   GtkWidget *scrubber = harness_find (h, "scrubber"), *play = harness_find (h, "play");
   g_signal_connect (scrubber, "value-changed", G_CALLBACK (pause_when_past), play);
@@ -175,8 +144,7 @@ click_canvas (Harness *h, const char *id, double share)
   harness_click_at (h, canvas, pixel.x, pixel.y);
 }
 
-static void
-test_trace_from_canvas (void)
+TEST (trace_from_canvas)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/sudden-closure.gradeline");
   GrlChartView *view = open_pane (h);
@@ -192,21 +160,20 @@ test_trace_from_canvas (void)
 static const GArray *
 valve_schedule (Harness *h)
 {
-  return grl_document_link (grl_session_document (h->session), harness_key_of (h, "V"))
-      ->event.schedule;
+  return harness_link (h, "V")->event.schedule;
 }
 
-static void
-test_draw_schedule (void)
+TEST (draw_schedule)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/slow-closure.gradeline");
   GrlChartView *view = open_pane (h);
-  choose (h, "event-shape", "Follows a drawn schedule");
+  harness_choose (h, "event-shape", "Follows a drawn schedule");
   GrlChartView *drawn = GRL_CHART_VIEW (harness_find (h, "schedule"));
   harness_settle (h);
 
   /* Held open for longer, the valve shuts faster: the envelope rises before the button is up. */
-  GrlPoint from = pixel_of (drawn, 0, 2.25, 0.1), to = pixel_of (drawn, 0, 2.7, 0.9);
+  GrlPoint from = harness_chart_pixel (drawn, 0, (GrlPoint){2.25, 0.1}),
+           to = harness_chart_pixel (drawn, 0, (GrlPoint){2.7, 0.9});
   double before = plotted (view, "Highest head");
   harness_move (h, GTK_WIDGET (drawn), from.x, from.y);
   harness_press (h, 1);
@@ -218,47 +185,35 @@ test_draw_schedule (void)
   HARNESS_WAIT (plotted (view, "Highest head") > before + 50);
   harness_release (h, 1);
   g_assert_cmpuint (valve_schedule (h)->len, ==, 5);
-  g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 3)->x, 2.7, 0.05);
-  g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 3)->y, 0.9, 0.03);
+  assert_near (grl_points_at (valve_schedule (h), 3)->x, 2.7, 0.05);
+  assert_near (grl_points_at (valve_schedule (h), 3)->y, 0.9, 0.03);
 
   harness_keys (h, "ctrl+z");
   HARNESS_WAIT (grl_points_at (valve_schedule (h), 3)->x == 2.25);
   harness_settle (h);
 
-  click_chart (h, GRL_CHART_VIEW (harness_find (h, "schedule")), 0, 1.1, 0.8);
+  harness_click_chart (h, GRL_CHART_VIEW (harness_find (h, "schedule")), 0, (GrlPoint){1.1, 0.8});
   HARNESS_WAIT (valve_schedule (h)->len == 6);
-  g_assert_cmpfloat_with_epsilon (grl_points_at (valve_schedule (h), 2)->y, 0.8, 0.03);
+  assert_near (grl_points_at (valve_schedule (h), 2)->y, 0.8, 0.03);
 }
 
-static gboolean
-counts (Harness *h, const char *code)
-{
-  const GPtrArray *problems = grl_session_problems (h->session);
-  for (guint i = 0; i < problems->len; i++)
-    if (g_str_equal (((const GrlProblem *) problems->pdata[i])->code, code))
-      return TRUE;
-  return FALSE;
-}
-
-static void
-test_protect_and_compare (void)
+TEST (protect_and_compare)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/pump-stop-envelope.gradeline");
   GrlChartView *view = open_pane (h);
 
   g_assert_cmpuint (grl_session_problems (h->session)->len, ==, 1);
   grl_session_set_pinned (h->session, TRUE);
-  choose (h, "protection", "Air vessel");
+  harness_choose (h, "protection", "Air vessel");
 
   /* The file's 40 s were enough for the waves, but not for the vessel's swing. */
-  HARNESS_WAIT (counts (h, "short-run"));
+  HARNESS_WAIT (harness_has_problem (h, "short-run"));
   harness_enter (h, harness_find (h, "surge.duration"), "");
   HARNESS_WAIT (shown_surge (h) < 35 && grl_session_problems (h->session)->len == 0);
   HARNESS_WAIT (fabs (plotted (view, "Pinned highest head") - 119.9) < 0.1);
 }
 
-static void
-test_solve_for (void)
+TEST (solve_for)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/michaud.gradeline");
   open_pane (h);
@@ -271,8 +226,7 @@ test_solve_for (void)
   HARNESS_WAIT (fabs (shown_surge (h) - 19.9) < 0.15);
 }
 
-static void
-test_station (void)
+TEST (station)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/station-pipework.gradeline");
   GrlChartView *view = open_pane (h);
@@ -289,18 +243,17 @@ test_station (void)
   harness_enter (h, harness_find (h, "flywheel"), "0.5");
   g_assert_cmpfloat (harness_number (h, "Pump1.flywheel"), ==, 0.5);
   g_assert_cmpfloat (harness_number (h, "Pump2.flywheel"), ==, 0.5);
-  choose (h, "event-shape", "Slows steadily");
+  harness_choose (h, "event-shape", "Slows steadily");
   g_assert_cmpfloat (harness_number (h, "Pump1.ramp_time"), >, 0);
   g_assert_cmpfloat (harness_number (h, "Pump2.ramp_time"), >, 0);
 }
 
-static void
-test_solve_for_keeps_the_duration (void)
+TEST (solve_for_keeps_the_duration)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
   open_pane (h);
   harness_enter (h, harness_find (h, "surge.duration"), "30 s");
-  HARNESS_WAIT (counts (h, "short-run"));
+  HARNESS_WAIT (harness_has_problem (h, "short-run"));
   harness_click (h, harness_find (h, "solve_for_safe"));
   harness_enter (h, harness_find (h, "highest-limit"), "9 bar");
 
@@ -316,63 +269,41 @@ test_solve_for_keeps_the_duration (void)
   HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "5."));
 }
 
-static void
-test_counted_under_other_panes (void)
+TEST (counted_under_other_panes)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/flywheel.gradeline");
 
   /* The file's event counts though the pane was never opened, and follows an edit. */
-  HARNESS_WAIT (counts (h, "cavitation"));
+  HARNESS_WAIT (harness_has_problem (h, "cavitation"));
   harness_select (h, "Main");
   harness_enter (h, harness_find (h, "diameter"), "260 mm");
   harness_select (h, "Crest");
   harness_enter (h, harness_find (h, "elevation"), "35 m");
   gint64 later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
-  HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+  HARNESS_WAIT (g_get_monotonic_time () > later && harness_has_problem (h, "cavitation"));
 
   /* So does a suggested one, unless it is told not to. */
-  harness_click (h, harness_find_text (h, "Surge"));
+  harness_click_text (h, "Surge");
   harness_click (h, harness_find (h, "remove_event"));
   harness_find (h, "suggestion");
-  HARNESS_WAIT (counts (h, "cavitation"));
-  harness_click (h, harness_find_text (h, "Profile"));
+  HARNESS_WAIT (harness_has_problem (h, "cavitation"));
+  harness_click_text (h, "Profile");
   later = g_get_monotonic_time () + (gint64) 2 * G_USEC_PER_SEC;
-  HARNESS_WAIT (g_get_monotonic_time () > later && counts (h, "cavitation"));
+  HARNESS_WAIT (g_get_monotonic_time () > later && harness_has_problem (h, "cavitation"));
   g_assert_cmpuint (grl_session_suggested_events (h->session)->len, ==, 1);
-  harness_click (h, harness_find_text (h, "Surge"));
-  harness_click (h, harness_find (h, "keep_suggestion"));
-  harness_click (h, harness_find_text (h, "Profile"));
-  HARNESS_WAIT (!counts (h, "cavitation"));
+  harness_click_text (h, "Surge");
+  harness_choose (h, "keep_suggestion", "Profile");
+  HARNESS_WAIT (!harness_has_problem (h, "cavitation"));
   g_assert_cmpuint (grl_session_suggested_events (h->session)->len, ==, 0);
 }
 
-static void
-test_refusal_shows_no_numbers (void)
+TEST (refusal_shows_no_numbers)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/michaud.gradeline");
   GrlChartView *view = open_pane (h);
 
   harness_enter (h, harness_find (h, "surge.time_step"), "1e-8 s");
   HARNESS_WAIT (grl_chart_view_get_message (view));
-  g_assert_nonnull (strstr (grl_chart_view_get_message (view), "too large"));
+  assert_contains (grl_chart_view_get_message (view), "too large");
   g_assert_null (harness_label_containing (NULL, "Highest pressure"));
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/surge/pane/drag-closure-time", test_drag_closure_time);
-  g_test_add_func ("/surge/pane/chosen-slider-shows-once", test_chosen_slider_shows_once);
-  g_test_add_func ("/surge/pane/suggested-event", test_suggested_event);
-  g_test_add_func ("/surge/pane/trace-and-wave", test_trace_and_wave);
-  g_test_add_func ("/surge/pane/trace-from-canvas", test_trace_from_canvas);
-  g_test_add_func ("/surge/pane/draw-schedule", test_draw_schedule);
-  g_test_add_func ("/surge/pane/protect-and-compare", test_protect_and_compare);
-  g_test_add_func ("/surge/pane/solve-for", test_solve_for);
-  g_test_add_func ("/surge/pane/station", test_station);
-  g_test_add_func ("/surge/pane/solve-for-keeps-the-duration", test_solve_for_keeps_the_duration);
-  g_test_add_func ("/surge/pane/counted-under-other-panes", test_counted_under_other_panes);
-  g_test_add_func ("/surge/pane/refusal-shows-no-numbers", test_refusal_shows_no_numbers);
-  return g_test_run ();
 }

@@ -4,7 +4,6 @@
 #include "app/widgets/number-grid.h"
 #include "support/harness.h"
 
-#define RISING_MAIN "tests/cases/rising-main.gradeline"
 #define ROUNDS 12
 
 static void
@@ -28,8 +27,7 @@ go_round (Harness *h, GtkWidget *within, const char *const *keys)
 }
 
 /* The worst case, with no work between giving up the selection and making the next. */
-static void
-test_selecting_again (void)
+TEST (selecting_again)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -44,8 +42,7 @@ test_selecting_again (void)
   }
 }
 
-static void
-test_inspector (void)
+TEST (inspector)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -58,8 +55,7 @@ test_inspector (void)
   g_assert_cmpfloat (harness_number (h, "Main.diameter"), ==, 0.148);
 }
 
-static void
-test_number_grid (void)
+TEST (number_grid)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -74,8 +70,7 @@ test_number_grid (void)
   g_assert_cmpfloat (grl_number_grid_get_row (GRL_NUMBER_GRID (grid), 0)[0], ==, 7);
 }
 
-static void
-test_table (void)
+TEST (table)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -85,15 +80,4 @@ test_table (void)
             (const char *[]){"Tab F2", "shift+Tab F2", "x Return", "Escape F2", NULL});
   harness_type (h, "7\r");
   g_assert_cmpfloat (harness_number (h, "Suction.length"), ==, 7);
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/arrival/selecting-again", test_selecting_again);
-  g_test_add_func ("/arrival/inspector", test_inspector);
-  g_test_add_func ("/arrival/number-grid", test_number_grid);
-  g_test_add_func ("/arrival/table", test_table);
-  return g_test_run ();
 }

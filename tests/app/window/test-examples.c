@@ -2,10 +2,7 @@
 #include "core/io/file.h"
 #include "core/surge/events.h"
 #include "core/surge/surge.h"
-#include "support/calc-suites.h"
 #include "support/harness.h"
-
-#include <string.h>
 
 #define FOLDER GRL_SOURCE_ROOT "/data/examples"
 
@@ -69,7 +66,7 @@ assert_sliders_work (const GrlExample *example, const GrlDocument *document)
 }
 
 static void
-test_file (gconstpointer data)
+check_file (gconstpointer data)
 {
   const GrlExample *example = data;
   g_autofree char *path = g_strdup_printf (FOLDER "/%s.gradeline", example->name);
@@ -89,8 +86,14 @@ test_file (gconstpointer data)
   assert_sliders_work (example, document);
 }
 
-static void
-test_all_are_listed (void)
+TESTS (file)
+{
+  for (const GrlExampleGroup *group = grl_example_groups; group->title; group++)
+    for (const GrlExample *example = group->examples; example->name; example++)
+      add_test (example->name, example, check_file);
+}
+
+TEST (all_are_listed)
 {
   g_autoptr (GDir) folder = g_dir_open (FOLDER, 0, NULL);
   int unlisted = 0;
@@ -103,8 +106,7 @@ test_all_are_listed (void)
   g_assert_cmpint (unlisted, ==, 0);
 }
 
-static void
-test_card_opens_example (void)
+TEST (card_opens_example)
 {
   const GrlExample *example = &grl_example_groups[0].examples[1];
   g_autoptr (Harness) h = harness_new ();
@@ -112,19 +114,6 @@ test_card_opens_example (void)
   harness_show (h);
   harness_click (h, harness_find (h, example->name));
   HARNESS_WAIT (grl_session_selected (h->session) != GRL_NO_KEY);
-  g_assert_cmpstr (grl_document_settings (grl_session_document (h->session))->title, ==,
-                   example->title);
+  g_assert_cmpstr (grl_document_settings (harness_document (h))->title, ==, example->title);
   g_assert_nonnull (harness_label_containing (GTK_WIDGET (h->window), example->notes));
-}
-
-void
-add_example_tests (void)
-{
-  for (const GrlExampleGroup *group = grl_example_groups; group->title; group++)
-    for (const GrlExample *example = group->examples; example->name; example++) {
-      g_autofree char *path = g_strconcat ("/examples/file/", example->name, NULL);
-      g_test_add_data_func (path, example, test_file);
-    }
-  g_test_add_func ("/examples/all-are-listed", test_all_are_listed);
-  g_test_add_func ("/examples/card-opens-example", test_card_opens_example);
 }

@@ -2,8 +2,6 @@
 #include "app/canvas/canvas.h"
 #include "support/harness.h"
 
-#define RISING_MAIN "tests/cases/rising-main.gradeline"
-
 static GtkWidget *
 focus_of (Harness *h)
 {
@@ -31,6 +29,27 @@ assert_back_on_canvas (Harness *h, const char *after)
 {
   assert_keyboard_works (h, after);
   g_assert_true (GRL_IS_CANVAS (focus_of (h)));
+}
+
+TEST (second_variant)
+{
+  static const char *const names[] = {"Old pipe", "New pipe"}, *const levels[] = {"229", "231"};
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_select (h, "Top");
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
+    harness_enter (h, harness_find (h, "level"), levels[i]);
+    harness_click (h, harness_find (h, "variants_button"));
+    harness_find (h, "variant_name");
+    harness_type (h, names[i]);
+    harness_keys (h, "Return Escape");
+
+    const GPtrArray *variants = grl_document_settings (harness_document (h))->variants;
+    g_assert_cmpuint (grl_list_length (variants), ==, i + 1);
+    g_assert_cmpstr (((const GrlVariant *) variants->pdata[i])->name, ==, names[i]);
+    assert_keyboard_works (h, names[i]);
+  }
+  g_assert_cmpfloat (harness_number (h, "Top.level"), ==, 231);
 }
 
 static void
@@ -62,8 +81,7 @@ try_each_popover (Harness *h, GtkWidget *area)
   }
 }
 
-static void
-test_popovers (void)
+TEST (popovers)
 {
   static const char *const panes[] = {"pump", "surge", "steps", "moody", "table", "time"};
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
@@ -74,13 +92,11 @@ test_popovers (void)
     try_each_popover (h, harness_show_pane (h, panes[i]));
 }
 
-static void
-test_menu_items (void)
+TEST (menu_items)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
-  harness_click (h, harness_find (h, "export_button"));
-  harness_click (h, harness_find_text (h, "Copy Data"));
+  harness_choose (h, "export_button", "Copy Data");
   assert_back_on_canvas (h, "Copy Data");
   harness_keys (h, "F8");
   harness_find_type (h, GTK_TYPE_POPOVER);
@@ -89,9 +105,22 @@ test_menu_items (void)
   gdk_clipboard_set_content (gtk_widget_get_clipboard (GTK_WIDGET (h->window)), NULL);
 }
 
+TEST (canvas_popovers)
+{
+  static const char *const openers[] = {"click 3", "key ctrl+f"};
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_move (h, harness_find_type (h, GRL_TYPE_CANVAS), 40, 40);
+  for (guint i = 0; i < G_N_ELEMENTS (openers); i++) {
+    harness_xdotool (h, "%s", openers[i]);
+    harness_find_type (h, GTK_TYPE_POPOVER);
+    harness_keys (h, "Escape");
+    assert_back_on_canvas (h, openers[i]);
+  }
+}
+
 /* The focus must not stay in a part that is put away. */
-static void
-test_hidden_parts (void)
+TEST (hidden_parts)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -102,6 +131,25 @@ test_hidden_parts (void)
   harness_click (h, harness_find (h, "table_filter"));
   harness_keys (h, "ctrl+F9");
   assert_back_on_canvas (h, "hiding the panes");
+}
+
+TEST (save_after_export)
+{
+  g_autofree char *path = harness_scratch_copy (RISING_MAIN);
+  g_autofree char *exported = harness_scratch_path ("rising-main-plan.svg");
+  g_autoptr (Harness) h = harness_open (path);
+
+  harness_watch_leaks (FALSE);
+  harness_select (h, "Top");
+  harness_enter (h, harness_find (h, "level"), "229");
+  harness_choose (h, "menu_button", "Export");
+  harness_click_text (h, "Export as SVG…");
+  harness_click_text (h, "Save");
+  HARNESS_WAIT (g_file_test (exported, G_FILE_TEST_EXISTS));
+  harness_give_keyboard (h, GTK_WIDGET (h->window));
+  harness_keys (h, "ctrl+s");
+  g_assert_false (harness_shows_unsaved (h));
+  g_assert_true (gtk_widget_is_ancestor (focus_of (h), harness_find (h, "level")));
 }
 
 static GtkWidget *
@@ -125,8 +173,7 @@ dismiss_dialog (Harness *h, const char *keys)
   HARNESS_WAIT (!other_window (h));
 }
 
-static void
-test_dialogs (void)
+TEST (dialogs)
 {
   static const struct {
     const char *submenu, *item, *closing_keys;
@@ -153,15 +200,14 @@ test_dialogs (void)
     harness_click (h, button);
     harness_find_type (h, GTK_TYPE_POPOVER);
     if (dialogs[i].submenu)
-      harness_click (h, harness_find_text (h, dialogs[i].submenu));
+      harness_click_text (h, dialogs[i].submenu);
     harness_click (h, harness_label_containing (button, dialogs[i].item));
     dismiss_dialog (h, dialogs[i].closing_keys);
     assert_back_on_canvas (h, dialogs[i].item);
   }
 }
 
-static void
-test_other_dialogs (void)
+TEST (other_dialogs)
 {
   static const char *const pump_items[] = {"Edit Curves…", "Candidate Pumps…",
                                            "Throttle, Speed or Trim…", "Solve For…"};
@@ -186,51 +232,13 @@ test_other_dialogs (void)
   }
   harness_select (h, "Valve");
   harness_show_pane (h, "surge");
-  harness_click (
-      h, harness_find_text (h, "Find the shortest safe closure, or the smallest safe protection"));
+  harness_click_text (h, "Find the shortest safe closure, or the smallest safe protection");
   dismiss_dialog (h, "Escape");
   assert_keyboard_works (h, "the search for a safe size");
 }
 
-static void
-test_canvas_popovers (void)
-{
-  static const char *const openers[] = {"click 3", "key ctrl+f"};
-  g_autoptr (Harness) h = harness_open (RISING_MAIN);
-
-  harness_move (h, harness_find_type (h, GRL_TYPE_CANVAS), 40, 40);
-  for (guint i = 0; i < G_N_ELEMENTS (openers); i++) {
-    harness_xdotool (h, "%s", openers[i]);
-    harness_find_type (h, GTK_TYPE_POPOVER);
-    harness_keys (h, "Escape");
-    assert_back_on_canvas (h, openers[i]);
-  }
-}
-
-static void
-test_save_after_export (void)
-{
-  g_autofree char *path = harness_scratch_copy (RISING_MAIN);
-  g_autofree char *exported = harness_scratch_path ("rising-main-plan.svg");
-  g_autoptr (Harness) h = harness_open (path);
-
-  harness_watch_leaks (FALSE);
-  harness_select (h, "Top");
-  harness_enter (h, harness_find (h, "level"), "229");
-  harness_click (h, harness_find (h, "menu_button"));
-  harness_click (h, harness_find_text (h, "Export"));
-  harness_click (h, harness_find_text (h, "Export as SVG…"));
-  harness_click (h, harness_find_text (h, "Save"));
-  HARNESS_WAIT (g_file_test (exported, G_FILE_TEST_EXISTS));
-  harness_give_keyboard (h, GTK_WIDGET (h->window));
-  harness_keys (h, "ctrl+s");
-  g_assert_false (g_str_has_prefix (gtk_window_get_title (h->window), "•"));
-  g_assert_true (gtk_widget_is_ancestor (focus_of (h), harness_find (h, "level")));
-}
-
 /* The chooser cannot ask about a name that it never saw. */
-static void
-test_added_ending_asks (void)
+TEST (added_ending_asks)
 {
   g_autofree char *path = harness_scratch_copy (RISING_MAIN);
   g_autofree char *other = harness_scratch_path ("other.gradeline"), *text = NULL;
@@ -245,42 +253,4 @@ test_added_ending_asks (void)
   g_assert_true (g_file_get_contents (other, &text, NULL, NULL));
   g_assert_cmpstr (text, ==, "precious");
   assert_back_on_canvas (h, "the question");
-}
-
-static void
-test_second_variant (void)
-{
-  static const char *const names[] = {"Old pipe", "New pipe"}, *const levels[] = {"229", "231"};
-  g_autoptr (Harness) h = harness_open (RISING_MAIN);
-
-  harness_select (h, "Top");
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
-    harness_enter (h, harness_find (h, "level"), levels[i]);
-    harness_click (h, harness_find (h, "variants_button"));
-    harness_find (h, "variant_name");
-    harness_type (h, names[i]);
-    harness_keys (h, "Return Escape");
-
-    const GPtrArray *variants = grl_document_settings (grl_session_document (h->session))->variants;
-    g_assert_cmpuint (grl_list_length (variants), ==, i + 1);
-    g_assert_cmpstr (((const GrlVariant *) variants->pdata[i])->name, ==, names[i]);
-    assert_keyboard_works (h, names[i]);
-  }
-  g_assert_cmpfloat (harness_number (h, "Top.level"), ==, 231);
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/focus/second-variant", test_second_variant);
-  g_test_add_func ("/focus/popovers", test_popovers);
-  g_test_add_func ("/focus/menu-items", test_menu_items);
-  g_test_add_func ("/focus/canvas-popovers", test_canvas_popovers);
-  g_test_add_func ("/focus/hidden-parts", test_hidden_parts);
-  g_test_add_func ("/focus/save-after-export", test_save_after_export);
-  g_test_add_func ("/focus/dialogs", test_dialogs);
-  g_test_add_func ("/focus/other-dialogs", test_other_dialogs);
-  g_test_add_func ("/focus/added-ending-asks", test_added_ending_asks);
-  return g_test_run ();
 }

@@ -1,8 +1,7 @@
 /* What the window shows of files from EPANET. */
-#include "support/harness.h"
-
 #include "app/widgets/pane.h"
 #include "app/window/window.h"
+#include "support/harness.h"
 
 #define DAY                                                                \
   "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 100\n[PIPES]\nP R A 100 200 100\n" \
@@ -17,16 +16,15 @@ open_text (const char *name, const char *text)
   return harness_open (path);
 }
 
-static void
-test_default_pattern (void)
+TEST (default_pattern)
 {
   g_autoptr (Harness) h = open_text ("day.inp", DAY);
   double own = harness_result (h, "A", "demand");
   GtkWidget *row;
 
   harness_select (h, "A");
-  harness_click (h, harness_find_text (h, "Supply network"));
-  harness_click (h, harness_find_text (h, "Add a demand with its own pattern"));
+  harness_click_text (h, "Supply network");
+  harness_click_text (h, "Add a demand with its own pattern");
   harness_enter (h, harness_find (h, "demands.0.demand"), "20 L/s");
   HARNESS_WAIT (fabs (harness_result (h, "A", "demand") - own - 0.01) < 1e-9);
   row = harness_find (h, "demands.0.pattern");
@@ -34,16 +32,14 @@ test_default_pattern (void)
   g_assert_nonnull (harness_label_containing (NULL, "× pattern Day"));
 
   harness_click (h, row);
-  harness_click (h, harness_find_text (h, "Constant"));
+  harness_click_text (h, "Constant");
   HARNESS_WAIT (fabs (harness_result (h, "A", "demand") - own - 0.02) < 1e-9);
   harness_keys (h, "ctrl+z");
   HARNESS_WAIT (fabs (harness_result (h, "A", "demand") - own - 0.01) < 1e-9);
-  g_assert_cmpuint (grl_document_settings (grl_session_document (h->session))->supply.patterns->len,
-                    ==, 1);
+  g_assert_cmpuint (grl_document_settings (harness_document (h))->supply.patterns->len, ==, 1);
 }
 
-static void
-test_default_pattern_in_table (void)
+TEST (default_pattern_in_table)
 {
   g_autoptr (Harness) h = open_text ("table.inp", DAY);
   g_autoptr (GrlSheet) sheet = NULL;
@@ -54,27 +50,16 @@ test_default_pattern_in_table (void)
   pane = harness_show_pane (h, "table");
   sheet = GRL_PANE_GET_IFACE (pane)->get_sheet (GRL_PANE (pane));
   text = grl_sheet_to_csv (sheet);
-  g_assert_nonnull (strstr (text, "Demand pattern"));
-  g_assert_nonnull (strstr (text, "Day"));
+  assert_contains (text, "Demand pattern");
+  assert_contains (text, "Day");
 }
 
-static void
-test_project_file (void)
+TEST (project_file)
 {
   g_autoptr (Harness) h = harness_open (NULL);
 
   grl_window_open (GRL_WINDOW (h->window), GRL_SOURCE_ROOT "/tests/inputs/epanet-project.net");
   harness_find_text (h, "Cannot Open “epanet-project.net”");
   g_assert_nonnull (harness_label_containing (NULL, "File, Export, Network"));
-  harness_click (h, harness_find_text (h, "Close"));
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/import/default-pattern", test_default_pattern);
-  g_test_add_func ("/import/default-pattern-in-table", test_default_pattern_in_table);
-  g_test_add_func ("/import/project-file", test_project_file);
-  return g_test_run ();
+  harness_click_text (h, "Close");
 }

@@ -10,7 +10,6 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
-#define RISING_MAIN "tests/cases/rising-main.gradeline"
 #define PORTAL_PATH "/org/freedesktop/portal/desktop"
 #define DOCUMENTS "org.freedesktop.portal.Documents"
 #define DOCUMENT_PORTAL "/usr/libexec/xdg-document-portal"
@@ -99,8 +98,7 @@ saved_level (const char *path)
              : NAN;
 }
 
-static void
-test_save_as (void)
+TEST (save_as)
 {
   if (!has_portal ())
     return;
@@ -123,8 +121,7 @@ test_save_as (void)
   g_assert_cmpfloat (saved_level (real), ==, 233);
 }
 
-static void
-test_exports (void)
+TEST (exports)
 {
   static const struct {
     const char *item, *confirmation, *name, *start;
@@ -141,9 +138,8 @@ test_exports (void)
   for (guint i = 0; i < G_N_ELEMENTS (exports); i++) {
     g_autofree char *real = harness_scratch_path (typed_name = exports[i].name);
 
-    harness_click (h, harness_find (h, "menu_button"));
-    harness_click (h, harness_find_text (h, "Export"));
-    harness_click (h, harness_find_text (h, exports[i].item));
+    harness_choose (h, "menu_button", "Export");
+    harness_click_text (h, exports[i].item);
     if (exports[i].confirmation) {
       harness_give_keyboard (h, harness_find_type (h, ADW_TYPE_MESSAGE_DIALOG));
       harness_keys (h, exports[i].confirmation);
@@ -155,8 +151,7 @@ test_exports (void)
   g_assert_cmpfloat (saved_level (network), ==, 223);
 }
 
-static void
-test_misleading_ending (void)
+TEST (misleading_ending)
 {
   if (!has_portal ())
     return;
@@ -167,7 +162,7 @@ test_misleading_ending (void)
   harness_keys (h, "ctrl+shift+s");
   harness_find_text (h, "Save under This Name?");
   g_assert_false (starts_with (real, "{"));
-  harness_click (h, harness_find_text (h, "Save Anyway"));
+  harness_click_text (h, "Save Anyway");
   g_assert_cmpfloat (saved_level (real), ==, 223);
 }
 
@@ -246,11 +241,8 @@ main (int argc, char **argv)
     g_dbus_connection_set_exit_on_close (desktop, FALSE);
     offer_chooser ();
   }
-  g_test_add_func ("/portal/save-as", test_save_as);
-  g_test_add_func ("/portal/exports", test_exports);
-  g_test_add_func ("/portal/misleading-ending", test_misleading_ending);
 
-  int status = g_test_run ();
+  int status = run_tests ();
   stop (portal);
   stop (store);
   stop (bus);

@@ -4,10 +4,9 @@
 #include "app/window/gallery.h"
 #include "app/window/pane-area.h"
 #include "app/window/window.h"
-#include "support/window-suites.h"
+#include "support/harness.h"
 
-static void
-test_pin (void)
+TEST (pin)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -19,8 +18,7 @@ test_pin (void)
   g_assert_null (harness_label_containing (NULL, "from pinned"));
 }
 
-static void
-test_variants (void)
+TEST (variants)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
@@ -29,19 +27,17 @@ test_variants (void)
   harness_enter (h, harness_find (h, "variant_name"), "Low & slow");
   harness_keys (h, "Escape");
   harness_enter (h, harness_find (h, "level"), "230");
-  harness_click (h, harness_find (h, "variants_button"));
-  click_text (h, "Low & slow");
+  harness_choose (h, "variants_button", "Low & slow");
   g_assert_cmpfloat (harness_number (h, "Top.level"), ==, 223);
   harness_keys (h, "Escape");
 }
 
-static void
-test_presentation (void)
+TEST (presentation)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
 
   harness_select (h, "Top");
-  click_text (h, "Show this slider in the presentation");
+  harness_click_text (h, "Show this slider in the presentation");
   harness_select (h, "Pump");
   harness_keys (h, "F11");
   g_assert_cmpfloat (grl_session_theme (h->session)->scale, >, 1);
@@ -54,8 +50,7 @@ test_presentation (void)
   harness_find (h, "speed");
 }
 
-static void
-test_units (void)
+TEST (units)
 {
   g_autoptr (Harness) h = harness_open (RISING_MAIN);
   GSettings *settings =
@@ -63,11 +58,10 @@ test_units (void)
 
   harness_select (h, "Main");
   harness_keys (h, "ctrl+comma");
-  harness_click (h, harness_find (h, "system_row"));
-  click_text (h, "US");
+  harness_choose (h, "system_row", "US");
   gtk_window_destroy (GTK_WINDOW (harness_find_type (h, ADW_TYPE_PREFERENCES_WINDOW)));
   harness_enter (h, harness_find (h, "diameter"), "10");
-  g_assert_cmpfloat_with_epsilon (harness_number (h, "Main.diameter"), 0.254, 1e-12);
+  assert_near (harness_number (h, "Main.diameter"), 0.254, 1e-12);
 
   grl_settings_set_unit (settings, GRL_QUANTITY_FLOW, grl_unit_find (GRL_QUANTITY_FLOW, "m3/s"));
   g_assert_true (g_str_has_suffix (
@@ -78,7 +72,7 @@ test_units (void)
 static void
 check_example (Harness *h, const char *name)
 {
-  const GrlSettings *settings = grl_document_settings (grl_session_document (h->session));
+  const GrlSettings *settings = grl_document_settings (harness_document (h));
   GtkWidget *panes = harness_descendant (GTK_WIDGET (h->window), GRL_TYPE_PANE_AREA);
   g_autoptr (GError) error = NULL;
 
@@ -89,8 +83,7 @@ check_example (Harness *h, const char *name)
   g_assert_nonnull (harness_label_containing (GTK_WIDGET (h->window), settings->notes));
 }
 
-static void
-test_every_example (void)
+TEST (every_example)
 {
   g_autoptr (Harness) h = harness_new ();
   g_autoptr (GDir) folder = g_dir_open (GRL_SOURCE_ROOT "/data/examples", 0, NULL);
@@ -108,14 +101,4 @@ test_every_example (void)
     count++;
   }
   g_assert_cmpuint (count, >=, 16);
-}
-
-void
-add_teaching_tests (void)
-{
-  g_test_add_func ("/teaching/pin", test_pin);
-  g_test_add_func ("/teaching/variants", test_variants);
-  g_test_add_func ("/teaching/presentation", test_presentation);
-  g_test_add_func ("/teaching/units", test_units);
-  g_test_add_func ("/teaching/every-example", test_every_example);
 }

@@ -1,36 +1,11 @@
 /* What a save keeps of the file that it replaces. */
 #include "core/io/file.h"
+#include "support/documents.h"
 
 #include <glib/gstdio.h>
-#include <signal.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #define OTHER_ID 4242
-
-static char *folder; /* of the test that is running */
-
-static char *
-scratch_path (const char *name)
-{
-  return g_build_filename (folder, name, NULL);
-}
-
-static void
-run_in_new_folder (gconstpointer test)
-{
-  folder = g_dir_make_tmp (NULL, NULL);
-  g_assert_nonnull (folder);
-  (*(const GTestFunc *) test) ();
-
-  g_autoptr (GDir) files = g_dir_open (folder, 0, NULL);
-  for (const char *name; (name = g_dir_read_name (files));) {
-    g_autofree char *path = scratch_path (name);
-    g_assert_no_errno (g_remove (path));
-  }
-  g_assert_no_errno (g_rmdir (folder));
-  g_clear_pointer (&folder, g_free);
-}
 
 static void
 save (const char *path, const char *text)
@@ -44,14 +19,11 @@ save (const char *path, const char *text)
 static void
 assert_holds (const char *path, const char *text)
 {
-  g_autofree char *found = NULL;
-
-  g_assert_true (g_file_get_contents (path, &found, NULL, NULL));
+  g_autofree char *found = contents_of (path);
   g_assert_cmpstr (found, ==, text);
 }
 
-static void
-test_links (void)
+TEST (links)
 {
   g_autofree char *path = scratch_path ("a"), *hard = scratch_path ("hard"),
                   *soft = scratch_path ("soft");
@@ -67,8 +39,7 @@ test_links (void)
   g_assert_true (g_file_test (soft, G_FILE_TEST_IS_SYMLINK));
 }
 
-static void
-test_owner (void)
+TEST (owner)
 {
   g_autofree char *path = scratch_path ("a");
   GStatBuf status;
@@ -86,25 +57,20 @@ test_owner (void)
   g_assert_cmpuint (status.st_mode & 0777, ==, 0664);
 }
 
-/* A limit on file size stands in for a full disk. */
 static void
 fail_to_save (const char *path)
 {
   g_autofree char *text = g_strnfill (1000, 'x');
   g_autoptr (GError) error = NULL;
-  struct rlimit usual;
 
-  signal (SIGXFSZ, SIG_IGN);
-  getrlimit (RLIMIT_FSIZE, &usual);
-  setrlimit (RLIMIT_FSIZE, &(struct rlimit){100, usual.rlim_max});
+  set_disk_full (TRUE);
   gboolean saved = grl_file_write (path, text, strlen (text), &error);
-  setrlimit (RLIMIT_FSIZE, &usual);
+  set_disk_full (FALSE);
   g_assert_false (saved);
-  g_assert_nonnull (strstr (error->message, path));
+  assert_contains (error->message, path);
 }
 
-static void
-test_failure_in_place (void)
+TEST (failure_in_place)
 {
   g_autofree char *path = scratch_path ("a"), *hard = scratch_path ("hard");
   g_autofree char *long_text = g_strnfill (500, 'o');
@@ -122,25 +88,39 @@ test_failure_in_place (void)
   assert_holds (hard, long_text);
 }
 
-static void
-test_other_places (void)
+TEST (other_places)
 {
   g_autofree char *nowhere = scratch_path ("no/such/folder");
 
   save ("/dev/null", "text");
   g_assert_false (grl_file_write ("/dev/full", "text", 4, NULL));
   g_assert_false (grl_file_write (nowhere, "text", 4, NULL));
-  g_assert_false (grl_file_write (folder, "text", 4, NULL));
+  g_assert_false (grl_file_write (scratch_folder (), "text", 4, NULL));
 }
 
-int
-main (int argc, char **argv)
+TEST (failed_save_keeps_old_file)
 {
-  g_test_init (&argc, &argv, NULL);
-  g_test_add_data_func ("/saving/links", &(GTestFunc){test_links}, run_in_new_folder);
-  g_test_add_data_func ("/saving/owner", &(GTestFunc){test_owner}, run_in_new_folder);
-  g_test_add_data_func ("/saving/failure-in-place", &(GTestFunc){test_failure_in_place},
-                        run_in_new_folder);
-  g_test_add_data_func ("/saving/other-places", &(GTestFunc){test_other_places}, run_in_new_folder);
-  return g_test_run ();
+  g_autofree char *path = scratch_path ("a"), *link = scratch_path ("b");
+  g_autoptr (GrlDocument) document = load_file (RISING_MAIN);
+  g_autoptr (GError) error = NULL;
+  GStatBuf status;
+
+  g_assert_true (grl_file_write (path, "first", 5, NULL));
+  g_assert_no_errno (g_chmod (path, 0640));
+  g_assert_no_errno (symlink (path, link));
+  g_assert_true (grl_file_write (link, "old", 3, NULL));
+  g_assert_true (g_file_test (link, G_FILE_TEST_IS_SYMLINK));
+  g_assert_no_errno (g_stat (path, &status));
+  g_assert_cmpint (status.st_mode & 0777, ==, 0640);
+
+  set_disk_full (TRUE);
+  gboolean saved = grl_file_save (document, path, &error);
+  set_disk_full (FALSE);
+
+  g_assert_false (saved);
+  assert_contains (error->message, path);
+  assert_holds (path, "old");
+
+  g_autoptr (GPtrArray) left = list_files (scratch_folder (), "");
+  g_assert_cmpuint (left->len, ==, 2);
 }

@@ -1,12 +1,9 @@
 #include "core/base/quantity-text.h"
-#include "core/base/sheet.h"
-#include "support/model-suites.h"
+#include "support/documents.h"
 
 #include <locale.h>
-#include <string.h>
 
-static void
-test_reads (void)
+TEST (reads)
 {
   static const struct {
     GrlQuantity quantity;
@@ -43,12 +40,52 @@ test_reads (void)
     double value = NAN;
     grl_quantity_parse (cases[i].quantity, cases[i].text, NULL, &value, &error);
     g_assert_no_error (error);
-    g_assert_cmpfloat_with_epsilon (value, cases[i].value, 1e-6 * fabs (cases[i].value));
+    assert_near (value, cases[i].value, 1e-6 * fabs (cases[i].value));
   }
 }
 
-static void
-test_refuses (void)
+#define PSI 6894.757293
+
+TEST (gauge_and_absolute)
+{
+  static const struct {
+    GrlQuantity quantity;
+    const char *text;
+    double value;
+  } cases[] = {
+      {GRL_QUANTITY_ABSOLUTE_PRESSURE, "5psig", 5 * PSI + 9e4},
+      {GRL_QUANTITY_ABSOLUTE_PRESSURE, "5 psia", 5 * PSI},
+      {GRL_QUANTITY_ABSOLUTE_PRESSURE, "5 psi", 5 * PSI},
+      {GRL_QUANTITY_ABSOLUTE_PRESSURE, "-0.3 bar(g)", 6e4},
+      {GRL_QUANTITY_ABSOLUTE_PRESSURE, "20 kPa gauge", 11e4},
+      {GRL_QUANTITY_ABSOLUTE_PRESSURE, "750 mmHg", 99991.79},
+      {GRL_QUANTITY_PRESSURE, "5 PSIG", 5 * PSI},
+      {GRL_QUANTITY_PRESSURE, "2 bara", 11e4},
+      {GRL_QUANTITY_PRESSURE, "200 kPaa", 11e4},
+      {GRL_QUANTITY_PRESSURE, "200 kPag", 2e5},
+      {GRL_QUANTITY_PRESSURE, "200 kPa", 2e5},
+      {GRL_QUANTITY_PRESSURE, "0.2 MPa (abs)", 11e4},
+      {GRL_QUANTITY_PRESSURE, "750 mmHg abs", 9991.79},
+      {GRL_QUANTITY_AIR_PRESSURE, "1 bara", 1e5},
+      {GRL_QUANTITY_PRESSURE_DIFFERENCE, "2 bara", 2e5},
+      {GRL_QUANTITY_PRESSURE_DIFFERENCE, "2 barg", 2e5},
+      {GRL_QUANTITY_MODULUS, "300 psia", 300 * PSI},
+  };
+  GrlUnits units = grl_units_for_files (9e4);
+  double value = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_assert_true (grl_quantity_parse (cases[i].quantity, cases[i].text, &units, &value, NULL));
+    assert_near (value, cases[i].value, 0.01);
+  }
+  g_assert_false (grl_quantity_parse (GRL_QUANTITY_AIR_PRESSURE, "1 barg", &units, &value, NULL));
+  g_assert_false (grl_quantity_parse (GRL_QUANTITY_PRESSURE, "-1 bara", &units, &value, NULL));
+  g_assert_false (grl_quantity_parse (GRL_QUANTITY_PRESSURE, "1 g", &units, &value, NULL));
+  g_assert_false (grl_quantity_parse (GRL_QUANTITY_PRESSURE, "1 barg)", &units, &value, NULL));
+  g_assert_false (grl_quantity_parse (GRL_QUANTITY_LENGTH, "1 mg", &units, &value, NULL));
+}
+
+TEST (refuses)
 {
   static const char *const cases[][2] = {
       {"1,500 m", "1500 or 1.5"}, {"3 kPa", "kPa"},         {"", "needed"},
@@ -60,13 +97,12 @@ test_refuses (void)
     g_autoptr (GError) error = NULL;
     double value = 7;
     g_assert_false (grl_quantity_parse (GRL_QUANTITY_LENGTH, cases[i][0], NULL, &value, &error));
-    g_assert_nonnull (strstr (error->message, cases[i][1]));
+    assert_contains (error->message, cases[i][1]);
     g_assert_cmpfloat (value, ==, 7);
   }
 }
 
-static void
-test_shows (void)
+TEST (shows)
 {
   GrlUnits units = grl_units_preset (GRL_UNITS_SI);
 
@@ -79,8 +115,7 @@ test_shows (void)
 }
 
 /* Whatever is shown, in any unit on offer, can be typed back. */
-static void
-check_shown_reads_back (void)
+TEST (shown_reads_back)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
@@ -95,15 +130,13 @@ check_shown_reads_back (void)
       double value = grl_units_from_shown (&units, quantity, shown);
       g_assert_true (grl_quantity_parse (quantity, grl_show (&units, quantity, value).text, &units,
                                          &read, NULL));
-      g_assert_cmpfloat_with_epsilon (grl_units_to_shown (&units, quantity, read), shown,
-                                      1e-3 * fabs (shown));
+      assert_near (grl_units_to_shown (&units, quantity, read), shown, 1e-3 * fabs (shown));
       g_assert_cmpfloat (g_ascii_strtod (grl_write_number (value).text, NULL), ==, value);
     }
   }
 }
 
-static void
-test_decimal_comma_locale (void)
+TEST (decimal_comma_locale)
 {
   GrlUnits units = grl_units_preset (GRL_UNITS_SI);
   double value = 0;
@@ -118,38 +151,10 @@ test_decimal_comma_locale (void)
   g_assert_cmpfloat (value, ==, 1.5);
   g_assert_cmpstr (grl_show_number (1.5, 4).text, ==, "1,5");
   g_assert_cmpstr (grl_write_number (1.5).text, ==, "1.5");
-  check_shown_reads_back ();
+  test_shown_reads_back ();
 
-  g_autoptr (GrlDocument) document = load_sample ("cases/rising-main.gradeline");
+  g_autoptr (GrlDocument) document = load_file (RISING_MAIN);
   g_assert_cmpfloat (grl_document_link_at (document, 0)->pipe.length, ==, 106.5);
   assert_survives_saving (document);
   setlocale (LC_NUMERIC, "C");
-}
-
-static void
-test_csv_keeps_text (void)
-{
-  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
-  g_autoptr (GrlSheet) sheet = grl_sheet_new (&units);
-
-  grl_sheet_add_column (sheet, "Id", GRL_QUANTITY_NUMBER);
-  grl_sheet_add_column (sheet, "Flow", GRL_QUANTITY_FLOW);
-  grl_sheet_add_text (sheet, "=1+1");
-  grl_sheet_add_number (sheet, -0.0125);
-  grl_sheet_add_text (sheet, "a,\"b\"");
-  grl_sheet_add_number (sheet, NAN);
-
-  g_autofree char *csv = grl_sheet_to_csv (sheet);
-  g_assert_cmpstr (csv, ==, "Id,Flow (L/s)\n'=1+1,-12.5\n\"a,\"\"b\"\"\",\n");
-}
-
-void
-add_unit_tests (void)
-{
-  g_test_add_func ("/units/reads", test_reads);
-  g_test_add_func ("/units/refuses", test_refuses);
-  g_test_add_func ("/units/shows", test_shows);
-  g_test_add_func ("/units/shown-reads-back", check_shown_reads_back);
-  g_test_add_func ("/units/decimal-comma-locale", test_decimal_comma_locale);
-  g_test_add_func ("/units/csv-keeps-text", test_csv_keeps_text);
 }

@@ -1,14 +1,12 @@
 #include "core/io/csv/curve-reader.h"
 #include "support/documents.h"
 
-#include <glib/gstdio.h>
-
 static void
 assert_point (const GArray *points, guint index, double x, double y)
 {
   g_assert_cmpuint (index, <, grl_points_length (points));
-  g_assert_cmpfloat_with_epsilon (grl_points_at (points, index)->x, x, 1e-12);
-  g_assert_cmpfloat_with_epsilon (grl_points_at (points, index)->y, y, 1e-9);
+  assert_near (grl_points_at (points, index)->x, x, 1e-12);
+  assert_near (grl_points_at (points, index)->y, y, 1e-9);
 }
 
 static void
@@ -20,8 +18,7 @@ assert_usual_curve (const GrlCurveTable *table)
   assert_point (table->head, 2, 1400 * M3H, 45.25);
 }
 
-static void
-test_spellings (void)
+TEST (spellings)
 {
   static const char *const texts[] = {
       "Flow (m3/h),Head (m)\n0,80.5\n100,63\n1400,45.25\n",
@@ -47,8 +44,7 @@ test_spellings (void)
   }
 }
 
-static void
-test_other_curves (void)
+TEST (other_curves)
 {
   g_autoptr (GrlCurveTable) table = grl_curve_table_parse (
       "Model 7\nFlow (L/s),NPSHr (ft),Head (m),Eff. (%)\n0,-,50,0\n10,10,45,71.5\n15,,-,74\n", NULL,
@@ -71,8 +67,7 @@ test_other_curves (void)
   assert_point (power->efficiency, 0, 0.01, 998.2 * 9.81 * 0.5 / 7000);
 }
 
-static void
-test_questions (void)
+TEST (questions)
 {
   const char *text = "0;80\n1,500;60\n";
   GrlCsvAnswers answers = {0};
@@ -93,8 +88,7 @@ test_questions (void)
   }
 }
 
-static void
-test_mistakes (void)
+TEST (mistakes)
 {
   static const struct {
     const char *text, *says;
@@ -129,29 +123,16 @@ test_mistakes (void)
   }
 }
 
-static void
-test_utf16_file (void)
+TEST (utf16_file)
 {
-  g_autofree char *path = NULL;
+  g_autofree char *path = scratch_path ("curve.csv");
   gsize size;
   g_autofree char *bytes =
       g_convert ("\ufeffQ (m³/h)\tH (m)\r\n0\t80,5\r\n100\t63\r\n1400\t45,25\r\n", -1, "UTF-16LE",
                  "UTF-8", NULL, &size, NULL);
 
-  g_close (g_file_open_tmp ("curve-XXXXXX.csv", &path, NULL), NULL);
   g_assert_true (g_file_set_contents (path, bytes, (gssize) size, NULL));
 
   g_autoptr (GrlCurveTable) table = grl_curve_table_load (path, NULL, NULL, NULL);
-  g_unlink (path);
   assert_usual_curve (table);
-}
-
-void
-add_csv_tests (void)
-{
-  g_test_add_func ("/csv/spellings", test_spellings);
-  g_test_add_func ("/csv/other-curves", test_other_curves);
-  g_test_add_func ("/csv/questions", test_questions);
-  g_test_add_func ("/csv/mistakes", test_mistakes);
-  g_test_add_func ("/csv/utf16-file", test_utf16_file);
 }

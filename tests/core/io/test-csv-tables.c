@@ -4,6 +4,7 @@
 #include "core/io/csv/pattern-reader.h"
 #include "core/io/csv/points-reader.h"
 #include "core/model/address.h"
+#include "support/test.h"
 
 #define WEIGHT 9000 /* N/m³: a light oil */
 
@@ -54,8 +55,7 @@ check_points (GrlKind kind, const char *name, const Case *cases)
   }
 }
 
-static void
-test_loss_curves (void)
+TEST (loss_curves)
 {
   check_points (
       GRL_KIND_VALVE, "loss_curve",
@@ -88,8 +88,7 @@ test_loss_curves (void)
           {}});
 }
 
-static void
-test_profiles_and_volumes (void)
+TEST (profiles_and_volumes)
 {
   check_points (
       GRL_KIND_PIPE, "profile",
@@ -113,8 +112,7 @@ test_profiles_and_volumes (void)
                                {}});
 }
 
-static void
-test_ratios (void)
+TEST (ratios)
 {
   check_points (GRL_KIND_VALVE, "event.opening",
                 (const Case[]){{"Time (min)\tOpening (%)\n0\t100\n0.5\t0", "0 1 30 0"},
@@ -134,8 +132,7 @@ test_ratios (void)
                 (const Case[]){{"Kv (%)\tTravel (%)\n12\t50", "0.5 0.12"}, {}});
 }
 
-static void
-test_pump_curve_in_bar (void)
+TEST (pump_curve_in_bar)
 {
   GrlCsvAnswers answers = {.weight = WEIGHT};
   GrlCsvOutcome outcome;
@@ -143,12 +140,11 @@ test_pump_curve_in_bar (void)
       "Flow (L/s),Pressure (bar),P (kW)\n10,4.5,9", NULL, &answers, &outcome, NULL);
 
   g_assert_cmpfloat (grl_points_at (table->head, 0)->y, ==, 50);
-  g_assert_cmpfloat_with_epsilon (grl_points_at (table->efficiency, 0)->y, 0.5, 1e-12);
-  g_assert_nonnull (strstr (outcome.remarks, "9 kPa a metre"));
+  assert_near (grl_points_at (table->efficiency, 0)->y, 0.5, 1e-12);
+  assert_contains (outcome.remarks, "9 kPa a metre");
 }
 
-static void
-test_patterns (void)
+TEST (patterns)
 {
   static const Case cases[] = {
       {"0.6 0.8 1.2", "0.6 0.8 1.2"},
@@ -217,8 +213,7 @@ check_pastes (const char *id_prefix, const Case *cases, gsize count)
   }
 }
 
-static void
-test_elements (void)
+TEST (elements)
 {
   static const Case cases[] = {
       {"1600\t300\n800\t250\n", "1600 0.3 800 0.25"},
@@ -241,8 +236,7 @@ test_elements (void)
   check_pastes ("P", cases, G_N_ELEMENTS (cases));
 }
 
-static void
-test_column_of_ids (void)
+TEST (column_of_ids)
 {
   static const Case cases[] = {
       {"Pipe No.\tLength (m)\tDiameter (mm)\nP2\t1800\t380\nP1\t9\t250", "9 0.25 1800 0.38"},
@@ -270,8 +264,7 @@ test_column_of_ids (void)
   check_pastes ("P", cases, G_N_ELEMENTS (cases));
 }
 
-static void
-test_numeric_ids (void)
+TEST (numeric_ids)
 {
   static const Case cases[] = {
       {"Pipe No.\tLength\n2\t9\n1\t8", "8 0.2 9 0.2"},
@@ -285,19 +278,4 @@ test_numeric_ids (void)
   };
 
   check_pastes ("", cases, G_N_ELEMENTS (cases));
-}
-
-int
-main (int argc, char **argv)
-{
-  g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/tables/loss-curves", test_loss_curves);
-  g_test_add_func ("/tables/profiles-and-volumes", test_profiles_and_volumes);
-  g_test_add_func ("/tables/ratios", test_ratios);
-  g_test_add_func ("/tables/pump-curve-in-bar", test_pump_curve_in_bar);
-  g_test_add_func ("/tables/patterns", test_patterns);
-  g_test_add_func ("/tables/elements", test_elements);
-  g_test_add_func ("/tables/column-of-ids", test_column_of_ids);
-  g_test_add_func ("/tables/numeric-ids", test_numeric_ids);
-  return g_test_run ();
 }

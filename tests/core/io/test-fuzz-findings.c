@@ -1,8 +1,7 @@
 /* Replays the fuzzers' seeds, and every input that has ever made one of them fail. */
-#include "fuzz/targets.h"
-#include "support/inp-suites.h"
-
 #include "core/io/file.h"
+#include "fuzz/targets.h"
+#include "support/documents.h"
 
 typedef struct {
   const char *name;
@@ -25,7 +24,7 @@ replay_folder (FuzzTarget *target, const char *folder, const char *ending, guint
 }
 
 static void
-test_replay (gconstpointer data)
+check_replay (gconstpointer data)
 {
   const Replay *replay = data;
   g_autofree char *findings = g_build_filename ("tests/fuzz/findings", replay->name, NULL);
@@ -36,8 +35,7 @@ test_replay (gconstpointer data)
   g_assert_cmpuint (count, >, 0);
 }
 
-void
-add_finding_tests (void)
+TESTS (replay)
 {
   static const Replay replays[] = {
       {"inp", fuzz_inp, "tests/core/io/samples", ".inp"},
@@ -46,9 +44,6 @@ add_finding_tests (void)
       {"quantity", fuzz_quantity, "tests/fuzz/seeds/quantity", ""},
   };
 
-  for (gsize i = 0; i < G_N_ELEMENTS (replays); i++) {
-    g_autofree char *path = g_strconcat ("/fuzz/", replays[i].name, NULL);
-
-    g_test_add_data_func (path, &replays[i], test_replay);
-  }
+  for (gsize i = 0; i < G_N_ELEMENTS (replays); i++)
+    add_test (replays[i].name, &replays[i], check_replay);
 }

@@ -1,17 +1,30 @@
 /* Set GRL_NETWORKS to a folder of .inp files to take those round too. */
-#include "support/inp-suites.h"
-
-#include "core/io/file.h"
+#include "core/io/inp/inp.h"
 #include "core/io/native/native.h"
-#include "core/results/solution.h"
 #include "core/steady/simulate.h"
+#include "support/documents.h"
+
+static void
+add_folder (const char *folder, const char *ending, GTestDataFunc test)
+{
+  static const char *const faulty[] = {"negative-diameter.inp", "unknown-node.inp", NULL};
+  g_autoptr (GPtrArray) paths = list_files (folder, ending);
+
+  g_assert_cmpuint (paths->len, >, 0);
+  for (guint i = 0; i < paths->len; i++) {
+    g_autofree char *name = g_path_get_basename (paths->pdata[i]);
+
+    if (!g_strv_contains (faulty, name))
+      add_test (name, g_intern_string (paths->pdata[i]), test);
+  }
+}
 
 static GrlDocument *
 export_and_read (const GrlDocument *document, GPtrArray *losses)
 {
   g_autoptr (GString) text = grl_inp_write (document, losses);
 
-  return read_text (text->str, NULL);
+  return parse_inp (text->str, NULL);
 }
 
 static void
@@ -19,7 +32,7 @@ assert_same_values (const double *a, const double *b, guint count, double within
 {
   for (guint i = 0; i < count; i++)
     if (!isnan (a[i]) || !isnan (b[i]))
-      g_assert_cmpfloat_with_epsilon (a[i], b[i], within);
+      assert_near (a[i], b[i], within);
 }
 
 static void
@@ -44,7 +57,7 @@ assert_same_history (const GrlDocument *a, const GrlDocument *b)
 }
 
 static void
-test_round_trip (gconstpointer path)
+check_round_trip (gconstpointer path)
 {
   g_autoptr (GrlDocument) original = load_file (path);
   g_autoptr (GString) saved = grl_native_write (original);
@@ -57,13 +70,24 @@ test_round_trip (gconstpointer path)
   assert_same_history (original, returned);
 }
 
-static void
-test_nothing_lost (void)
+TESTS (round_trip)
 {
-  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  add_folder ("tests/inputs", ".inp", check_round_trip);
+  add_folder ("tests/core/io/samples", ".inp", check_round_trip);
+}
+
+TESTS (networks)
+{
+  if (g_getenv ("GRL_NETWORKS"))
+    add_folder (g_getenv ("GRL_NETWORKS"), ".inp", check_round_trip);
+}
+
+TEST (nothing_lost)
+{
+  g_autoptr (GrlDocument) document = load_file (EVERY_SECTION);
   g_autoptr (GPtrArray) losses = grl_problems_new ();
   g_autoptr (GString) text = grl_inp_write (document, losses);
-  g_autoptr (GrlDocument) returned = read_text (text->str, NULL);
+  g_autoptr (GrlDocument) returned = parse_inp (text->str, NULL);
   static const char *const kept[] = {"Quality Chlorine mg/L",
                                      "A SETPOINT 1.2 Chlorine",
                                      "Wall 5 -0.3",
@@ -76,26 +100,25 @@ test_nothing_lost (void)
   g_assert_cmpuint (losses->len, ==, 0);
   g_assert_true (grl_document_equal (document, returned));
   for (gsize i = 0; i < G_N_ELEMENTS (kept); i++)
-    g_assert_nonnull (strstr (text->str, kept[i]));
+    assert_contains (text->str, kept[i]);
 }
 
-static void
-test_stale_quality (void)
+TEST (stale_quality)
 {
-  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  g_autoptr (GrlDocument) document = load_file (EVERY_SECTION);
   g_autoptr (GPtrArray) losses = grl_problems_new ();
   g_autoptr (GString) text = NULL;
 
   grl_document_remove (document, &(GrlKey){link_of (document, "5")->key}, 1);
   text = grl_inp_write (document, losses);
   g_assert_null (strstr (text->str, "Wall 5"));
-  g_assert_nonnull (strstr (text->str, "Global Bulk"));
+  assert_contains (text->str, "Global Bulk");
   g_assert_true (mentions (losses, "renamed or deleted"));
 }
 
 /* EPANET's constants are rounded, and Swamee-Jain is within a percent of Colebrook. */
 static void
-test_sketch (gconstpointer path)
+check_sketch (gconstpointer path)
 {
   g_autoptr (GrlDocument) sketch = load_file (path);
   g_autoptr (GPtrArray) losses = grl_problems_new ();
@@ -110,13 +133,18 @@ test_sketch (gconstpointer path)
   for (guint i = 0; i < grl_document_n_links (sketch); i++) {
     const GrlLink *link = grl_document_link_at (sketch, i);
 
-    g_assert_cmpfloat_with_epsilon (grl_solution_flow (after, link_of (exported, link->id)->key),
-                                    grl_solution_flow (before, link->key), within * largest);
+    assert_near (grl_solution_flow (after, link_of (exported, link->id)->key),
+                 grl_solution_flow (before, link->key), within * largest);
   }
 }
 
-static void
-test_awkward (void)
+TESTS (sketch)
+{
+  add_folder ("tests/cases", ".gradeline", check_sketch);
+  add_folder ("tests/core/io/samples", ".gradeline", check_sketch);
+}
+
+TEST (awkward)
 {
   g_autoptr (GrlDocument) sketch = load_file ("tests/core/io/samples/awkward.gradeline");
   g_autoptr (GPtrArray) losses = grl_problems_new ();
@@ -133,11 +161,10 @@ test_awkward (void)
   g_assert_true (link_of (exported, "Shut")->closed);
 }
 
-static void
-test_reverse_k (void)
+TEST (reverse_k)
 {
   g_autoptr (GrlDocument) sketch =
-      read_text ("[RESERVOIRS]\nHigh 10\nLow 0\n[JUNCTIONS]\nJ 0\n"
+      parse_inp ("[RESERVOIRS]\nHigh 10\nLow 0\n[JUNCTIONS]\nJ 0\n"
                  "[PIPES]\nAlong High J 10 8 120 1\nAgainst Low J 10 8 120 1\n",
                  NULL);
   g_autoptr (GPtrArray) losses = grl_problems_new ();
@@ -153,36 +180,4 @@ test_reverse_k (void)
   g_assert_cmpfloat (grl_pipe_total_k (&link_of (exported, "Against")->pipe, 1), ==, 4);
   g_assert_true (mentions (losses, "flow now. (Along, Against)"));
   assert_same_history (sketch, exported);
-}
-
-static void
-add_folder (const char *group, const char *folder, const char *ending, GTestDataFunc test,
-            gboolean has_faulty_files)
-{
-  g_autoptr (GPtrArray) paths = list_files (folder, ending);
-
-  g_assert_cmpuint (paths->len, >, 0);
-  for (guint i = 0; i < paths->len; i++) {
-    g_autofree char *name = g_path_get_basename (paths->pdata[i]);
-    g_autofree char *test_path = g_strdup_printf ("/export/%s/%s", group, name);
-
-    if (!has_faulty_files ||
-        !(g_str_equal (name, "negative-diameter.inp") || g_str_equal (name, "unknown-node.inp")))
-      g_test_add_data_func_full (test_path, g_strdup (paths->pdata[i]), test, g_free);
-  }
-}
-
-void
-add_export_tests (void)
-{
-  g_test_add_func ("/export/nothing-lost", test_nothing_lost);
-  g_test_add_func ("/export/stale-quality", test_stale_quality);
-  g_test_add_func ("/export/awkward", test_awkward);
-  g_test_add_func ("/export/reverse-k", test_reverse_k);
-  add_folder ("sketch", "tests/cases", ".gradeline", test_sketch, FALSE);
-  add_folder ("sketch", "tests/core/io/samples", ".gradeline", test_sketch, FALSE);
-  add_folder ("round-trip", "tests/inputs", ".inp", test_round_trip, TRUE);
-  add_folder ("round-trip", "tests/core/io/samples", ".inp", test_round_trip, FALSE);
-  if (g_getenv ("GRL_NETWORKS"))
-    add_folder ("networks", g_getenv ("GRL_NETWORKS"), ".inp", test_round_trip, FALSE);
 }

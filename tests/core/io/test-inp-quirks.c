@@ -1,11 +1,9 @@
 /* Where EPANET does the unexpected, Gradeline follows it or says that it does not. Expected heads
  * are from EPANET 2.3.5, but for the rows of EPANET 1, which it no longer reads. */
-#include "support/inp-suites.h"
-
 #include "core/io/file.h"
-#include "core/results/solution.h"
+#include "core/io/inp/inp.h"
 #include "core/steady/simulate.h"
-#include "core/surge/surge.h"
+#include "support/documents.h"
 
 #define LIFT                                                                  \
   "[JUNCTIONS]\nA 0 0\nC 0 10\n[RESERVOIRS]\nR 0\n[TANKS]\nT 20 3 0 8 15 0\n" \
@@ -23,27 +21,16 @@ head_at (const GrlDocument *document, const char *id, guint hour)
       ->head[grl_document_index (document, node_of (document, id)->key)];
 }
 
-static guint
-count_code (const GPtrArray *problems, const char *code)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < problems->len; i++)
-    count += g_str_equal (((const GrlProblem *) problems->pdata[i])->code, code);
-  return count;
-}
-
 /* Of a file in tests/inputs, or of the text itself. */
 static GrlDocument *
 open_case (const char *source, GPtrArray *problems)
 {
   g_autofree char *path = g_build_filename (GRL_SOURCE_ROOT, "tests/inputs", source, NULL);
 
-  return *source == '[' ? read_text (source, problems) : grl_file_load (path, problems, NULL);
+  return *source == '[' ? parse_inp (source, problems) : grl_file_load (path, problems, NULL);
 }
 
-static void
-test_follows (void)
+TEST (follows)
 {
   static const struct {
     const char *source, *node;
@@ -75,15 +62,13 @@ test_follows (void)
     g_autoptr (GrlDocument) document = open_case (cases[i].source, problems);
 
     g_test_message ("Case %zu", i);
-    g_assert_cmpfloat_with_epsilon (head_at (document, cases[i].node, cases[i].hour), cases[i].head,
-                                    0.003);
-    g_assert_cmpuint (count_code (problems, "epanet-differs"), ==, 0);
+    assert_near (head_at (document, cases[i].node, cases[i].hour), cases[i].head, 0.003);
+    g_assert_cmpuint (count_problems (problems, "epanet-differs"), ==, 0);
   }
 }
 
 /* The margin is 0.001 of the file's own unit, whatever that is. */
-static void
-test_rule_margins (void)
+TEST (rule_margins)
 {
   static const char *const units[] = {"LPS", "GPM", "MGD", "LPS\nPressure KPA"};
   static const char *const subjects[] = {"TANK T LEVEL", "JUNCTION A DEMAND", "VALVE V SETTING"};
@@ -96,14 +81,13 @@ test_rule_margins (void)
         "[RULES]\nRULE 1\nIF %s = %s\nTHEN PIPE Q STATUS IS OPEN\n[TIMES]\nDuration 1\n[OPTIONS]\nUnits %s\n",
         subjects[i / 2 % G_N_ELEMENTS (subjects)], within ? "3.0009" : "3.0011",
         units[i / 2 / G_N_ELEMENTS (subjects)]);
-    g_autoptr (GrlDocument) document = read_text (text, NULL);
+    g_autoptr (GrlDocument) document = parse_inp (text, NULL);
 
     g_assert_cmpint (head_at (document, "T", 1) > head_at (document, "T", 0), ==, within);
   }
 }
 
-static void
-test_says_so (void)
+TEST (says_so)
 {
   static const char *const sources[] = {
       "constant-power.inp",
@@ -122,33 +106,32 @@ test_says_so (void)
     g_autoptr (GrlDocument) document = open_case (sources[i], problems);
     g_autoptr (GrlSimulation) simulation = grl_simulate (document, NULL, NULL, NULL, NULL, NULL);
     g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
-    guint on_opening = count_code (problems, "epanet-differs");
+    guint on_opening = count_problems (problems, "epanet-differs");
 
     g_test_message ("Case %zu", i);
-    g_assert_cmpuint (
-        on_opening + count_code (grl_simulation_problems (simulation), "epanet-differs"), ==, 1);
-    g_assert_cmpuint (on_opening + count_code (grl_solution_problems (solution), "epanet-differs"),
+    g_assert_cmpuint (on_opening +
+                          count_problems (grl_simulation_problems (simulation), "epanet-differs"),
                       ==, 1);
+    g_assert_cmpuint (
+        on_opening + count_problems (grl_solution_problems (solution), "epanet-differs"), ==, 1);
   }
 }
 
-static void
-test_skipped_words (void)
+TEST (skipped_words)
 {
   g_autoptr (GPtrArray) problems = grl_problems_new ();
-  g_autoptr (GrlDocument) document = read_text (
+  g_autoptr (GrlDocument) document = parse_inp (
       LIFT
       "U R A HEAD 1 0.9\n[PIPES]\nQ A C 1 1 1 0 Open Iron\n[OPTIONS]\nDemand Multiplier 2 peak\n",
       problems);
 
   g_assert_cmpfloat (link_of (document, "U")->pump.speed, ==, 1);
   g_assert_cmpfloat (grl_document_settings (document)->supply.demand_multiplier, ==, 2);
-  g_assert_cmpuint (count_code (problems, "ignored-input"), ==, 3);
+  g_assert_cmpuint (count_problems (problems, "ignored-input"), ==, 3);
   g_assert_true (mentions (problems, "from “0.9” on"));
 }
 
-static void
-test_refusals (void)
+TEST (refusals)
 {
   static const char *const cases[][2] = {
       {LIFT "U R A 50 40 30\n", "given by numbers"},
@@ -163,14 +146,13 @@ test_refusals (void)
     g_autoptr (GError) error = NULL;
 
     g_assert_null (grl_file_load_bytes (bytes, "test", NULL, &error));
-    g_assert_nonnull (strstr (error->message, cases[i][1]));
+    assert_contains (error->message, cases[i][1]);
   }
 }
 
-static void
-test_missing_pattern (void)
+TEST (missing_pattern)
 {
-  g_autoptr (GrlDocument) document = read_text (PUMPED, NULL);
+  g_autoptr (GrlDocument) document = parse_inp (PUMPED, NULL);
   GrlNode *node = grl_document_edit (document, node_of (document, "C")->key);
   g_autoptr (GrlSolution) solution = NULL;
 
@@ -179,41 +161,7 @@ test_missing_pattern (void)
   g_assert_true (mentions (grl_solution_problems (solution), "no pattern “Dya”"));
 }
 
-static GrlSurge *
-shut_valve (double level, double intake)
-{
-  g_autoptr (GrlDocument) document = open_case ("intake-unknown.inp", NULL);
-  GrlLink *valve = grl_document_edit (document, link_of (document, "V")->key);
-  GrlNode *reservoir = grl_document_edit (document, node_of (document, "R")->key);
-  g_autoptr (GrlSolution) solution = NULL;
-
-  reservoir->reservoir.level = level;
-  reservoir->elevation = intake;
-  grl_points_append (&valve->event.schedule, 0, 1);
-  grl_points_append (&valve->event.schedule, 0.2, 0);
-  solution = grl_solve (document, NULL, NULL, NULL);
-  return grl_surge_run (solution, NULL, NULL);
-}
-
-/* The valve is at zero, and Joukowsky's surge is 81 m. */
-static void
-test_intake_of_unknown_depth (void)
-{
-  g_autoptr (GrlSurge) guessed = shut_valve (200, 200);
-  g_autoptr (GrlSurge) given = shut_valve (200, 199);
-  g_autoptr (GrlSurge) shallow = shut_valve (30, 30);
-
-  g_assert_true (mentions (guessed->problems, "On that guess it reaches vapour pressure"));
-  g_assert_cmpuint (count_code (guessed->problems, "cavitation"), ==, 0);
-  g_assert_cmpuint (count_code (guessed->problems, "subatmospheric"), ==, 0);
-  g_assert_false (mentions (given->problems, "at its surface"));
-  g_assert_cmpuint (count_code (given->problems, "cavitation"), >, 0);
-  g_assert_true (mentions (shallow->problems, "at its surface"));
-  g_assert_cmpuint (count_code (shallow->problems, "cavitation"), >, 0);
-}
-
-static void
-test_export (void)
+TEST (export)
 {
   g_autoptr (GrlDocument) active = open_case ("rule-sets-active.inp", NULL);
   g_autoptr (GrlDocument) control = open_case ("control-on-reservoir.inp", NULL);
@@ -221,21 +169,8 @@ test_export (void)
   g_autoptr (GString) ruled = grl_inp_write (active, losses);
   g_autoptr (GString) controlled = grl_inp_write (control, losses);
 
-  g_assert_nonnull (strstr (ruled->str, "SETTING IS 30"));
-  g_assert_nonnull (strstr (controlled->str, "IF NODE R ABOVE 1"));
+  assert_contains (ruled->str, "SETTING IS 30");
+  assert_contains (controlled->str, "IF NODE R ABOVE 1");
   g_assert_true (mentions (losses, "ACTIVE"));
   g_assert_true (mentions (losses, "control on a reservoir"));
-}
-
-void
-add_quirk_tests (void)
-{
-  g_test_add_func ("/quirks/follows", test_follows);
-  g_test_add_func ("/quirks/rule-margins", test_rule_margins);
-  g_test_add_func ("/quirks/says-so", test_says_so);
-  g_test_add_func ("/quirks/skipped-words", test_skipped_words);
-  g_test_add_func ("/quirks/refusals", test_refusals);
-  g_test_add_func ("/quirks/missing-pattern", test_missing_pattern);
-  g_test_add_func ("/quirks/intake-of-unknown-depth", test_intake_of_unknown_depth);
-  g_test_add_func ("/quirks/export", test_export);
 }

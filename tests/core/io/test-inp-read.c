@@ -1,13 +1,11 @@
 /* Expected heads and flows are from EPANET 2.3.5, on the same text. */
-#include "support/inp-suites.h"
-
 #include "core/base/limits.h"
 #include "core/io/inp/controls-text.h"
+#include "core/io/inp/inp.h"
 #include "core/io/inp/patterns.h"
 #include "core/io/inp/row.h"
-#include "core/results/solution.h"
+#include "support/documents.h"
 
-#define FOOT 0.3048
 #define SMALL "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 100\n[PIPES]\nP R A 100 100 100\n"
 
 static double
@@ -33,25 +31,22 @@ assert_refused (const char *text, const char *words)
 {
   g_autofree char *message = refusal (text);
 
-  if (!strstr (message, words))
-    g_error ("“%s” does not say “%s”", message, words);
+  assert_contains (message, words);
 }
 
-static void
-test_every_section (void)
+TEST (every_section)
 {
   static const struct {
     const char *id;
     double feet;
   } heads[] = {{"A", 234.8282}, {"C", 227.5847}, {"D", 181.8178},
                {"F", 180.4910}, {"H", 177.0242}, {"J", 227.5703}};
-  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  g_autoptr (GrlDocument) document = load_file (EVERY_SECTION);
   const GrlSettings *settings = grl_document_settings (document);
   const GrlRule *rule = settings->supply.rules->pdata[0];
 
   for (gsize i = 0; i < G_N_ELEMENTS (heads); i++)
-    g_assert_cmpfloat_with_epsilon (solved_head (document, heads[i].id) / FOOT, heads[i].feet,
-                                    0.002);
+    assert_near (solved_head (document, heads[i].id) / FOOT, heads[i].feet, 0.002);
   g_assert_cmpstr (settings->title, ==, "Every section");
   g_assert_cmpstr (node_of (document, "A")->description, ==, "Pump delivery");
   g_assert_cmpstr (link_of (document, "1")->tag, ==, "Iron-1960");
@@ -68,8 +63,7 @@ test_every_section (void)
   assert_close (((GrlAction *) rule->else_actions->pdata[0])->setting, 0.6, 1e-12);
 }
 
-static void
-test_flow_units (void)
+TEST (flow_units)
 {
   static const struct {
     const char *keyword;
@@ -80,7 +74,7 @@ test_flow_units (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (units); i++) {
     g_autofree char *text = g_strconcat (SMALL "[OPTIONS]\nUnits ", units[i].keyword, NULL);
-    g_autoptr (GrlDocument) document = read_text (text, NULL);
+    g_autoptr (GrlDocument) document = parse_inp (text, NULL);
     GrlUnits shown = grl_document_units (document);
     double demand = node_of (document, "A")->junction.demand;
 
@@ -90,8 +84,7 @@ test_flow_units (void)
 }
 
 /* A PRV set to 10, in a liquid of specific gravity 2. */
-static void
-test_pressure_units (void)
+TEST (pressure_units)
 {
   static const struct {
     const char *keyword;
@@ -107,28 +100,26 @@ test_pressure_units (void)
         SMALL
         "[JUNCTIONS]\nB 0 1\n[VALVES]\nV A B 100 PRV 10\n[OPTIONS]\nUnits LPS\nSpecific Gravity 2\nPressure ",
         units[i].keyword, NULL);
-    g_autoptr (GrlDocument) document = read_text (text, NULL);
+    g_autoptr (GrlDocument) document = parse_inp (text, NULL);
 
     assert_close (solved_head (document, "B"), units[i].head, 1e-6);
   }
 }
 
 /* 10 kW lifts 10 L/s by 102 m. EPANET 2.3.5 agrees in US units, but gives 136.8 m in metric. */
-static void
-test_constant_power (void)
+TEST (constant_power)
 {
 #define POWERED "[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 0\n[PUMPS]\nU R A POWER 10\n"
   g_autoptr (GPtrArray) problems = grl_problems_new ();
-  g_autoptr (GrlDocument) metric = read_text (POWERED "[OPTIONS]\nUnits LPS\n", problems);
-  g_autoptr (GrlDocument) customary = read_text (POWERED, NULL);
+  g_autoptr (GrlDocument) metric = parse_inp (POWERED "[OPTIONS]\nUnits LPS\n", problems);
+  g_autoptr (GrlDocument) customary = parse_inp (POWERED, NULL);
 
   assert_close (solved_head (metric, "A"), 10e3 / (9802.4 * 0.01), 1e-4);
   assert_close (solved_head (customary, "A") / FOOT, 3955.996434, 1e-6);
   g_assert_true (mentions (problems, "1.34"));
 }
 
-static void
-test_numbers (void)
+TEST (numbers)
 {
   static const struct {
     const char *word;
@@ -158,8 +149,7 @@ test_numbers (void)
   }
 }
 
-static void
-test_times (void)
+TEST (times)
 {
   static const struct {
     const char *word, *unit;
@@ -183,8 +173,7 @@ test_times (void)
     g_assert_false (grl_inp_parse_time (others[i][0], others[i][1], &seconds));
 }
 
-static void
-test_as_people_save_them (void)
+TEST (as_people_save_them)
 {
   static const char *const texts[] = {
       "Sent on Monday\n\n" SMALL "[END]\nRegards,\n[PIPES]\nX",
@@ -193,19 +182,18 @@ test_as_people_save_them (void)
       "[JUNCTIONS]\n\"A\" 0,0 10,000\n[TANKS]\nR 100\n[PIPES]\nP r a 100,0 100 100 0 Open\n",
       SMALL "[GIS]\nanything\n[COORDINATES]\nGone 1 2\nA x y\n[PIPES]\n",
   };
-  g_autoptr (GrlDocument) clean = read_text (SMALL, NULL);
+  g_autoptr (GrlDocument) clean = parse_inp (SMALL, NULL);
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++) {
-    g_autoptr (GrlDocument) document = read_text (texts[i], NULL);
+    g_autoptr (GrlDocument) document = parse_inp (texts[i], NULL);
 
     g_assert_true (grl_document_equal (document, clean));
   }
 }
 
-static void
-test_doubtful_marks (void)
+TEST (doubtful_marks)
 {
-  g_autoptr (GrlDocument) points = read_text (SMALL "[PIPES]\nQ R A 1.500 100 100\n", NULL);
+  g_autoptr (GrlDocument) points = parse_inp (SMALL "[PIPES]\nQ R A 1.500 100 100\n", NULL);
 
   assert_close (link_of (points, "Q")->pipe.length, 1.5 * FOOT, 1e-12);
   assert_refused (SMALL "[PIPES]\nQ R A 1,500 100 100\n",
@@ -214,8 +202,7 @@ test_doubtful_marks (void)
   assert_refused (SMALL "[PIPES]\nQ R A 1.500 100,5 100\n", "“1.500”");
 }
 
-static void
-test_errors (void)
+TEST (errors)
 {
   static const char *const cases[][2] = {
       {"[JUNCTIONS]\nA 1\n", "line 8: Junction A: Another node"},
@@ -245,8 +232,7 @@ test_errors (void)
   assert_refused ("[TITLE]\nNothing\n", "no nodes");
 }
 
-static void
-test_several_errors (void)
+TEST (several_errors)
 {
   g_autofree char *message =
       refusal ("[PIPES]\nP R A 10 -5 100\n[JUNCTIONS]\nA high\n[RESERVOIRS]\nR\n");
@@ -257,8 +243,7 @@ test_several_errors (void)
                    "test.inp, line 6: Reservoir R: The head is missing.");
 }
 
-static void
-test_limits (void)
+TEST (limits)
 {
   g_autofree char *long_line = g_strnfill (GRL_MAX_LINE_LENGTH + 1, 'x');
   g_autoptr (GString) text = g_string_new ("[JUNCTIONS]\n");
@@ -276,10 +261,9 @@ test_limits (void)
   assert_refused (text->str, "more nodes than the limit");
 }
 
-static void
-test_typed_logic (void)
+TEST (typed_logic)
 {
-  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  g_autoptr (GrlDocument) document = load_file (EVERY_SECTION);
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (guint));
   const GrlUnits metric = grl_units_preset (GRL_UNITS_SI);
   g_autofree char *before = grl_inp_logic_to_text (document, GRL_INP_CONTROLS, &metric);
@@ -287,7 +271,7 @@ test_typed_logic (void)
   g_autofree char *after = NULL;
   g_autofree char *rules_after = NULL;
 
-  g_assert_nonnull (strstr (before, "LINK Duty 0.9 IF NODE Tower ABOVE 5.4864\n"));
+  assert_contains (before, "LINK Duty 0.9 IF NODE Tower ABOVE 5.4864\n");
   g_assert_false (grl_inp_logic_from_text (document, GRL_INP_CONTROLS,
                                            "LINK 6 OPEN AT TIME 1\n\nLINK 99 OPEN AT TIME 1",
                                            &metric, lines, NULL));
@@ -299,10 +283,9 @@ test_typed_logic (void)
   g_assert_cmpstr (rules_after, ==, rules);
 }
 
-static void
-test_pattern_ids (void)
+TEST (pattern_ids)
 {
-  g_autoptr (GrlDocument) document = load_file ("tests/core/io/samples/every-section.inp");
+  g_autoptr (GrlDocument) document = load_file (EVERY_SECTION);
 
   grl_pattern_rename (document, (guint) grl_pattern_index (document, "Day"), "Weekday");
   g_assert_cmpstr (node_of (document, "B")->junction.pattern, ==, "Weekday");
@@ -312,22 +295,4 @@ test_pattern_ids (void)
   grl_pattern_remove (document, (guint) grl_pattern_index (document, "Tide"));
   g_assert_null (node_of (document, "Lake")->reservoir.pattern);
   g_assert_null (link_of (document, "Duty")->pump.tariff_pattern);
-}
-
-void
-add_read_tests (void)
-{
-  g_test_add_func ("/read/every-section", test_every_section);
-  g_test_add_func ("/read/flow-units", test_flow_units);
-  g_test_add_func ("/read/pressure-units", test_pressure_units);
-  g_test_add_func ("/read/constant-power", test_constant_power);
-  g_test_add_func ("/read/numbers", test_numbers);
-  g_test_add_func ("/read/times", test_times);
-  g_test_add_func ("/read/as-people-save-them", test_as_people_save_them);
-  g_test_add_func ("/read/doubtful-marks", test_doubtful_marks);
-  g_test_add_func ("/read/errors", test_errors);
-  g_test_add_func ("/read/several-errors", test_several_errors);
-  g_test_add_func ("/read/limits", test_limits);
-  g_test_add_func ("/read/typed-logic", test_typed_logic);
-  g_test_add_func ("/read/pattern-ids", test_pattern_ids);
 }

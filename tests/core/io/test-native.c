@@ -1,9 +1,7 @@
 #include "core/io/native/native.h"
+#include "core/io/native/variants.h"
 #include "core/model/assumed.h"
-#include "core/model/problem.h"
-#include "support/model-suites.h"
-
-#include <string.h>
+#include "support/documents.h"
 
 #define HEAD "{'format': 'gradeline', 'version': 1,\n"
 #define NODES \
@@ -19,22 +17,18 @@ read_text (const char *quoted, GPtrArray *problems, GError **error)
   return grl_native_read (text, strlen (text), "f", problems, error);
 }
 
-static void
-test_cases_survive_saving (void)
+TEST (cases_survive_saving)
 {
-  g_autoptr (GDir) folder = g_dir_open (GRL_SOURCE_ROOT "/tests/cases", 0, NULL);
-  int count = 0;
+  g_autoptr (GPtrArray) paths = list_files ("tests/cases", "");
 
-  for (const char *name; (name = g_dir_read_name (folder)); count++) {
-    g_autofree char *path = g_build_filename ("cases", name, NULL);
-    g_autoptr (GrlDocument) document = load_sample (path);
+  for (guint i = 0; i < paths->len; i++) {
+    g_autoptr (GrlDocument) document = load_file (paths->pdata[i]);
     assert_survives_saving (document);
   }
-  g_assert_cmpint (count, >, 30);
+  g_assert_cmpuint (paths->len, >, 30);
 }
 
-static void
-test_faults_name_place_and_cause (void)
+TEST (faults_name_place_and_cause)
 {
   static const char *const cases[][2] = {
       {HEAD NODES "'links': [" PIPE ",\n'roughness': '1 kPa'}]}", "f:5: Pipe P: roughness: “kPa”"},
@@ -70,23 +64,20 @@ test_faults_name_place_and_cause (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GError) error = NULL;
     g_assert_null (read_text (cases[i][0], NULL, &error));
-    if (!strstr (error->message, cases[i][1]))
-      g_error ("“%s” lacks “%s”", error->message, cases[i][1]);
+    assert_contains (error->message, cases[i][1]);
   }
 }
 
-static void
-test_depth_limit (void)
+TEST (depth_limit)
 {
   g_autofree char *text = g_strnfill (100000, '[');
   g_autoptr (GError) error = NULL;
 
   g_assert_null (read_text (text, NULL, &error));
-  g_assert_nonnull (strstr (error->message, "nested"));
+  assert_contains (error->message, "nested");
 }
 
-static void
-test_unknown_fields_are_kept (void)
+TEST (unknown_fields_are_kept)
 {
   static const char *const kept[] = {"\"author\": {\"a\": [1, null]}", "\"salt\": 0.5",
                                      "\"colour\": \"red\"", "\"maker\": 7", "\"why\": true"};
@@ -102,20 +93,16 @@ test_unknown_fields_are_kept (void)
   g_assert_cmpuint (problems->len, ==, G_N_ELEMENTS (kept));
   for (gsize i = 0; i < G_N_ELEMENTS (kept); i++) {
     g_assert_cmpstr (((GrlProblem *) problems->pdata[i])->code, ==, "ignored-input");
-    g_assert_nonnull (strstr (text->str, kept[i]));
+    assert_contains (text->str, kept[i]);
   }
   assert_survives_saving (document);
 }
 
 /* The sample was saved by the first release, and uses nearly every field. */
-static void
-test_version_1_opens_whole (void)
+TEST (version_1_opens_whole)
 {
-  g_autofree char *saved = NULL;
+  g_autofree char *saved = contents_of ("tests/formats/version-1.gradeline");
   g_autoptr (GPtrArray) problems = grl_problems_new ();
-
-  g_assert_true (g_file_get_contents (GRL_SOURCE_ROOT "/tests/formats/version-1.gradeline", &saved,
-                                      NULL, NULL));
 
   g_autoptr (GrlDocument) document = grl_native_read (saved, strlen (saved), "f", problems, NULL);
   g_autoptr (GString) again = grl_native_write (document);
@@ -126,10 +113,9 @@ test_version_1_opens_whole (void)
   g_assert_cmpfloat (grl_document_node_at (document, 1)->junction.device.gas_volume, ==, 0.4);
 }
 
-static void
-test_version_2_opens_whole (void)
+TEST (version_2_opens_whole)
 {
-  g_autoptr (GrlDocument) document = load_sample ("formats/version-2.gradeline");
+  g_autoptr (GrlDocument) document = load_file ("tests/formats/version-2.gradeline");
   const GrlLink *pipe = grl_document_link_at (document, 1);
 
   g_assert_true (grl_is_assumed (grl_document_node_at (document, 1), "device.gas_volume"));
@@ -138,13 +124,31 @@ test_version_2_opens_whole (void)
   assert_survives_saving (document);
 }
 
-void
-add_native_tests (void)
+#define AT_2000_M 79495.2 /* Pa, in the standard atmosphere */
+
+TEST (file_with_altitude_last)
 {
-  g_test_add_func ("/native/cases-survive-saving", test_cases_survive_saving);
-  g_test_add_func ("/native/faults-name-place-and-cause", test_faults_name_place_and_cause);
-  g_test_add_func ("/native/version-1-opens-whole", test_version_1_opens_whole);
-  g_test_add_func ("/native/version-2-opens-whole", test_version_2_opens_whole);
-  g_test_add_func ("/native/depth-limit", test_depth_limit);
-  g_test_add_func ("/native/unknown-fields-are-kept", test_unknown_fields_are_kept);
+  g_autoptr (GrlDocument) document = parse_system (
+      "'fluid': {'vapour_pressure': '-70 kPag'},"
+      "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 5, 'pressure': '2 bara'},"
+      "          {'id': 'B', 'type': 'junction'}],"
+      "'links': [{'id': 'V', 'type': 'valve', 'from': 'A', 'to': 'B', 'diameter': 0.1,"
+      "           'control': 'pbv', 'setting': '1 bara'}], 'altitude': '2 km'");
+
+  assert_near (number_of (document, "A.pressure"), 2e5 - AT_2000_M, 1);
+  assert_near (number_of (document, "fluid.vapour_pressure"), AT_2000_M - 7e4, 1);
+  g_assert_cmpfloat (number_of (document, "V.setting"), ==, 1e5);
+
+  g_assert_true (grl_document_assign (document, "atmosphere=90 kPa", NULL));
+  g_assert_true (grl_document_assign (document, "A.pressure=1 bara", NULL));
+  g_assert_cmpfloat (number_of (document, "A.pressure"), ==, 1e4);
+}
+
+TEST (version_1_variant_is_recognised)
+{
+  g_autoptr (GrlDocument) document = load_file ("tests/formats/version-1.gradeline");
+
+  g_assert_cmpint (grl_variant_find_current (document), ==, -1);
+  g_assert_true (grl_variant_apply (document, 0, NULL));
+  g_assert_cmpint (grl_variant_find_current (document), ==, 0);
 }

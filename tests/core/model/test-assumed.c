@@ -1,10 +1,6 @@
 #include "core/io/native/native.h"
-#include "core/io/native/variants.h"
 #include "core/model/assumed.h"
-#include "core/model/problem.h"
-#include "support/model-suites.h"
-
-#include <string.h>
+#include "support/documents.h"
 
 static GrlDocument *
 read_pump (const char *members, GPtrArray *problems)
@@ -22,8 +18,7 @@ read_pump (const char *members, GPtrArray *problems)
   return document;
 }
 
-static void
-test_marks_are_saved (void)
+TEST (marks_are_saved)
 {
   g_autoptr (GPtrArray) problems = grl_problems_new ();
   g_autoptr (GrlDocument) document =
@@ -34,24 +29,22 @@ test_marks_are_saved (void)
   g_assert_true (grl_is_assumed (pump, "efficiency_curve"));
   g_assert_false (grl_is_assumed (pump, "curve"));
   g_assert_false (grl_is_assumed (pump, "rpm")); /* it has no value */
-  g_assert_nonnull (strstr (text->str, "\"assumed\": [\"efficiency\", \"npsh\", \"colour\"]"));
+  assert_contains (text->str, "\"assumed\": [\"efficiency\", \"npsh\", \"colour\"]");
   g_assert_cmpuint (problems->len, ==, 1);
-  g_assert_nonnull (strstr (((GrlProblem *) problems->pdata[0])->message, "assumed.colour"));
+  assert_contains (((GrlProblem *) problems->pdata[0])->message, "assumed.colour");
   assert_survives_saving (document);
 }
 
 /* Version 1 gave the name no meaning, so a file may hold anything under it. */
-static void
-test_other_use_of_the_name_is_kept (void)
+TEST (other_use_of_the_name_is_kept)
 {
   g_autoptr (GrlDocument) document = read_pump ("'assumed': 'from memory'", NULL);
   g_autoptr (GString) text = grl_native_write (document);
 
-  g_assert_nonnull (strstr (text->str, "\"assumed\": \"from memory\""));
+  assert_contains (text->str, "\"assumed\": \"from memory\"");
 }
 
-static void
-test_an_edit_confirms (void)
+TEST (an_edit_confirms)
 {
   g_autoptr (GrlDocument) document = read_pump ("'rpm': 1450, 'assumed': ['rpm', 'npsh']", NULL);
 
@@ -64,8 +57,7 @@ test_an_edit_confirms (void)
   g_assert_true (grl_is_assumed (grl_document_link_at (document, 0), "rpm"));
 }
 
-static void
-test_a_choice_brings_in_assumed_values (void)
+TEST (a_choice_brings_in_values)
 {
   g_autoptr (GrlDocument) document = read_pump ("'speed': 1", NULL);
 
@@ -76,24 +68,4 @@ test_a_choice_brings_in_assumed_values (void)
   assert_survives_saving (document);
   g_assert_true (grl_document_assign (document, "B.device.type=none", NULL));
   g_assert_false (grl_has_assumed (grl_document_node_at (document, 1)));
-}
-
-static void
-test_version_1_variant_is_recognised (void)
-{
-  g_autoptr (GrlDocument) document = load_sample ("formats/version-1.gradeline");
-
-  g_assert_cmpint (grl_variant_find_current (document), ==, -1);
-  g_assert_true (grl_variant_apply (document, 0, NULL));
-  g_assert_cmpint (grl_variant_find_current (document), ==, 0);
-}
-
-void
-add_assumed_tests (void)
-{
-  g_test_add_func ("/assumed/marks-are-saved", test_marks_are_saved);
-  g_test_add_func ("/assumed/other-use-of-the-name-is-kept", test_other_use_of_the_name_is_kept);
-  g_test_add_func ("/assumed/an-edit-confirms", test_an_edit_confirms);
-  g_test_add_func ("/assumed/a-choice-brings-in-values", test_a_choice_brings_in_assumed_values);
-  g_test_add_func ("/native/version-1-variant-is-recognised", test_version_1_variant_is_recognised);
 }

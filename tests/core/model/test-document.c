@@ -1,7 +1,5 @@
 #include "core/io/native/variants.h"
-#include "support/model-suites.h"
-
-#include <string.h>
+#include "support/documents.h"
 
 static GrlKey
 random_element (const GrlDocument *document, GRand *random)
@@ -77,13 +75,12 @@ edit_at_random (GrlDocument *document, GRand *random)
     set_at_random (document, key, random);
 }
 
-static void
-test_random_edits (void)
+TEST (random_edits)
 {
   for (guint32 seed = 0; seed < 20; seed++) {
     g_autoptr (GRand) random = g_rand_new_with_seed (seed);
-    g_autoptr (GrlDocument) document =
-        load_sample (seed % 2 ? "cases/pump-trip.gradeline" : "inputs/rules-and-clock.inp");
+    g_autoptr (GrlDocument) document = load_file (seed % 2 ? "tests/cases/pump-trip.gradeline"
+                                                           : "tests/inputs/rules-and-clock.inp");
     g_autoptr (GrlDocument) start = grl_document_snapshot (document);
 
     for (int step = 0; step < 150; step++) {
@@ -112,8 +109,7 @@ test_random_edits (void)
   }
 }
 
-static void
-test_wrong_entry_changes_nothing (void)
+TEST (wrong_entry_changes_nothing)
 {
   static const char *const cases[][2] = {
       {"Main.diameter=-1", "above zero"}, {"Mian.length=1", "Did you mean “Main”"},
@@ -121,22 +117,21 @@ test_wrong_entry_changes_nothing (void)
       {"Main.roughness=", "manning"},     {"Main.id=Pump", "in use"},
       {"Pump.fit=cubic", "quadratic"},    {"Main.fittings.1.k=1", "no field"},
   };
-  g_autoptr (GrlDocument) document = load_sample ("cases/rising-main.gradeline");
+  g_autoptr (GrlDocument) document = load_file (RISING_MAIN);
 
   grl_document_begin (document, "edit");
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GError) error = NULL;
     g_assert_false (grl_document_assign (document, cases[i][0], &error));
-    g_assert_nonnull (strstr (error->message, cases[i][1]));
+    assert_contains (error->message, cases[i][1]);
   }
   grl_document_commit (document);
   g_assert_null (grl_document_undo_label (document));
 }
 
-static void
-test_assignments (void)
+TEST (assignments)
 {
-  g_autoptr (GrlDocument) document = load_sample ("cases/rising-main.gradeline");
+  g_autoptr (GrlDocument) document = load_file (RISING_MAIN);
   GrlKey main = grl_document_find_link (document, "Main");
   g_autoptr (GrlDocument) before = grl_document_snapshot (document);
 
@@ -153,10 +148,9 @@ test_assignments (void)
   g_assert_cmpfloat (grl_document_link (document, main)->pipe.length, ==, 5);
 }
 
-static void
-test_removal_takes_dependants (void)
+TEST (removal_takes_dependants)
 {
-  g_autoptr (GrlDocument) document = load_sample ("inputs/rules-and-clock.inp");
+  g_autoptr (GrlDocument) document = load_file ("tests/inputs/rules-and-clock.inp");
   GrlKey hill = grl_document_find_node (document, "Hill");
 
   g_assert_cmpuint (grl_list_length (grl_document_settings (document)->supply.rules), ==, 2);
@@ -164,13 +158,4 @@ test_removal_takes_dependants (void)
   g_assert_cmpuint (grl_document_find_link (document, "P5"), ==, GRL_NO_KEY);
   g_assert_cmpuint (grl_document_n_links (document), ==, 5);
   g_assert_cmpuint (grl_list_length (grl_document_settings (document)->supply.rules), ==, 0);
-}
-
-void
-add_document_tests (void)
-{
-  g_test_add_func ("/document/random-edits", test_random_edits);
-  g_test_add_func ("/document/wrong-entry-changes-nothing", test_wrong_entry_changes_nothing);
-  g_test_add_func ("/document/assignments", test_assignments);
-  g_test_add_func ("/document/removal-takes-dependants", test_removal_takes_dependants);
 }

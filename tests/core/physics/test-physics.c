@@ -1,12 +1,8 @@
+#include "core/physics/wave-speed.h"
 #include "support/networks.h"
 
-#include "core/physics/wave-speed.h"
-
-#define assert_share(value, expected, share) assert_near ((value) / (expected), 1, share)
-
 /* IAPWS-95 at one atmosphere, with the 2008 viscosity. */
-static void
-test_water (void)
+TEST (water)
 {
   static const double table[][5] = {
       {0.01, 999.844, 0.0017911, 611.65, 1.967e+09},
@@ -21,15 +17,14 @@ test_water (void)
   for (guint i = 0; i < G_N_ELEMENTS (table); i++) {
     GrlFluid water = grl_fluid_water (table[i][0]);
 
-    assert_share (water.density, table[i][1], 5e-5);
-    assert_share (water.viscosity, table[i][2], 1e-3);
-    assert_share (water.vapour_pressure, table[i][3], 1e-3);
-    assert_share (water.bulk_modulus, table[i][4], 2e-3);
+    assert_close (water.density, table[i][1], 5e-5);
+    assert_close (water.viscosity, table[i][2], 1e-3);
+    assert_close (water.vapour_pressure, table[i][3], 1e-3);
+    assert_close (water.bulk_modulus, table[i][4], 2e-3);
   }
 }
 
-static void
-test_settings (void)
+TEST (settings)
 {
   g_autoptr (GrlDocument) document =
       parse_network ("settings altitude=2000 gravity=9.8 fluid={\"density\":850}");
@@ -37,16 +32,15 @@ test_settings (void)
 
   assert_near (fluid.atmosphere, 79495, 1);
   assert_near (grl_fluid_weight (&fluid), 850 * 9.8, 1e-9);
-  assert_share (fluid.viscosity, 1.0016e-3, 1e-3);
+  assert_close (fluid.viscosity, 1.0016e-3, 1e-3);
 }
 
-static void
-test_friction_values (void)
+TEST (friction_values)
 {
-  assert_share (grl_friction (GRL_FRICTION_COLEBROOK, 1e5, 1e-4).factor, 0.018513866077472, 1e-12);
-  assert_share (grl_friction (GRL_FRICTION_COLEBROOK, 4000, 0.05).factor, 0.076986834889225, 1e-12);
-  assert_share (grl_friction (GRL_FRICTION_COLEBROOK, 1e8, 0).factor, 0.0059404663516368, 1e-12);
-  assert_share (grl_friction (GRL_FRICTION_HAALAND, 1e5, 1e-4).factor, 0.018265053014794, 1e-12);
+  assert_close (grl_friction (GRL_FRICTION_COLEBROOK, 1e5, 1e-4).factor, 0.018513866077472, 1e-12);
+  assert_close (grl_friction (GRL_FRICTION_COLEBROOK, 4000, 0.05).factor, 0.076986834889225, 1e-12);
+  assert_close (grl_friction (GRL_FRICTION_COLEBROOK, 1e8, 0).factor, 0.0059404663516368, 1e-12);
+  assert_close (grl_friction (GRL_FRICTION_HAALAND, 1e5, 1e-4).factor, 0.018265053014794, 1e-12);
   assert_near (grl_friction (GRL_FRICTION_SWAMEE_JAIN, 1e5, 1e-4).factor,
                0.25 / pow (log10 (1e-4 / 3.7 + 5.74 / pow (1e5, 0.9)), 2), 1e-15);
   assert_near (grl_friction (GRL_FRICTION_BARR, 1e5, 1e-4).factor,
@@ -59,8 +53,7 @@ test_friction_values (void)
 
 /* A difference across Re 2000 and 4000 matches the slope only if neither has a step or a kink. The
  * loss f Re² must also rise throughout, or a pipe would have two flows for one head. */
-static void
-test_friction_is_smooth (void)
+TEST (friction_is_smooth)
 {
   static const double roughness[] = {0, 1e-4, 0.05};
 
@@ -87,8 +80,7 @@ fit (const GrlPoint *values, guint count, GrlFit kind, GrlCurveRole role)
   return grl_curve_new (points, kind, role);
 }
 
-static void
-test_curve_fits (void)
+TEST (curve_fits)
 {
   static const GrlPoint four[] = {{3, 35}, {0, 50}, {1, 48}, {4, 20}};
   static const GrlPoint three[] = {{0, 50}, {1, 48}, {2, 34}};
@@ -111,8 +103,7 @@ test_curve_fits (void)
   assert_near (slope, -54, 1e-9);
 }
 
-static void
-test_few_points (void)
+TEST (few_points)
 {
   static const GrlPoint points[] = {{2, 30}, {3, 20}};
 
@@ -128,8 +119,7 @@ test_few_points (void)
   }
 }
 
-static void
-test_affinity (void)
+TEST (affinity)
 {
   g_autoptr (GrlDocument) document = parse_network (
       "junction A\njunction B\n"
@@ -146,24 +136,10 @@ test_affinity (void)
   g_assert_cmpfloat (grl_pump_law_at (law, 0).shaft_power, >, 0.5 * point.shaft_power);
 }
 
-static void
-test_wave_speed (void)
+TEST (wave_speed)
 {
   GrlFluid fluid = {.density = 1000, .bulk_modulus = 2.25e9};
 
   assert_near (grl_wave_speed_rigid (&fluid), 1500, 1e-9);
   assert_near (grl_wave_speed (&fluid, 1, 0.01, 225e9, 1), 1500 / G_SQRT2, 1e-9);
-}
-
-void
-add_physics_tests (void)
-{
-  g_test_add_func ("/physics/water", test_water);
-  g_test_add_func ("/physics/settings", test_settings);
-  g_test_add_func ("/physics/friction-values", test_friction_values);
-  g_test_add_func ("/physics/friction-is-smooth", test_friction_is_smooth);
-  g_test_add_func ("/physics/curve-fits", test_curve_fits);
-  g_test_add_func ("/physics/few-points", test_few_points);
-  g_test_add_func ("/physics/affinity", test_affinity);
-  g_test_add_func ("/physics/wave-speed", test_wave_speed);
 }

@@ -1,23 +1,22 @@
 /* NPSH at the lowest levels. */
-#include "support/results-suites.h"
+#include "support/documents.h"
 
 static GrlSolution *
 solve_main (const char *first, const char *second)
 {
-  return solve (load_case ("rising-main", "Pump.speed=85%", first, second, NULL));
+  return solve_case ("rising-main", "Pump.speed=85%", first, second, NULL);
 }
 
 static void
 assert_same_duty (const GrlSolution *checked, const GrlSolution *lowered, const char *pump)
 {
-  g_assert_cmpfloat_with_epsilon (result_of (checked, pump, "low_level_flow"),
-                                  result_of (lowered, pump, "flow"), 1e-6);
-  g_assert_cmpfloat_with_epsilon (result_of (checked, pump, "low_level_npsh_margin"),
-                                  result_of (lowered, pump, "npsh_margin"), 0.003);
+  assert_near (result_of (checked, pump, "low_level_flow"), result_of (lowered, pump, "flow"),
+               1e-6);
+  assert_near (result_of (checked, pump, "low_level_npsh_margin"),
+               result_of (lowered, pump, "npsh_margin"), 0.003);
 }
 
-static void
-test_low_sump (void)
+TEST (sump)
 {
   g_autoptr (GrlSolution) plain = solve_main (NULL, NULL);
   g_autoptr (GrlSolution) slight = solve_main ("Sump.low_level=199.8", NULL);
@@ -34,8 +33,7 @@ test_low_sump (void)
 }
 
 /* The pump runs out along its curve, and needs more. */
-static void
-test_low_delivery (void)
+TEST (delivery)
 {
   g_autoptr (GrlSolution) checked = solve_main ("Top.elevation=200", "Top.low_level=205");
   g_autoptr (GrlSolution) lowered = solve_main ("Top.elevation=200", "Top.level=205");
@@ -44,8 +42,7 @@ test_low_delivery (void)
   assert_contains (problem_of (checked, "Pump", "cavitation")->message, "With Top at");
 }
 
-static void
-test_both_low (void)
+TEST (both)
 {
   g_autoptr (GrlSolution) checked = solve_main ("Sump.low_level=197", "Top.low_level=221");
   g_autoptr (GrlSolution) lowered = solve_main ("Sump.level=197", "Top.level=221");
@@ -67,8 +64,7 @@ test_both_low (void)
       "Lake") "{'id': 'S', 'type': 'pipe', 'from': 'Well', 'to': 'In', 'length': 10, 'diameter': 0.15, 'roughness': 0}," \
               "{'id': 'M', 'type': 'pipe', 'from': 'J', 'to': 'Top', 'length': 500, 'diameter': 0.2, 'roughness': 0}]"
 
-static void
-test_tank_and_two_pumps (void)
+TEST (tank_and_two_pumps)
 {
   g_autoptr (GrlSolution) checked = solve (parse_system (TWO_WELLS ("5")));
   g_autoptr (GrlSolution) lowered = solve (parse_system (TWO_WELLS ("1.001")));
@@ -80,22 +76,11 @@ test_tank_and_two_pumps (void)
   g_assert_null (problem_of (checked, "B", "cavitation"));
 }
 
-static void
-test_set_flow_past_its_curves (void)
+TEST (set_flow_past_its_curves)
 {
-  g_autoptr (GrlSolution) within = solve (load_case ("rising-main", "Pump.flow=120m3/h", NULL));
-  g_autoptr (GrlSolution) beyond = solve (load_case ("rising-main", "Pump.flow=135m3/h", NULL));
+  g_autoptr (GrlSolution) within = solve_case ("rising-main", "Pump.flow=120m3/h", NULL);
+  g_autoptr (GrlSolution) beyond = solve_case ("rising-main", "Pump.flow=135m3/h", NULL);
 
   g_assert_null (problem_of (within, "Pump", "beyond-curve"));
   assert_contains (problem_of (beyond, "Pump", "beyond-curve")->message, "only up to 36.1 L/s");
-}
-
-void
-add_low_water_tests (void)
-{
-  g_test_add_func ("/low-water/sump", test_low_sump);
-  g_test_add_func ("/low-water/delivery", test_low_delivery);
-  g_test_add_func ("/low-water/both", test_both_low);
-  g_test_add_func ("/low-water/tank-and-two-pumps", test_tank_and_two_pumps);
-  g_test_add_func ("/npsh/set-flow-past-its-curves", test_set_flow_past_its_curves);
 }

@@ -1,7 +1,5 @@
 /* Rounding noise reads as zero, and what is tiny but real does not. */
-#include "core/base/sheet.h"
-#include "core/study/pump/study.h"
-#include "support/results-suites.h"
+#include "support/documents.h"
 
 static void
 append_pipe (GString *text, GRand *random, const char *id, const char *from, const char *to)
@@ -36,11 +34,10 @@ still_branch (GRand *random)
   append_pipe (text, random, "P3", "B", "A");
   append_pipe (text, random, "P4", "B", "S");
   text->str[text->len - 1] = ']';
-  return parse_system (text->str);
+  return parse_system ("%s", text->str);
 }
 
-static void
-test_still_water (void)
+TEST (still_water)
 {
   static const char *const zeros[][2] = {
       {"Stub", "flow"},   {"Stub", "headloss"},    {"P1", "flow"},         {"P2", "velocity"},
@@ -60,8 +57,7 @@ test_still_water (void)
 }
 
 /* Beside a main that carries 10¹¹ times as much, and through a wide pipe that loses nothing. */
-static void
-test_capillary (void)
+TEST (capillary)
 {
   g_autoptr (GrlSolution) alone = solve (parse_system (CAPILLARY));
   g_autoptr (GrlSolution) beside = solve (parse_system (
@@ -73,47 +69,7 @@ test_capillary (void)
   const GrlFluid *water = grl_solution_fluid (alone);
   double poiseuille = G_PI * 1e-16 * grl_fluid_weight (water) * 0.01 / (128 * water->viscosity);
 
-  g_assert_cmpfloat_with_epsilon (result_of (alone, "Tube", "flow"), poiseuille, 1e-3 * poiseuille);
-  g_assert_cmpfloat_with_epsilon (result_of (beside, "Tube", "flow"), poiseuille,
-                                  1e-3 * poiseuille);
-  g_assert_cmpfloat_with_epsilon (result_of (beside, "Feed", "flow"), poiseuille,
-                                  1e-3 * poiseuille);
-}
-
-static void
-test_no_static_lift (void)
-{
-  g_autoptr (GrlSolution) solution = solve (load_case ("rising-main", "Top.level=200", NULL));
-  g_autoptr (GrlPumpStudy) study = grl_pump_study_new (
-      solution, grl_pump_group_find (solution, key_of (solution, "Pump")), NULL, NULL);
-
-  g_assert_cmpfloat (study->system[GRL_LIFT_PRESENT].head[0], ==, 0);
-}
-
-static void
-test_text (void)
-{
-  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
-  g_autoptr (GrlSheet) sheet = grl_sheet_new (&units);
-  g_autofree char *energy = run_cli ("steps rig-slow.gradeline --method energy", 0);
-  g_autofree char *linear = run_cli ("steps pumps-in-parallel.gradeline --method linear", 0);
-
-  grl_sheet_add_column (sheet, "H", GRL_QUANTITY_HEAD);
-  grl_sheet_add_number (sheet, -0.0);
-  grl_sheet_add_number (sheet, -5.5e-17);
-  grl_sheet_add_number (sheet, 2e-10);
-
-  g_autofree char *csv = grl_sheet_to_csv (sheet);
-  g_assert_cmpstr (csv, ==, "H (m)\n0\n0\n2e-10\n");
-  assert_contains (energy, "22 m − 22 m = 0 m");
-  assert_contains (linear, "Q_Pump = 0 m");
-}
-
-void
-add_noise_tests (void)
-{
-  g_test_add_func ("/noise/still-water", test_still_water);
-  g_test_add_func ("/noise/capillary", test_capillary);
-  g_test_add_func ("/noise/no-static-lift", test_no_static_lift);
-  g_test_add_func ("/noise/text", test_text);
+  assert_near (result_of (alone, "Tube", "flow"), poiseuille, 1e-3 * poiseuille);
+  assert_near (result_of (beside, "Tube", "flow"), poiseuille, 1e-3 * poiseuille);
+  assert_near (result_of (beside, "Feed", "flow"), poiseuille, 1e-3 * poiseuille);
 }

@@ -1,19 +1,17 @@
 /* Shaft power where the efficiency's points run out. */
-#include "support/results-suites.h"
+#include "support/documents.h"
 
 /* H = 40 − 4000 Q², with a demand that sets the flow. */
 static GrlSolution *
 solve_at (const char *efficiency, double flow)
 {
-  g_autofree char *members = g_strdup_printf (
+  return solve (parse_system (
       "'gravity': 10, 'fluid': {'density': 1000},"
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 0},"
       "          {'id': 'B', 'type': 'junction', 'demand': %g}],"
       "'links': [{'id': 'Pump', 'type': 'pump', 'from': 'A', 'to': 'B', 'fit': 'quadratic',"
       "           'curve': [[0, 40], [0.05, 30], [0.1, 0]], 'efficiency': %s}]",
-      flow, efficiency);
-
-  return solve (parse_system (members));
+      flow, efficiency));
 }
 
 static double
@@ -23,34 +21,24 @@ power_at (const char *efficiency, double flow)
   return result_of (solution, "Pump", "shaft_power");
 }
 
-static void
-test_outside_the_points (void)
+TEST (outside_the_points)
 {
   /* A line that would give 40 % at no flow. */
   const char *line = "[[0.02, 0.6], [0.04, 0.8]]";
   g_autoptr (GrlSolution) shut = solve_at (line, 0);
 
-  g_assert_cmpfloat_with_epsilon (power_at (line, 0.02), 1e4 * 0.02 * 38.4 / 0.6, 1);
-  g_assert_cmpfloat_with_epsilon (power_at (line, 0.018), 1e4 * 0.018 * 38.704 / 0.58, 1);
+  assert_near (power_at (line, 0.02), 1e4 * 0.02 * 38.4 / 0.6, 1);
+  assert_near (power_at (line, 0.018), 1e4 * 0.018 * 38.704 / 0.58, 1);
   g_assert_true (isnan (power_at (line, 0.002)));
   g_assert_true (isnan (power_at (line, 0.098)));
   g_assert_true (isnan (result_of (shut, "Pump", "shaft_power")));
   g_assert_true (isnan (result_of (shut, "Pump", "efficiency")));
 }
 
-static void
-test_shut_off (void)
+TEST (shut_off)
 {
   /* With η = 32 Q (1 − 10 Q), the power is 12.5 kW (1 + 10 Q). */
-  g_assert_cmpfloat_with_epsilon (power_at ("[[0.02, 0.512], [0.05, 0.8], [0.08, 0.512]]", 0),
-                                  12500, 400);
+  assert_near (power_at ("[[0.02, 0.512], [0.05, 0.8], [0.08, 0.512]]", 0), 12500, 400);
   g_assert_true (isnan (power_at ("0.75", 0)));
-  g_assert_cmpfloat_with_epsilon (power_at ("0.75", 0.05), 20000, 1);
-}
-
-void
-add_power_tests (void)
-{
-  g_test_add_func ("/power/outside-the-points", test_outside_the_points);
-  g_test_add_func ("/power/shut-off", test_shut_off);
+  assert_near (power_at ("0.75", 0.05), 20000, 1);
 }

@@ -1,5 +1,5 @@
 /* Static and total pressure. */
-#include "support/results-suites.h"
+#include "support/documents.h"
 
 /* Water falls 6 m through f L/D + K + 1 = 8 + 0.5 + 1 velocity heads of one bore. */
 #define SIPHON                                                                               \
@@ -22,29 +22,22 @@ solve_siphon (const char *assignment)
   return solve (document);
 }
 
-static void
-test_crest (void)
+TEST (crest)
 {
   g_autoptr (GrlSolution) solution = solve_siphon (NULL);
   double total = -2e4 - 2.5 * DYNAMIC;
 
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "pressure"), total, 0.01);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "pressure_head"), total / 1e4,
-                                  1e-6);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "static_pressure"), total - DYNAMIC,
-                                  0.01);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "shown_pressure"), total - DYNAMIC,
-                                  0.01);
+  assert_near (result_of (solution, "Crest", "pressure"), total, 0.01);
+  assert_near (result_of (solution, "Crest", "pressure_head"), total / 1e4, 1e-6);
+  assert_near (result_of (solution, "Crest", "static_pressure"), total - DYNAMIC, 0.01);
+  assert_near (result_of (solution, "Crest", "shown_pressure"), total - DYNAMIC, 0.01);
   g_assert_true (isnan (result_of (solution, "Crest", "highest_static_pressure")));
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Up", "start_pressure"), 2e4 - 1.5 * DYNAMIC,
-                                  0.01);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Up", "end_pressure"), total - DYNAMIC,
-                                  0.01);
+  assert_near (result_of (solution, "Up", "start_pressure"), 2e4 - 1.5 * DYNAMIC, 0.01);
+  assert_near (result_of (solution, "Up", "end_pressure"), total - DYNAMIC, 0.01);
   g_assert_cmpfloat (result_of (solution, "Down", "end_pressure"), ==, 0);
 }
 
-static void
-test_change_of_bore (void)
+TEST (change_of_bore)
 {
   g_autoptr (GrlSolution) solution = solve_siphon ("Down.diameter=80mm");
 
@@ -55,11 +48,9 @@ test_change_of_bore (void)
                      result_of (solution, "Up", "end_pressure"));
 }
 
-static void
-test_reducer (void)
+TEST (reducer)
 {
-  g_autoptr (GrlSolution) solution =
-      solve (load_case ("../../data/examples/pipes-in-series", NULL));
+  g_autoptr (GrlSolution) solution = solve (load_example ("pipes-in-series"));
 
   g_assert_cmpfloat (result_of (solution, "J2", "shown_pressure"), ==,
                      result_of (solution, "Narrow", "end_pressure"));
@@ -67,15 +58,13 @@ test_reducer (void)
                      result_of (solution, "Medium", "start_pressure"));
 }
 
-static void
-test_epanet_keeps_its_own (void)
+TEST (epanet_keeps_its_own)
 {
   g_autoptr (GrlSolution) solution = solve_siphon ("conventions=epanet");
   double total = result_of (solution, "Crest", "pressure");
 
   g_assert_cmpfloat (result_of (solution, "Crest", "shown_pressure"), ==, total);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Crest", "static_pressure"), total - DYNAMIC,
-                                  10);
+  assert_near (result_of (solution, "Crest", "static_pressure"), total - DYNAMIC, 10);
 }
 
 static void
@@ -89,14 +78,13 @@ assert_ends_are_on_the_grade_line (const GrlSolution *solution, const GrlLink *p
     start++;
   while (end->distance < pipe->pipe.length)
     end++;
-  g_assert_cmpfloat_with_epsilon (grl_solution_get (solution, pipe->key, "start_pressure"),
-                                  weight * (start->hgl - start->elevation), 0.1);
-  g_assert_cmpfloat_with_epsilon (grl_solution_get (solution, pipe->key, "end_pressure"),
-                                  weight * (end->hgl - end->elevation), 0.1);
+  assert_near (grl_solution_get (solution, pipe->key, "start_pressure"),
+               weight * (start->hgl - start->elevation), 0.1);
+  assert_near (grl_solution_get (solution, pipe->key, "end_pressure"),
+               weight * (end->hgl - end->elevation), 0.1);
 }
 
-static void
-test_ends_match_the_profile (void)
+TEST (ends_match_the_profile)
 {
   static const char *const cases[][2] = {
       {"rising-main"},      {"rising-main", "Main.closed=true"},
@@ -105,7 +93,7 @@ test_ends_match_the_profile (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (GrlSolution) solution = solve (load_case (cases[i][0], cases[i][1], NULL));
+    g_autoptr (GrlSolution) solution = solve_case (cases[i][0], cases[i][1], NULL);
     const GrlDocument *document = grl_solution_document (solution);
 
     for (guint l = 0; l < grl_document_n_links (document); l++)
@@ -115,8 +103,7 @@ test_ends_match_the_profile (void)
 }
 
 /* The velocity head is 0.5 m, and the exit is under 0.1 m of water. */
-static void
-test_submerged_exit (void)
+TEST (submerged_exit)
 {
   static const char *const pipes[] = {
       "'from': 'A', 'to': 'B', 'fittings': [{'k': 0.5, 'at': 0}, {'k': 1.5, 'at': 1}]",
@@ -125,48 +112,22 @@ test_submerged_exit (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (pipes); i++) {
-    g_autofree char *members = g_strdup_printf (
-        "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 15, 'elevation': 10},"
-        "          {'id': 'B', 'type': 'reservoir', 'level': 10, 'elevation': 9.9}],"
-        "'links': [{'id': 'P', 'type': 'pipe', 'length': 40, 'diameter': 0.1,"
-        "           'friction_factor': 0.02, %s}]",
-        pipes[i]);
-    g_autoptr (GrlSolution) solution = solve (parse_system (members));
+    g_autoptr (GrlSolution) solution = solve (
+        parse_system ("'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 15, 'elevation': 10},"
+                      "          {'id': 'B', 'type': 'reservoir', 'level': 10, 'elevation': 9.9}],"
+                      "'links': [{'id': 'P', 'type': 'pipe', 'length': 40, 'diameter': 0.1,"
+                      "           'friction_factor': 0.02, %s}]",
+                      pipes[i]));
     g_autoptr (GArray) line = grl_solution_grade_line (solution, key_of (solution, "P"));
     const double forwards[] = {15, 14.25, 10.25, 10};
 
     g_assert_null (problem_of (solution, "P", "subatmospheric"));
     g_assert_cmpuint (line->len, ==, 4);
     for (guint k = 0; k < 4; k++)
-      g_assert_cmpfloat_with_epsilon (g_array_index (line, GrlGradePoint, i == 1 ? 3 - k : k).hgl,
-                                      forwards[k], 1e-5);
+      assert_near (g_array_index (line, GrlGradePoint, i == 1 ? 3 - k : k).hgl, forwards[k], 1e-5);
   }
 
   /* Just inside an entrance the suction is real. */
   g_autoptr (GrlSolution) shallow = solve_siphon ("Pond.elevation=9.9");
   g_assert_cmpfloat (problem_of (shallow, "Up", "subatmospheric")->from, ==, 0);
-}
-
-static void
-test_command_line (void)
-{
-  g_autofree char *text = run_cli ("solve ../../data/examples/siphon.gradeline", 0);
-  g_autofree char *json = run_cli ("solve ../../data/examples/siphon.gradeline --json", 0);
-
-  assert_contains (text, "−41.");
-  g_assert_null (strstr (text, "−35."));
-  assert_contains (json, "\"static_pressure\": -41");
-  assert_contains (json, "\"pressure\": -35");
-}
-
-void
-add_pressure_tests (void)
-{
-  g_test_add_func ("/pressure/crest", test_crest);
-  g_test_add_func ("/pressure/change-of-bore", test_change_of_bore);
-  g_test_add_func ("/pressure/reducer", test_reducer);
-  g_test_add_func ("/pressure/epanet-keeps-its-own", test_epanet_keeps_its_own);
-  g_test_add_func ("/pressure/ends-match-the-profile", test_ends_match_the_profile);
-  g_test_add_func ("/pressure/submerged-exit", test_submerged_exit);
-  g_test_add_func ("/pressure/command-line", test_command_line);
 }

@@ -3,11 +3,10 @@
 
 #define PIPE "'type': 'pipe', 'length': 100, 'diameter': 0.1, 'friction_factor': 0.02"
 
-static void
-test_pump_figures (void)
+TEST (pump_figures)
 {
   g_autoptr (GrlSolution) solution =
-      solve (load_case ("rising-main", "Pump.motor_efficiency=0.9", "Pump.power_factor=0.8", NULL));
+      solve_case ("rising-main", "Pump.motor_efficiency=0.9", "Pump.power_factor=0.8", NULL);
   const double flow = 0.0364364, electric = 25749.2 / 0.9, cost = electric / 1000 * 4000 * 0.15;
   const struct {
     const char *name;
@@ -26,8 +25,7 @@ test_pump_figures (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (expected); i++)
-    g_assert_cmpfloat_with_epsilon (
-        result_of (solution, "Pump", expected[i].name) / expected[i].value, 1, 1e-3);
+    assert_near (result_of (solution, "Pump", expected[i].name) / expected[i].value, 1, 1e-3);
 }
 
 static void
@@ -35,58 +33,59 @@ assert_line_ends (const GrlSolution *solution, const char *id, double first_egl,
 {
   g_autoptr (GArray) line = grl_solution_grade_line (solution, key_of (solution, id));
 
-  g_assert_cmpfloat_with_epsilon (g_array_index (line, GrlGradePoint, 0).egl, first_egl, 1e-6);
-  g_assert_cmpfloat_with_epsilon (g_array_index (line, GrlGradePoint, line->len - 1).egl, last_egl,
-                                  1e-6);
+  assert_near (g_array_index (line, GrlGradePoint, 0).egl, first_egl, 1e-6);
+  assert_near (g_array_index (line, GrlGradePoint, line->len - 1).egl, last_egl, 1e-6);
 }
 
 /* h = (20 + 4 + 1) v²/2g, whichever way the pipe is drawn. */
 static void
-test_jet_either_way (gconstpointer ends)
+check_jet_either_way (gconstpointer ends)
 {
-  g_autofree char *text = g_strdup_printf (
+  g_autoptr (GrlSolution) solution = solve (parse_system (
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 25, 'elevation': 10}, {'id': 'O', 'type': 'outlet'}],"
       "'links': [{'id': 'P', " PIPE ", %s, 'fittings': [{'k': 4, 'at': 0.3}]}]",
-      (const char *) ends);
-  g_autoptr (GrlSolution) solution = solve (parse_system (text));
+      (const char *) ends));
   gboolean forward = result_of (solution, "P", "flow") > 0;
 
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "P", "velocity"), sqrt (2 * 9.81), 1e-6);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "P", "headloss"), 25, 1e-6);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "P", "minor_loss"), 5, 1e-6);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "P", "loss_gradient"), 0.2, 1e-6);
+  assert_near (result_of (solution, "P", "velocity"), sqrt (2 * 9.81), 1e-6);
+  assert_near (result_of (solution, "P", "headloss"), 25, 1e-6);
+  assert_near (result_of (solution, "P", "minor_loss"), 5, 1e-6);
+  assert_near (result_of (solution, "P", "loss_gradient"), 0.2, 1e-6);
   assert_line_ends (solution, "P", forward ? 25 : 1, forward ? 1 : 25);
   g_assert_cmpuint (grl_solution_problems (solution)->len, ==, 0);
+}
+
+TESTS (jet)
+{
+  add_test ("forward", "'from': 'A', 'to': 'O'", check_jet_either_way);
+  add_test ("backward", "'from': 'O', 'to': 'A'", check_jet_either_way);
 }
 
 static GrlSolution *
 solve_over_hill (double summit, const char *more)
 {
-  g_autofree char *text = g_strdup_printf (
+  return solve (parse_system (
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 20, 'elevation': 0},"
       "{'id': 'B', 'type': 'reservoir', 'level': 20, 'elevation': 0}],"
       "'links': [{'id': 'P', " PIPE ", 'from': 'A', 'to': 'B', 'profile': [[50, %d]] %s}]",
-      (int) summit, more);
-  return solve (parse_system (text));
+      (int) summit, more));
 }
 
-static void
-test_stretches (void)
+TEST (stretches)
 {
   g_autoptr (GrlSolution) low = solve_over_hill (25, ""), high = solve_over_hill (40, "");
   g_autoptr (GrlSolution) weak = solve_over_hill (10, ", 'rating': '146.885 kPa'");
 
-  g_assert_cmpfloat_with_epsilon (problem_of (low, "P", "subatmospheric")->from, 40, 1e-3);
-  g_assert_cmpfloat_with_epsilon (problem_of (low, "P", "subatmospheric")->to, 60, 1e-3);
+  assert_near (problem_of (low, "P", "subatmospheric")->from, 40, 1e-3);
+  assert_near (problem_of (low, "P", "subatmospheric")->to, 60, 1e-3);
   g_assert_null (problem_of (low, "P", "cavitation"));
   g_assert_nonnull (problem_of (high, "P", "subatmospheric"));
-  g_assert_cmpfloat_with_epsilon (problem_of (high, "P", "cavitation")->from, 37.5, 0.05);
+  assert_near (problem_of (high, "P", "cavitation")->from, 37.5, 0.05);
   g_assert_cmpfloat (problem_of (weak, "P", "over-rating")->from, ==, 0);
   g_assert_null (problem_of (weak, "P", "subatmospheric"));
 }
 
-static void
-test_pump_problems (void)
+TEST (pump_problems)
 {
   static const struct {
     const char *change, *code, *says;
@@ -99,7 +98,7 @@ test_pump_problems (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (GrlSolution) solution = solve (load_case ("rising-main", cases[i].change, NULL));
+    g_autoptr (GrlSolution) solution = solve_case ("rising-main", cases[i].change, NULL);
     const GrlProblem *problem = problem_of (solution, "Pump", cases[i].code);
     g_assert_nonnull (problem);
     assert_contains (problem->message, cases[i].says);
@@ -107,10 +106,9 @@ test_pump_problems (void)
 }
 
 /* Suction below the atmosphere, and a pipe that joins at a surface, are no cause for remark. */
-static void
-test_no_false_alarms (void)
+TEST (no_false_alarms)
 {
-  g_autoptr (GrlSolution) pumped = solve (load_case ("rising-main", "Pump.speed=85%", NULL));
+  g_autoptr (GrlSolution) pumped = solve_case ("rising-main", "Pump.speed=85%", NULL);
   g_autoptr (GrlSolution) plain = solve (parse_system (
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 20}, {'id': 'B', 'type': 'reservoir', 'level': 5}],"
       "'links': [{'id': 'P', " PIPE
@@ -121,8 +119,7 @@ test_no_false_alarms (void)
   g_assert_cmpuint (grl_solution_problems (plain)->len, ==, 0);
 }
 
-static void
-test_unfinished (void)
+TEST (unfinished)
 {
   g_autoptr (GrlSolution) empty = solve (grl_document_new ());
   g_autoptr (GrlSolution) dry = solve (parse_system ("'nodes': [{'id': 'J', 'type': 'junction'}]"));
@@ -137,11 +134,10 @@ test_unfinished (void)
   g_assert_nonnull (problem_of (begun, "J", "unfinished"));
   g_assert_nonnull (problem_of (begun, "B", "unfinished"));
   g_assert_cmpint (problem_of (begun, "K", "cut-off")->severity, ==, GRL_SEVERITY_HINT);
-  g_assert_cmpfloat_with_epsilon (result_of (begun, "J", "head"), 20, 1e-9);
+  assert_near (result_of (begun, "J", "head"), 20, 1e-9);
 }
 
-static void
-test_cut_off_is_capped (void)
+TEST (cut_off_is_capped)
 {
   GrlDocument *document = parse_system (
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 20}, {'id': '7', 'type': 'junction', 'demand': 0.01}],"
@@ -158,8 +154,7 @@ test_cut_off_is_capped (void)
   assert_contains (((const GrlProblem *) problems->pdata[problems->len - 1])->message, "401 more");
 }
 
-static void
-test_no_solution (void)
+TEST (no_solution)
 {
   g_autoptr (GrlSolution) solution = solve (parse_system (
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 20}, {'id': 'B', 'type': 'reservoir', 'level': 5}],"
@@ -171,8 +166,7 @@ test_no_solution (void)
                                     : !(*field)->word (solution, key_of (solution, "Slick")));
 }
 
-static void
-test_valve_states (void)
+TEST (valve_states)
 {
   static const struct {
     const char *control, *setting, *says;
@@ -190,23 +184,23 @@ test_valve_states (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GrlSolution) solution =
-        solve (load_case ("rising-main", cases[i].control, cases[i].setting, NULL));
+        solve_case ("rising-main", cases[i].control, cases[i].setting, NULL);
     g_autofree char *why = grl_solution_explain_status (solution, key_of (solution, "Valve"), NULL);
     assert_contains (why, cases[i].says);
   }
 }
 
-void
-add_result_tests (void)
+#define NOON 43200.0
+#define AREA (G_PI * 25) /* of the tower, m² */
+
+TEST (solve_like)
 {
-  g_test_add_func ("/results/pump-figures", test_pump_figures);
-  g_test_add_data_func ("/results/jet/forward", "'from': 'A', 'to': 'O'", test_jet_either_way);
-  g_test_add_data_func ("/results/jet/backward", "'from': 'O', 'to': 'A'", test_jet_either_way);
-  g_test_add_func ("/results/stretches", test_stretches);
-  g_test_add_func ("/results/pump-problems", test_pump_problems);
-  g_test_add_func ("/results/no-false-alarms", test_no_false_alarms);
-  g_test_add_func ("/results/unfinished", test_unfinished);
-  g_test_add_func ("/results/cut-off-is-capped", test_cut_off_is_capped);
-  g_test_add_func ("/results/no-solution", test_no_solution);
-  g_test_add_func ("/results/valve-states", test_valve_states);
+  g_autoptr (GrlDocument) document = load_case ("tower-by-day", NULL);
+  g_autoptr (GrlSolution) noon = grl_solve_at (document, NOON, NULL, NULL, NULL);
+
+  g_assert_true (grl_document_assign (document, "Main.friction_factor=0", NULL));
+
+  g_autoptr (GrlSolution) changed = grl_solve_like (document, noon, NULL, NULL, NULL);
+  g_assert_cmpfloat (grl_solution_time (changed), ==, NOON);
+  assert_near (result_of (changed, "Town", "head"), 28 - 0.01 * NOON / AREA, 1e-6);
 }

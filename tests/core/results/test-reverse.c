@@ -1,7 +1,7 @@
 /* A fitting's K follows the flow, and never the way that its pipe was drawn. */
 #include "core/study/pump/study.h"
 #include "core/teach/steps/working.h"
-#include "support/results-suites.h"
+#include "support/documents.h"
 
 static void
 add_fitting (GrlLink *pipe, double k, double k_reverse, double at)
@@ -18,7 +18,7 @@ add_fitting (GrlLink *pipe, double k, double k_reverse, double at)
 static GrlSolution *
 solve_fitted (const char *name, gboolean turned)
 {
-  g_autoptr (GrlSolution) plain = solve (load_case (name, NULL));
+  g_autoptr (GrlSolution) plain = solve_case (name, NULL);
   GrlDocument *document = load_case (name, NULL);
 
   for (guint l = 0; l < grl_document_n_links (document); l++) {
@@ -44,15 +44,14 @@ assert_mirrored (const GrlSolution *along, const GrlSolution *against, GrlKey pi
   g_autoptr (GArray) line = grl_solution_grade_line (along, pipe);
   g_autoptr (GArray) mirror = grl_solution_grade_line (against, pipe);
 
-  g_assert_cmpfloat_with_epsilon (grl_solution_get (along, pipe, "minor_loss"),
-                                  grl_solution_get (against, pipe, "minor_loss"), 1e-6);
-  g_assert_cmpfloat_with_epsilon (grl_solution_get (along, pipe, "start_pressure"),
-                                  grl_solution_get (against, pipe, "end_pressure"), 0.1);
+  assert_near (grl_solution_get (along, pipe, "minor_loss"),
+               grl_solution_get (against, pipe, "minor_loss"), 1e-6);
+  assert_near (grl_solution_get (along, pipe, "start_pressure"),
+               grl_solution_get (against, pipe, "end_pressure"), 0.1);
   g_assert_cmpuint (line->len, ==, mirror->len);
   for (guint i = 0; i < line->len; i++)
-    g_assert_cmpfloat_with_epsilon (g_array_index (line, GrlGradePoint, i).egl,
-                                    g_array_index (mirror, GrlGradePoint, line->len - 1 - i).egl,
-                                    1e-6);
+    assert_near (g_array_index (line, GrlGradePoint, i).egl,
+                 g_array_index (mirror, GrlGradePoint, line->len - 1 - i).egl, 1e-6);
 }
 
 /* Where a table has a column of K or ΣK, it holds only what the flow meets. */
@@ -79,8 +78,7 @@ count_coefficients (const GrlWorking *working)
   return count;
 }
 
-static void
-test_drawn_against_the_flow (void)
+TEST (drawn_against_the_flow)
 {
   static const struct {
     const char *name;
@@ -116,8 +114,7 @@ test_drawn_against_the_flow (void)
   g_assert_cmpuint (n_coefficients, >, 10);
 }
 
-static void
-test_system_curve (void)
+TEST (system_curve)
 {
   GrlPumpStudy *studies[2];
 
@@ -128,15 +125,8 @@ test_system_curve (void)
         grl_pump_study_new (solution, grl_pump_group_find (solution, pump), NULL, NULL);
   }
   for (guint i = 0; i < studies[0]->n_flows; i++)
-    g_assert_cmpfloat_with_epsilon (studies[0]->system[GRL_LIFT_PRESENT].head[i],
-                                    studies[1]->system[GRL_LIFT_PRESENT].head[i], 1e-6);
+    assert_near (studies[0]->system[GRL_LIFT_PRESENT].head[i],
+                 studies[1]->system[GRL_LIFT_PRESENT].head[i], 1e-6);
   grl_pump_study_unref (studies[0]);
   grl_pump_study_unref (studies[1]);
-}
-
-void
-add_reverse_tests (void)
-{
-  g_test_add_func ("/reverse/drawn-against-the-flow", test_drawn_against_the_flow);
-  g_test_add_func ("/reverse/system-curve", test_system_curve);
 }

@@ -1,7 +1,5 @@
 /* Slips of unit. */
-#include "core/io/file.h"
-#include "core/teach/calc/slips.h"
-#include "support/results-suites.h"
+#include "support/documents.h"
 
 static void
 assert_suggests (const GrlSolution *solution, const char *meant)
@@ -20,8 +18,7 @@ assert_suggests (const GrlSolution *solution, const char *meant)
   g_assert_cmpstr (count == 1 ? meant : "not one remark", ==, meant);
 }
 
-static void
-test_suggestions (void)
+TEST (suggestions)
 {
   static const char *const cases[][3] = {
       {"Main.diameter=0.2mm", "200 mm"},
@@ -73,14 +70,12 @@ test_suggestions (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (GrlSolution) solution =
-        solve (load_case ("rising-main", cases[i][0], cases[i][2], NULL));
+    g_autoptr (GrlSolution) solution = solve_case ("rising-main", cases[i][0], cases[i][2], NULL);
     assert_suggests (solution, cases[i][1]);
   }
 }
 
-static void
-test_curves (void)
+TEST (curves)
 {
   static const struct {
     const char *name;
@@ -103,32 +98,22 @@ test_curves (void)
   }
 }
 
-static void
-test_not_built (void)
+TEST (not_built)
 {
-  g_autoptr (GrlSolution) solution =
-      solve (load_case ("rising-main", "Main.diameter=0.0001mm", NULL));
+  g_autoptr (GrlSolution) solution = solve_case ("rising-main", "Main.diameter=0.0001mm", NULL);
   const GrlProblem *problem = problem_of (solution, "Main", "implausible-value");
 
   assert_contains (problem->message, "not built");
   g_assert_cmpint (problem->severity, ==, GRL_SEVERITY_HINT);
 }
 
-static void
-test_said_without_an_answer (void)
+TEST (said_without_an_answer)
 {
-  g_autofree char *sought = run_cli ("seek rising-main.gradeline --set Main.diameter=0.2mm "
-                                     "--vary Pump.speed --target Pump.flow=20L/s",
-                                     3);
-  g_autofree char *simulated =
-      run_cli ("simulate rising-main.gradeline --duration 1h --set fluid.density=0.85", 0);
   g_autoptr (GrlSolution) unsolved = solve (parse_system (
       "'nodes': [{'id': 'A', 'type': 'reservoir', 'level': 5}, {'id': 'B', 'type': 'reservoir', 'level': 0}],"
       "'links': [{'id': 'V', 'type': 'valve', 'from': 'A', 'to': 'B', 'diameter': 200, 'k': 0}]"));
   g_autoptr (GError) error = NULL;
 
-  assert_contains (sought, "Did you mean 200 mm?");
-  assert_contains (simulated, "Did you mean 850 kg/m³?");
   assert_suggests (unsolved, "200 mm");
   g_assert_false (grl_solution_check (unsolved, &error));
   assert_contains (error->message, "Did you mean 200 mm?");
@@ -143,19 +128,15 @@ assert_no_slip (GrlDocument *document)
   g_assert_cmpstr (problem ? problem->message : NULL, ==, NULL);
 }
 
-static void
-test_no_false_alarms (void)
+TEST (no_false_alarms)
 {
-  static const char *const folders[] = {GRL_SOURCE_ROOT "/data/examples",
-                                        GRL_SOURCE_ROOT "/tests/cases"};
+  static const char *const folders[] = {"data/examples", "tests/cases"};
 
   for (guint i = 0; i < G_N_ELEMENTS (folders); i++) {
-    g_autoptr (GDir) folder = g_dir_open (folders[i], 0, NULL);
-    for (const char *name; (name = g_dir_read_name (folder));) {
-      g_autofree char *path = g_build_filename (folders[i], name, NULL);
-      if (g_str_has_suffix (name, ".gradeline"))
-        assert_no_slip (grl_file_load (path, NULL, NULL));
-    }
+    g_autoptr (GPtrArray) paths = list_files (folders[i], ".gradeline");
+
+    for (guint k = 0; k < paths->len; k++)
+      assert_no_slip (load_file (paths->pdata[k]));
   }
   assert_no_slip (load_case ("rising-main", "fluid.density=1260", "fluid.viscosity=1.4", NULL));
   assert_no_slip (load_case ("rising-main", "fluid.density=1.2", "fluid.viscosity=1.8e-5", NULL));
@@ -166,18 +147,15 @@ test_no_false_alarms (void)
 static GrlDocument *
 riser (const char *settings, const char *top, int length)
 {
-  g_autofree char *members = g_strdup_printf (
+  return parse_system (
       "%s 'nodes': [{'id': 'Top', 'type': 'reservoir', 'level': 35 %s},"
       "             {'id': 'Tap', 'type': 'junction', 'demand': 0.001}],"
       "'links': [{'id': 'P', 'type': 'pipe', 'from': 'Top', 'to': 'Tap', 'length': %d,"
       "           'diameter': 0.1, 'roughness': 0}]",
       settings, top, length);
-
-  return parse_system (members);
 }
 
-static void
-test_shorter_than_its_rise (void)
+TEST (shorter_than_its_rise)
 {
   g_autoptr (GrlSolution) solution = solve (riser ("", ", 'elevation': 30", 3));
 
@@ -187,61 +165,4 @@ test_shorter_than_its_rise (void)
   assert_no_slip (riser ("", "", 3));
   assert_no_slip (riser ("", ", 'elevation': 30, 'assumed': ['elevation']", 3));
   assert_no_slip (riser ("'conventions': 'epanet',", ", 'elevation': 30", 3));
-}
-
-#define NPSH "calc npsh lift=3 losses=1 vapour_pressure=2340 "
-#define PIPE "calc pipe-flow length=500 "
-
-static void
-test_calculators (void)
-{
-  static const char *const cases[][2] = {
-      {NPSH "surface_pressure=101325 density=0.85", "Did you mean 850 kg/m³?"},
-      {NPSH "surface_pressure=101325 density=0.85 --json", "\"implausible-value\""},
-      {NPSH "surface_pressure=101.3", "Did you mean 101.3 kPa?"},
-      {NPSH "surface_pressure=10bar"},
-      {PIPE "flow=0.04 diameter=200 roughness=0", "“Diameter” is"},
-      {PIPE "flow=40 diameter=0.2 roughness=0", "Did you mean 40 L/s?"},
-      {PIPE "flow=0.04 diameter=0.2 roughness=0.05", "Did you mean 0.05 mm?"},
-      {PIPE "flow=0.04 diameter=0.2 roughness=0 density=1.2 viscosity=1.8e-5"},
-      {"calc pump-power flow=0.03 head=40 efficiency=0.65%", "Did you mean 65 %?"},
-      {"calc shear velocity=2 area=1 gap=1mm viscosity=1.4"},
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autofree char *said = run_cli (cases[i][0], 0);
-
-    if (cases[i][1])
-      assert_contains (said, cases[i][1]);
-    else
-      g_assert_null (strstr (said, "implausible-value"));
-  }
-}
-
-static void
-test_calculators_examples (void)
-{
-  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
-
-  for (const GrlCalcTopic *topic = grl_calc_topics (); topic->title; topic++)
-    for (const GrlCalc *calc = topic->calcs; calc->name; calc++)
-      for (int shape = 0; shape == 0 || (calc->shapes && calc->shapes[shape].name); shape++) {
-        GrlCalcValues values = grl_calc_example (calc, shape);
-        g_autoptr (GPtrArray) slips = grl_calc_slips (&values, &units);
-
-        g_assert_cmpstr (slips->len ? ((GrlProblem *) slips->pdata[0])->message : NULL, ==, NULL);
-      }
-}
-
-void
-add_slip_tests (void)
-{
-  g_test_add_func ("/slips/suggestions", test_suggestions);
-  g_test_add_func ("/slips/curves", test_curves);
-  g_test_add_func ("/slips/not-built", test_not_built);
-  g_test_add_func ("/slips/said-without-an-answer", test_said_without_an_answer);
-  g_test_add_func ("/slips/no-false-alarms", test_no_false_alarms);
-  g_test_add_func ("/slips/shorter-than-its-rise", test_shorter_than_its_rise);
-  g_test_add_func ("/slips/calculators", test_calculators);
-  g_test_add_func ("/slips/calculators-examples", test_calculators_examples);
 }

@@ -3,8 +3,9 @@
 #include "core/model/catalogue.h"
 #include "core/model/fittings.h"
 #include "core/results/caveats.h"
+#include "core/sketch/sketch.h"
 #include "core/study/seek.h"
-#include "support/sketch-suites.h"
+#include "support/documents.h"
 
 /* R1 at 20 m, R2 at 10 m, and the pipe P1 between them. */
 static GrlDocument *
@@ -19,25 +20,10 @@ two_reservoirs (gboolean against_the_flow)
   return document;
 }
 
-static const GrlLink *
-link_named (const GrlDocument *document, const char *id)
-{
-  return grl_document_link (document, grl_document_find_link (document, id));
-}
-
 static GrlKey
 first_pipe (const GrlDocument *document)
 {
-  return link_named (document, "P1")->key;
-}
-
-static void
-assign (GrlDocument *document, const char *assignment)
-{
-  g_autoptr (GError) error = NULL;
-
-  grl_document_assign (document, assignment, &error);
-  g_assert_no_error (error);
+  return link_of (document, "P1")->key;
 }
 
 static void
@@ -58,7 +44,7 @@ result (const GrlDocument *document, const char *id, const char *name)
 {
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
 
-  return grl_solution_get (solution, link_named (document, id)->key, name);
+  return grl_solution_get (solution, link_of (document, id)->key, name);
 }
 
 static GrlDocument *
@@ -71,8 +57,7 @@ with_a_pump (void)
   return document;
 }
 
-static void
-test_chosen_values_are_marked (void)
+TEST (chosen_values_are_marked)
 {
   g_autoptr (GrlDocument) document = two_reservoirs (FALSE);
   GrlKey high = grl_document_find_node (document, "R1");
@@ -111,14 +96,12 @@ test_chosen_values_are_marked (void)
   assert_marks (document, "J1", "");
   assert_marks (document, "P2", "length diameter hazen_williams fittings rating wave_speed");
 
-  g_autoptr (GrlDocument) part =
-      grl_sketch_extract (document, &link_named (document, "P2")->key, 1);
+  g_autoptr (GrlDocument) part = grl_sketch_extract (document, &link_of (document, "P2")->key, 1);
   g_array_unref (grl_sketch_paste (document, part, (GrlShift){0, 100, 0}));
   assert_marks (document, "P3", "length diameter hazen_williams fittings rating wave_speed");
 }
 
-static void
-test_a_cut_is_a_guess (void)
+TEST (a_cut_is_a_guess)
 {
   g_autoptr (GrlDocument) document = two_reservoirs (FALSE);
 
@@ -131,8 +114,7 @@ test_a_cut_is_a_guess (void)
   assert_marks (document, "P3", "length roughness");
 }
 
-static void
-test_surge_values_bear_on_surge_alone (void)
+TEST (surge_alone)
 {
   g_autoptr (GrlDocument) document = with_a_pump ();
   g_autoptr (GPtrArray) problems = grl_problems_new ();
@@ -144,8 +126,8 @@ test_surge_values_bear_on_surge_alone (void)
   assign (document, "Pump1.event.trip=0");
   grl_problems_add_assumed (problems, document, GRL_BEARS_ON_SURGE, &units);
   g_assert_cmpuint (problems->len, ==, 2);
-  g_assert_nonnull (strstr (((GrlProblem *) problems->pdata[0])->message, "Pump1: Rated speed 2"));
-  g_assert_nonnull (strstr (((GrlProblem *) problems->pdata[1])->message, "J2: Gas volume"));
+  assert_contains (((GrlProblem *) problems->pdata[0])->message, "Pump1: Rated speed 2");
+  assert_contains (((GrlProblem *) problems->pdata[1])->message, "J2: Gas volume");
 
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   const GPtrArray *steady = grl_solution_problems (solution);
@@ -153,8 +135,7 @@ test_surge_values_bear_on_surge_alone (void)
     g_assert_null (strstr (((GrlProblem *) steady->pdata[i])->message, "Gas volume"));
 }
 
-static void
-test_a_verdict_names_its_assumption (void)
+TEST (verdict)
 {
   g_autoptr (GrlDocument) document = with_a_pump ();
 
@@ -163,16 +144,14 @@ test_a_verdict_names_its_assumption (void)
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   const GrlProblem *gravest = grl_solution_problems (solution)->pdata[0];
   g_assert_cmpstr (gravest->code, ==, "cavitation");
-  g_assert_nonnull (strstr (gravest->message, "assumed NPSH curve"));
+  assert_contains (gravest->message, "assumed NPSH curve");
   g_assert_cmpstr (gravest->summary, ==, "Cavitates (assumed data)");
-  g_assert_nonnull (
-      grl_result_caveat ((gconstpointer) link_named (document, "Pump1"), "shaft_power"));
+  g_assert_nonnull (grl_result_caveat ((gconstpointer) link_of (document, "Pump1"), "shaft_power"));
   assign (document, "Pump1.efficiency=0.8");
-  g_assert_null (grl_result_caveat ((gconstpointer) link_named (document, "Pump1"), "shaft_power"));
+  g_assert_null (grl_result_caveat ((gconstpointer) link_of (document, "Pump1"), "shaft_power"));
 }
 
-static void
-test_a_set_flow_drops_the_placeholder (void)
+TEST (set_flow)
 {
   g_autoptr (GrlDocument) document = with_a_pump ();
   g_autoptr (GrlDocument) confirmed = grl_document_snapshot (document);
@@ -182,9 +161,9 @@ test_a_set_flow_drops_the_placeholder (void)
   assert_marks (document, "Pump1", "");
   g_assert_true (isnan (result (document, "Pump1", "shaft_power")));
   g_assert_true (isnan (result (document, "Pump1", "npsh_required")));
-  g_assert_cmpint (link_named (document, "Pump1")->pump.fit, ==, GRL_FIT_SMOOTH);
+  g_assert_cmpint (link_of (document, "Pump1")->pump.fit, ==, GRL_FIT_SMOOTH);
 
-  grl_confirm_all (grl_document_edit (confirmed, link_named (confirmed, "Pump1")->key));
+  grl_confirm_all (grl_document_edit (confirmed, link_of (confirmed, "Pump1")->key));
   assign (confirmed, "Pump1.power=5 kW");
   g_assert_cmpfloat (result (confirmed, "Pump1", "npsh_required"), >, 2);
 }
@@ -204,22 +183,21 @@ fitting_type (const char *name)
 static double
 entrance_k (const GrlDocument *document)
 {
-  const GrlLink *pipe = link_named (document, "P1");
+  const GrlLink *pipe = link_of (document, "P1");
   double flow = result (document, "P1", "flow");
 
   for (guint i = 0; i < pipe->pipe.fittings->len; i++) {
     const GrlFitting *fitting = pipe->pipe.fittings->pdata[i];
     gboolean upstream = fitting->at == (flow > 0 ? 0 : 1);
 
-    g_assert_nonnull (strstr (grl_fitting_name (fitting, flow), upstream ? "entrance" : "Exit"));
+    assert_contains (grl_fitting_name (fitting, flow), upstream ? "entrance" : "Exit");
     if (!upstream)
       g_assert_cmpfloat (grl_fitting_k (fitting, flow), ==, 1);
   }
   return grl_pipe_total_k (&pipe->pipe, flow) - 1;
 }
 
-static void
-test_mouths_follow_the_flow (void)
+TEST (mouths_follow_the_flow)
 {
   for (int against = 0; against < 2; against++) {
     g_autoptr (GrlDocument) document = two_reservoirs (against);
@@ -229,11 +207,11 @@ test_mouths_follow_the_flow (void)
     g_assert_cmpfloat (entrance_k (document), ==, 0.5);
     grl_pipe_add_fitting (grl_document_edit (document, first_pipe (document)),
                           fitting_type ("Bell-mouth entrance"), flow);
-    g_assert_cmpfloat_with_epsilon (entrance_k (document), 0.04, 1e-12);
+    assert_near (entrance_k (document), 0.04, 1e-12);
 
     flow = result (document, "P1", "flow");
     grl_sketch_reverse (document, first_pipe (document));
-    g_assert_cmpfloat_with_epsilon (result (document, "P1", "flow"), -flow, 1e-9);
+    assert_near (result (document, "P1", "flow"), -flow, 1e-9);
     assign (document, "R2.level=30");
     g_assert_cmpfloat (entrance_k (document), ==, 0.5);
   }
@@ -255,13 +233,12 @@ surveyed (void)
 static void
 assert_survey_stands (const GrlDocument *document)
 {
-  const GArray *profile = link_named (document, "P1")->pipe.profile;
+  const GArray *profile = link_of (document, "P1")->pipe.profile;
 
   g_assert_cmpmem (profile->data, profile->len * sizeof (GrlPoint), survey, sizeof survey);
 }
 
-static void
-test_a_length_leaves_the_survey (void)
+TEST (length_leaves_the_survey)
 {
   g_autoptr (GrlDocument) document = surveyed ();
   g_autoptr (GError) error = NULL;
@@ -269,7 +246,7 @@ test_a_length_leaves_the_survey (void)
   assign (document, "P1.length=1600");
   assert_survey_stands (document);
   g_assert_false (grl_document_assign (document, "P1.length=900", &error));
-  g_assert_nonnull (strstr (error->message, "stretched_length"));
+  assert_contains (error->message, "stretched_length");
 
   GrlSeekGoal goal = {first_pipe (document), "length", first_pipe (document), "flow",
                       1.1 * result (document, "P1", "flow")};
@@ -279,21 +256,20 @@ test_a_length_leaves_the_survey (void)
 
   grl_sketch_set_to_scale (document, TRUE); /* its line is 100 m long */
   assert_survey_stands (document);
-  g_assert_cmpfloat (link_named (document, "P1")->pipe.length, ==, 1000);
+  g_assert_cmpfloat (link_of (document, "P1")->pipe.length, ==, 1000);
 
   assign (document, "P1.stretched_length=500");
-  g_assert_cmpfloat (link_named (document, "P1")->pipe.length, ==, 500);
-  g_assert_cmpfloat (grl_points_at (link_named (document, "P1")->pipe.profile, 1)->x, ==, 150);
+  g_assert_cmpfloat (link_of (document, "P1")->pipe.length, ==, 500);
+  g_assert_cmpfloat (grl_points_at (link_of (document, "P1")->pipe.profile, 1)->x, ==, 150);
 }
 
-static void
-test_a_split_keeps_every_survey_point (void)
+TEST (split_keeps_the_survey)
 {
   g_autoptr (GrlDocument) document = surveyed ();
 
   grl_sketch_split (document, first_pipe (document), (GrlCut){0.5, 0.5});
-  g_assert_cmpuint (link_named (document, "P1")->pipe.profile->len, ==, 3);
-  g_assert_cmpuint (link_named (document, "P2")->pipe.profile->len, ==, 3);
+  g_assert_cmpuint (link_of (document, "P1")->pipe.profile->len, ==, 3);
+  g_assert_cmpuint (link_of (document, "P2")->pipe.profile->len, ==, 3);
   assert_marks (document, "J1", "");
   assert_marks (document, "P2", "diameter roughness fittings");
 }
@@ -301,7 +277,7 @@ test_a_split_keeps_every_survey_point (void)
 static void
 drop_pump (GrlDocument *document, const char *pipe)
 {
-  grl_sketch_insert_link (document, link_named (document, pipe)->key, GRL_KIND_PUMP,
+  grl_sketch_insert_link (document, link_of (document, pipe)->key, GRL_KIND_PUMP,
                           (GrlCut){0.5, 0.5}, 0.1);
 }
 
@@ -321,21 +297,18 @@ half_a_station (void)
   return document;
 }
 
-static void
-test_twins (void)
+TEST (twins)
 {
   g_autoptr (GrlDocument) document = half_a_station ();
 
   drop_pump (document, "P2");
-  g_assert_cmpfloat_with_epsilon (result (document, "P3", "velocity"), 1.5, 0.1);
-  g_assert_cmpfloat_with_epsilon (result (document, "Pump1", "bep_ratio"), 1, 0.05);
-  g_assert_cmpfloat_with_epsilon (result (document, "Pump1", "flow"),
-                                  result (document, "Pump2", "flow"), 1e-6);
+  assert_near (result (document, "P3", "velocity"), 1.5, 0.1);
+  assert_near (result (document, "Pump1", "bep_ratio"), 1, 0.05);
+  assert_near (result (document, "Pump1", "flow"), result (document, "Pump2", "flow"), 1e-6);
   assert_marks (document, "Pump1", "rpm curve efficiency_curve npsh fit");
 }
 
-static void
-test_twins_keep_what_is_given (void)
+TEST (twins_keep_what_is_given)
 {
   static const GrlPoint points[] = {{0, 60}, {0.01, 55}, {0.03, 20}};
   static const char *const given[] = {"curve", "npsh"};
@@ -343,31 +316,15 @@ test_twins_keep_what_is_given (void)
   for (guint i = 0; i < G_N_ELEMENTS (given); i++) {
     g_autoptr (GrlDocument) document = half_a_station ();
 
-    g_assert_true (grl_document_set_points (document, link_named (document, "Pump1")->key, given[i],
+    g_assert_true (grl_document_set_points (document, link_of (document, "Pump1")->key, given[i],
                                             points, G_N_ELEMENTS (points), NULL));
     drop_pump (document, "P2");
 
-    const GrlPump *first = &link_named (document, "Pump1")->pump;
+    const GrlPump *first = &link_of (document, "Pump1")->pump;
     g_assert_cmpmem ((i == 0 ? first->curve : first->npsh)->data, sizeof points, points,
                      sizeof points);
     g_assert_cmpfloat (result (document, "Pump1", "flow"), >, 0.005);
-    g_assert_cmpfloat_with_epsilon (result (document, "Pump1", "flow"),
-                                    result (document, "Pump2", "flow"), 1e-6);
-    g_assert_true (grl_is_assumed (link_named (document, "Pump2"), "curve"));
+    assert_near (result (document, "Pump1", "flow"), result (document, "Pump2", "flow"), 1e-6);
+    g_assert_true (grl_is_assumed (link_of (document, "Pump2"), "curve"));
   }
-}
-
-void
-add_assumption_tests (void)
-{
-  g_test_add_func ("/assumptions/chosen-values-are-marked", test_chosen_values_are_marked);
-  g_test_add_func ("/assumptions/a-cut-is-a-guess", test_a_cut_is_a_guess);
-  g_test_add_func ("/assumptions/surge-alone", test_surge_values_bear_on_surge_alone);
-  g_test_add_func ("/assumptions/verdict", test_a_verdict_names_its_assumption);
-  g_test_add_func ("/assumptions/set-flow", test_a_set_flow_drops_the_placeholder);
-  g_test_add_func ("/assumptions/twins", test_twins);
-  g_test_add_func ("/assumptions/twins-keep-what-is-given", test_twins_keep_what_is_given);
-  g_test_add_func ("/assumptions/mouths-follow-the-flow", test_mouths_follow_the_flow);
-  g_test_add_func ("/assumptions/length-leaves-the-survey", test_a_length_leaves_the_survey);
-  g_test_add_func ("/assumptions/split-keeps-the-survey", test_a_split_keeps_every_survey_point);
 }

@@ -1,4 +1,4 @@
-#include "support/inp-suites.h"
+#include "support/documents.h"
 
 static double
 apart (const GrlDocument *document, GrlKey a, GrlKey b)
@@ -22,12 +22,12 @@ read_grid (int side, const char *more)
       g_string_append_printf (text, "D%d N%d N%d 10 10 100\n", i, i - side, i);
   }
   g_string_append (text, more);
-  return read_text (text->str, NULL);
+  return parse_inp (text->str, NULL);
 }
 
 /* No node lies on another, and no link is far longer than the rest. */
 static void
-test_grid (gconstpointer side)
+check_grid (gconstpointer side)
 {
   g_autoptr (GrlDocument) document =
       read_grid (GPOINTER_TO_INT (side), "[JUNCTIONS]\nLone 0\nLonelier 0\n");
@@ -43,8 +43,14 @@ test_grid (gconstpointer side)
                        <, 300);
 }
 
-static void
-test_partly_placed (void)
+TESTS (unplaced)
+{
+  add_test ("one-pipe", GINT_TO_POINTER (1), check_grid);
+  add_test ("small-grid", GINT_TO_POINTER (6), check_grid);
+  add_test ("large-grid", GINT_TO_POINTER (30), check_grid);
+}
+
+TEST (partly_placed)
 {
   g_autoptr (GrlDocument) document =
       read_grid (2, "[COORDINATES]\nN0 1000 1000\nN1 1002 1000\nN2 1000 1002\n");
@@ -54,13 +60,4 @@ test_partly_placed (void)
                      <, 2);
   g_assert_cmpfloat (apart (document, node_of (document, "N3")->key, node_of (document, "N1")->key),
                      <, 2);
-}
-
-void
-add_layout_tests (void)
-{
-  g_test_add_data_func ("/layout/one-pipe", GINT_TO_POINTER (1), test_grid);
-  g_test_add_data_func ("/layout/small-grid", GINT_TO_POINTER (6), test_grid);
-  g_test_add_data_func ("/layout/large-grid", GINT_TO_POINTER (30), test_grid);
-  g_test_add_func ("/layout/partly-placed", test_partly_placed);
 }

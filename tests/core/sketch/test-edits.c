@@ -1,4 +1,5 @@
-#include "support/sketch-suites.h"
+#include "core/sketch/sketch.h"
+#include "support/documents.h"
 
 static GrlKey
 place (GrlDocument *document, GrlKind kind, double x, double y)
@@ -43,8 +44,7 @@ assert_works (const GrlDocument *document)
   }
 }
 
-static void
-test_two_reservoirs (void)
+TEST (first_two_reservoirs)
 {
   static const GrlKind inserted[] = {GRL_KIND_PUMP, GRL_KIND_VALVE, GRL_KIND_TURBINE};
 
@@ -67,8 +67,7 @@ test_two_reservoirs (void)
       }
 }
 
-static void
-test_three_reservoirs (void)
+TEST (first_three_reservoirs)
 {
   static const double heights[][3] = {{200, 100, 0}, {0, 100, 200}, {200, 0, 100}, {0, 0, 0}};
 
@@ -91,8 +90,7 @@ test_three_reservoirs (void)
   }
 }
 
-static void
-test_left_to_right (void)
+TEST (first_left_to_right)
 {
   static const GrlKind ends[] = {GRL_KIND_RESERVOIR, GRL_KIND_TANK, GRL_KIND_OUTLET};
 
@@ -113,8 +111,7 @@ test_left_to_right (void)
   }
 }
 
-static void
-test_pump_lifts_high (void)
+TEST (first_pump_lifts_high)
 {
   g_autoptr (GrlDocument) document = grl_document_new ();
   GrlKey low = grl_sketch_add_node (document, GRL_KIND_RESERVOIR, (GrlPoint){0, 0}, 0);
@@ -123,11 +120,10 @@ test_pump_lifts_high (void)
                                         (GrlCut){0.02, 0.02}, 0.01);
 
   /* 1.5 m/s in 150 mm. */
-  g_assert_cmpfloat_with_epsilon (flow_in (document, pump), 0.0265, 0.003);
+  assert_near (flow_in (document, pump), 0.0265, 0.003);
 }
 
-static void
-test_raise_delivery (void)
+TEST (first_raise_delivery)
 {
   for (int typed = 0; typed < 2; typed++) {
     g_autoptr (GrlDocument) document = grl_document_new ();
@@ -145,10 +141,9 @@ test_raise_delivery (void)
   }
 }
 
-static void
-test_split (void)
+TEST (split)
 {
-  g_autoptr (GrlDocument) document = load_case ("siphon");
+  g_autoptr (GrlDocument) document = load_case ("siphon", NULL);
   GrlKey pipe = grl_document_find_link (document, "P");
   GrlLink *edited = grl_document_edit (document, pipe);
   GrlFitting *elbow = grl_list_add (&edited->pipe.fittings, GRL_KIND_FITTING);
@@ -166,27 +161,25 @@ test_split (void)
   g_assert_cmpfloat (second->pipe.length, ==, 30);
   g_assert_cmpuint (first->to, ==, junction);
   g_assert_cmpuint (second->from, ==, junction);
-  g_assert_cmpfloat_with_epsilon (number (document, junction, "elevation"), 8 + 5 * 10 / 15.0,
-                                  1e-12);
+  assert_near (number (document, junction, "elevation"), 8 + 5 * 10 / 15.0, 1e-12);
   g_assert_null (first->pipe.profile);
   g_assert_cmpfloat (grl_pipe_elevation_at (document, second, 5), ==, 13);
   g_assert_cmpfloat (number (document, pipe, "fittings.0.k"), ==, 0.5);
   g_assert_cmpfloat (number (document, second->key, "fittings.0.at"), ==, 0.5);
   g_assert_cmpuint (grl_points_length (first->bends), ==, 0);
   g_assert_cmpuint (grl_points_length (second->bends), ==, 1);
-  g_assert_cmpfloat_with_epsilon (flow_in (document, pipe), flow, 1e-8);
+  assert_near (flow_in (document, pipe), flow, 1e-8);
 
   GrlKey valve =
       grl_sketch_insert_link (document, second->key, GRL_KIND_VALVE, (GrlCut){0.5, 0.5}, 0.1);
   g_assert_cmpfloat (number (document, valve, "diameter"), ==, 0.1);
   g_assert_true (grl_document_set_number (document, valve, "k", 0, NULL, NULL));
-  g_assert_cmpfloat_with_epsilon (flow_in (document, valve), flow, 1e-7);
+  assert_near (flow_in (document, valve), flow, 1e-7);
 }
 
-static void
-test_take_out (void)
+TEST (take_out)
 {
-  g_autoptr (GrlDocument) document = load_case ("siphon");
+  g_autoptr (GrlDocument) document = load_case ("siphon", NULL);
   GrlKey pipe = grl_document_find_link (document, "P");
   double flow = flow_in (document, pipe);
   GrlKey valve = grl_sketch_insert_link (document, pipe, GRL_KIND_VALVE, (GrlCut){0.5, 0.5}, 0.1);
@@ -197,7 +190,7 @@ test_take_out (void)
   g_assert_false (grl_sketch_take_out (healed, pipe));
   g_assert_true (grl_sketch_take_out (healed, valve));
   g_assert_cmpuint (grl_document_n_links (healed), ==, 2);
-  g_assert_cmpfloat_with_epsilon (flow_in (healed, pipe), flow, 1e-8);
+  assert_near (flow_in (healed, pipe), flow, 1e-8);
 
   /* A junction that has anything of its own stays. */
   g_assert_true (grl_document_set_number (document, to, "demand", 0.001, NULL, NULL));
@@ -217,16 +210,15 @@ test_take_out (void)
   g_assert_cmpuint (grl_document_n_links (document), ==, 4);
 }
 
-static void
-test_reverse (void)
+TEST (reverse)
 {
-  g_autoptr (GrlDocument) document = load_case ("siphon");
+  g_autoptr (GrlDocument) document = load_case ("siphon", NULL);
   g_autoptr (GrlDocument) original = grl_document_snapshot (document);
   GrlKey pipe = grl_document_find_link (document, "P");
   double flow = flow_in (document, pipe);
 
   grl_sketch_reverse (document, pipe);
-  g_assert_cmpfloat_with_epsilon (flow_in (document, pipe), -flow, 1e-8);
+  assert_near (flow_in (document, pipe), -flow, 1e-8);
   g_assert_cmpfloat (grl_pipe_elevation_at (document, grl_document_link (document, pipe), 25), ==,
                      13);
   g_assert_cmpfloat (number (document, pipe, "fittings.0.at"), ==, 1);
@@ -234,8 +226,7 @@ test_reverse (void)
   g_assert_true (grl_document_equal (document, original));
 }
 
-static void
-test_reconnect (void)
+TEST (reconnect)
 {
   g_autoptr (GrlDocument) document = grl_document_new ();
   GrlKey a = place (document, GRL_KIND_RESERVOIR, 0, 0),
@@ -253,10 +244,9 @@ test_reconnect (void)
   g_assert_cmpfloat (number (document, pipe, "fittings.1.k"), ==, 1);
 }
 
-static void
-test_move (void)
+TEST (move)
 {
-  g_autoptr (GrlDocument) document = load_case ("siphon");
+  g_autoptr (GrlDocument) document = load_case ("siphon", NULL);
   g_autoptr (GrlDocument) origin = grl_document_snapshot (document);
   GrlKey pipe = grl_document_find_link (document, "P"), a = grl_document_find_node (document, "A");
 
@@ -267,13 +257,12 @@ test_move (void)
   g_assert_cmpfloat (grl_pipe_elevation_at (document, grl_document_link (document, pipe), 15), ==,
                      18);
   g_assert_cmpfloat (number (document, pipe, "length"), ==, 40);
-  g_assert_cmpfloat_with_epsilon (flow_in (document, pipe), flow_in (origin, pipe), 1e-8);
+  assert_near (flow_in (document, pipe), flow_in (origin, pipe), 1e-8);
 }
 
-static void
-test_paste (void)
+TEST (paste)
 {
-  g_autoptr (GrlDocument) document = load_case ("two-reservoirs");
+  g_autoptr (GrlDocument) document = load_case ("two-reservoirs", NULL);
   GrlKey pipe = grl_document_link_at (document, 0)->key;
   guint n_nodes = grl_document_n_nodes (document);
   GrlSettings *settings = grl_document_edit (document, GRL_SETTINGS_KEY);
@@ -297,8 +286,7 @@ test_paste (void)
                      grl_document_node (document, original->from)->at.y - 100);
 }
 
-static void
-test_scale (void)
+TEST (scale)
 {
   g_autoptr (GrlDocument) document = grl_document_new ();
   g_autoptr (GError) error = NULL;
@@ -314,21 +302,4 @@ test_scale (void)
   g_autoptr (GrlDocument) origin = grl_document_snapshot (document);
   grl_sketch_move (document, origin, &b, 1, (GrlShift){0, -160, 50});
   g_assert_cmpfloat (number (document, pipe, "length"), ==, 130);
-}
-
-void
-add_edit_tests (void)
-{
-  g_test_add_func ("/sketch/first/two-reservoirs", test_two_reservoirs);
-  g_test_add_func ("/sketch/first/three-reservoirs", test_three_reservoirs);
-  g_test_add_func ("/sketch/first/left-to-right", test_left_to_right);
-  g_test_add_func ("/sketch/first/pump-lifts-high", test_pump_lifts_high);
-  g_test_add_func ("/sketch/first/raise-delivery", test_raise_delivery);
-  g_test_add_func ("/sketch/split", test_split);
-  g_test_add_func ("/sketch/take-out", test_take_out);
-  g_test_add_func ("/sketch/reverse", test_reverse);
-  g_test_add_func ("/sketch/reconnect", test_reconnect);
-  g_test_add_func ("/sketch/move", test_move);
-  g_test_add_func ("/sketch/paste", test_paste);
-  g_test_add_func ("/sketch/scale", test_scale);
 }

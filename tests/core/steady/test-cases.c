@@ -32,7 +32,7 @@ attempt (const char *text)
 }
 
 static Solved
-solve (const char *text)
+balance (const char *text)
 {
   Solved solved = attempt (text);
 
@@ -46,15 +46,14 @@ solve (const char *text)
 #define assert_reason(s, id, expected) \
   g_assert_cmpint ((s).state->reason[link_index ((s).document, id)], ==, GRL_REASON_##expected)
 
-static void
-test_sustain_then_reduce (void)
+TEST (sustain_then_reduce)
 {
 #define LINE(psv, prv)                                                \
   WATER "reservoir R level=100\njunction A\njunction B\njunction C\n" \
         "reservoir S level=0\npipe P R A\npipe Q C S\n"               \
         "valve PSV A B control=psv setting=" psv "\nvalve PRV B C control=prv setting=" prv
-  g_auto (Solved) sustained = solve (LINE ("784800", "294300"));
-  g_auto (Solved) reduced = solve (LINE ("588600", "98100"));
+  g_auto (Solved) sustained = balance (LINE ("784800", "294300"));
+  g_auto (Solved) reduced = balance (LINE ("588600", "98100"));
 
   assert_near (FLOW (sustained, "P"), FLOW_FOR (20), 1e-9);
   assert_reason (sustained, "PSV", HOLDS_SETTING);
@@ -64,14 +63,13 @@ test_sustain_then_reduce (void)
   assert_reason (reduced, "PRV", HOLDS_SETTING);
 }
 
-static void
-test_valves_feeding_a_demand (void)
+TEST (valves_feeding_a_demand)
 {
 #define FEED WATER "reservoir R level=50\njunction A\njunction B demand=0.05\npipe P R A\n"
-  g_auto (Solved) easy = solve (FEED "valve V A B control=psv setting=98100");
-  g_auto (Solved) hard = solve (FEED "valve V A B control=psv setting=480000");
-  g_auto (Solved) bypassed = solve (FEED "valve V A B control=psv setting=480000\npipe Q A B");
-  g_auto (Solved) limited = solve (FEED "valve V A B control=fcv setting=0.01");
+  g_auto (Solved) easy = balance (FEED "valve V A B control=psv setting=98100");
+  g_auto (Solved) hard = balance (FEED "valve V A B control=psv setting=480000");
+  g_auto (Solved) bypassed = balance (FEED "valve V A B control=psv setting=480000\npipe Q A B");
+  g_auto (Solved) limited = balance (FEED "valve V A B control=fcv setting=0.01");
 
   assert_reason (easy, "V", ABOVE_SETTING);
   assert_reason (hard, "V", CANNOT_HOLD);
@@ -81,58 +79,54 @@ test_valves_feeding_a_demand (void)
   assert_reason (limited, "V", CANNOT_HOLD);
 }
 
-static void
-test_prv_into_a_tank (void)
+TEST (prv_into_a_tank)
 {
 #define FILL WATER "reservoir R level=50\njunction A\ntank T depth=5 diameter=9\npipe P R A\n"
-  g_auto (Solved) low = solve (FILL "valve V A T control=prv setting=98100");
-  g_auto (Solved) high = solve (FILL "valve V A T control=prv setting=9810");
+  g_auto (Solved) low = balance (FILL "valve V A T control=prv setting=98100");
+  g_auto (Solved) high = balance (FILL "valve V A T control=prv setting=9810");
 
   assert_near (FLOW (low, "V"), FLOW_FOR (45), 1e-9);
   assert_reason (high, "V", DOWNSTREAM_ABOVE);
 }
 
-static void
-test_prvs_side_by_side (void)
+TEST (prvs_side_by_side)
 {
-  g_auto (Solved) s = solve (FEED "valve Low A B control=prv setting=98100\n"
-                                  "valve High A B control=prv setting=196200");
+  g_auto (Solved) s = balance (FEED "valve Low A B control=prv setting=98100\n"
+                                    "valve High A B control=prv setting=196200");
 
   assert_near (HEAD (s, "B"), 20, 1e-9);
   assert_reason (s, "Low", DOWNSTREAM_ABOVE);
 }
 
 /* The valve's flow feeds back on itself through the bypass, which a lagged flow crawls on. */
-static void
-test_prv_in_a_loop (void)
+TEST (prv_in_a_loop)
 {
   g_auto (Solved) held =
-      solve (WATER "reservoir R level=60\njunction A\njunction B demand=0.02\n"
-                   "pipe P R A length=10000\npipe Bypass A B length=1000 diameter=0.1\n"
-                   "valve V A B control=prv setting=294300");
+      balance (WATER "reservoir R level=60\njunction A\njunction B demand=0.02\n"
+                     "pipe P R A length=10000\npipe Bypass A B length=1000 diameter=0.1\n"
+                     "valve V A B control=prv setting=294300");
   assert_reason (held, "V", HOLDS_SETTING);
   assert_near (FLOW (held, "Bypass"), sqrt ((30 - 10 * PIPE_R * 0.0004) / (32 * PIPE_R)), 1e-9);
   g_assert_cmpint (held.state->iterations, <, 10);
 }
 
-static void
-test_no_flow (void)
+TEST (no_flow)
 {
-  g_auto (Solved) s = solve ("reservoir A level=10\nreservoir B level=10\njunction J\njunction K\n"
-                             "pipe P A J diameter=3\npipe Q J K hazen_williams=140 diameter=2\n"
-                             "pipe S K J roughness=0\npipe T K B check_valve=true");
+  g_auto (Solved) s =
+      balance ("reservoir A level=10\nreservoir B level=10\njunction J\njunction K\n"
+               "pipe P A J diameter=3\npipe Q J K hazen_williams=140 diameter=2\n"
+               "pipe S K J roughness=0\npipe T K B check_valve=true");
 
   for (guint i = 0; i < s.state->n_links; i++)
     assert_near (s.state->flow[i], 0, 1e-9);
   assert_near (HEAD (s, "K"), 10, 1e-12);
 }
 
-static void
-test_no_friction (void)
+TEST (no_friction)
 {
 #define DROP "reservoir A level=20\njunction J\npipe P A J friction_factor=0\n"
-  g_auto (Solved) jet = solve (DROP "outlet O\npipe Q J O friction_factor=0");
-  g_auto (Solved) uphill = solve (DROP "outlet O elevation=21\npipe Q J O");
+  g_auto (Solved) jet = balance (DROP "outlet O\npipe Q J O friction_factor=0");
+  g_auto (Solved) uphill = balance (DROP "outlet O elevation=21\npipe Q J O");
   g_auto (Solved) endless = attempt (DROP "reservoir B level=0\npipe Q J B friction_factor=0");
   g_autoptr (GError) error = NULL;
 
@@ -147,16 +141,15 @@ test_no_friction (void)
 #define LIFT(level) \
   WATER "reservoir A level=0\njunction J\nreservoir B level=" level "\npipe P J B\n"
 
-static void
-test_pumps (void)
+TEST (pumps)
 {
-  g_auto (Solved) power = solve (LIFT ("30") "pump U A J power=20000");
-  g_auto (Solved) set = solve (LIFT ("30") "pump U A J flow=0.05");
-  g_auto (Solved) weak = solve (LIFT ("50") "pump U A J curve=0.05:30");
-  g_auto (Solved) reversed = solve (LIFT ("50") "pump U A J curve=0.05:30 check_valve=false");
-  g_auto (Solved) beyond = solve (LIFT ("-200") "pump U A J curve=0.05:30");
-  g_auto (Solved) blocked = solve (LIFT ("30") "junction K\npump U A K power=20000");
-  g_auto (Solved) shut_off = solve (LIFT ("30") "junction K\npump U A K curve=0.05:30");
+  g_auto (Solved) power = balance (LIFT ("30") "pump U A J power=20000");
+  g_auto (Solved) set = balance (LIFT ("30") "pump U A J flow=0.05");
+  g_auto (Solved) weak = balance (LIFT ("50") "pump U A J curve=0.05:30");
+  g_auto (Solved) reversed = balance (LIFT ("50") "pump U A J curve=0.05:30 check_valve=false");
+  g_auto (Solved) beyond = balance (LIFT ("-200") "pump U A J curve=0.05:30");
+  g_auto (Solved) blocked = balance (LIFT ("30") "junction K\npump U A K power=20000");
+  g_auto (Solved) shut_off = balance (LIFT ("30") "junction K\npump U A K curve=0.05:30");
 
   assert_near (9810 * FLOW (power, "U") * HEAD (power, "J"), 20000, 1e-4);
   assert_near (HEAD (set, "J"), 30 + PIPE_R * 0.0025, 1e-8);
@@ -168,8 +161,7 @@ test_pumps (void)
 }
 
 /* H = 40 + 400 Q − 10000 Q² against a rising level, up to and past where the curves touch. */
-static void
-test_humped_pump (void)
+TEST (humped_pump)
 {
   g_autoptr (GrlDocument) document =
       parse_network (LIFT ("0") "pump U A J fit=quadratic curve=0:40,0.02:44,0.06:28");
@@ -191,20 +183,19 @@ test_humped_pump (void)
   }
 }
 
-static void
-test_cut_off (void)
+TEST (cut_off)
 {
   g_auto (Solved) s =
-      solve ("reservoir R level=50\njunction A demand=0.01\njunction B demand=0.01\n"
-             "junction C demand=0.01\njunction D\njunction Lone\njunction Suction\n"
-             "pipe P R A\npipe Shut A B closed=true\npipe Q B D\n"
-             "pipe Check C A check_valve=true\npump U Suction A curve=0.1:30");
+      balance ("reservoir R level=50\njunction A demand=0.01\njunction B demand=0.01\n"
+               "junction C demand=0.01\njunction D\njunction Lone\njunction Suction\n"
+               "pipe P R A\npipe Shut A B closed=true\npipe Q B D\n"
+               "pipe Check C A check_valve=true\npump U Suction A curve=0.1:30");
   g_auto (Solved) sourceless = attempt ("junction A demand=0.01\noutlet O\npipe P A O");
   g_auto (Solved) empty = attempt ("");
 
   g_auto (Solved) backwards =
-      solve (FEED "junction C demand=0.01\nvalve V A B control=fcv setting=0.01\n"
-                  "pipe Check C B check_valve=true");
+      balance (FEED "junction C demand=0.01\nvalve V A B control=fcv setting=0.01\n"
+                    "pipe Check C B check_valve=true");
 
   g_assert_true (isnan (HEAD (backwards, "C")));
   g_assert_cmpuint (s.state->n_cut_off, ==, 5);
@@ -216,16 +207,15 @@ test_cut_off (void)
   g_assert_cmpint (empty.state->outcome, ==, GRL_OUTCOME_NO_SOURCE);
 }
 
-static void
-test_valve_losses (void)
+TEST (valve_losses)
 {
 #define ACROSS WATER "reservoir A level=10 pressure=98100\nreservoir B level=0\n"
-  g_auto (Solved) half = solve (ACROSS "valve V A B k=5 opening=0.5");
-  g_auto (Solved) table = solve (ACROSS "valve V B A loss_curve=0.1:10,0.2:50");
+  g_auto (Solved) half = balance (ACROSS "valve V A B k=5 opening=0.5");
+  g_auto (Solved) table = balance (ACROSS "valve V B A loss_curve=0.1:10,0.2:50");
   g_auto (Solved) breaker =
-      solve (ACROSS "junction J\npipe P J B\nvalve V A J control=pbv setting=49050");
+      balance (ACROSS "junction J\npipe P J B\nvalve V A J control=pbv setting=49050");
   g_auto (Solved) too_much =
-      solve (ACROSS "junction J\npipe P J B\nvalve V A J control=pbv setting=294300");
+      balance (ACROSS "junction J\npipe P J B\nvalve V A J control=pbv setting=294300");
 
   assert_near (FLOW (half, "V"), G_PI * 0.01 * sqrt (2 * 9.81), 1e-9);
   assert_near (FLOW (table, "V"), -0.125, 1e-9);
@@ -233,8 +223,7 @@ test_valve_losses (void)
   g_assert_cmpfloat (FLOW (too_much, "V"), ==, 0);
 }
 
-static void
-test_pressure_dependent_outflows (void)
+TEST (pressure_dependent_outflows)
 {
   g_autoptr (GrlDocument) document =
       parse_network (WATER "reservoir R level=20\njunction A demand=0.1 emitter=0.002\n"
@@ -257,15 +246,14 @@ test_pressure_dependent_outflows (void)
 }
 
 /* Pipes in a chain, in a tree and beside a tank are evaluated in three different places. */
-static void
-test_reverse_k (void)
+TEST (reverse_k)
 {
 #define ONE_WAY " friction_factor=0 fittings=[{\"k\":1,\"k_reverse\":4}]\n"
   double per_k = grl_resistance_minor (1, 0.2, 9.81);
-  g_auto (Solved) s = solve ("reservoir High level=10\nreservoir Low level=0\njunction J\n"
-                             "junction Leaf demand=0.1\ntank T depth=2 diameter=5\n"
-                             "pipe Along High J" ONE_WAY "pipe Against Low J" ONE_WAY
-                             "pipe Twig Leaf High" ONE_WAY "pipe Fill T High" ONE_WAY);
+  g_auto (Solved) s = balance ("reservoir High level=10\nreservoir Low level=0\njunction J\n"
+                               "junction Leaf demand=0.1\ntank T depth=2 diameter=5\n"
+                               "pipe Along High J" ONE_WAY "pipe Against Low J" ONE_WAY
+                               "pipe Twig Leaf High" ONE_WAY "pipe Fill T High" ONE_WAY);
 
   assert_near (FLOW (s, "Along"), sqrt (10 / (5 * per_k)), 1e-9);
   assert_near (HEAD (s, "J"), 8, 1e-8);
@@ -273,13 +261,12 @@ test_reverse_k (void)
   assert_near (FLOW (s, "Fill"), -sqrt (8 / (4 * per_k)), 1e-9);
 }
 
-static void
-test_not_built (void)
+TEST (not_built)
 {
 #define NOT_BUILT " diameter=1e-7 hazen_williams=120\n"
-  g_auto (Solved) s = solve ("reservoir R level=90\njunction A demand=0.02\njunction Still\n"
-                             "junction Dry demand=0.001\npipe Old R A\npipe Spare R A" NOT_BUILT
-                             "pipe Stub A Still" NOT_BUILT "pipe Plan A Dry" NOT_BUILT);
+  g_auto (Solved) s = balance ("reservoir R level=90\njunction A demand=0.02\njunction Still\n"
+                               "junction Dry demand=0.001\npipe Old R A\npipe Spare R A" NOT_BUILT
+                               "pipe Stub A Still" NOT_BUILT "pipe Plan A Dry" NOT_BUILT);
 
   g_assert_cmpfloat (FLOW (s, "Spare"), ==, 0);
   assert_near (HEAD (s, "A"), 90 - PIPE_R * 0.02 * 0.02, 1e-9);
@@ -288,8 +275,7 @@ test_not_built (void)
 }
 
 /* The vast heads beyond a slip of unit must not blunt the answer elsewhere. */
-static void
-test_capillary (void)
+TEST (capillary)
 {
   g_auto (Solved) s = attempt ("reservoir R level=10\nreservoir S level=0\njunction A\njunction B\n"
                                "junction Far demand=0.001\npipe P R A\npipe Q A B\npipe T A B\n"
@@ -300,23 +286,21 @@ test_capillary (void)
   assert_near (HEAD (s, "Far") / (PIPE_R * pow (0.2 / 0.0003, 5) * 1e-6), -1, 1e-9);
 }
 
-static void
-test_one_point_of_loss (void)
+TEST (one_point_of_loss)
 {
 #define RATED "reservoir R level=8\nreservoir S level=0\nvalve V R S loss_curve=0.01:2"
-  g_auto (Solved) open = solve (RATED);
-  g_auto (Solved) half = solve (RATED " opening=0.5");
-  g_auto (Solved) imported = solve ("settings conventions=epanet\n" RATED);
+  g_auto (Solved) open = balance (RATED);
+  g_auto (Solved) half = balance (RATED " opening=0.5");
+  g_auto (Solved) imported = balance ("settings conventions=epanet\n" RATED);
 
   assert_near (FLOW (open, "V"), 0.02, 1e-9);
   assert_near (FLOW (half, "V"), 0.01, 1e-9);
   assert_near (FLOW (imported, "V"), 0.04, 1e-9);
 }
 
-static void
-test_set_flow_and_cancel (void)
+TEST (set_flow_and_cancel)
 {
-  g_auto (Solved) s = solve (LIFT ("30") "pump U A J curve=0.05:40");
+  g_auto (Solved) s = balance (LIFT ("30") "pump U A J curve=0.05:40");
   g_autoptr (GrlNetwork) trial = grl_network_copy (s.network);
   g_autoptr (GrlSolver) solver = grl_solver_new ();
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
@@ -332,26 +316,4 @@ test_set_flow_and_cancel (void)
 
   g_autoptr (GrlState) again = grl_solver_solve (solver, s.network, NULL);
   assert_near (again->flow[0], FLOW (s, "P"), 1e-10);
-}
-
-void
-add_case_tests (void)
-{
-  g_test_add_func ("/cases/sustain-then-reduce", test_sustain_then_reduce);
-  g_test_add_func ("/cases/valves-feeding-a-demand", test_valves_feeding_a_demand);
-  g_test_add_func ("/cases/prv-into-a-tank", test_prv_into_a_tank);
-  g_test_add_func ("/cases/prvs-side-by-side", test_prvs_side_by_side);
-  g_test_add_func ("/cases/prv-in-a-loop", test_prv_in_a_loop);
-  g_test_add_func ("/cases/no-flow", test_no_flow);
-  g_test_add_func ("/cases/no-friction", test_no_friction);
-  g_test_add_func ("/cases/pumps", test_pumps);
-  g_test_add_func ("/cases/humped-pump", test_humped_pump);
-  g_test_add_func ("/cases/cut-off", test_cut_off);
-  g_test_add_func ("/cases/valve-losses", test_valve_losses);
-  g_test_add_func ("/cases/pressure-dependent-outflows", test_pressure_dependent_outflows);
-  g_test_add_func ("/cases/reverse-k", test_reverse_k);
-  g_test_add_func ("/cases/not-built", test_not_built);
-  g_test_add_func ("/cases/capillary", test_capillary);
-  g_test_add_func ("/cases/one-point-of-loss", test_one_point_of_loss);
-  g_test_add_func ("/cases/set-flow-and-cancel", test_set_flow_and_cancel);
 }

@@ -1,11 +1,10 @@
 /* The tuned code against the plain formulas. */
-#include "support/networks.h"
-
 #include "core/steady/laplacian.h"
 #include "core/steady/pipe-batch.h"
+#include "support/networks.h"
 
 static void
-test_vector_laws (gconstpointer formula)
+check_vector_laws (gconstpointer formula)
 {
   enum { COUNT = 4003 }; /* not a whole number of vectors */
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
@@ -43,10 +42,17 @@ test_vector_laws (gconstpointer formula)
   grl_pipe_batch_clear (&batch);
 }
 
+TESTS (vector_laws)
+{
+  static const char *const names[] = {"colebrook", "swamee-jain", "haaland", "barr"};
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    add_test (names[i], GINT_TO_POINTER (i), check_vector_laws);
+}
+
 /* A grid with chords, whose conductances span sixteen orders, fed one unit of flow at a node. All
  * of it must leave by the one way to ground, which fixes that node's head exactly. */
-static void
-test_factorisations (void)
+TEST (factorisations)
 {
   enum { SIDE = 23, COUNT = SIDE * SIDE, EDGES = 2 * COUNT };
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
@@ -73,17 +79,4 @@ test_factorisations (void)
   }
   for (guint i = 0; i < COUNT; i++)
     assert_near (heads[0][i] / heads[1][i], 1, 1e-12);
-}
-
-void
-add_kernel_tests (void)
-{
-  static const char *const names[] = {"colebrook", "swamee-jain", "haaland", "barr"};
-
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
-    g_autofree char *path = g_strconcat ("/kernels/vector-laws/", names[i], NULL);
-
-    g_test_add_data_func (path, GINT_TO_POINTER (i), test_vector_laws);
-  }
-  g_test_add_func ("/kernels/factorisations", test_factorisations);
 }

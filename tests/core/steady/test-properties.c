@@ -136,8 +136,7 @@ random_sketch (GRand *rand)
 /* Each sketch is solved cold, then warm as its demands and levels are dragged about. All that is
  * called solved must balance. A very few defeat the solver or have no stable answer, as with a
  * humped pump that hunts, and those must name a link. */
-static void
-test_random_sketches (void)
+TEST (random_sketches)
 {
   g_autoptr (GrlSolver) solver = grl_solver_new ();
 
@@ -169,8 +168,7 @@ test_random_sketches (void)
 }
 
 /* Large enough for the supernodal factorisation and the ordinary tolerance. */
-static void
-test_grid (void)
+TEST (grid)
 {
   enum { SIDE = 50 };
   g_autoptr (GRand) rand = g_rand_new_with_seed (3);
@@ -189,11 +187,4 @@ test_grid (void)
   g_autoptr (GrlSolver) solver = grl_solver_new ();
   g_autoptr (GrlState) state = grl_solver_solve (solver, network, NULL);
   assert_balanced (network, state);
-}
-
-void
-add_property_tests (void)
-{
-  g_test_add_func ("/properties/random-sketches", test_random_sketches);
-  g_test_add_func ("/properties/grid", test_grid);
 }

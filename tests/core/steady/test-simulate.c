@@ -1,9 +1,5 @@
 #include "support/networks.h"
 
-#include "core/io/file.h"
-
-#include <string.h>
-
 static GrlSimulation *
 simulate (const GrlDocument *document)
 {
@@ -18,17 +14,15 @@ simulate (const GrlDocument *document)
 static GrlSimulation *
 simulate_supply (const char *more)
 {
-  char *text = g_strconcat ("[JUNCTIONS]\nA 0 0\nB 0 0\nTown 0 10\n[RESERVOIRS]\nR 100\n"
-                            "[TANKS]\nT 20 2 0.5 5 11.283791671 0\n"
-                            "[PIPES]\nP R A 10 300 130\nIn B T 10 300 130\nOut T Town 10 300 130\n"
-                            "[VALVES]\nV A B 300 FCV 30 0\n"
-                            "[OPTIONS]\nUnits LPS\n[TIMES]\nDuration 8\n",
-                            more, NULL);
-  g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
-  GError *error = NULL;
-  g_autoptr (GrlDocument) document = grl_file_load_bytes (bytes, "test.inp", NULL, &error);
+  g_autofree char *text =
+      g_strconcat ("[JUNCTIONS]\nA 0 0\nB 0 0\nTown 0 10\n[RESERVOIRS]\nR 100\n"
+                   "[TANKS]\nT 20 2 0.5 5 11.283791671 0\n"
+                   "[PIPES]\nP R A 10 300 130\nIn B T 10 300 130\nOut T Town 10 300 130\n"
+                   "[VALVES]\nV A B 300 FCV 30 0\n"
+                   "[OPTIONS]\nUnits LPS\n[TIMES]\nDuration 8\n",
+                   more, NULL);
+  g_autoptr (GrlDocument) document = parse_inp (text, NULL);
 
-  g_assert_no_error (error);
   return simulate (document);
 }
 
@@ -46,20 +40,8 @@ change_at (const GrlSimulation *simulation, guint index)
   return &g_array_index (grl_simulation_changes (simulation), GrlChange, index);
 }
 
-static gboolean
-has_problem (const GrlSimulation *simulation, const char *code)
-{
-  const GPtrArray *problems = grl_simulation_problems (simulation);
-
-  for (guint i = 0; i < problems->len; i++)
-    if (g_str_equal (((const GrlProblem *) problems->pdata[i])->code, code))
-      return TRUE;
-  return FALSE;
-}
-
 /* Torricelli, with a step that is far too long for Euler's method on its own. */
-static void
-test_tank_drains (void)
+TEST (tank_drains)
 {
   g_autoptr (GrlDocument) document =
       parse_network ("settings simulation={\"duration\":1200,\"step\":200}\n"
@@ -74,11 +56,10 @@ test_tank_drains (void)
     assert_near (head_at (simulation, "T", i), 4 * pow (fmax (1 - 200 * i / emptying, 0), 2),
                  0.004);
   }
-  g_assert_true (has_problem (simulation, "tank-empty"));
+  g_assert_nonnull (find_problem (grl_simulation_problems (simulation), "tank-empty"));
 }
 
-static void
-test_tanks_level_out (void)
+TEST (tanks_level_out)
 {
   g_autoptr (GrlDocument) document =
       parse_network ("settings simulation={\"duration\":86400}\n"
@@ -91,8 +72,7 @@ test_tanks_level_out (void)
   }
 }
 
-static void
-test_tank_limits (void)
+TEST (tank_limits)
 {
   g_autoptr (GrlSimulation) fills = simulate_supply ("");
   g_autoptr (GrlSimulation) empties = simulate_supply ("[STATUS]\nV Closed\n");
@@ -104,11 +84,10 @@ test_tank_limits (void)
   g_assert_cmpint (change_at (empties, 0)->cause, ==, GRL_CHANGE_TANK_EMPTY);
   assert_near (head_at (empties, "T", 8), 20.5, 1e-9);
   g_assert_true (isnan (head_at (empties, "Town", 8)));
-  g_assert_true (has_problem (empties, "cut-off"));
+  g_assert_nonnull (find_problem (grl_simulation_problems (empties), "cut-off"));
 }
 
-static void
-test_controls (void)
+TEST (controls)
 {
   g_autoptr (GrlSimulation) simulation =
       simulate_supply ("Start ClockTime 11 pm\n[CONTROLS]\nLINK V CLOSED IF NODE T ABOVE 3\n"
@@ -124,8 +103,7 @@ test_controls (void)
                    GRL_MODE_CLOSED);
 }
 
-static void
-test_pressure_control (void)
+TEST (pressure_control)
 {
   g_autoptr (GrlSimulation) simulation =
       simulate_supply ("[CONTROLS]\nLINK V 10 IF NODE Town ABOVE 23\n");
@@ -134,8 +112,7 @@ test_pressure_control (void)
   assert_near (head_at (simulation, "T", 8), 22 + 2 * 0.72, 1e-4);
 }
 
-static void
-test_rules (void)
+TEST (rules)
 {
   g_autoptr (GrlSimulation) simulation = simulate_supply (
       "[RULES]\nRULE Slow\nIF TANK T LEVEL ABOVE 3\nOR SYSTEM TIME > 7\nTHEN VALVE V SETTING IS 15\n"
@@ -150,8 +127,7 @@ test_rules (void)
   assert_near (head_at (simulation, "T", 8), 22 + 5040 * 2e-4 + 9360 * 5e-5, 1e-4);
 }
 
-static void
-test_energy (void)
+TEST (energy)
 {
   g_autoptr (GrlDocument) document =
       parse_network ("settings simulation={\"duration\":7200} fluid={\"density\":1000}\n"
@@ -175,8 +151,7 @@ cancel_half_way (double fraction, gpointer cancellable)
     g_cancellable_cancel (cancellable);
 }
 
-static void
-test_refusals (void)
+TEST (refusals)
 {
   g_autoptr (GrlDocument) day =
       parse_network ("settings simulation={\"duration\":86400}\nreservoir A level=1");
@@ -190,17 +165,4 @@ test_refusals (void)
   g_assert_error (cancelled, G_IO_ERROR, G_IO_ERROR_CANCELLED);
   g_assert_null (grl_simulate (endless, NULL, NULL, NULL, NULL, &refused));
   g_assert_error (refused, GRL_ERROR, GRL_ERROR_INPUT);
-}
-
-void
-add_simulation_tests (void)
-{
-  g_test_add_func ("/simulate/tank-drains", test_tank_drains);
-  g_test_add_func ("/simulate/tanks-level-out", test_tanks_level_out);
-  g_test_add_func ("/simulate/tank-limits", test_tank_limits);
-  g_test_add_func ("/simulate/controls", test_controls);
-  g_test_add_func ("/simulate/pressure-control", test_pressure_control);
-  g_test_add_func ("/simulate/rules", test_rules);
-  g_test_add_func ("/simulate/energy", test_energy);
-  g_test_add_func ("/simulate/refusals", test_refusals);
 }

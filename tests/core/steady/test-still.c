@@ -177,8 +177,7 @@ assert_still (const Sketch *sketch, Supply supply, const GrlState *state)
 }
 
 /* Each is solved from cold, and again after it has carried a demand. */
-static void
-test_still_loops (void)
+TEST (loops_solve_at_any_datum)
 {
   static const double levels[] = {0, 0, 1e-3, 2, -0.3, -430, 57.3, 812.45, 4321.09};
   guint n_networks = (g_test_thorough () ? 100 : 1) * N_NETWORKS;
@@ -209,10 +208,4 @@ test_still_loops (void)
     g_assert_cmpint (drawn->outcome, ==, GRL_OUTCOME_SOLVED);
     assert_still (&sketch, supply, warm);
   }
-}
-
-void
-add_still_tests (void)
-{
-  g_test_add_func ("/properties/random-still-loops-solve-at-any-datum", test_still_loops);
 }

@@ -1,5 +1,5 @@
 #include "core/study/profile/profile.h"
-#include "support/steps-suites.h"
+#include "support/documents.h"
 
 /* Ids with a space between them. */
 static void
@@ -20,8 +20,7 @@ assert_chosen (const GrlSolution *solution, const char *selected, const char *ex
   g_assert_cmpstr (nodes->str, ==, expected);
 }
 
-static void
-test_choice (void)
+TEST (choice)
 {
   g_autoptr (GrlSolution) three = solve_case ("three-reservoirs", NULL);
   g_autoptr (GrlSolution) ring = solve_case ("ring-main", NULL);
@@ -39,8 +38,7 @@ test_choice (void)
   assert_chosen (shut, "", "Sump In Out Gate Top");
 }
 
-static void
-test_refusals (void)
+TEST (refusals)
 {
   g_autoptr (GrlSolution) solution = solve_case ("three-reservoirs", NULL);
   g_autoptr (GrlDocument) cut = grl_document_snapshot (grl_solution_document (solution));
@@ -57,8 +55,7 @@ test_refusals (void)
   g_assert_null (grl_profile_new (other, whole));
 }
 
-static void
-test_grade_lines_backward (void)
+TEST (grade_lines_backward)
 {
   g_autoptr (GrlSolution) solution = solve_case ("two-reservoirs", NULL);
   GrlKey ends[] = {key_of (solution, "B"), key_of (solution, "A")};
@@ -68,20 +65,12 @@ test_grade_lines_backward (void)
   guint last = profile->count - 1;
 
   /* At the exit the HGL meets the surface, and the EGL is a velocity head above it. */
-  g_assert_cmpfloat_with_epsilon (profile->egl[0], 50, 1e-9);
-  g_assert_cmpfloat_with_epsilon (profile->hgl[1], 50, 1e-6);
-  g_assert_cmpfloat_with_epsilon (profile->egl[1], 50 + velocity_head, 1e-3);
-  g_assert_cmpfloat_with_epsilon (profile->hgl[last - 1], 100 - 1.5 * velocity_head, 1e-3);
-  g_assert_cmpfloat_with_epsilon (profile->hgl[last], 100, 1e-9);
+  assert_near (profile->egl[0], 50, 1e-9);
+  assert_near (profile->hgl[1], 50, 1e-6);
+  assert_near (profile->egl[1], 50 + velocity_head, 1e-3);
+  assert_near (profile->hgl[last - 1], 100 - 1.5 * velocity_head, 1e-3);
+  assert_near (profile->hgl[last], 100, 1e-9);
   g_assert_cmpfloat (profile->distance[last], ==, 500);
   g_assert_cmpuint (grl_path_locate (path, 120, &along), ==, key_of (solution, "P"));
   g_assert_cmpfloat (along, ==, 380);
-}
-
-void
-add_profile_tests (void)
-{
-  g_test_add_func ("/profile/choice", test_choice);
-  g_test_add_func ("/profile/refusals", test_refusals);
-  g_test_add_func ("/profile/grade-lines-backward", test_grade_lines_backward);
 }

@@ -6,7 +6,7 @@
 static GrlPumpStudy *
 compare_ways (const char *name, double flow, GrlFlowControl *ways)
 {
-  g_autoptr (GrlSolution) solution = solve (load_case (name, NULL));
+  g_autoptr (GrlSolution) solution = solve_case (name, NULL);
   GrlPumpStudy *study = grl_pump_study_new (
       solution, grl_pump_group_find (solution, key_of (solution, "Pump")), NULL, NULL);
 
@@ -16,7 +16,7 @@ compare_ways (const char *name, double flow, GrlFlowControl *ways)
 
 /* Each way, put into the document and solved, gives the flow and the figures that it promised. */
 static void
-test_ways_hold_when_solved (gconstpointer name)
+check_ways_hold_when_solved (gconstpointer name)
 {
   const double flow = 100 * M3H;
   GrlFlowControl ways[GRL_N_WAYS];
@@ -30,32 +30,33 @@ test_ways_hold_when_solved (gconstpointer name)
     g_assert_true (grl_flow_control_apply (study, way, system, document));
 
     g_autoptr (GrlSolution) after = solve (document);
-    g_assert_cmpfloat_with_epsilon (result_of (after, "Main", "flow"), flow, 1e-7);
-    g_assert_cmpfloat_with_epsilon (result_of (after, "Pump", "shaft_power") *
-                                        study->group->n_members,
-                                    ways[way].shaft_power, 0.5);
-    g_assert_cmpfloat_with_epsilon (result_of (after, "Pump", "npsh_margin"), ways[way].npsh_margin,
-                                    1e-4);
+    assert_near (result_of (after, "Main", "flow"), flow, 1e-7);
+    assert_near (result_of (after, "Pump", "shaft_power") * study->group->n_members,
+                 ways[way].shaft_power, 0.5);
+    assert_near (result_of (after, "Pump", "npsh_margin"), ways[way].npsh_margin, 1e-4);
   }
   g_assert_cmpfloat (ways[GRL_WAY_SPEED].yearly_cost, <, ways[GRL_WAY_THROTTLE].yearly_cost);
 }
 
-static void
-test_throttle_figures (void)
+TESTS (ways)
+{
+  add_test ("single", "rising-main", check_ways_hold_when_solved);
+  add_test ("parallel", "pumps-in-parallel", check_ways_hold_when_solved);
+  add_test ("series", "pumps-in-series", check_ways_hold_when_solved);
+}
+
+TEST (throttle_figures)
 {
   GrlFlowControl ways[GRL_N_WAYS];
   g_autoptr (GrlPumpStudy) study = compare_ways ("rising-main", 100 * M3H, ways);
   double m = pow (ways[GRL_WAY_THROTTLE].orifice_bore / 0.175, 2);
 
-  g_assert_cmpfloat_with_epsilon (ways[GRL_WAY_THROTTLE].k, 361.295 - 4, 0.2);
-  g_assert_cmpfloat_with_epsilon (pow ((1 + 0.707 * sqrt (1 - m) - m) / m, 2),
-                                  ways[GRL_WAY_THROTTLE].k, 1e-6);
-  g_assert_cmpfloat_with_epsilon (ways[GRL_WAY_SPEED].frequency, 50 * ways[GRL_WAY_SPEED].speed,
-                                  1e-9);
+  assert_near (ways[GRL_WAY_THROTTLE].k, 361.295 - 4, 0.2);
+  assert_near (pow ((1 + 0.707 * sqrt (1 - m) - m) / m, 2), ways[GRL_WAY_THROTTLE].k, 1e-6);
+  assert_near (ways[GRL_WAY_SPEED].frequency, 50 * ways[GRL_WAY_SPEED].speed, 1e-9);
 }
 
-static void
-test_more_flow_needs_speed (void)
+TEST (more_flow_needs_speed)
 {
   GrlFlowControl ways[GRL_N_WAYS];
   g_autoptr (GrlPumpStudy) study = compare_ways ("rising-main", 150 * M3H, ways);
@@ -66,8 +67,7 @@ test_more_flow_needs_speed (void)
   assert_contains (ways[GRL_WAY_SPEED].remark, "above the rated speed");
 }
 
-static void
-test_candidates (void)
+TEST (candidates)
 {
   /* The system needs 79.86 m at 0.1416 m³/s, and lifts 45.7 m. */
   const GrlGenericPump pumps[] = {
@@ -107,8 +107,7 @@ test_candidates (void)
   }
 }
 
-static void
-test_generic_pump_meets_its_duty (void)
+TEST (generic_pump)
 {
   GrlDocument *document = load_case ("pump-sizing", NULL);
   GrlLink *link = grl_document_edit (document, grl_document_find_link (document, "Pump"));
@@ -120,17 +119,5 @@ test_generic_pump_meets_its_duty (void)
   g_assert_true (grl_record_check (link, NULL));
 
   g_autoptr (GrlSolution) solution = solve (document);
-  g_assert_cmpfloat_with_epsilon (result_of (solution, "Pump", "bep_ratio"), 1, 1e-3);
-}
-
-void
-add_design_tests (void)
-{
-  g_test_add_data_func ("/design/ways/single", "rising-main", test_ways_hold_when_solved);
-  g_test_add_data_func ("/design/ways/parallel", "pumps-in-parallel", test_ways_hold_when_solved);
-  g_test_add_data_func ("/design/ways/series", "pumps-in-series", test_ways_hold_when_solved);
-  g_test_add_func ("/design/throttle-figures", test_throttle_figures);
-  g_test_add_func ("/design/more-flow-needs-speed", test_more_flow_needs_speed);
-  g_test_add_func ("/design/candidates", test_candidates);
-  g_test_add_func ("/design/generic-pump", test_generic_pump_meets_its_duty);
+  assert_near (result_of (solution, "Pump", "bep_ratio"), 1, 1e-3);
 }

@@ -1,6 +1,6 @@
 #include "core/study/pump/study.h"
 #include "support/documents.h"
-#include "support/pump-station.h"
+#include "support/pumped-network.h"
 
 #define CURVE "'fit': 'quadratic', 'curve': [[0, 50], [0.02, 46], [0.05, 25]]"
 
@@ -31,15 +31,13 @@ assert_crossing_is_solution (const GrlPumpStudy *study)
   g_assert_true (crossing->solved && crossing->stable && !crossing->imposed);
   grl_combination_head (study->combination, crossing->flow, shares);
   for (guint m = 0; m < study->group->n_members; m++)
-    g_assert_cmpfloat_with_epsilon (
-        shares[m], grl_solution_flow (study->solution, study->group->members[m].key),
-        1e-5 * crossing->flow + 1e-8);
-  g_assert_cmpfloat_with_epsilon (crossing->head, study->duty.y, 1e-4);
+    assert_near (shares[m], grl_solution_flow (study->solution, study->group->members[m].key),
+                 1e-5 * crossing->flow + 1e-8);
+  assert_near (crossing->head, study->duty.y, 1e-4);
 }
 
 /* The crossing comes from solves with the flow forced, and never from the solution's own flow. */
-static void
-test_crossing_equals_solver (void)
+TEST (crossing_equals_solver)
 {
   guint delivering = 0;
 
@@ -47,7 +45,7 @@ test_crossing_equals_solver (void)
     g_autoptr (GRand) random = g_rand_new_with_seed (seed);
     StationShape shape = {1 + seed % 3, 1 + seed / 3 % 2, 1 + seed % 17, seed % 5,
                           1 + seed / 6 % 3};
-    g_autoptr (GrlPumpStudy) study = study_of (random_station (random, &shape), "U1");
+    g_autoptr (GrlPumpStudy) study = study_of (random_pumped_network (random, &shape), "U1");
 
     g_assert_cmpuint (study->group->n_branches, ==, shape.branches);
     g_assert_cmpuint (study->group->n_members, ==, shape.branches * shape.stages);
@@ -61,22 +59,20 @@ test_crossing_equals_solver (void)
   g_assert_cmpuint (delivering, >, 280);
 }
 
-static void
-test_humped (void)
+TEST (humped)
 {
   g_autoptr (GrlPumpStudy) study = study_of (load_case ("humped-curve", NULL), "Pump");
   const GrlCrossing *low = crossing_at (study, GRL_LIFT_PRESENT, 0),
                     *high = crossing_at (study, GRL_LIFT_PRESENT, 1);
 
-  g_assert_cmpfloat_with_epsilon (low->flow, 0.00271243, 1e-7);
+  assert_near (low->flow, 0.00271243, 1e-7);
   g_assert_true (!low->stable && !low->solved);
-  g_assert_cmpfloat_with_epsilon (high->flow, 0.0319218, 1e-6);
+  assert_near (high->flow, 0.0319218, 1e-6);
   g_assert_true (high->stable && high->solved);
 }
 
 /* Equal pumps share the flow equally all along their curve, over its hump too. */
-static void
-test_humped_twins (void)
+TEST (humped_twins)
 {
   GrlDocument *document = load_case ("humped-curve", NULL);
 
@@ -86,14 +82,12 @@ test_humped_twins (void)
   const GrlPumpLaw *law = grl_combination_law (study->combination, 0);
   g_assert_cmpuint (study->group->n_branches, ==, 2);
   for (guint i = 0; i < study->n_flows; i++)
-    g_assert_cmpfloat_with_epsilon (study->pump_head[i],
-                                    grl_pump_law_head (law, study->flow[i] / 2, NULL), 1e-6);
+    assert_near (study->pump_head[i], grl_pump_law_head (law, study->flow[i] / 2, NULL), 1e-6);
   g_assert_false (crossing_at (study, GRL_LIFT_PRESENT, 0)->stable);
   g_assert_false (crossing_at (study, GRL_LIFT_PRESENT, 1)->imposed);
 }
 
-static void
-test_running_in_parallel (void)
+TEST (running_in_parallel)
 {
   g_autoptr (GrlPumpStudy) study =
       study_of (load_case ("pumps-in-parallel", "Twin.closed=true", NULL), "Pump");
@@ -103,12 +97,11 @@ test_running_in_parallel (void)
   g_assert_false (grl_combination_includes (study->combination, 1));
   assert_crossing_is_solution (study);
   g_assert_cmpuint (study->running_cases->len, ==, 2);
-  g_assert_cmpfloat_with_epsilon (cases[0].point.x, 0.0364364, 1e-5);
-  g_assert_cmpfloat_with_epsilon (cases[1].point.x, 0.0477498, 1e-5);
+  assert_near (cases[0].point.x, 0.0364364, 1e-5);
+  assert_near (cases[1].point.x, 0.0477498, 1e-5);
 }
 
-static void
-test_running_in_series (void)
+TEST (running_in_series)
 {
   g_autoptr (GrlPumpStudy) study = study_of (
       load_case ("pumps-in-series", "Top.elevation=220", "Top.level=223", NULL), "Booster");
@@ -116,12 +109,11 @@ test_running_in_series (void)
 
   g_assert_cmpint (grl_pump_group_arrangement (study->group), ==, GRL_ARRANGEMENT_SERIES);
   g_assert_cmpuint (study->group->focus, ==, 1);
-  g_assert_cmpfloat_with_epsilon (cases[0].point.x, 0.0364364, 1e-5);
-  g_assert_cmpfloat_with_epsilon (cases[1].point.x, study->duty.x, 1e-7);
+  assert_near (cases[0].point.x, 0.0364364, 1e-5);
+  assert_near (cases[1].point.x, study->duty.x, 1e-7);
 }
 
-static void
-test_pair_then_booster (void)
+TEST (pair_then_booster)
 {
   g_autoptr (GrlPumpStudy) study = study_of (
       parse_system (
@@ -136,14 +128,12 @@ test_pair_then_booster (void)
   g_assert_cmpint (grl_pump_group_arrangement (study->group), ==, GRL_ARRANGEMENT_MIXED);
   g_assert_cmpuint (study->group->n_stages, ==, 2);
   assert_crossing_is_solution (study);
-  g_assert_cmpfloat_with_epsilon (study->system[GRL_LIFT_PRESENT].head[0], 70, 1e-3);
+  assert_near (study->system[GRL_LIFT_PRESENT].head[0], 70, 1e-3);
 }
 
-static void
-test_unrelated_pumps (void)
+TEST (unrelated_pumps)
 {
-  g_autoptr (GrlSolution) solution =
-      solve (load_case ("pumps-in-series", "Mid.demand=2 L/s", NULL));
+  g_autoptr (GrlSolution) solution = solve_case ("pumps-in-series", "Mid.demand=2 L/s", NULL);
   GrlKey pumps[] = {key_of (solution, "Pump"), key_of (solution, "Booster")};
   g_autoptr (GrlPumpGroup) found = grl_pump_group_find (solution, pumps[0]);
   g_autoptr (GError) error = NULL;
@@ -153,24 +143,22 @@ test_unrelated_pumps (void)
   assert_contains (error->message, "Pump and Booster");
 }
 
-static void
-test_levels (void)
+TEST (levels)
 {
   g_autoptr (GrlPumpStudy) study =
       study_of (load_case ("rising-main", "Sump.low_level=198", "Sump.high_level=201",
                            "Top.high_level=226", NULL),
                 "Pump");
   g_autoptr (GrlSolution) worst =
-      solve (load_case ("rising-main", "Sump.level=198", "Top.level=226", NULL));
+      solve_case ("rising-main", "Sump.level=198", "Top.level=226", NULL);
 
-  g_assert_cmpfloat_with_epsilon (study->system[GRL_LIFT_LEAST].head[0], 22, 1e-4);
-  g_assert_cmpfloat_with_epsilon (study->system[GRL_LIFT_GREATEST].head[0], 28, 1e-4);
-  g_assert_cmpfloat_with_epsilon (crossing_at (study, GRL_LIFT_GREATEST, 0)->flow,
-                                  result_of (worst, "Pump", "flow"), 1e-7);
+  assert_near (study->system[GRL_LIFT_LEAST].head[0], 22, 1e-4);
+  assert_near (study->system[GRL_LIFT_GREATEST].head[0], 28, 1e-4);
+  assert_near (crossing_at (study, GRL_LIFT_GREATEST, 0)->flow, result_of (worst, "Pump", "flow"),
+               1e-7);
 }
 
-static void
-test_flow_fixed_by_demand (void)
+TEST (flow_fixed_by_demand)
 {
   g_autoptr (GrlPumpStudy) study = study_of (
       parse_system (
@@ -180,33 +168,26 @@ test_flow_fixed_by_demand (void)
   const GrlCrossing *point = crossing_at (study, GRL_LIFT_PRESENT, 0);
 
   g_assert_true (point->imposed);
-  g_assert_cmpfloat_with_epsilon (point->head, 46, 1e-6);
+  assert_near (point->head, 46, 1e-6);
   g_assert_true (isnan (study->system[GRL_LIFT_PRESENT].head[5]));
 }
 
-static void
-test_flow_fixed_by_valve (void)
+TEST (flow_fixed_by_valve)
 {
   g_autoptr (GrlPumpStudy) study = study_of (
       load_case ("rising-main", "Valve.control=fcv", "Valve.setting=20 L/s", NULL), "Pump");
 
   g_assert_cmpuint (study->system[GRL_LIFT_PRESENT].crossings->len, ==, 1);
-  g_assert_cmpfloat_with_epsilon (crossing_at (study, GRL_LIFT_PRESENT, 0)->flow, 0.02, 1e-7);
+  assert_near (crossing_at (study, GRL_LIFT_PRESENT, 0)->flow, 0.02, 1e-7);
   g_assert_cmpfloat (grl_pump_study_system_head (study, 0.015), <, 30);
   g_assert_true (isnan (grl_pump_study_system_head (study, 0.025)));
 }
 
-void
-add_study_tests (void)
+TEST (no_static_lift)
 {
-  g_test_add_func ("/study/flow-fixed-by-valve", test_flow_fixed_by_valve);
-  g_test_add_func ("/study/crossing-equals-solver", test_crossing_equals_solver);
-  g_test_add_func ("/study/humped", test_humped);
-  g_test_add_func ("/study/humped-twins", test_humped_twins);
-  g_test_add_func ("/study/running-in-parallel", test_running_in_parallel);
-  g_test_add_func ("/study/running-in-series", test_running_in_series);
-  g_test_add_func ("/study/pair-then-booster", test_pair_then_booster);
-  g_test_add_func ("/study/unrelated-pumps", test_unrelated_pumps);
-  g_test_add_func ("/study/levels", test_levels);
-  g_test_add_func ("/study/flow-fixed-by-demand", test_flow_fixed_by_demand);
+  g_autoptr (GrlSolution) solution = solve_case ("rising-main", "Top.level=200", NULL);
+  g_autoptr (GrlPumpStudy) study = grl_pump_study_new (
+      solution, grl_pump_group_find (solution, key_of (solution, "Pump")), NULL, NULL);
+
+  g_assert_cmpfloat (study->system[GRL_LIFT_PRESENT].head[0], ==, 0);
 }

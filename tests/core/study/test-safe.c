@@ -1,15 +1,10 @@
 /* The search for a safe size. */
-#include "support/surge-station.h"
-#include "support/surges.h"
-
 #include "core/io/native/native.h"
 #include "core/study/sizing/protection.h"
 #include "core/study/sizing/safe.h"
 #include "core/surge/events.h"
-
-#include <string.h>
-
-#define G 9.81
+#include "support/station.h"
+#include "support/surges.h"
 
 /* NaN if there is none. */
 static double
@@ -31,7 +26,7 @@ expect_none (const GrlDocument *document, const char *address, GrlSurgeLimits li
   g_autoptr (GError) error = NULL;
   g_assert_true (isnan (find_safe (document, address, limits, &error)));
   g_assert_error (error, GRL_ERROR, code);
-  g_assert_nonnull (strstr (error->message, words));
+  assert_contains (error->message, words);
 }
 
 static gboolean
@@ -42,10 +37,9 @@ is_safe (const GrlSurge *surge, GrlSurgeLimits limits)
   return !breach;
 }
 
-static void
-test_shortest_closure (void)
+TEST (shortest_closure)
 {
-  g_autoptr (GrlDocument) document = read_case ("michaud");
+  g_autoptr (GrlDocument) document = load_case ("michaud", NULL);
   double michaud = 2 * 2000 / (G * 20);
 
   expect ("Shortest safe stop",
@@ -56,15 +50,14 @@ test_shortest_closure (void)
                "The pressure in P rises");
 }
 
-static void
-test_smallest_protection (void)
+TEST (smallest_protection)
 {
   static const GrlDeviceType types[] = {GRL_DEVICE_NONE, GRL_DEVICE_AIR_VESSEL,
                                         GRL_DEVICE_SURGE_TANK};
   GrlSurgeLimits limits = {NAN, -0.3e5};
 
   for (guint i = 0; i < G_N_ELEMENTS (types); i++) {
-    g_autoptr (GrlDocument) document = read_case ("pump-trip");
+    g_autoptr (GrlDocument) document = load_case ("pump-trip", NULL);
     g_autoptr (GrlSolution) bare = grl_solve (document, NULL, NULL, NULL);
     g_autofree char *address =
         types[i] ? g_strconcat ("Gate.", grl_device_info (types[i])->size_field, NULL)
@@ -83,10 +76,9 @@ test_smallest_protection (void)
 }
 
 /* The references are from a separate method of characteristics. */
-static void
-test_vessel (void)
+TEST (vessel)
 {
-  g_autoptr (GrlDocument) document = read_case ("station");
+  g_autoptr (GrlDocument) document = load_case ("station", NULL);
   GrlSurgeLimits limits = {9e5, 0};
 
   expect ("Least gas", find_safe (document, "Header.device.gas_volume", limits, NULL), 5.587, 0.1);
@@ -100,11 +92,10 @@ test_vessel (void)
           0.1);
 }
 
-static void
-test_any_start (void)
+TEST (any_start)
 {
   static const double starts[] = {1e-5, 0.02, 5000};
-  g_autoptr (GrlDocument) document = read_case ("flywheel");
+  g_autoptr (GrlDocument) document = load_case ("flywheel", NULL);
   double usual = find_safe (document, "Pump1.flywheel", (GrlSurgeLimits){16e5, 0}, NULL);
 
   g_assert_cmpfloat (usual, >, 2);
@@ -115,10 +106,9 @@ test_any_start (void)
   }
 }
 
-static void
-test_within (void)
+TEST (within)
 {
-  g_autoptr (GrlDocument) document = read_case ("short-suction");
+  g_autoptr (GrlDocument) document = load_case ("short-suction", NULL);
   g_autoptr (GArray) within = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   GrlKey main_pipe = grl_document_find_link (document, "Main");
 
@@ -134,10 +124,9 @@ test_within (void)
 }
 
 /* The main ends at the water's surface, where the pressure is below any limit. */
-static void
-test_free_surface (void)
+TEST (free_surface)
 {
-  g_autoptr (GrlDocument) document = read_case ("station");
+  g_autoptr (GrlDocument) document = load_case ("station", NULL);
   double last = 0;
 
   assign (document, "Top.elevation=58");
@@ -152,19 +141,17 @@ test_free_surface (void)
   }
 }
 
-static void
-test_typed_surface_is_no_guess (void)
+TEST (typed_surface_is_no_guess)
 {
-  g_autoptr (GrlDocument) document = read_case ("bare-station");
+  g_autoptr (GrlDocument) document = load_case ("bare-station", NULL);
   assign (document, "Top.elevation=58");
   g_autoptr (GrlSurge) surge = run (document, "");
-  g_assert_nonnull (problem_of (surge, "cavitation"));
+  g_assert_nonnull (find_problem (surge->problems, "cavitation"));
 }
 
-static void
-test_less_is_safer (void)
+TEST (less_is_safer)
 {
-  g_autoptr (GrlDocument) document = read_case ("station");
+  g_autoptr (GrlDocument) document = load_case ("station", NULL);
   GrlSurgeLimits limits = {8e5, 0};
 
   assign (document, "Header.device.orifice_diameter=0.4");
@@ -175,19 +162,17 @@ test_less_is_safer (void)
   g_assert_cmpfloat (surge->highest.pressure, <=, 8e5);
 }
 
-static void
-test_relief_stays_shut (void)
+TEST (relief_stays_shut)
 {
-  g_autoptr (GrlDocument) document = read_case ("relief-valve");
+  g_autoptr (GrlDocument) document = load_case ("relief-valve", NULL);
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   g_assert_cmpfloat (find_safe (document, "J.device.set_pressure", (GrlSurgeLimits){9e5, 0}, NULL),
                      >=, grl_solution_pressure (solution, grl_document_find_node (document, "J")));
 }
 
-static void
-test_refusals (void)
+TEST (refusals)
 {
-  g_autoptr (GrlDocument) document = read_case ("no-event");
+  g_autoptr (GrlDocument) document = load_case ("no-event", NULL);
   expect_none (document, "Pump.flywheel", (GrlSurgeLimits){NAN, 0}, GRL_ERROR_INPUT, "an event");
   expect_none (document, "Pump.bypass", (GrlSurgeLimits){NAN, 0}, GRL_ERROR_INPUT, "not a size");
   expect_none (document, "surge.duration", (GrlSurgeLimits){NAN, 0}, GRL_ERROR_INPUT, "not a size");
@@ -195,8 +180,7 @@ test_refusals (void)
 
 /* Each answer keeps its limits, with no allowance, in a longer and finer run than any that the
  * search made; and a twentieth less does not keep them. */
-static void
-test_random_sizes (void)
+TEST (random)
 {
   static const struct {
     Protection protection;
@@ -237,7 +221,7 @@ test_random_sizes (void)
                       mains->highest.pressure, limits.highest, text->str);
       g_test_fail ();
     }
-    g_assert_null (problem_of (fine, "tank-drains"));
+    g_assert_null (find_problem (fine->problems, "tank-drains"));
 
     for (guint i = 0; i < goal.n_keys; i++)
       grl_document_set_number (document, goal.keys[i], path, 0.95 * answer.value, NULL, NULL);
@@ -247,20 +231,4 @@ test_random_sizes (void)
   }
   g_test_message ("%u of %u stations were sized", sized, count);
   g_assert_cmpuint (sized, >=, count * 9 / 10);
-}
-
-void
-add_safe_tests (void)
-{
-  g_test_add_func ("/surge/safe/shortest-closure", test_shortest_closure);
-  g_test_add_func ("/surge/safe/smallest-protection", test_smallest_protection);
-  g_test_add_func ("/surge/safe/vessel", test_vessel);
-  g_test_add_func ("/surge/safe/any-start", test_any_start);
-  g_test_add_func ("/surge/safe/within", test_within);
-  g_test_add_func ("/surge/safe/free-surface", test_free_surface);
-  g_test_add_func ("/surge/safe/typed-surface-is-no-guess", test_typed_surface_is_no_guess);
-  g_test_add_func ("/surge/safe/less-is-safer", test_less_is_safer);
-  g_test_add_func ("/surge/safe/relief-stays-shut", test_relief_stays_shut);
-  g_test_add_func ("/surge/safe/refusals", test_refusals);
-  g_test_add_func ("/surge/safe/random", test_random_sizes);
 }

@@ -1,4 +1,3 @@
-#include "core/base/search.h"
 #include "core/study/seek.h"
 #include "support/documents.h"
 
@@ -13,8 +12,7 @@ seek (const char *name, const char *vary, const char *target, GError **error)
              : NULL;
 }
 
-static void
-test_answers (void)
+TEST (answers)
 {
   static const struct {
     const char *name, *vary, *target;
@@ -34,22 +32,20 @@ test_answers (void)
     g_autoptr (GError) error = NULL;
     g_autoptr (GrlSeekAnswer) answer = seek (cases[i].name, cases[i].vary, cases[i].target, &error);
     g_assert_no_error (error);
-    g_assert_cmpfloat_with_epsilon (answer->value, cases[i].value, cases[i].within);
+    assert_near (answer->value, cases[i].value, cases[i].within);
   }
 }
 
-static void
-test_standard_size (void)
+TEST (standard_size)
 {
   g_autoptr (GrlSeekAnswer) answer = seek ("oil-sizing", "P.diameter", "P.flow=260L/s", NULL);
 
-  g_assert_cmpfloat_with_epsilon (answer->value, 0.427809, 1e-5);
+  assert_near (answer->value, 0.427809, 1e-5);
   g_assert_cmpfloat (answer->standard.bore, ==, 0.45);
   g_assert_cmpfloat (result_of (answer->standard_solution, "P", "flow"), >, 0.26);
 }
 
-static void
-test_refusals (void)
+TEST (refusals)
 {
   static const struct {
     const char *vary, *target, *says;
@@ -72,47 +68,21 @@ test_refusals (void)
   }
 }
 
-static double
-narrow_peak (double x, gpointer data)
-{
-  return 1 - pow (x - 10, 2);
-}
+#define NOON 43200.0
+#define AREA (G_PI * 25) /* of the tower, m² */
 
-static double
-step (double x, gpointer data)
+TEST (at_an_hour)
 {
-  return x < 7 ? 0 : 1;
-}
+  g_autoptr (GrlDocument) document = load_case ("tower-by-day", NULL);
+  GrlSeekGoal goal;
 
-static double
-square_root (double x, gpointer data)
-{
-  return sqrt (x);
-}
+  g_assert_true (grl_seek_goal_parse (document, "Town.demand", "Tower.depth=4", &goal, NULL));
+  goal.time = NOON / 2;
 
-static void
-test_awkward_functions (void)
-{
-  const GrlSearchRange range = {.start = 1, .min = -100, .max = 100, .step = 1};
-  GrlSearchResult jump = grl_search_target (step, NULL, 0.5, &range, NULL);
-
-  g_assert_cmpfloat_with_epsilon (
-      fabs (grl_search_target (narrow_peak, NULL, 0.99, &range, NULL).x - 10), 0.1, 1e-8);
-  g_assert_cmpfloat_with_epsilon (grl_search_target (narrow_peak, NULL, 2, &range, NULL).most, 1,
-                                  1e-6);
-  g_assert_true (isnan (jump.x));
-  g_assert_true (jump.least == 0 && jump.most == 1);
-  g_assert_cmpfloat_with_epsilon (grl_search_target (step, NULL, 1, &range, NULL).x, 7, 1e-8);
-  g_assert_cmpfloat_with_epsilon (
-      grl_search_target (square_root, NULL, 0.1, &(GrlSearchRange){5, -100, 100, 4}, NULL).x, 0.01,
-      1e-9);
-}
-
-void
-add_seek_tests (void)
-{
-  g_test_add_func ("/seek/answers", test_answers);
-  g_test_add_func ("/seek/standard-size", test_standard_size);
-  g_test_add_func ("/seek/refusals", test_refusals);
-  g_test_add_func ("/seek/awkward-functions", test_awkward_functions);
+  g_autoptr (GrlSeekAnswer) answer = grl_seek (document, &goal, NULL, NULL, NULL);
+  assert_near (answer->value, 4 * AREA / goal.time, 1e-8);
+  g_assert_cmpfloat (grl_solution_time (answer->solution), ==, goal.time);
+  g_assert_cmpfloat (
+      grl_document_settings (grl_solution_document (answer->solution))->simulation.duration, ==,
+      NOON);
 }

@@ -1,19 +1,14 @@
 /* Waves in pipes, against theory and against finer grids. */
-#include "support/surges.h"
-
-#include "core/io/file.h"
 #include "core/surge/events.h"
 #include "core/surge/kernel.h"
 #include "core/surge/summary.h"
+#include "support/surges.h"
 
 #include <complex.h>
 
-#define G 9.81
-
-static void
-test_joukowsky (void)
+TEST (joukowsky)
 {
-  g_autoptr (GrlDocument) document = read_case ("sudden-closure");
+  g_autoptr (GrlDocument) document = load_case ("sudden-closure", NULL);
   g_autoptr (GrlSurge) surge = run (document, "J P@1000");
 
   expect ("Joukowsky rise", value_at (surge, surge->traces[0].head, 2) - 150, 1000 / G, 1e-4);
@@ -21,7 +16,7 @@ test_joukowsky (void)
   expect ("Hand estimate", grl_surge_estimate (surge->start).joukowsky, 1000 / G, 1e-4);
   expect ("Before the wave", value_at (surge, surge->traces[1].head, 0.9), 150, 1e-6);
   expect ("Reversed flow", value_at (surge, surge->traces[1].flow, 4), -G_PI / 100, 1e-7);
-  g_assert_cmpuint (pipe_of (surge, "P")->reaches, >=, 100);
+  g_assert_cmpuint (surge_pipe (surge, "P")->reaches, >=, 100);
 }
 
 /* With no friction, H(t) + H(t − T) − 2 H₀ = (a/g) (v(t − T) − v(t)), and v = τ v₀ √(H/H₀). */
@@ -39,25 +34,23 @@ allievi (double time)
   return head;
 }
 
-static void
-test_slow_closure (void)
+TEST (slow_closure)
 {
-  g_autoptr (GrlDocument) valve = read_case ("slow-closure");
+  g_autoptr (GrlDocument) valve = load_case ("slow-closure", NULL);
   g_autoptr (GrlSurge) closing = run (valve, "J");
   for (int i = 0; i < 5; i++)
     expect ("Allievi", value_at (closing, closing->traces[0].head, i + 0.5), allievi (i + 0.5),
             1e-3);
 
-  g_autoptr (GrlDocument) ramp = read_case ("michaud");
+  g_autoptr (GrlDocument) ramp = load_case ("michaud", NULL);
   g_autoptr (GrlSurge) surge = run (ramp, "");
-  expect ("Michaud", node_of (surge, "J")->max_head - 70, 2 * 2000 / (G * 13.6), 1e-3);
+  expect ("Michaud", surge_node (surge, "J")->max_head - 70, 2 * 2000 / (G * 13.6), 1e-3);
   expect ("Hand estimate", grl_surge_estimate (surge->start).michaud, 2 * 2000 / (G * 13.6), 1e-3);
 }
 
-static void
-test_branches (void)
+TEST (branches)
 {
-  g_autoptr (GrlDocument) document = read_case ("tee-and-dead-end");
+  g_autoptr (GrlDocument) document = load_case ("tee-and-dead-end", NULL);
   g_autoptr (GrlSurge) surge = run (document, "Tee End");
   double arriving = 0.05 * 1200 / (G * G_PI / 4 * 0.25 * 0.25), own = 0.25 * 0.25 / 1200;
   double passed = arriving * 2 * own / (own + 0.4 * 0.4 / 1000 + 0.2 * 0.2 / 400);
@@ -68,10 +61,9 @@ test_branches (void)
 
 /* A stop at the far end sends B Q₀ up the pipe. At the fitting, the flow q that is left satisfies
  * r q² + 2 B q = r Q₀², which gives the head that passes on. */
-static void
-test_fitting_reflects (void)
+TEST (fitting_reflects)
 {
-  g_autoptr (GrlDocument) document = read_case ("sudden-closure");
+  g_autoptr (GrlDocument) document = load_case ("sudden-closure", NULL);
   GrlFitting *fitting = grl_list_add (
       &((GrlLink *) grl_document_edit (document, grl_document_find_link (document, "P")))
            ->pipe.fittings,
@@ -85,15 +77,14 @@ test_fitting_reflects (void)
 
   expect ("Past a fitting", value_at (surge, surge->traces[0].head, 1.5) - 150,
           joukowsky * (1 - left), 1e-4);
-  expect ("Steady head after it", node_of (surge, "J")->steady_head, 150 - loss, 1e-4);
+  expect ("Steady head after it", surge_node (surge, "J")->steady_head, 150 - loss, 1e-4);
 }
 
 /* The rigid-column time constant of a laminar pipe is D² / 32 ν, and a wave decays at half that
  * rate. */
-static void
-test_laminar_damping (void)
+TEST (laminar_damping)
 {
-  g_autoptr (GrlDocument) document = read_case ("michaud");
+  g_autoptr (GrlDocument) document = load_case ("michaud", NULL);
   assign (
       document,
       "P.roughness=0 fluid.viscosity=0.05 J.demand=0.003 J.change_time=0 P.wave_speed=4000 surge.duration=41");
@@ -120,10 +111,9 @@ mode_amplitude (const GrlSurge *surge, double from, double omega)
 
 /* In Laplace terms the momentum equation gains the factor 1 + 2 / √(B* + s D²/4ν), so the first
  * mode has s √(that) = i π a / 2L. Steady friction is left out by a factor of zero. */
-static void
-test_unsteady_damping (void)
+TEST (unsteady_damping)
 {
-  g_autoptr (GrlDocument) document = read_case ("michaud");
+  g_autoptr (GrlDocument) document = load_case ("michaud", NULL);
   assign (
       document,
       "P.length=100 P.diameter=0.025 P.wave_speed=1000 J.demand=2e-4 J.change_time=0 surge.duration=8");
@@ -150,12 +140,12 @@ test_unsteady_damping (void)
 static void
 expect_volume (const char *name, const char *assignments, double within)
 {
-  g_autoptr (GrlDocument) document = read_case (name);
+  g_autoptr (GrlDocument) document = load_case (name, NULL);
   assign (document, "%s", assignments);
   g_autoptr (GrlSurge) surge =
       try_run (document, "P P@1e9", (GrlSurgeOptions){.max_frames = 2}, NULL);
-  const GrlLink *link = grl_document_link (document, grl_document_find_link (document, "P"));
-  const GrlSurgePipe *pipe = pipe_of (surge, "P");
+  const GrlLink *link = link_of (document, "P");
+  const GrlSurgePipe *pipe = surge_pipe (surge, "P");
   g_autofree double *before = g_new (double, pipe->frame_count),
                     *after = g_new (double, pipe->frame_count);
   double rise = 0, area = G_PI / 4 * link->diameter * link->diameter;
@@ -170,8 +160,7 @@ expect_volume (const char *name, const char *assignments, double within)
   expect ("Volume unaccounted for, over Q L/a", (passed - held) / scale, 0, within);
 }
 
-static void
-test_volume (void)
+TEST (volume)
 {
   expect_volume ("slow-closure", "surge.duration=3.7", 1e-5);
   expect_volume (
@@ -186,26 +175,24 @@ test_volume (void)
 /* Each 2L/a that a cavity is open takes 2 g (H₀ − H_v) / a from the speed of the column. The
  * collapse comes part of the way through a round trip, so the faster flow behind it follows as a
  * short pulse. */
-static void
-test_column_separation (void)
+TEST (column_separation)
 {
-  g_autoptr (GrlDocument) document = read_case ("column-separation");
+  g_autoptr (GrlDocument) document = load_case ("column-separation", NULL);
   g_autoptr (GrlSurge) surge = run (document, "J");
   double vapour = (2339.2 - 101325) / (1000 * G);
 
-  expect ("Vapour head", node_of (surge, "J")->min_head, vapour, 0.01);
-  expect ("Peak after collapse", node_of (surge, "J")->max_head, 30 + 6 * (30 - vapour) - 1000 / G,
-          3);
-  g_assert_nonnull (problem_of (surge, "cavitation"));
-  g_assert_nonnull (problem_of (surge, "subatmospheric"));
+  expect ("Vapour head", surge_node (surge, "J")->min_head, vapour, 0.01);
+  expect ("Peak after collapse", surge_node (surge, "J")->max_head,
+          30 + 6 * (30 - vapour) - 1000 / G, 3);
+  g_assert_nonnull (find_problem (surge->problems, "cavitation"));
+  g_assert_nonnull (find_problem (surge->problems, "subatmospheric"));
 }
 
-static void
-test_rig (void)
+TEST (rig)
 {
   for (int fast = 0; fast < 2; fast++) {
     for (int reaches = 64; reaches <= 1024; reaches *= 4) {
-      g_autoptr (GrlDocument) document = read_case (fast ? "rig-fast" : "rig-slow");
+      g_autoptr (GrlDocument) document = load_case (fast ? "rig-fast" : "rig-slow", NULL);
       assign (document, "surge.time_step=%.12g", 37.23 / 1319 / reaches);
       g_autoptr (GrlSurge) surge = run (document, "J");
       double measured = ((fast ? 2057e3 : 1015e3) - 101325) / (1000 * G); /* given as absolute */
@@ -227,17 +214,16 @@ peak_of (const GrlSurge *surge)
 }
 
 static void
-test_halving (gconstpointer folder)
+check_halving (gconstpointer folder)
 {
-  g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
+  g_autoptr (GPtrArray) paths = list_files (folder, ".gradeline");
   guint tried = 0;
 
-  for (const char *name; (name = g_dir_read_name (listing));) {
-    g_autofree char *path = g_build_filename (folder, name, NULL);
-    g_autoptr (GrlDocument) document =
-        g_str_has_suffix (name, ".gradeline") ? grl_file_load (path, NULL, NULL) : NULL;
-    g_autoptr (GArray) events = document ? grl_events_list (document) : NULL;
-    if (!events || events->len == 0)
+  for (guint i = 0; i < paths->len; i++) {
+    g_autofree char *name = g_path_get_basename (paths->pdata[i]);
+    g_autoptr (GrlDocument) document = load_file (paths->pdata[i]);
+    g_autoptr (GArray) events = grl_events_list (document);
+    if (events->len == 0)
       continue;
 
     g_autoptr (GrlSurge) automatic =
@@ -255,9 +241,14 @@ test_halving (gconstpointer folder)
   g_assert_cmpuint (tried, >, 0);
 }
 
+TESTS (halving)
+{
+  add_test ("cases", "tests/cases", check_halving);
+  add_test ("examples", "data/examples", check_halving);
+}
+
 /* A probe inside the pipe turns off the blocks of steps, so this compares that path too. */
-static void
-test_sweeps_agree (void)
+TEST (sweeps_agree)
 {
   GrlSweep *sweeps[4];
   guint plain = 0;
@@ -266,48 +257,26 @@ test_sweeps_agree (void)
     plain++;
 
   for (int physics = 0; physics < 4; physics++) {
-    g_autoptr (GrlDocument) document = read_case ("line-packing");
+    g_autoptr (GrlDocument) document = load_case ("line-packing", NULL);
     assign (document,
             "surge.time_step=0.021 surge.duration=45 surge.cavitation=%s surge.friction=%s",
             physics & 1 ? "true" : "false", physics & 2 ? "unsteady" : "steady");
     g_autoptr (GrlSurge) wanted =
         try_run (document, "J P@100", (GrlSurgeOptions){.sweep = plain, .max_frames = 50}, NULL);
-    const GrlSurgePipe *pipe = pipe_of (wanted, "P");
+    const GrlSurgePipe *pipe = surge_pipe (wanted, "P");
 
     for (guint sweep = 0; sweep <= plain; sweep++) {
       g_autoptr (GrlSurge) found =
           try_run (document, "J", (GrlSurgeOptions){.sweep = sweep, .max_frames = 50}, NULL);
       double within = physics & 2 ? 1e-5 : 1e-8; /* the memory terms are in single precision */
       for (guint i = 0; i < pipe->count; i++) {
-        g_assert_cmpfloat_with_epsilon (pipe_of (found, "P")->max_head[i], pipe->max_head[i],
-                                        within);
-        g_assert_cmpfloat_with_epsilon (pipe_of (found, "P")->min_head[i], pipe->min_head[i],
-                                        within);
+        assert_near (surge_pipe (found, "P")->max_head[i], pipe->max_head[i], within);
+        assert_near (surge_pipe (found, "P")->min_head[i], pipe->min_head[i], within);
       }
       for (guint i = 0; i < wanted->n_times; i++)
-        g_assert_cmpfloat_with_epsilon (found->traces[0].head[i], wanted->traces[0].head[i],
-                                        within);
+        assert_near (found->traces[0].head[i], wanted->traces[0].head[i], within);
       for (guint i = 0; i < wanted->n_frames * wanted->frame_size; i++)
-        g_assert_cmpfloat_with_epsilon (found->frames[i], wanted->frames[i], 1e-4);
+        assert_near (found->frames[i], wanted->frames[i], 1e-4);
     }
   }
-}
-
-void
-add_accuracy_tests (void)
-{
-  g_test_add_func ("/surge/accuracy/joukowsky", test_joukowsky);
-  g_test_add_func ("/surge/accuracy/slow-closure", test_slow_closure);
-  g_test_add_func ("/surge/accuracy/branches", test_branches);
-  g_test_add_func ("/surge/accuracy/fitting-reflects", test_fitting_reflects);
-  g_test_add_func ("/surge/accuracy/laminar-damping", test_laminar_damping);
-  g_test_add_func ("/surge/accuracy/unsteady-damping", test_unsteady_damping);
-  g_test_add_func ("/surge/accuracy/volume", test_volume);
-  g_test_add_func ("/surge/accuracy/column-separation", test_column_separation);
-  g_test_add_func ("/surge/accuracy/rig", test_rig);
-  g_test_add_func ("/surge/accuracy/sweeps-agree", test_sweeps_agree);
-  g_test_add_data_func ("/surge/accuracy/halving/cases", GRL_SOURCE_ROOT "/tests/cases",
-                        test_halving);
-  g_test_add_data_func ("/surge/accuracy/halving/examples", GRL_SOURCE_ROOT "/data/examples",
-                        test_halving);
 }

@@ -1,15 +1,12 @@
 /* Pumps, valves, turbines and outlets. */
-#include "support/surges.h"
-
 #include "core/surge/events.h"
-
-#define G 9.81
+#include "support/surges.h"
 
 /* A reservoir, a pipe, two junctions with `link` between them, a pipe and `end`. */
 static GrlDocument *
 read_line (const char *link, const char *end, const char *events)
 {
-  return read_text (
+  return parse_system (
       "'fluid': {'density': 1000}, 'surge': {'duration': 200, 'cavitation': false, 'time_step': 0.01, 'events': [%s]},"
       "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 100, 'elevation': 0, 'at': [0, 0]},"
       "{'id': 'A', 'type': 'junction', 'elevation': 0, 'at': [1, 0]}, {'id': 'B', 'type': 'junction', 'elevation': 0, 'at': [2, 0]},"
@@ -34,8 +31,7 @@ steady_flow (const GrlDocument *document, const char *id)
 #define HIGH "'type': 'reservoir', 'level': 135"
 
 /* Whatever the event, the run must end in the steady state of the system that it leaves. */
-static void
-test_settles (void)
+TEST (settles)
 {
   static const struct {
     const char *link, *end, *events, *after;
@@ -81,20 +77,19 @@ test_settles (void)
   }
 }
 
-static void
-test_regulators_hold (void)
+TEST (regulators_hold)
 {
   g_autoptr (GrlDocument) document = read_line (VALVE ", 'control': 'prv', 'setting': '6.3 bar'",
                                                 LOW, "{'node': 'A', 'demand': [[0, 1], [0.1, 0]]}");
   assign (document, "A.demand=0.005");
   g_autoptr (GrlSurge) surge = run (document, "");
 
-  g_assert_cmpfloat (node_of (surge, "A")->max_head, >, node_of (surge, "A")->steady_head + 10);
-  expect ("Head after a PRV", node_of (surge, "B")->max_head, 6.3e5 / (1000 * G), 1e-4);
+  g_assert_cmpfloat (surge_node (surge, "A")->max_head, >,
+                     surge_node (surge, "A")->steady_head + 10);
+  expect ("Head after a PRV", surge_node (surge, "B")->max_head, 6.3e5 / (1000 * G), 1e-4);
 }
 
-static void
-test_turbine (void)
+TEST (turbine)
 {
   g_autoptr (GrlDocument) document =
       read_line ("'type': 'turbine', 'flow': 0.03, 'efficiency': 0.9", LOW,
@@ -105,8 +100,7 @@ test_turbine (void)
   g_assert_cmpfloat (surge->traces[1].flow[1], ==, 0);
 }
 
-static void
-test_characteristics (void)
+TEST (characteristics)
 {
   double at_half[4];
   for (int i = GRL_CHARACTERISTIC_LINEAR; i <= GRL_CHARACTERISTIC_GLOBE; i++) {
@@ -124,8 +118,7 @@ test_characteristics (void)
 }
 
 /* With no static lift and a short pipe the duty stays similar, so the speed is 1 / (1 + t / τ). */
-static void
-test_run_down (void)
+TEST (run_down)
 {
   g_autoptr (GrlDocument) document =
       read_line (PUMP ", 'inertia': 20, 'flywheel': 10", "'type': 'reservoir', 'level': 100",
@@ -139,17 +132,16 @@ test_run_down (void)
 
   g_assert_cmpfloat (value_at (surge, surge->traces[0].speed, 0.99), ==, 1);
   expect ("Run-down", value_at (surge, surge->traces[0].speed, 1 + constant), 0.5, 0.002);
-  g_assert_null (problem_of (surge, "assumed-value"));
+  g_assert_null (find_problem (surge->problems, "assumed-value"));
 }
 
-static void
-test_reverse_flow (void)
+TEST (reverse_flow)
 {
   g_autoptr (GrlDocument) document = read_line (PUMP, HIGH, "{'link': 'X', 'trip': 0}");
   g_autoptr (GrlSurge) checked = run (document, "X");
   g_assert_cmpfloat (lowest_between (checked, checked->traces[0].flow, 0, 200), >, -1e-9);
   g_assert_cmpfloat (lowest_between (checked, checked->traces[0].speed, 0, 200), >, 0);
-  g_assert_nonnull (strstr (problem_of (checked, "assumed-value")->message, "inertia"));
+  assert_contains (find_problem (checked->problems, "assumed-value")->message, "inertia");
 
   assign (document, "X.check_valve=false X.inertia=0.2");
   g_autoptr (GrlSurge) free = run (document, "X");
@@ -157,11 +149,10 @@ test_reverse_flow (void)
   g_assert_cmpfloat (value_at (free, free->traces[0].speed, 200), <, -0.5);
   expect ("Steady runaway", value_at (free, free->traces[0].speed, 200),
           value_at (free, free->traces[0].speed, 190), 1e-4);
-  g_assert_nonnull (strstr (problem_of (free, "assumed-value")->message, "reverses"));
+  assert_contains (find_problem (free->problems, "assumed-value")->message, "reverses");
 }
 
-static void
-test_bypass (void)
+TEST (bypass)
 {
   g_autoptr (GrlDocument) document =
       read_line (PUMP ", 'inertia': 0", HIGH, "{'link': 'X', 'trip': 0}");
@@ -176,8 +167,7 @@ test_bypass (void)
     g_assert_cmpfloat (bypassed->traces[1].head[i], >, bypassed->traces[0].head[i] - 0.5);
 }
 
-static void
-test_one_way (void)
+TEST (one_way)
 {
   g_autoptr (GrlDocument) document =
       read_line (VALVE, "'type': 'outlet'", "{'link': 'X', 'opening': [[0, 1], [1, 0]]}");
@@ -189,8 +179,7 @@ test_one_way (void)
 }
 
 /* A demand that has only the valve to draw on gets what the valve still passes. */
-static void
-test_demand_behind_valve (void)
+TEST (demand_behind_valve)
 {
   g_autoptr (GrlDocument) document =
       read_line (VALVE, LOW, "{'link': 'X', 'opening': [[0, 1], [4, 0]]}");
@@ -199,20 +188,6 @@ test_demand_behind_valve (void)
 
   expect ("Met", value_at (surge, surge->traces[0].flow, 3), 0.02, 1e-9);
   expect ("Cut off", value_at (surge, surge->traces[0].flow, 5), 0, 1e-12);
-  expect ("At the air's pressure", node_of (surge, "B")->min_head, 0, 1e-5);
-  g_assert_cmpuint (pipe_of (surge, "P2")->reaches, ==, 0);
-}
-
-void
-add_machine_tests (void)
-{
-  g_test_add_func ("/surge/machines/settles", test_settles);
-  g_test_add_func ("/surge/machines/regulators-hold", test_regulators_hold);
-  g_test_add_func ("/surge/machines/turbine", test_turbine);
-  g_test_add_func ("/surge/machines/characteristics", test_characteristics);
-  g_test_add_func ("/surge/machines/run-down", test_run_down);
-  g_test_add_func ("/surge/machines/reverse-flow", test_reverse_flow);
-  g_test_add_func ("/surge/machines/bypass", test_bypass);
-  g_test_add_func ("/surge/machines/one-way", test_one_way);
-  g_test_add_func ("/surge/machines/demand-behind-valve", test_demand_behind_valve);
+  expect ("At the air's pressure", surge_node (surge, "B")->min_head, 0, 1e-5);
+  g_assert_cmpuint (surge_pipe (surge, "P2")->reaches, ==, 0);
 }

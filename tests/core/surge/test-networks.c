@@ -1,8 +1,7 @@
 /* Random networks with every sort of element. */
-#include "support/surges.h"
-
 #include "core/io/native/native.h"
 #include "core/surge/events.h"
+#include "support/surges.h"
 
 static const char *
 pick (GRand *random, const char *const *options, guint count)
@@ -79,7 +78,7 @@ random_network (guint32 seed)
     int to = i + 1 < count ? i + 1 : g_rand_int_range (random, 1, count);
     append_link (links, random, i, g_rand_int_range (random, 0, to), to);
   }
-  return read_text (
+  return parse_system (
       "'surge': {'duration': 10, 'time_step': 0.02, 'friction': '%s', 'cavitation': %s}, 'nodes': [%s], 'links': [%s]",
       seed & 1 ? "unsteady" : "steady", seed & 2 ? "true" : "false", nodes->str, links->str);
 }
@@ -111,8 +110,7 @@ fail_with (guint32 seed, const GrlDocument *document, const char *reason)
   g_test_fail ();
 }
 
-static void
-test_stay_still (void)
+TEST (stay_still)
 {
   guint solved = 0;
   for (guint32 seed = 0; seed < count_seeds (); seed++) {
@@ -135,8 +133,7 @@ test_stay_still (void)
 
 /* An inflow with only valves and pumps between it and every pipe can be shut in, and has no answer.
  */
-static void
-test_survive_events (void)
+TEST (survive_events)
 {
   for (guint32 seed = 0; seed < count_seeds (); seed++) {
     g_autoptr (GrlDocument) document = random_network (seed);
@@ -161,11 +158,4 @@ test_survive_events (void)
     else if (!(surge->largest_move < 1e4))
       fail_with (seed, document, "its heads are absurd");
   }
-}
-
-void
-add_network_tests (void)
-{
-  g_test_add_func ("/surge/networks/stay-still", test_stay_still);
-  g_test_add_func ("/surge/networks/survive-events", test_survive_events);
 }

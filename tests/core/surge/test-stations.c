@@ -1,11 +1,10 @@
 /* Pumping stations with their pipework: the main, the length of a run and the grid. */
-#include "support/surge-station.h"
-#include "support/surges.h"
-
 #include "core/io/native/native.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 #include "core/surge/summary.h"
+#include "support/station.h"
+#include "support/surges.h"
 
 static const GrlSurgeExtremes *
 mains_of (const GrlSurge *surge)
@@ -13,10 +12,9 @@ mains_of (const GrlSurge *surge)
   return &surge->parts[GRL_SURGE_MAINS];
 }
 
-static void
-test_main_past_sister_pump (void)
+TEST (main_past_sister_pump)
 {
-  g_autoptr (GrlDocument) document = read_case ("station-pipework");
+  g_autoptr (GrlDocument) document = load_case ("station-pipework", NULL);
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   static const char *const pumps[] = {"Pump1", "Pump2", "Pump3"};
 
@@ -36,10 +34,9 @@ test_main_past_sister_pump (void)
   }
 }
 
-static void
-test_estimates (void)
+TEST (estimates)
 {
-  g_autoptr (GrlDocument) document = read_case ("bare-station");
+  g_autoptr (GrlDocument) document = load_case ("bare-station", NULL);
   for (int tripped = 2; tripped > 0; tripped--) {
     g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
     GrlSurgeEstimates estimates = grl_surge_estimate (solution);
@@ -51,50 +48,47 @@ test_estimates (void)
 }
 
 /* The reference is a separate method of characteristics. */
-static void
-test_runs_to_the_upsurge (void)
+TEST (runs_to_the_upsurge)
 {
-  g_autoptr (GrlDocument) document = read_case ("station");
+  g_autoptr (GrlDocument) document = load_case ("station", NULL);
   g_autoptr (GrlSurge) surge = run (document, "");
-  expect ("Upsurge", node_of (surge, "Header")->max_head, 111.15, 0.5);
-  expect ("Most gas", node_of (surge, "Header")->max_gas_volume, 5.894, 0.05);
-  g_assert_null (problem_of (surge, "short-run"));
+  expect ("Upsurge", surge_node (surge, "Header")->max_head, 111.15, 0.5);
+  expect ("Most gas", surge_node (surge, "Header")->max_gas_volume, 5.894, 0.05);
+  g_assert_null (find_problem (surge->problems, "short-run"));
 
   for (int duration = 10; duration <= 40; duration += 15) {
     assign (document, "surge.duration=%d", duration);
     g_autoptr (GrlSurge) cut = run (document, "");
     g_assert_cmpfloat (cut->duration, ==, duration);
-    g_assert_cmpuint (problem_of (cut, "short-run")->element, ==,
+    g_assert_cmpuint (find_problem (cut->problems, "short-run")->element, ==,
                       grl_document_find_node (document, "Header"));
   }
   assign (document, "surge.duration=200");
   g_autoptr (GrlSurge) ample = run (document, "");
-  g_assert_null (problem_of (ample, "short-run"));
+  g_assert_null (find_problem (ample->problems, "short-run"));
 }
 
-static void
-test_runs_until_the_tank_drains (void)
+TEST (runs_until_the_tank_drains)
 {
-  g_autoptr (GrlDocument) document = read_case ("station-tank-drains");
+  g_autoptr (GrlDocument) document = load_case ("station-tank-drains", NULL);
   g_autoptr (GrlSurge) surge = run (document, "");
-  g_assert_nonnull (problem_of (surge, "tank-drains"));
+  g_assert_nonnull (find_problem (surge->problems, "tank-drains"));
 }
 
 /* A throttle slows the return far beyond the period of a free swing. */
-static void
-test_runs_on_with_its_records (void)
+TEST (runs_on_with_its_records)
 {
-  g_autoptr (GrlDocument) document = read_case ("station");
+  g_autoptr (GrlDocument) document = load_case ("station", NULL);
   assign (document, "Header.device.orifice_diameter=0.06 Header.device.orifice_k=3 "
                     "Header.device.orifice_k_out=0.001");
   g_autoptr (GrlSurge) surge =
       try_run (document, "Header Main@1500",
                (GrlSurgeOptions){.max_samples = 300, .max_frames = 100, .effort = 0.2}, NULL);
-  const GrlSurgePipe *pipe = pipe_of (surge, "Main");
+  const GrlSurgePipe *pipe = surge_pipe (surge, "Main");
   g_autofree double *heads = g_new (double, pipe->frame_count);
 
   g_assert_cmpfloat (surge->duration, >, 120);
-  g_assert_null (problem_of (surge, "short-run"));
+  g_assert_null (find_problem (surge->problems, "short-run"));
   for (guint i = 1; i < surge->n_times; i++)
     g_assert_cmpfloat (surge->time[i], >, surge->time[i - 1]);
   expect ("Last time", surge->time[surge->n_times - 1], surge->duration, surge->time_step);
@@ -107,22 +101,20 @@ test_runs_on_with_its_records (void)
   }
 }
 
-static void
-test_short_run_of_a_wave (void)
+TEST (short_run_of_a_wave)
 {
-  g_autoptr (GrlDocument) document = read_case ("sudden-closure");
+  g_autoptr (GrlDocument) document = load_case ("sudden-closure", NULL);
   g_autoptr (GrlSurge) whole = run (document, "");
-  g_assert_null (problem_of (whole, "short-run"));
+  g_assert_null (find_problem (whole->problems, "short-run"));
   assign (document, "surge.duration=3");
   g_autoptr (GrlSurge) before_the_downsurge = run (document, "");
-  g_assert_nonnull (problem_of (before_the_downsurge, "short-run"));
+  g_assert_nonnull (find_problem (before_the_downsurge->problems, "short-run"));
 }
 
-static void
-test_smooth_with_a_slider (void)
+TEST (smooth_with_a_slider)
 {
   static const double volumes[] = {0.7, 0.751, 0.8};
-  g_autoptr (GrlDocument) document = read_case ("station-pipework");
+  g_autoptr (GrlDocument) document = load_case ("station-pipework", NULL);
   GrlSurgeExtremes first[GRL_N_SURGE_PARTS];
 
   for (guint i = 0; i < G_N_ELEMENTS (volumes); i++) {
@@ -139,30 +131,28 @@ test_smooth_with_a_slider (void)
   }
 }
 
-static void
-test_ringing_suction (void)
+TEST (ringing_suction)
 {
-  g_autoptr (GrlDocument) document = read_case ("short-suction");
+  g_autoptr (GrlDocument) document = load_case ("short-suction", NULL);
   g_autoptr (GrlSurge) surge = run (document, "S");
-  double lowest = node_of (surge, "S")->min_head;
+  double lowest = surge_node (surge, "S")->min_head;
   expect ("The history shows it", lowest_between (surge, surge->traces[0].head, 0, 10), lowest,
           1e-9);
-  g_assert_null (problem_of (surge, "coarse-step"));
+  g_assert_null (find_problem (surge->problems, "coarse-step"));
 
   assign (document, "surge.duration=2 surge.time_step=0.0002");
   g_autoptr (GrlSurge) fine = run (document, "");
-  expect ("Lowest head at the pump's inlet", lowest, node_of (fine, "S")->min_head, 0.2);
+  expect ("Lowest head at the pump's inlet", lowest, surge_node (fine, "S")->min_head, 0.2);
 
   assign (document, "surge.time_step=0.03");
   g_autoptr (GrlSurge) coarse = run (document, "");
-  g_assert_cmpuint (problem_of (coarse, "coarse-step")->element, ==,
+  g_assert_cmpuint (find_problem (coarse->problems, "coarse-step")->element, ==,
                     grl_document_find_link (document, "Suc"));
 }
 
-static void
-test_sealed_outlet (void)
+TEST (sealed_outlet)
 {
-  g_autoptr (GrlDocument) document = read_text (
+  g_autoptr (GrlDocument) document = parse_system (
       "'surge': {'duration': 20, 'events': [{'link': 'U', 'trip': 0}]},"
       "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 0, 'elevation': -2},"
       "{'id': 'J', 'type': 'junction', 'elevation': 0}, {'id': 'O', 'type': 'outlet', 'elevation': 30}],"
@@ -178,10 +168,9 @@ test_sealed_outlet (void)
 }
 
 /* The event's own main is cut off, and the only pipe in the run is short beside it. */
-static void
-test_main_cut_off (void)
+TEST (main_cut_off)
 {
-  g_autoptr (GrlDocument) document = read_text (
+  g_autoptr (GrlDocument) document = parse_system (
       "'surge': {'events': [{'link': 'Spare', 'trip': 0}]},"
       "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 0, 'elevation': -2},"
       "{'id': 'T', 'type': 'reservoir', 'level': 20, 'elevation': -2},"
@@ -202,13 +191,12 @@ test_main_cut_off (void)
   }
 }
 
-static void
-test_spike (void)
+TEST (spike)
 {
-  g_autoptr (GrlDocument) document = read_case ("air-valve-spike");
+  g_autoptr (GrlDocument) document = load_case ("air-valve-spike", NULL);
   assign (document, "surge.duration=100 surge.time_step=0.025");
   g_autoptr (GrlSurge) surge = run (document, "");
-  g_assert_nonnull (problem_of (surge, "spike"));
+  g_assert_nonnull (find_problem (surge->problems, "spike"));
   g_assert_cmpfloat (mains_of (surge)->highest.pressure / 9792, >, 220);
   expect ("The peak that lasts", mains_of (surge)->held_pressure / 9792, 201, 4);
 }
@@ -229,10 +217,9 @@ expect_suggestion (const GrlSolution *solution, const char *selected, const char
   g_assert_cmpstr (found->str, ==, wanted);
 }
 
-static void
-test_suggestion (void)
+TEST (suggestion)
 {
-  g_autoptr (GrlDocument) document = read_case ("station-pipework");
+  g_autoptr (GrlDocument) document = load_case ("station-pipework", NULL);
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   expect_suggestion (solution, "", "Pump1Pump2");
   expect_suggestion (solution, "J1 P2", "Pump1Pump2");
@@ -245,8 +232,7 @@ test_suggestion (void)
 /* A run that does not doubt its grid is within 2 % of a longer, finer one: of the surge in the
  * main, and of the range of pressures in the pipework, whose ringing that run only just resolves.
  */
-static void
-test_random_stations (void)
+TEST (random)
 {
   guint32 count = COUNT_STATIONS (12), warned = 0;
   double worst[GRL_N_SURGE_PARTS] = {0};
@@ -255,9 +241,9 @@ test_random_stations (void)
     g_autoptr (GrlDocument) document = random_station (seed, (Protection) (seed % N_PROTECTIONS));
     g_autoptr (GrlSurge) surge = try_run (document, "", (GrlSurgeOptions){0}, NULL);
     g_autoptr (GrlSurge) fine = run_long_and_fine (document, surge, 4e-4);
-    g_assert_null (problem_of (surge, "short-run"));
+    g_assert_null (find_problem (surge->problems, "short-run"));
     if (surge->parts[GRL_SURGE_PIPEWORK].step_error > GRL_DOUBTFUL_ERROR) {
-      g_assert_nonnull (problem_of (surge, "coarse-step"));
+      g_assert_nonnull (find_problem (surge->problems, "coarse-step"));
       warned++;
     }
 
@@ -282,22 +268,4 @@ test_random_stations (void)
       "Of %u stations %u are in doubt. The rest are within %.2f %% (main) and %.2f %% (pipework)",
       count, warned, 100 * worst[0], 100 * worst[1]);
   g_assert_cmpuint (warned, <=, count / 5);
-}
-
-void
-add_station_tests (void)
-{
-  g_test_add_func ("/surge/stations/main-past-sister-pump", test_main_past_sister_pump);
-  g_test_add_func ("/surge/stations/estimates", test_estimates);
-  g_test_add_func ("/surge/stations/runs-to-the-upsurge", test_runs_to_the_upsurge);
-  g_test_add_func ("/surge/stations/runs-until-the-tank-drains", test_runs_until_the_tank_drains);
-  g_test_add_func ("/surge/stations/runs-on-with-its-records", test_runs_on_with_its_records);
-  g_test_add_func ("/surge/stations/short-run-of-a-wave", test_short_run_of_a_wave);
-  g_test_add_func ("/surge/stations/smooth-with-a-slider", test_smooth_with_a_slider);
-  g_test_add_func ("/surge/stations/ringing-suction", test_ringing_suction);
-  g_test_add_func ("/surge/stations/sealed-outlet", test_sealed_outlet);
-  g_test_add_func ("/surge/stations/main-cut-off", test_main_cut_off);
-  g_test_add_func ("/surge/stations/spike", test_spike);
-  g_test_add_func ("/surge/stations/suggestion", test_suggestion);
-  g_test_add_func ("/surge/stations/random", test_random_stations);
 }

@@ -1,11 +1,9 @@
 /* Worked values, from closed forms and IAPWS-95, and what is said when there is no plain answer. */
 #include "core/base/error.h"
 #include "core/teach/calc/expression.h"
+#include "core/teach/calc/slips.h"
 #include "core/teach/equations/tex.h"
-#include "support/calc-suites.h"
-
-#include <math.h>
-#include <string.h>
+#include "support/teaching.h"
 
 /* clang-format off */
 static const struct {
@@ -169,7 +167,8 @@ static const struct {
 };
 /* clang-format on */
 
-gboolean
+/* Solves a command such as "weir width=2 head=0.5 crest_height=1". `notes` may be NULL. */
+static gboolean
 calculate (const char *command, GrlCalcValues *values, char **notes, GError **error)
 {
   g_auto (GStrv) words = g_strsplit (command, " ", -1);
@@ -199,7 +198,7 @@ answer (const char *command)
 }
 
 static void
-test_worked (gconstpointer calc)
+check_worked (gconstpointer calc)
 {
   guint checked = 0;
   for (guint i = 0; i < G_N_ELEMENTS (worked); i++) {
@@ -208,15 +207,18 @@ test_worked (gconstpointer calc)
       continue;
     GrlCalcValues values = answer (worked[i].command);
     for (guint j = 0; worked[i].expected[j].field; j++, checked++)
-      g_assert_cmpfloat_with_epsilon (grl_calc_get (&values, worked[i].expected[j].field),
-                                      worked[i].expected[j].value,
-                                      worked[i].within * fabs (worked[i].expected[j].value));
+      assert_near (grl_calc_get (&values, worked[i].expected[j].field), worked[i].expected[j].value,
+                   worked[i].within * fabs (worked[i].expected[j].value));
   }
   g_assert_cmpuint (checked, >, 0);
 }
 
-static void
-test_remarks (void)
+TESTS (worked)
+{
+  add_test_of_each_calc (check_worked);
+}
+
+TEST (remarks)
 {
   for (guint i = 0; i < G_N_ELEMENTS (remarks); i++) {
     g_autoptr (GError) error = NULL;
@@ -226,12 +228,11 @@ test_remarks (void)
     calculate (remarks[i].command, &values, &notes, &error);
     g_test_message ("%s: %s", remarks[i].command, error ? error->message : notes);
     g_assert_cmpint (error ? error->code : ANSWERED, ==, remarks[i].code);
-    g_assert_nonnull (strstr (error ? error->message : notes, remarks[i].says));
+    assert_contains (error ? error->message : notes, remarks[i].says);
   }
 }
 
-static void
-test_choice_of_unknown (void)
+TEST (choice_of_unknown)
 {
   static const char *const cases[][2] = {
       {"hydrostatic depth=2 force=2e5", "width"},
@@ -254,8 +255,7 @@ test_choice_of_unknown (void)
   g_assert_true (isnan (grl_calc_get (&no_wall, "force")));
 }
 
-static void
-test_words (void)
+TEST (words)
 {
   static const char *const cases[][3] = {
       {CANAL "slope=0.0001 depth=2.5 to_depth=2", "profile", "M1"},
@@ -278,8 +278,7 @@ test_words (void)
 }
 
 /* Colebrook's factor is computed, and the equation that is shown for it must hold. */
-static void
-test_shown_equation_holds (void)
+TEST (shown_equation_holds)
 {
   static const char *const commands[] = {
       "friction reynolds=2e5 relative_roughness=0.002",
@@ -291,14 +290,12 @@ test_shown_equation_holds (void)
     for (int field = 0; values.calc->fields[field].name; field++) {
       const char *formula = grl_calc_formula (&values, field);
       if (formula && values.calc->fields[field].compute)
-        g_assert_cmpfloat_with_epsilon (grl_expression_evaluate (formula, &values),
-                                        values.value[field], 1e-12);
+        assert_near (grl_expression_evaluate (formula, &values), values.value[field], 1e-12);
     }
   }
 }
 
-static void
-test_working (void)
+TEST (working)
 {
   GrlCalcValues values = answer ("hoop-stress pressure=10bar diameter=200mm wall=10mm");
   GrlUnits units = grl_units_preset (GRL_UNITS_SI);
@@ -311,22 +308,37 @@ test_working (void)
       g_str_has_suffix (lines[0], "= 1\\times 10^{7}\\,\\mathrm{Pa} = 10\\,\\mathrm{MPa}"));
 }
 
-int
-main (int argc, char **argv)
+TEST (examples_have_no_slips)
 {
-  g_test_init (&argc, &argv, NULL);
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+
   for (const GrlCalcTopic *topic = grl_calc_topics (); topic->title; topic++)
-    for (const GrlCalc *calc = topic->calcs; calc->name; calc++) {
-      g_autofree char *path = g_strconcat ("/calc/worked/", calc->name, NULL);
-      g_test_add_data_func (path, calc, test_worked);
+    for (const GrlCalc *calc = topic->calcs; calc->name; calc++)
+      for (int shape = 0; shape < count_shapes (calc); shape++) {
+        GrlCalcValues values = grl_calc_example (calc, shape);
+        g_autoptr (GPtrArray) slips = grl_calc_slips (&values, &units);
+
+        g_assert_cmpstr (slips->len ? ((GrlProblem *) slips->pdata[0])->message : NULL, ==, NULL);
+      }
+}
+
+static void
+check_table (gconstpointer data)
+{
+  const GrlCalc *calc = data;
+
+  g_assert_cmpint (grl_calc_count_fields (calc), <=, GRL_CALC_MAX_FIELDS);
+  g_assert_cmpint (grl_calc_find_field (calc, calc->answer), !=, GRL_CALC_NONE);
+  for (const GrlCalcField *field = calc->fields; field->name; field++) {
+    g_assert_cmpstr (field->symbol, !=, "g");
+    for (const GrlCalcField *other = calc->fields; other < field; other++) {
+      g_assert_cmpstr (field->name, !=, other->name);
+      g_assert_cmpstr (field->symbol, !=, other->symbol);
     }
-  g_test_add_func ("/calc/remarks", test_remarks);
-  g_test_add_func ("/calc/choice-of-unknown", test_choice_of_unknown);
-  g_test_add_func ("/calc/words", test_words);
-  g_test_add_func ("/calc/shown-equation-holds", test_shown_equation_holds);
-  g_test_add_func ("/calc/working", test_working);
-  add_backwards_tests ();
-  add_math_tests ();
-  add_report_tests ();
-  return g_test_run ();
+  }
+}
+
+TESTS (table)
+{
+  add_test_of_each_calc (check_table);
 }

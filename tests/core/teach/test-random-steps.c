@@ -1,5 +1,5 @@
 /* On seeded random systems, each method reaches the solver's flows or says that it has not. */
-#include "support/steps-suites.h"
+#include "support/teaching.h"
 
 #define N_SYSTEMS 200
 
@@ -124,7 +124,7 @@ count_successes (GrlDocument *(*make) (GRand *dice), GrlMethod method, guint *su
     if (working->failure) {
       g_autofree char *text = grl_working_to_text (working);
       g_test_message ("Seed %u: %s", seed, working->failure);
-      g_assert_nonnull (strstr (text, "did not converge"));
+      assert_contains (text, "did not converge");
     } else {
       g_assert_cmpuint (working->flows->len, >, 0);
       assert_flows_agree (working, solution, 1e-3);
@@ -135,7 +135,7 @@ count_successes (GrlDocument *(*make) (GRand *dice), GrlMethod method, guint *su
 }
 
 static void
-test_method (gconstpointer data)
+check_method (gconstpointer data)
 {
   GrlMethod method = GPOINTER_TO_UINT (data);
   guint suited;
@@ -147,16 +147,12 @@ test_method (gconstpointer data)
   g_assert_cmpuint (reached, >=, method == GRL_METHOD_HARDY_CROSS ? suited * 95 / 100 : suited);
 }
 
-void
-add_random_tests (void)
+TESTS (methods)
 {
   static const GrlMethod methods[] = {
       GRL_METHOD_HARDY_CROSS, GRL_METHOD_JUNCTION, GRL_METHOD_LINEAR, GRL_METHOD_DUTY,
       GRL_METHOD_FRICTION,    GRL_METHOD_DIAMETER, GRL_METHOD_LOSS};
 
-  for (guint i = 0; i < G_N_ELEMENTS (methods); i++) {
-    g_autofree char *path =
-        g_strconcat ("/steps/random/", grl_method_info (methods[i])->name, NULL);
-    g_test_add_data_func (path, GUINT_TO_POINTER (methods[i]), test_method);
-  }
+  for (guint i = 0; i < G_N_ELEMENTS (methods); i++)
+    add_test (grl_method_info (methods[i])->name, GUINT_TO_POINTER (methods[i]), check_method);
 }

@@ -1,6 +1,5 @@
 #include "core/surge/surge.h"
-#include "draw/steps/working-layout.h"
-#include "support/steps-suites.h"
+#include "support/teaching.h"
 
 #include <json-glib/json-glib.h>
 
@@ -27,8 +26,7 @@ number_at (JsonNode *root, const char *path)
   return json_array_get_double_element (json_node_get_array (found), 0);
 }
 
-#define assert_near(root, path, value) \
-  g_assert_cmpfloat_with_epsilon (number_at (root, path), value, 2e-4 * fabs (value))
+#define assert_number(root, path, value) assert_close (number_at (root, path), value, 2e-4)
 
 static void
 assert_refused (const GrlSolution *solution, GrlWorkingRequest request, const char *words)
@@ -38,12 +36,10 @@ assert_refused (const GrlSolution *solution, GrlWorkingRequest request, const ch
 
   g_assert_null (grl_working_new (solution, &request, &units, &error));
   g_assert_error (error, GRL_ERROR, GRL_ERROR_INPUT);
-  if (!strstr (error->message, words))
-    g_error ("“%s” lacks “%s”", error->message, words);
+  assert_contains (error->message, words);
 }
 
-static void
-test_one_pipeline (void)
+TEST (one_pipeline)
 {
   g_autoptr (GrlSolution) solution = solve_case ("two-reservoirs", NULL);
   g_autoptr (JsonNode) flow = work (solution, (GrlWorkingRequest){GRL_METHOD_FRICTION});
@@ -51,21 +47,20 @@ test_one_pipeline (void)
       work (solution, (GrlWorkingRequest){GRL_METHOD_LOSS, .start = &(double){0.09}});
   g_autoptr (JsonNode) bore = work (solution, (GrlWorkingRequest){GRL_METHOD_DIAMETER});
 
-  assert_near (flow, "$.iterations[0].velocity", sqrt (2 * 9.81 * 50 / (0.02 * 2500 + 12)));
-  assert_near (flow, "$.iterations[0].friction_factor", 0.0144054);
-  assert_near (flow, "$.flows.P", 0.142553);
-  assert_near (flow, "$.rouse_velocity", 0.142553 / (G_PI * 0.01));
-  assert_near (loss, "$.headloss", 50);
-  assert_near (bore, "$.iterations[0].diameter",
-               pow (8 * 0.02 * 500 * pow (0.142553 / G_PI, 2) / (9.81 * 50), 0.2));
-  assert_near (bore, "$.diameter", 0.2);
+  assert_number (flow, "$.iterations[0].velocity", sqrt (2 * 9.81 * 50 / (0.02 * 2500 + 12)));
+  assert_number (flow, "$.iterations[0].friction_factor", 0.0144054);
+  assert_number (flow, "$.flows.P", 0.142553);
+  assert_number (flow, "$.rouse_velocity", 0.142553 / (G_PI * 0.01));
+  assert_number (loss, "$.headloss", 50);
+  assert_number (bore, "$.iterations[0].diameter",
+                 pow (8 * 0.02 * 500 * pow (0.142553 / G_PI, 2) / (9.81 * 50), 0.2));
+  assert_number (bore, "$.diameter", 0.2);
   assert_refused (solution, (GrlWorkingRequest){GRL_METHOD_FRICTION, .start = &(double){0}},
                   "friction factor");
   assert_refused (solution, (GrlWorkingRequest){GRL_METHOD_DUTY}, "needs a pump");
 }
 
-static void
-test_networks (void)
+TEST (networks)
 {
   g_autoptr (GrlSolution) three = solve_case ("three-reservoirs", NULL);
   g_autoptr (GrlSolution) ring = solve_case ("ring-main", NULL);
@@ -77,18 +72,17 @@ test_networks (void)
       work (ring, (GrlWorkingRequest){GRL_METHOD_HARDY_CROSS, .guesses = &guess, 1});
   g_autoptr (JsonNode) merged = work (parallel, (GrlWorkingRequest){GRL_METHOD_EQUIVALENT});
 
-  assert_near (heads, "$.iterations[0].imbalance", 0.041533);
-  assert_near (heads, "$.iterations[0].correction", 6.3688);
-  assert_near (cross, "$.iterations[0].loops[0].correction", 0.216304 - 0.25);
-  assert_near (cross, "$.flows.AB", 0.215969);
-  assert_near (merged, "$.resistance", 76.4515);
+  assert_number (heads, "$.iterations[0].imbalance", 0.041533);
+  assert_number (heads, "$.iterations[0].correction", 6.3688);
+  assert_number (cross, "$.iterations[0].loops[0].correction", 0.216304 - 0.25);
+  assert_number (cross, "$.flows.AB", 0.215969);
+  assert_number (merged, "$.resistance", 76.4515);
   assert_refused (ring, (GrlWorkingRequest){GRL_METHOD_JUNCTION}, "one junction");
   assert_refused (ring, (GrlWorkingRequest){GRL_METHOD_EQUIVALENT}, "series or parallel");
   assert_refused (ring, (GrlWorkingRequest){GRL_METHOD_FRICTION}, "one pipeline");
 }
 
-static void
-test_continuity_is_explained (void)
+TEST (continuity_is_explained)
 {
   g_autoptr (GrlSolution) ring = solve_case ("ring-main", NULL);
   GrlLinkFlow at_one[] = {{key_of (ring, "AB"), 0.25}, {key_of (ring, "BC"), 0.05}};
@@ -97,25 +91,24 @@ test_continuity_is_explained (void)
   g_autoptr (JsonNode) answer =
       work (ring, (GrlWorkingRequest){GRL_METHOD_HARDY_CROSS, .guesses = sound, 2});
 
-  assert_near (answer, "$.flows.AB", 0.215969);
+  assert_number (answer, "$.flows.AB", 0.215969);
   assert_refused (ring, (GrlWorkingRequest){GRL_METHOD_HARDY_CROSS, .guesses = at_one, 2},
                   "at B: 250 L/s arrives, but 200 L/s leaves");
   assert_refused (ring, (GrlWorkingRequest){GRL_METHOD_HARDY_CROSS, .guesses = at_two, 2},
                   "at B, C: 250 L/s arrives, but 270 L/s leaves");
 }
 
-static void
-test_duty (void)
+TEST (duty)
 {
   g_autoptr (GrlSolution) solution = solve_case ("rising-main", NULL);
   g_autoptr (JsonNode) duty =
       work (solution, (GrlWorkingRequest){GRL_METHOD_DUTY, .start = &(double){0.005}});
   GrlKey pump = key_of (solution, "Pump");
 
-  assert_near (duty, "$.iterations[0].flow", 0.005);
-  assert_near (duty, "$.head", grl_solution_get (solution, pump, "head"));
-  assert_near (duty, "$.shaft_power", grl_solution_get (solution, pump, "shaft_power"));
-  assert_near (duty, "$.npsh_available", grl_solution_get (solution, pump, "npsh_available"));
+  assert_number (duty, "$.iterations[0].flow", 0.005);
+  assert_number (duty, "$.head", grl_solution_get (solution, pump, "head"));
+  assert_number (duty, "$.shaft_power", grl_solution_get (solution, pump, "shaft_power"));
+  assert_number (duty, "$.npsh_available", grl_solution_get (solution, pump, "npsh_available"));
 }
 
 /* The hand estimates for a line with friction, against the method of characteristics. */
@@ -135,24 +128,22 @@ check_hammer (const char *edit, gboolean light_friction)
     if (surge->time[i] > return_time)
       trough = fmin (trough, surge->traces[0].head[i]);
 
-  assert_near (hand, "$.joukowsky",
-               pipe->pipe.wave_speed * grl_solution_velocity (solution, pipe->key) / 9.81);
-  g_assert_cmpfloat_with_epsilon (number_at (hand, "$.first_peak"),
-                                  grl_surge_node (surge, pipe->to)->max_head, 0.02 * joukowsky);
+  assert_number (hand, "$.joukowsky",
+                 pipe->pipe.wave_speed * grl_solution_velocity (solution, pipe->key) / 9.81);
+  assert_near (number_at (hand, "$.first_peak"), grl_surge_node (surge, pipe->to)->max_head,
+               0.02 * joukowsky);
   if (light_friction)
-    g_assert_cmpfloat_with_epsilon (number_at (hand, "$.second_peak"), trough, 0.02 * joukowsky);
+    assert_near (number_at (hand, "$.second_peak"), trough, 0.02 * joukowsky);
 }
 
 /* The law of damping is right to first order in h/ΔH, which is 1.6 in the case and then 0.11. */
-static void
-test_hammer (void)
+TEST (hammer)
 {
   check_hammer (NULL, FALSE);
   check_hammer ("P.friction_factor=0.001", TRUE);
 }
 
-static void
-test_choice_of_method (void)
+TEST (choice_of_method)
 {
   static const struct {
     const char *name;
@@ -172,15 +163,15 @@ test_choice_of_method (void)
 }
 
 static void
-check_every_method (const char *name, const GrlUnits *units)
+check_every_method (const char *path, const GrlUnits *units)
 {
-  g_autoptr (GrlSolution) solution = solve_case (name, NULL);
+  g_autoptr (GrlSolution) solution = solve (load_file (path));
 
   for (GrlMethod method = GRL_METHOD_AUTO; method < GRL_N_METHODS; method++) {
     g_autoptr (GError) error = NULL;
     g_autoptr (GrlWorking) working =
         grl_working_new (solution, &(GrlWorkingRequest){method}, units, &error);
-    g_test_message ("%s by %s", name, grl_method_info (method)->name);
+    g_test_message ("%s by %s", path, grl_method_info (method)->name);
     if (method == GRL_METHOD_AUTO)
       g_assert_no_error (error);
     if (!working)
@@ -193,59 +184,15 @@ check_every_method (const char *name, const GrlUnits *units)
   }
 }
 
-static void
-test_every_case (void)
+TEST (every_case)
 {
-  g_autoptr (GDir) folder = g_dir_open (GRL_SOURCE_ROOT "/tests/cases", 0, NULL);
-  guint count = 0;
+  g_autoptr (GPtrArray) paths = list_files ("tests/cases", ".gradeline");
 
-  for (const char *file; (file = g_dir_read_name (folder));) {
-    g_autofree char *name = g_strndup (file, strcspn (file, "."));
-    for (GrlUnitPreset preset = GRL_UNITS_SI;
-         preset <= GRL_UNITS_US && g_str_has_suffix (file, ".gradeline"); preset++) {
-      GrlUnits units = grl_units_preset (preset);
-      check_every_method (name, &units);
-      count++;
-    }
+  for (GrlUnitPreset preset = GRL_UNITS_SI; preset <= GRL_UNITS_US; preset++) {
+    GrlUnits units = grl_units_preset (preset);
+
+    for (guint i = 0; i < paths->len; i++)
+      check_every_method (paths->pdata[i], &units);
   }
-  g_assert_cmpuint (count, >, 60);
-}
-
-static void
-test_exports (void)
-{
-  g_autoptr (GrlSolution) solution = solve_case ("three-reservoirs", "AJ.id=a_1&%", NULL);
-  GrlUnits units = grl_units_preset (GRL_UNITS_US);
-  GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
-  g_autoptr (GrlWorking) working =
-      grl_working_new (solution, &(GrlWorkingRequest){0}, &units, NULL);
-  g_autoptr (GrlWorkingLayout) layout = grl_working_layout_new (working, &theme, 500);
-  g_autoptr (GBytes) pdf = grl_working_to_pdf (working, "Title", 595, 842);
-  g_autofree char *latex = grl_working_to_latex (working);
-  g_autofree char *text = grl_working_to_text (working);
-
-  g_assert_nonnull (strstr (text, "Q (gpm)"));
-  g_assert_nonnull (strstr (latex, "r_{\\text{a\\_1\\&\\%}}"));
-  g_assert_null (strstr (latex, "a_1&"));
-  g_assert_cmpmem (g_bytes_get_data (pdf, NULL), 4, "%PDF", 4);
-  for (guint first = 0, end; first < grl_working_layout_n_pieces (layout); first = end) {
-    end = grl_working_layout_fit (layout, first, 450);
-    g_assert_cmpuint (end, >, first);
-    g_assert_cmpfloat (grl_working_layout_piece_top (layout, end) -
-                           grl_working_layout_piece_top (layout, first),
-                       <=, 450);
-  }
-}
-
-void
-add_method_tests (void)
-{
-  g_test_add_func ("/steps/one-pipeline", test_one_pipeline);
-  g_test_add_func ("/steps/networks", test_networks);
-  g_test_add_func ("/steps/continuity-is-explained", test_continuity_is_explained);
-  g_test_add_func ("/steps/duty", test_duty);
-  g_test_add_func ("/steps/hammer", test_hammer);
-  g_test_add_func ("/steps/choice-of-method", test_choice_of_method);
-  g_test_add_func ("/steps/every-case", test_every_case);
-  g_test_add_func ("/steps/exports", test_exports);
+  g_assert_cmpuint (paths->len, >, 30);
 }

@@ -1,6 +1,6 @@
 #include "draw/base/export.h"
 #include "draw/chart/chart-private.h"
-#include "support/steps-suites.h"
+#include "support/test.h"
 
 static const GrlRect area = {0, 0, 600, 300};
 
@@ -27,19 +27,17 @@ paint (cairo_t *cr, double width, double height, const GrlTheme *theme, gpointer
   return TRUE;
 }
 
-static void
-test_ticks_are_round_in_feet (void)
+TEST (ticks_are_round_in_feet)
 {
   g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_US, (double[]){0, 100}, (double[]){3, 29}, 2);
   const GrlChart *chart = grl_plot_chart (plot, 0);
 
   g_assert_cmpuint (chart->y_ticks->len, >=, 4);
   GRL_EACH (GrlTick, tick, chart->y_ticks)
-    g_assert_cmpfloat_with_epsilon (remainder (tick->value / 0.3048, 20), 0, 1e-9);
+    assert_near (remainder (tick->value / 0.3048, 20), 0, 1e-9);
 }
 
-static void
-test_readout_and_sheet (void)
+TEST (readout_and_sheet)
 {
   g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_SI, (double[]){0, 100}, (double[]){10, 30}, 2);
   g_autofree char *text =
@@ -53,8 +51,7 @@ test_readout_and_sheet (void)
   g_assert_cmpstr (cell, ==, "30");
 }
 
-static void
-test_handles_and_kept_ranges (void)
+TEST (handles_and_kept_ranges)
 {
   GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
   g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_SI, (double[]){0, 100}, (double[]){10, 30}, 2);
@@ -71,11 +68,10 @@ test_handles_and_kept_ranges (void)
 
   grl_plot_keep_ranges (next, plot);
   grl_plot_lay_out (next, area, &theme);
-  g_assert_cmpfloat_with_epsilon (grl_chart_to_data (grl_plot_chart (next, 0), pixel).y, 20, 1e-9);
+  assert_near (grl_chart_to_data (grl_plot_chart (next, 0), pixel).y, 20, 1e-9);
 }
 
-static void
-test_thinning_keeps_spikes (void)
+TEST (thinning_keeps_spikes)
 {
   enum { COUNT = 100000 };
   g_autofree double *x = g_new (double, COUNT);
@@ -93,11 +89,10 @@ test_thinning_keeps_spikes (void)
   GRL_EACH (GrlPoint, point, trace)
     highest = fmax (highest, grl_chart_to_data (chart, *point).y);
   g_assert_cmpuint (trace->len, <=, 4 * area.width);
-  g_assert_cmpfloat_with_epsilon (highest, 9, 1e-9);
+  assert_near (highest, 9, 1e-9);
 }
 
-static void
-test_awkward_data (void)
+TEST (awkward_data)
 {
   static const double heads[][3] = {{0, 0, 0},          {70, 70 + 1e-12, 70}, {NAN, NAN, NAN},
                                     {1, INFINITY, NAN}, {-1e300, 0, 1e300},   {1e-30, 0, 1e40}};
@@ -112,29 +107,4 @@ test_awkward_data (void)
     g_assert_nonnull (image);
     g_assert_true (isfinite (range.max - range.min) && range.max - range.min > 0.01);
   }
-}
-
-static void
-test_placer (void)
-{
-  g_autoptr (GrlPlacer) placer = grl_placer_new ((GrlRect){0, 0, 300, 100});
-  GrlRect outside = {280, 10, 40, 12}, crossed = {110, 44, 40, 12}, clear = {110, 10, 40, 12};
-  GrlRect candidates[] = {outside, crossed, clear};
-
-  grl_placer_add_line (placer, -1e6, 50, 1e6, 50);
-  g_assert_cmpint (grl_placer_place (placer, candidates, 3, TRUE), ==, 2);
-  g_assert_cmpint (grl_placer_place (placer, candidates, 3, FALSE), ==, -1);
-  g_assert_cmpint (grl_placer_place (placer, candidates, 3, TRUE), ==, 1);
-  g_assert_cmpint (grl_placer_place (placer, candidates, 3, TRUE), ==, -1);
-}
-
-void
-add_chart_tests (void)
-{
-  g_test_add_func ("/chart/ticks-are-round-in-feet", test_ticks_are_round_in_feet);
-  g_test_add_func ("/chart/readout-and-sheet", test_readout_and_sheet);
-  g_test_add_func ("/chart/handles-and-kept-ranges", test_handles_and_kept_ranges);
-  g_test_add_func ("/chart/thinning-keeps-spikes", test_thinning_keeps_spikes);
-  g_test_add_func ("/chart/awkward-data", test_awkward_data);
-  g_test_add_func ("/chart/placer", test_placer);
 }

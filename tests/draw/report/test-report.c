@@ -1,11 +1,7 @@
 /* Reports, read back with Poppler's pdftotext where that is installed. */
-#include "core/io/file.h"
-#include "core/model/address.h"
 #include "draw/report/page-table.h"
 #include "draw/report/report.h"
-#include "support/calc-suites.h"
-
-#include <string.h>
+#include "support/documents.h"
 
 /* The text of each page, or NULL if the test must be skipped. */
 static GStrv
@@ -43,15 +39,7 @@ assert_report_says (const GrlDocument *document, const char *const *phrases)
       g_test_fail_printf ("The report lacks “%s”", *phrases);
 }
 
-static GrlDocument *
-load_example (const char *name)
-{
-  g_autofree char *path = g_strdup_printf (GRL_SOURCE_ROOT "/data/examples/%s.gradeline", name);
-  return grl_file_load (path, NULL, NULL);
-}
-
-static void
-test_sections (void)
+TEST (sections)
 {
   g_autoptr (GrlDocument) trip = load_example ("pump-trip");
   g_autoptr (GrlDocument) tank = load_example ("draining-tank");
@@ -64,8 +52,7 @@ test_sections (void)
                       (const char *[]){"Results at time zero", "Levels and flows over time", NULL});
 }
 
-static void
-test_suggested_event (void)
+TEST (suggested_event)
 {
   g_autoptr (GrlDocument) document = load_example ("pump-trip");
   g_autoptr (GArray) suggested = g_array_new (FALSE, FALSE, sizeof (GrlKey));
@@ -79,13 +66,12 @@ test_suggested_event (void)
   g_auto (GStrv) texts = read_pages (pages);
   g_autofree char *text = texts ? g_strjoinv ("\n", texts) : NULL;
   if (text) {
-    g_assert_nonnull (strstr (text, "for a suggested event"));
-    g_assert_nonnull (strstr (text, "reaches vapour pressure"));
+    assert_contains (text, "for a suggested event");
+    assert_contains (text, "reaches vapour pressure");
   }
 }
 
-static void
-test_defaults_and_bases (void)
+TEST (defaults_and_bases)
 {
   g_autoptr (GrlDocument) document = load_example ("pump-trip");
   g_autofree char *vessel = NULL;
@@ -99,8 +85,7 @@ test_defaults_and_bases (void)
                                                  "Specific speed (rpm, m³/s, m)", NULL});
 }
 
-static void
-test_ids_stay_text (void)
+TEST (ids_stay_text)
 {
   g_autoptr (GrlDocument) document = load_example ("two-reservoirs");
 
@@ -111,15 +96,13 @@ test_ids_stay_text (void)
   assert_report_says (document, (const char *[]){"=1+1", "<b>&", "95.25", "None were found", NULL});
 }
 
-static void
-test_empty_drawing (void)
+TEST (empty_drawing)
 {
   g_autoptr (GrlDocument) document = grl_document_new ();
   assert_report_says (document, (const char *[]){"untitled", "Inputs and assumptions", NULL});
 }
 
-static void
-test_table_breaks (void)
+TEST (table_breaks)
 {
   enum { ROWS = 150, COLUMNS = 20 };
   GrlUnits units = grl_units_preset (GRL_UNITS_SI);
@@ -147,17 +130,6 @@ test_table_breaks (void)
   g_autofree char *all = g_strjoinv ("\n", texts);
   for (int cell = 0; cell < ROWS * COLUMNS; cell++) {
     g_autofree char *text = g_strdup_printf ("r%dc%dx", cell / COLUMNS, cell % COLUMNS);
-    g_assert_nonnull (strstr (all, text));
+    assert_contains (all, text);
   }
-}
-
-void
-add_report_tests (void)
-{
-  g_test_add_func ("/report/sections", test_sections);
-  g_test_add_func ("/report/suggested-event", test_suggested_event);
-  g_test_add_func ("/report/defaults-and-bases", test_defaults_and_bases);
-  g_test_add_func ("/report/ids-stay-text", test_ids_stay_text);
-  g_test_add_func ("/report/empty-drawing", test_empty_drawing);
-  g_test_add_func ("/report/table-breaks", test_table_breaks);
 }

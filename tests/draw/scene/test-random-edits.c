@@ -1,8 +1,8 @@
 /* Random edits always leave a document that saves, loads and paints, and that undoes to the start.
  */
-#include "core/io/native/native.h"
+#include "core/sketch/sketch.h"
 #include "draw/base/figure.h"
-#include "support/sketch-suites.h"
+#include "support/documents.h"
 
 #define SEEDS 40
 #define EDITS 60
@@ -79,7 +79,7 @@ edit_link (GrlDocument *document, GRand *random, const GrlLink *link, GrlKey nod
                             g_rand_int_range (random, GRL_KIND_PUMP, GRL_KIND_NOTE),
                             (GrlCut){share, share}, g_rand_double (random));
   if (choice >= 4)
-    g_assert_cmpfloat_with_epsilon (total_length (document), length, 1e-9 * length);
+    assert_near (total_length (document), length, 1e-9 * length);
 }
 
 static const GrlNode *
@@ -116,17 +116,6 @@ edit (GrlDocument *document, GRand *random)
 }
 
 static void
-assert_saves_and_loads (const GrlDocument *document)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GString) text = grl_native_write (document);
-  g_autoptr (GrlDocument) loaded = grl_native_read (text->str, text->len, "sketch", NULL, &error);
-
-  g_assert_no_error (error);
-  g_assert_true (grl_document_equal (document, loaded));
-}
-
-static void
 assert_paints (const GrlDocument *document)
 {
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
@@ -143,13 +132,13 @@ assert_paints (const GrlDocument *document)
   cairo_surface_destroy (surface);
 }
 
-static void
-test_random_edits (void)
+TEST (random_edits)
 {
   for (guint seed = 0; seed < SEEDS; seed++) {
     g_autoptr (GRand) random = g_rand_new_with_seed (seed);
     g_autoptr (GrlDocument) document =
-        seed % 3 == 0 ? grl_document_new () : load_case (seed % 3 == 1 ? "siphon" : "rising-main");
+        seed % 3 == 0 ? grl_document_new ()
+                      : load_case (seed % 3 == 1 ? "siphon" : "rising-main", NULL);
     g_autoptr (GPtrArray) states =
         g_ptr_array_new_with_free_func ((GDestroyNotify) grl_document_free);
 
@@ -161,7 +150,7 @@ test_random_edits (void)
       grl_document_begin (document, "Edit");
       edit (document, random);
       grl_document_commit (document);
-      assert_saves_and_loads (document);
+      assert_survives_saving (document);
       if (grl_document_step (document) != step)
         g_ptr_array_add (states, grl_document_snapshot (document));
     }
@@ -176,10 +165,4 @@ test_random_edits (void)
       g_assert_true (grl_document_redo (document));
     g_assert_true (grl_document_equal (document, states->pdata[states->len - 1]));
   }
-}
-
-void
-add_random_tests (void)
-{
-  g_test_add_func ("/sketch/random-edits", test_random_edits);
 }

@@ -1,5 +1,6 @@
-#include "draw/scene/scene.h"
-#include "support/sketch-suites.h"
+#include "core/sketch/sketch.h"
+#include "draw/scene/scene-private.h"
+#include "support/documents.h"
 #include "support/town.h"
 
 #define WIDTH 900
@@ -75,8 +76,7 @@ colour_at (const Picture *picture, GrlPoint at)
 }
 
 /* Whatever the size of the coordinates, and whether or not it is a crowd. */
-static void
-test_any_scale (void)
+TEST (any_scale)
 {
   static const double blocks[] = {1e-4, 1, 1e6};
   static const guint sizes[] = {30, 800};
@@ -105,11 +105,10 @@ test_any_scale (void)
   }
 }
 
-static void
-test_deep_zoom (void)
+TEST (deep_zoom)
 {
   for (GrlProjection projection = 0; projection <= GRL_PROJECTION_SIDE; projection++) {
-    g_autoptr (Picture) picture = picture_new (load_case ("rising-main"), projection);
+    g_autoptr (Picture) picture = picture_new (load_case ("rising-main", NULL), projection);
     GrlScene *scene = &picture->scene;
     GrlPoint at = grl_scene_locate (scene, grl_document_find_link (scene->document, "Main"), 0.3);
 
@@ -126,18 +125,16 @@ test_deep_zoom (void)
   }
 }
 
-static void
-test_side_shading (void)
+TEST (side_shading)
 {
-  g_autoptr (Picture) siphon = picture_new (load_case ("siphon"), GRL_PROJECTION_SIDE);
-  g_autoptr (Picture) rising = picture_new (load_case ("rising-main"), GRL_PROJECTION_SIDE);
+  g_autoptr (Picture) siphon = picture_new (load_case ("siphon", NULL), GRL_PROJECTION_SIDE);
+  g_autoptr (Picture) rising = picture_new (load_case ("rising-main", NULL), GRL_PROJECTION_SIDE);
   GrlPoint crest =
       grl_scene_locate (&siphon->scene, grl_document_find_link (siphon->document, "P"), 0.375);
   GrlPoint pipe =
       grl_scene_locate (&rising->scene, grl_document_find_link (rising->document, "Main"), 0.2);
 
-  g_assert_cmpfloat_with_epsilon (grl_viewport_to_world (&siphon->scene.viewport, crest).y, 13,
-                                  1e-9);
+  assert_near (grl_viewport_to_world (&siphon->scene.viewport, crest).y, 13, 1e-9);
   paint (siphon);
   paint (rising);
 
@@ -148,8 +145,7 @@ test_side_shading (void)
   g_assert_cmpfloat (colour_at (rising, (GrlPoint){pipe.x, pipe.y + 30}).red, ==, 1);
 }
 
-static void
-test_parallel_pipes_part (void)
+TEST (parallel_pipes_part)
 {
   GrlDocument *document = grl_document_new ();
   GrlKey a = grl_sketch_add_node (document, GRL_KIND_JUNCTION, (GrlPoint){0, 0}, 0);
@@ -166,10 +162,9 @@ test_parallel_pipes_part (void)
   }
 }
 
-static void
-test_colour_by (void)
+TEST (colour_by)
 {
-  g_autoptr (Picture) picture = picture_new (load_case ("ring-main"), GRL_PROJECTION_PLAN);
+  g_autoptr (Picture) picture = picture_new (load_case ("ring-main", NULL), GRL_PROJECTION_PLAN);
   GrlScene *scene = &picture->scene;
   GrlPoint fast = grl_scene_locate (scene, grl_document_find_link (scene->document, "AB"), 0.8);
   GrlPoint slow = grl_scene_locate (scene, grl_document_find_link (scene->document, "CD"), 0.8);
@@ -180,10 +175,9 @@ test_colour_by (void)
   g_assert_cmpfloat (colour_at (picture, fast).green, >, colour_at (picture, slow).green + 0.4);
 }
 
-static void
-test_wave (void)
+TEST (wave)
 {
-  g_autoptr (Picture) picture = picture_new (load_case ("rising-main"), GRL_PROJECTION_PLAN);
+  g_autoptr (Picture) picture = picture_new (load_case ("rising-main", NULL), GRL_PROJECTION_PLAN);
   g_autoptr (GrlOverlay) overlay = grl_overlay_new ();
   GrlKey pipe = grl_document_find_link (picture->document, "Main");
 
@@ -215,8 +209,7 @@ assert_same_as_fresh (Picture *kept)
                    cairo_image_surface_get_data (fresh->image), WIDTH * HEIGHT * 4);
 }
 
-static void
-test_kept_crowd (void)
+TEST (kept_crowd)
 {
   g_autoptr (Picture) picture = picture_new (town_new (600, 100), GRL_PROJECTION_PLAN);
   GrlDocument *document = picture->document;
@@ -245,14 +238,25 @@ test_kept_crowd (void)
   }
 }
 
-void
-add_scene_tests (void)
+/* Takes the document. */
+static void
+assert_label (GrlDocument *document, const char *id, const char *part)
 {
-  g_test_add_func ("/scene/any-scale", test_any_scale);
-  g_test_add_func ("/scene/deep-zoom", test_deep_zoom);
-  g_test_add_func ("/scene/side-shading", test_side_shading);
-  g_test_add_func ("/scene/parallel-pipes-part", test_parallel_pipes_part);
-  g_test_add_func ("/scene/colour-by", test_colour_by);
-  g_test_add_func ("/scene/kept-crowd", test_kept_crowd);
-  g_test_add_func ("/scene/wave", test_wave);
+  g_autoptr (GrlSolution) solution = solve (document);
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+  GrlScene scene = {
+      .document = grl_solution_document (solution), .solution = solution, .units = &units};
+  GrlLabelText text = grl_scene_label_text (
+      &scene, grl_document_element (scene.document, key_of (solution, id)), TRUE);
+
+  assert_contains (text.below, part);
+  g_free (text.beside);
+  g_free (text.below);
+}
+
+TEST (labels)
+{
+  assert_label (load_example ("siphon"), "Crest", "−41.8 kPa");
+  assert_label (load_example ("pipes-in-series"), "J2", " to 49.");
+  assert_label (parse_system (CAPILLARY), "Tube", "e−10 L/s");
 }

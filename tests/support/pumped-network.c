@@ -1,4 +1,4 @@
-#include "support/pump-station.h"
+#include "support/pumped-network.h"
 
 #define BETWEEN(low, high) g_rand_double_range (random, low, high)
 
@@ -87,7 +87,7 @@ add_station (GrlDocument *document, GRand *random, const StationShape *shape)
 }
 
 GrlDocument *
-random_station (GRand *random, const StationShape *shape)
+random_pumped_network (GRand *random, const StationShape *shape)
 {
   GrlDocument *document = grl_document_new ();
   g_autofree GrlKey *nodes = g_new (GrlKey, shape->junctions);

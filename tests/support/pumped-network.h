@@ -10,4 +10,4 @@ typedef struct {
 } StationShape;
 
 /* The first pump's id is "U1". */
-GrlDocument *random_station (GRand *random, const StationShape *shape);
+GrlDocument *random_pumped_network (GRand *random, const StationShape *shape);

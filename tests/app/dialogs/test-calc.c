@@ -1,10 +1,6 @@
 #include "app/dialogs/calc/calc-form.h"
 #include "app/dialogs/calc/calc-window.h"
-#include "app/dialogs/report-actions.h"
-#include "app/widgets/chart-view.h"
 #include "app/widgets/result-row.h"
-#include "core/io/file.h"
-#include "support/calc-suites.h"
 #include "support/harness.h"
 
 static double
@@ -27,45 +23,40 @@ choose (Harness *h, const char *row_name, const char *label)
   harness_settle (h);
 }
 
-static void
-test_fills_in_and_solves_backwards (void)
+TEST (fills_in_and_solves_backwards)
 {
   g_autoptr (Harness) h = harness_open ("data/examples/two-reservoirs.gradeline");
   double flow = harness_result (h, "Pipe", "flow");
 
   harness_keys (h, "ctrl+l");
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "headloss"), 15, 1e-6);
+  assert_near (answer_of (h, "headloss"), 15, 1e-6);
   harness_find_text (h, "From Pipe");
 
   choose (h, "unknown_row", "Flow");
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "flow"), flow, 1e-8);
+  assert_near (answer_of (h, "flow"), flow, 1e-8);
   harness_enter (h, harness_find (h, "headloss"), "60 m");
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "flow") / flow, 2, 0.03);
+  assert_near (answer_of (h, "flow") / flow, 2, 0.03);
   g_assert_true (GRL_IS_RESULT_ROW (harness_find (h, "flow")));
 
   harness_enter (h, harness_find (h, "diameter"), "-1");
   harness_find_text (h, "No answer");
   g_assert_nonnull (harness_label_containing (NULL, "must be above"));
   harness_click (h, harness_find (h, "refill_button"));
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "flow"), flow, 1e-8);
+  assert_near (answer_of (h, "flow"), flow, 1e-8);
 }
 
-static void
-test_fills_in_from_pump (void)
+TEST (fills_in_from_pump)
 {
   g_autoptr (Harness) h = harness_open ("data/examples/cavitation.gradeline");
   GrlCalcWindow *window = grl_calc_window_present (h->window, h->session);
 
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "shaft_power"),
-                                  harness_result (h, "Pump", "shaft_power"), 1e-3);
+  assert_near (answer_of (h, "shaft_power"), harness_result (h, "Pump", "shaft_power"), 1e-3);
   grl_calc_window_show_calculation (window, "npsh");
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "lift"), 3.5, 1e-9);
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "npsh"),
-                                  harness_result (h, "Pump", "npsh_available"), 1e-9);
+  assert_near (answer_of (h, "lift"), 3.5, 1e-9);
+  assert_near (answer_of (h, "npsh"), harness_result (h, "Pump", "npsh_available"), 1e-9);
 }
 
-static void
-test_slip_of_unit (void)
+TEST (slip_of_unit)
 {
   g_autoptr (Harness) h = harness_open (NULL);
 
@@ -75,8 +66,7 @@ test_slip_of_unit (void)
   g_assert_nonnull (harness_label_containing (NULL, "Did you mean 850 kg/m³?"));
 }
 
-static void
-test_search_and_sewer (void)
+TEST (search_and_sewer)
 {
   g_autoptr (Harness) h = harness_open (NULL);
 
@@ -90,11 +80,10 @@ test_search_and_sewer (void)
   harness_enter (h, harness_find (h, "flow"), "2.3 m3/s");
   harness_enter (h, harness_find (h, "slope"), "0.2 %");
   harness_enter (h, harness_find (h, "manning"), "0.0106");
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "diameter"), 1.24383, 1e-4);
+  assert_near (answer_of (h, "diameter"), 1.24383, 1e-4);
 }
 
-static void
-test_every_page_and_drag (void)
+TEST (every_page_and_drag)
 {
   g_autoptr (Harness) h = harness_open (NULL);
   GrlCalcWindow *window = grl_calc_window_present (h->window, h->session);
@@ -112,40 +101,5 @@ test_every_page_and_drag (void)
   GrlPoint from = grl_chart_to_pixel (axes, (GrlPoint){2, answer_of (h, "force")});
   GrlPoint to = grl_chart_to_pixel (axes, (GrlPoint){3, answer_of (h, "force")});
   harness_drag (h, chart, from.x, from.y, to.x, to.y);
-  g_assert_cmpfloat_with_epsilon (answer_of (h, "volume"), 3, 0.05);
-}
-
-static void
-test_print (void)
-{
-  g_autoptr (Harness) h = harness_open ("data/examples/duty-point.gradeline");
-  g_autoptr (GtkPrintOperation) print =
-      grl_report_print_operation_new (h->window, h->session, "duty");
-  g_autofree char *path = harness_scratch_path ("printed.pdf");
-  int pages;
-
-  gtk_print_operation_set_export_filename (print, path);
-  g_assert_cmpint (
-      gtk_print_operation_run (print, GTK_PRINT_OPERATION_ACTION_EXPORT, h->window, NULL), ==,
-      GTK_PRINT_OPERATION_RESULT_APPLY);
-  g_object_get (print, "n-pages", &pages, NULL);
-  g_assert_cmpint (pages, >=, 3);
-
-  g_autoptr (GBytes) pdf = grl_file_read (path, NULL);
-  g_assert_cmpuint (g_bytes_get_size (pdf), >, 20000);
-}
-
-int
-main (int argc, char **argv)
-{
-  harness_init (&argc, &argv);
-  g_test_add_func ("/calc-window/fills-in-and-solves-backwards",
-                   test_fills_in_and_solves_backwards);
-  g_test_add_func ("/calc-window/fills-in-from-pump", test_fills_in_from_pump);
-  g_test_add_func ("/calc-window/slip-of-unit", test_slip_of_unit);
-  g_test_add_func ("/calc-window/search-and-sewer", test_search_and_sewer);
-  g_test_add_func ("/calc-window/every-page-and-drag", test_every_page_and_drag);
-  g_test_add_func ("/report/print", test_print);
-  add_example_tests ();
-  return g_test_run ();
+  assert_near (answer_of (h, "volume"), 3, 0.05);
 }

@@ -1,4 +1,4 @@
-#include "support/surge-station.h"
+#include "support/station.h"
 
 #include "support/surges.h"
 
@@ -111,7 +111,7 @@ random_station (guint32 seed, Protection protection)
   for (int i = 0, count = station.duty + g_rand_int_range (random, 0, 2); i < count; i++)
     append_pump (nodes, links, &station, i);
 
-  GrlDocument *document = read_text ("'nodes': [%s], 'links': [%s]", nodes->str, links->str);
+  GrlDocument *document = parse_system ("'nodes': [%s], 'links': [%s]", nodes->str, links->str);
   for (int i = 0; i < station.duty; i++)
     assign (document, "P%d.event.trip=0", i);
   protect (document, random, &station, protection);

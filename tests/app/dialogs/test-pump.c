@@ -1,0 +1,80 @@
+/* The windows that the Pump pane opens. */
+#include "support/harness.h"
+
+static const GrlPump *
+the_pump (Harness *h)
+{
+  return &harness_link (h, "Pump")->pump;
+}
+
+TEST (paste_curve)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+  GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (h->window));
+
+  harness_show_chart (h, "pump");
+  harness_choose (h, "design_button", "Edit Curves…");
+  gdk_clipboard_set_text (clipboard, "Q (L/s)\tH (m)\n0\t70\n20\tsixty\n");
+  harness_click (h, harness_find (h, "paste_button"));
+  HARNESS_WAIT (harness_label_containing (NULL, "Row 3, column 2: “sixty”"));
+
+  gdk_clipboard_set_text (clipboard, "40\t35,5\n0\t70\n20\t60\n");
+  harness_keys (h, "ctrl+v");
+  harness_click_text (h, "Use These");
+  HARNESS_WAIT (!harness_label_containing (NULL, "Which Units?"));
+  harness_click (h, harness_find (h, "apply_button"));
+  HARNESS_WAIT (grl_points_at (the_pump (h)->curve, 0)->y == 70);
+  assert_near (grl_points_at (the_pump (h)->curve, 2)->x, 0.04, 1e-12);
+  g_assert_cmpfloat (grl_points_at (the_pump (h)->curve, 2)->y, ==, 35.5);
+  harness_undo_only_step (h);
+}
+
+TEST (duty_point)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_show_chart (h, "pump");
+  harness_select (h, "Pump");
+  harness_drag_slider (h, harness_find (h, "speed"), 0.5);
+  g_assert_cmpfloat (the_pump (h)->speed, <, 0.95);
+
+  double flow = harness_result (h, "Pump", "flow");
+  harness_choose (h, "design_button", "Edit Curves…");
+  harness_choose (h, "duty_button", "Use This Point");
+  harness_click (h, harness_find (h, "apply_button"));
+  HARNESS_WAIT (grl_points_length (the_pump (h)->curve) == 1);
+  harness_settle (h);
+  assert_near (harness_result (h, "Pump", "flow"), flow, 1e-4 * flow);
+}
+
+TEST (type_candidate)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/pump-sizing.gradeline");
+
+  harness_show_chart (h, "pump");
+  harness_choose (h, "design_button", "Candidate Pumps…");
+  harness_click (h, harness_find (h, "add_button"));
+  harness_click (h, harness_descendant (harness_find (h, "lines"), GTK_TYPE_ENTRY));
+  harness_type (h, "0\t110");
+  harness_type (h, "\t\t\t150\t80");
+  harness_click (h, harness_find (h, "apply_button"));
+  HARNESS_WAIT (harness_label_containing (NULL, "which is enough"));
+  harness_click_text (h, "Use");
+  HARNESS_WAIT (grl_points_length (the_pump (h)->curve) == 2);
+  g_assert_true (isnan (the_pump (h)->flow));
+}
+
+TEST (flow_control)
+{
+  g_autoptr (Harness) h = harness_open (RISING_MAIN);
+
+  harness_show_chart (h, "pump");
+  harness_choose (h, "design_button", "Throttle, Speed or Trim…");
+  harness_enter (h, harness_find (h, "target_flow"), "100 m3/h");
+  harness_find_text (h, "357.3");
+  harness_click (h, harness_find (h, "trim"));
+  HARNESS_WAIT (the_pump (h)->trim < 1);
+  harness_settle (h);
+  assert_near (harness_result (h, "Pump", "flow"), 100 * M3H, 1e-7);
+  harness_undo_only_step (h);
+}
