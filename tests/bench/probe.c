@@ -5,7 +5,8 @@
  */
 #include "core/base/quantity-text.h"
 #include "core/io/file.h"
-#include "core/steady/simulate.h"
+#include "core/results/simulate.h"
+#include "core/steady/compile.h"
 
 #include <stdio.h>
 #include <stdlib.h>

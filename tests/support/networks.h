@@ -9,7 +9,9 @@
  * f = 0.02, and a valve is 200 mm with no loss, unless given. */
 #pragma once
 
-#include "core/steady/simulate.h"
+#include "core/results/simulate.h"
+#include "core/results/solved-network.h"
+#include "core/steady/compile.h"
 #include "support/documents.h"
 
 /* The r of h = r Q² for that pipe. */

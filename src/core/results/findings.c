@@ -3,8 +3,9 @@
 #include "core/model/assumed-problems.h"
 #include "core/model/pattern-use.h"
 #include "core/results/caveats.h"
+#include "core/results/departures.h"
 #include "core/results/naming.h"
-#include "core/steady/departures.h"
+#include "core/steady/compile.h"
 
 #include <glib/gi18n-lib.h>
 

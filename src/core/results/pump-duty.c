@@ -1,7 +1,5 @@
 #include "core/results/pump-duty.h"
 
-#define JOULES_PER_KWH 3.6e6
-
 double
 grl_npsh_available (const GrlNetwork *network, const GrlState *state, guint link)
 {
@@ -101,7 +99,7 @@ fill_energy (GrlPumpDuty *duty, const GrlPump *pump, const GrlEconomics *economi
     duty->energy_per_volume = duty->electric_power / duty->flow;
   duty->yearly_energy = duty->electric_power * economics->hours * 3600;
   if (tariff > 0)
-    duty->yearly_cost = duty->yearly_energy / JOULES_PER_KWH * tariff;
+    duty->yearly_cost = duty->yearly_energy / GRL_JOULES_PER_KWH * tariff;
   duty->present_worth = present_worth (duty->yearly_cost, economics->interest, economics->years);
 }
 

@@ -3,6 +3,8 @@
 
 #include "core/results/solved-network.h"
 
+#define GRL_JOULES_PER_KWH 3.6e6
+
 /* The preferred range, as shares of the best-efficiency flow. */
 #define GRL_PREFERRED_LOW 0.7
 #define GRL_PREFERRED_HIGH 1.2

@@ -1,8 +1,10 @@
 #include "core/results/findings.h"
 #include "core/results/low-water.h"
+#include "core/results/simulate.h"
 #include "core/results/static-pressure.h"
-#include "core/steady/schedule.h"
-#include "core/steady/simulate.h"
+#include "core/steady/compile.h"
+
+#include <glib/gi18n-lib.h>
 
 struct GrlSolution {
   GrlDocument *document;
@@ -105,8 +107,7 @@ grl_solve_like (const GrlDocument *document, const GrlSolution *instant, const G
     return solve_network (document, network, units, cache, cancellable);
 
   g_autoptr (GrlNetwork) start = grl_network_new (instant->document);
-  network->time = then->time;
-  grl_schedule_apply_demands (network);
+  grl_network_set_time (network, then->time);
   for (guint i = 0; i < network->n_nodes; i++)
     if (network->nodes[i].kind == GRL_KIND_TANK)
       network->level[i] += then->level[i] - start->level[i];
@@ -150,6 +151,35 @@ void
 grl_solution_unref (GrlSolution *solution)
 {
   g_atomic_rc_box_release_full (solution, clear_solution);
+}
+
+gboolean
+grl_state_check (const GrlState *state, const GrlDocument *document, GError **error)
+{
+  const char *link =
+      state->worst_link < 0 ? "" : grl_document_link_at (document, state->worst_link)->id;
+
+  if (state->outcome == GRL_OUTCOME_SOLVED)
+    return TRUE;
+
+  if (state->outcome == GRL_OUTCOME_NO_SOURCE)
+    g_set_error_literal (error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+                         _ ("Nothing supplies the system. Add a reservoir or a tank."));
+  else if (state->outcome == GRL_OUTCOME_UNBOUNDED)
+    g_set_error (
+        error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+        _ ("Nothing limits the flow through %s. Give its path some friction or a fitting."), link);
+  else if (state->worst_node < 0)
+    g_set_error (
+        error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+        _ ("No steady flow was found through %s. Check its values, and the valves and pumps that work with it."),
+        link);
+  else
+    g_set_error (error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+                 _ ("No steady flow was found. The heads balance worst along %s, and the flows at "
+                    "%s. Check the valves and pumps near them."),
+                 link, grl_document_node_at (document, state->worst_node)->id);
+  return FALSE;
 }
 
 gboolean

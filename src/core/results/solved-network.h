@@ -16,6 +16,9 @@ GrlSolution *grl_solution_new_from_state (const GrlDocument *document, const Grl
 
 gboolean grl_solution_is_solved (const GrlSolution *solution);
 
+/* Fails with GRL_ERROR_NO_SOLUTION unless solved, naming the cause and the elements. */
+gboolean grl_state_check (const GrlState *state, const GrlDocument *document, GError **error);
+
 /* The share of its length at which a closed pipe is taken to be shut. */
 double grl_closure_share (const GrlNetwork *network, guint pipe);
 

@@ -3,7 +3,7 @@
  * A joint is live if a little more water fed into it has a way to a fixed head. Water that comes to
  * a held joint goes on through the valve that holds it. A group of joints that is not live floats:
  * its head would fall without limit if it is short of water, and rise if it has too much. So the
- * devices that such a head would move are moved at once, and a group that still floats is cut off.
+ * gates that such a head would move are moved at once, and a group that still floats is cut off.
  */
 #include "core/steady/system.h"
 
@@ -12,21 +12,21 @@
 /* Bounds the work on statuses that contradict each other. */
 #define MOST_FORCED_CHANGES 4
 
-static GrlDeviceState *
-device_of (const GrlSystem *system, guint branch)
+static GrlGate *
+gate_of (const GrlSystem *system, guint branch)
 {
   guint n_chains = system->skeleton->n_chains;
 
-  return branch < n_chains ? NULL : &system->devices[branch - n_chains];
+  return branch < n_chains ? NULL : &system->gates[branch - n_chains];
 }
 
 /* A head is felt back through a check valve at rest, but no pump or regulator is fed that way. */
 static gboolean
-carries_supply (const GrlDeviceState *device, int sense)
+carries_supply (const GrlGate *gate, int sense)
 {
-  if (device->role == GRL_ROLE_PASSIVE || device->role == GRL_ROLE_SET_FLOW)
-    return device->blocked || grl_device_allows (device, 1) || grl_device_allows (device, -1);
-  return grl_device_allows (device, sense);
+  if (gate->role == GRL_ROLE_PASSIVE || gate->role == GRL_ROLE_SET_FLOW)
+    return gate->blocked || grl_gate_allows (gate, 1) || grl_gate_allows (gate, -1);
+  return grl_gate_allows (gate, sense);
 }
 
 void
@@ -45,10 +45,10 @@ grl_grounding_find_reach (GrlSystem *system)
 
     GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
       guint other = arc->to;
-      const GrlDeviceState *device = device_of (system, arc->edge);
+      const GrlGate *gate = gate_of (system, arc->edge);
 
       if (!system->reached[other] &&
-          (!device || carries_supply (device, device->from == joint ? 1 : -1))) {
+          (!gate || carries_supply (gate, gate->from == joint ? 1 : -1))) {
         system->reached[other] = TRUE;
         system->queue[count++] = other;
       }
@@ -58,20 +58,19 @@ grl_grounding_find_reach (GrlSystem *system)
 
 /* The status of a PRV or PSV whose joint something else keeps at a head. */
 static GrlStatus
-status_beside (const GrlDeviceState *device, double head)
+status_beside (const GrlGate *gate, double head)
 {
-  gboolean satisfied =
-      device->role == GRL_ROLE_PRV ? head >= device->target : head <= device->target;
+  gboolean satisfied = gate->role == GRL_ROLE_PRV ? head >= gate->target : head <= gate->target;
 
   return satisfied ? GRL_STATUS_CLOSED : GRL_STATUS_OPEN;
 }
 
 static gboolean
-outranks (const GrlDeviceState *device, const GrlDeviceState *rival)
+outranks (const GrlGate *gate, const GrlGate *rival)
 {
-  if (device->role != rival->role || device->target == rival->target)
-    return device->activated > rival->activated;
-  return (device->target > rival->target) == (device->role == GRL_ROLE_PRV);
+  if (gate->role != rival->role || gate->target == rival->target)
+    return gate->activated > rival->activated;
+  return (gate->target > rival->target) == (gate->role == GRL_ROLE_PRV);
 }
 
 static void
@@ -80,31 +79,31 @@ assign_holders (GrlSystem *system)
   const GrlSkeleton *skeleton = system->skeleton;
 
   memset (system->holder, 0xFF, skeleton->n_joints * sizeof (guint));
-  for (guint i = 0; i < system->n_devices; i++) {
-    GrlDeviceState *device = &system->devices[i];
-    guint joint = grl_device_held_joint (device);
+  for (guint i = 0; i < system->n_gates; i++) {
+    GrlGate *gate = &system->gates[i];
+    guint joint = grl_gate_held_joint (gate);
 
-    if (!system->reached[device->from] || !system->reached[device->to])
-      device->status = GRL_STATUS_CLOSED;
-    if (!grl_device_holds_head (device))
+    if (!system->reached[gate->from] || !system->reached[gate->to])
+      gate->status = GRL_STATUS_CLOSED;
+    if (!grl_gate_holds_head (gate))
       continue;
 
-    GrlDeviceState *rival =
-        system->holder[joint] == GRL_NONE ? NULL : &system->devices[system->holder[joint]];
+    GrlGate *rival =
+        system->holder[joint] == GRL_NONE ? NULL : &system->gates[system->holder[joint]];
     if (joint >= skeleton->n_free) {
-      device->status = status_beside (device, system->head[joint]);
-    } else if (rival && !outranks (device, rival)) {
-      device->status = status_beside (device, rival->target);
+      gate->status = status_beside (gate, system->head[joint]);
+    } else if (rival && !outranks (gate, rival)) {
+      gate->status = status_beside (gate, rival->target);
     } else {
       if (rival)
-        rival->status = status_beside (rival, device->target);
+        rival->status = status_beside (rival, gate->target);
       system->holder[joint] = i;
     }
   }
 
   memset (system->conducts, TRUE, skeleton->n_chains);
-  for (guint i = 0; i < system->n_devices; i++)
-    system->conducts[system->devices[i].branch] = system->devices[i].status == GRL_STATUS_OPEN;
+  for (guint i = 0; i < system->n_gates; i++)
+    system->conducts[system->gates[i].branch] = system->gates[i].status == GRL_STATUS_OPEN;
 }
 
 /* Spreads life from the queue's joints between `next` and `count`, and returns the new count. */
@@ -134,7 +133,7 @@ typedef struct {
   double need;        /* the demands and the set flows out, less those in */
   double capacity;    /* of its sinks */
   gboolean regulated; /* a valve that holds a head feeds or drains it */
-  gboolean feedable;  /* some device on its edge could let water in */
+  gboolean feedable;  /* some gate on its edge could let water in */
   gboolean changed;
 } Group;
 
@@ -152,15 +151,15 @@ label_group (GrlSystem *system, guint first, guint label, guint *members, Group 
     group->need += system->demand[joint];
     GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
       guint other = arc->to;
-      const GrlDeviceState *device = device_of (system, arc->edge);
+      const GrlGate *gate = gate_of (system, arc->edge);
 
-      if (device && grl_device_holds_head (device))
+      if (gate && grl_gate_holds_head (gate))
         group->regulated = TRUE;
-      else if (device && device->status == GRL_STATUS_ACTIVE && other != joint)
-        group->need += device->from == joint ? device->target : -device->target;
+      else if (gate && gate->status == GRL_STATUS_ACTIVE && other != joint)
+        group->need += gate->from == joint ? gate->target : -gate->target;
 
-      if (device && system->live[other])
-        group->feedable |= grl_device_allows (device, device->to == joint ? 1 : -1);
+      if (gate && system->live[other])
+        group->feedable |= grl_gate_allows (gate, gate->to == joint ? 1 : -1);
       if (system->conducts[arc->edge] && !system->live[other] && system->group[other] == GRL_NONE) {
         system->group[other] = label;
         members[count++] = other;
@@ -240,27 +239,26 @@ find_live (GrlSystem *system)
 }
 
 static gboolean
-is_stranded (const GrlSystem *system, const GrlDeviceState *device)
+is_stranded (const GrlSystem *system, const GrlGate *gate)
 {
-  return device->status == GRL_STATUS_ACTIVE &&
-         !(system->live[device->from] && system->live[device->to]);
+  return gate->status == GRL_STATUS_ACTIVE && !(system->live[gate->from] && system->live[gate->to]);
 }
 
 /* While some valve cannot hold its head, opens the stranded valve that has acted longest. */
 static gboolean
 release_a_valve (GrlSystem *system)
 {
-  GrlDeviceState *oldest = NULL;
+  GrlGate *oldest = NULL;
   gboolean needed = FALSE;
 
-  for (guint i = 0; i < system->n_devices; i++) {
-    GrlDeviceState *device = &system->devices[i];
+  for (guint i = 0; i < system->n_gates; i++) {
+    GrlGate *gate = &system->gates[i];
 
-    if (!is_stranded (system, device) || device->role == GRL_ROLE_SET_FLOW)
+    if (!is_stranded (system, gate) || gate->role == GRL_ROLE_SET_FLOW)
       continue;
-    needed |= grl_device_holds_head (device);
-    if (!oldest || device->activated < oldest->activated)
-      oldest = device;
+    needed |= grl_gate_holds_head (gate);
+    if (!oldest || gate->activated < oldest->activated)
+      oldest = gate;
   }
   if (needed) {
     oldest->status = GRL_STATUS_OPEN;
@@ -276,91 +274,90 @@ typedef enum {
   MOVE_GIVE_UP,     /* a set flow stops */
 } Move;
 
-/* The status that a device on the edge of a floating group takes. `inwards` is its sense into it.
+/* The status that a gate on the edge of a floating group takes. `inwards` is its sense into it.
  */
 static GrlStatus
-forced_status (const GrlSystem *system, const GrlDeviceState *device, const Group *group,
-               int inwards, Move move)
+forced_status (const GrlSystem *system, const GrlGate *gate, const Group *group, int inwards,
+               Move move)
 {
   gboolean glutted = group->need < 0;
   int helpful = glutted ? -inwards : inwards;
 
-  if (device->role == GRL_ROLE_SET_FLOW)
-    return move == MOVE_GIVE_UP ? GRL_STATUS_CLOSED : device->status;
-  if (device->status == GRL_STATUS_ACTIVE) {
+  if (gate->role == GRL_ROLE_SET_FLOW)
+    return move == MOVE_GIVE_UP ? GRL_STATUS_CLOSED : gate->status;
+  if (gate->status == GRL_STATUS_ACTIVE) {
     gboolean natural = group->need == 0 ? group->capacity == 0 || helpful < 0 : helpful < 0;
 
     return natural || move >= MOVE_LAST_RESORT ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
   }
 
-  if (!grl_device_allows (device, helpful)) {
+  if (!grl_gate_allows (gate, helpful)) {
     gboolean lends = move == MOVE_AT_REST && group->need == 0 && group->capacity == 0 &&
-                     device->role == GRL_ROLE_PASSIVE &&
-                     (device->blocked || grl_device_allows (device, -helpful));
+                     gate->role == GRL_ROLE_PASSIVE &&
+                     (gate->blocked || grl_gate_allows (gate, -helpful));
 
     return lends ? GRL_STATUS_OPEN : GRL_STATUS_CLOSED;
   }
-  if (device->role != GRL_ROLE_PRV && device->role != GRL_ROLE_PSV)
+  if (gate->role != GRL_ROLE_PRV && gate->role != GRL_ROLE_PSV)
     return GRL_STATUS_OPEN;
 
-  guint joint = grl_device_held_joint (device);
+  guint joint = grl_gate_held_joint (gate);
   if (!system->live[joint])
-    return device->released ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
+    return gate->released ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
   if (move == MOVE_LAST_RESORT && group->need != 0)
     return GRL_STATUS_OPEN;
-  return status_beside (device, system->head[joint]);
+  return status_beside (gate, system->head[joint]);
 }
 
 static void
 seal_group (GrlSystem *system, guint label)
 {
-  for (guint i = 0; i < system->n_devices; i++) {
-    GrlDeviceState *device = &system->devices[i];
+  for (guint i = 0; i < system->n_gates; i++) {
+    GrlGate *gate = &system->gates[i];
 
-    grl_device_seal (device, system->group[device->from] == label,
-                     system->group[device->to] == label);
+    grl_gate_seal (gate, system->group[gate->from] == label, system->group[gate->to] == label);
   }
 }
 
 static gboolean
-force (GrlSystem *system, GArray *groups, GrlDeviceState *device, int inwards, Move move)
+force (GrlSystem *system, GArray *groups, GrlGate *gate, int inwards, Move move)
 {
-  guint label = system->group[inwards > 0 ? device->to : device->from];
+  guint label = system->group[inwards > 0 ? gate->to : gate->from];
 
-  if (label == GRL_NONE || !system->reached[device->from] || !system->reached[device->to] ||
-      device->status == GRL_STATUS_OPEN ||
-      (system->group[device->from] == system->group[device->to] && move < MOVE_GIVE_UP) ||
-      (device->forced >= MOST_FORCED_CHANGES && device->status == GRL_STATUS_CLOSED))
+  if (label == GRL_NONE || !system->reached[gate->from] || !system->reached[gate->to] ||
+      gate->status == GRL_STATUS_OPEN ||
+      (system->group[gate->from] == system->group[gate->to] && move < MOVE_GIVE_UP) ||
+      (gate->forced >= MOST_FORCED_CHANGES && gate->status == GRL_STATUS_CLOSED))
     return FALSE;
 
   Group *group = &g_array_index (groups, Group, label);
-  guint beyond = system->group[inwards > 0 ? device->from : device->to];
+  guint beyond = system->group[inwards > 0 ? gate->from : gate->to];
 
   /* A neighbour in the same plight is no help until it is moored itself. */
-  if (device->status == GRL_STATUS_CLOSED && beyond != GRL_NONE &&
+  if (gate->status == GRL_STATUS_CLOSED && beyond != GRL_NONE &&
       g_array_index (groups, Group, beyond).need * group->need > 0)
     return FALSE;
 
-  GrlStatus status = forced_status (system, device, group, inwards, move);
-  if (status == device->status || (group->changed && move != MOVE_NATURAL))
+  GrlStatus status = forced_status (system, gate, group, inwards, move);
+  if (status == gate->status || (group->changed && move != MOVE_NATURAL))
     return FALSE;
 
-  if (device->status == GRL_STATUS_CLOSED && device->threshold > 0)
-    device->sense = group->need < 0 ? -inwards : inwards;
-  device->status = status;
-  if (move == MOVE_LAST_RESORT && device->defeats < G_MAXUINT8)
-    device->defeats++;
-  if (move == MOVE_LAST_RESORT && device->role == GRL_ROLE_FCV && group->need > 0)
+  if (gate->status == GRL_STATUS_CLOSED && gate->threshold > 0)
+    gate->sense = group->need < 0 ? -inwards : inwards;
+  gate->status = status;
+  if (move == MOVE_LAST_RESORT && gate->defeats < G_MAXUINT8)
+    gate->defeats++;
+  if (move == MOVE_LAST_RESORT && gate->role == GRL_ROLE_FCV && group->need > 0)
     seal_group (system, label);
-  device->forced++;
+  gate->forced++;
   return group->changed = TRUE;
 }
 
 static int
 compare_latest_first (gconstpointer a, gconstpointer b)
 {
-  guint left = (*(GrlDeviceState *const *) a)->activated;
-  guint right = (*(GrlDeviceState *const *) b)->activated;
+  guint left = (*(GrlGate *const *) a)->activated;
+  guint right = (*(GrlGate *const *) b)->activated;
 
   return (left < right) - (left > right);
 }
@@ -372,9 +369,9 @@ moor_groups (GrlSystem *system, guint n_live)
   g_autoptr (GPtrArray) edge = g_ptr_array_new ();
   gboolean changed = FALSE;
 
-  for (guint i = 0; i < system->n_devices; i++)
-    if (!system->live[system->devices[i].from] || !system->live[system->devices[i].to])
-      g_ptr_array_add (edge, &system->devices[i]);
+  for (guint i = 0; i < system->n_gates; i++)
+    if (!system->live[system->gates[i].from] || !system->live[system->gates[i].to])
+      g_ptr_array_add (edge, &system->gates[i]);
   g_ptr_array_sort (edge, compare_latest_first);
 
   for (Move move = MOVE_NATURAL; move <= MOVE_GIVE_UP && !changed; move++)
@@ -390,19 +387,19 @@ restore_valves (GrlSystem *system, guint n_live)
 {
   g_autoptr (GPtrArray) released = g_ptr_array_new ();
 
-  for (guint i = 0; i < system->n_devices; i++)
-    if (system->devices[i].released && system->devices[i].status == GRL_STATUS_OPEN)
-      g_ptr_array_add (released, &system->devices[i]);
+  for (guint i = 0; i < system->n_gates; i++)
+    if (system->gates[i].released && system->gates[i].status == GRL_STATUS_OPEN)
+      g_ptr_array_add (released, &system->gates[i]);
   g_ptr_array_sort (released, compare_latest_first);
 
   for (guint i = 0; i < released->len; i++) {
-    GrlDeviceState *device = released->pdata[i];
+    GrlGate *gate = released->pdata[i];
 
-    if (device->role != GRL_ROLE_FCV && system->holder[grl_device_held_joint (device)] != GRL_NONE)
+    if (gate->role != GRL_ROLE_FCV && system->holder[grl_gate_held_joint (gate)] != GRL_NONE)
       continue;
-    device->status = GRL_STATUS_ACTIVE;
-    if (find_live (system) != n_live || is_stranded (system, device)) {
-      device->status = GRL_STATUS_OPEN;
+    gate->status = GRL_STATUS_ACTIVE;
+    if (find_live (system) != n_live || is_stranded (system, gate)) {
+      gate->status = GRL_STATUS_OPEN;
       find_live (system);
     }
   }
@@ -413,8 +410,8 @@ grl_grounding_repair (GrlSystem *system)
 {
   guint n_live;
 
-  for (guint i = 0; i < system->n_devices; i++)
-    system->devices[i].released = system->devices[i].forced = 0;
+  for (guint i = 0; i < system->n_gates; i++)
+    system->gates[i].released = system->gates[i].forced = 0;
   do
     n_live = find_live (system);
   while (n_live < system->skeleton->n_joints &&

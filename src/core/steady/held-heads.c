@@ -11,15 +11,15 @@
 
 #define MOST_DIRECTIONS 40
 
-static GrlDeviceState *
+static GrlGate *
 held_valve (const GrlSystem *system, guint index)
 {
-  return &system->devices[g_array_index (system->held, guint, index)];
+  return &system->gates[g_array_index (system->held, guint, index)];
 }
 
 /* The unknowns are flows into the held joints, which keeps their matrix near the identity. */
 static double
-inwards (const GrlDeviceState *valve)
+inwards (const GrlGate *valve)
 {
   return valve->role == GRL_ROLE_PRV ? 1 : -1;
 }
@@ -31,7 +31,7 @@ respond (GrlSystem *system, double *values, double *imbalance)
   const GrlSkeleton *skeleton = system->skeleton;
 
   for (guint v = 0; v < system->held->len; v++)
-    imbalance[v] = values[grl_device_held_joint (held_valve (system, v))];
+    imbalance[v] = values[grl_gate_held_joint (held_valve (system, v))];
   for (guint i = 0; i < system->pinned->len; i++)
     values[g_array_index (system->pinned, guint, i)] = 0;
   for (guint joint = skeleton->n_free; joint < skeleton->n_joints; joint++)
@@ -39,7 +39,7 @@ respond (GrlSystem *system, double *values, double *imbalance)
   grl_laplacian_solve (system->matrix, values);
 
   for (guint v = 0; v < system->held->len; v++) {
-    guint joint = grl_device_held_joint (held_valve (system, v));
+    guint joint = grl_gate_held_joint (held_valve (system, v));
 
     GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
       imbalance[v] += system->conductance[arc->edge] * values[arc->to];
@@ -51,7 +51,7 @@ static void
 add_valve_flows (const GrlSystem *system, const double *flows, double *inflows)
 {
   for (guint v = 0; v < system->held->len; v++) {
-    const GrlDeviceState *valve = held_valve (system, v);
+    const GrlGate *valve = held_valve (system, v);
 
     inflows[valve->from] -= inwards (valve) * flows[v];
     inflows[valve->to] += inwards (valve) * flows[v];

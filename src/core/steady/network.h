@@ -3,9 +3,7 @@
 #pragma once
 
 #include "core/base/graph.h"
-#include "core/model/document.h"
-#include "core/physics/loss.h"
-#include "core/physics/pump-law.h"
+#include "core/model/elements.h" /* for the names of the kinds and the controls */
 
 typedef struct {
   GrlKind kind;
@@ -15,15 +13,28 @@ typedef struct {
   double fixed_leak, expanding_leak; /* Q = fixed · h^0.5 + expanding · h^1.5 */
   double min_head, max_head;         /* a tank's limits; infinite where there is none */
   gboolean overflow;
+  guint traits; /* its kind's GrlTraits */
 } GrlNetworkNode;
+
+/* What a link's setting is of, which settles how controls and rules treat it. */
+typedef enum {
+  GRL_SETS_NOTHING,
+  GRL_SETS_SPEED,
+  GRL_SETS_FLOW,
+  GRL_SETS_PRESSURE,
+  GRL_SETS_COEFFICIENT,
+  GRL_SETS_TRAVEL,
+} GrlSettingSort;
 
 typedef struct {
   GrlKind kind;
   GrlKey key;
   guint from, to;
+  guint traits; /* its kind's GrlTraits */
+  GrlSettingSort sets;
   gboolean check_valve;    /* of a pipe or pump */
   GrlValveControl control; /* of a valve */
-  double area;             /* of the bore; NaN for a pump or turbine */
+  double area;             /* of the bore; NaN without one */
   double minor;            /* r of h = r Q²: a pipe's fittings, or a valve as far as it is open */
   double minor_reverse;    /* the same, for flow from `to` to `from` */
   double jet;              /* r of the velocity head that is lost at an outlet, or zero */
@@ -35,6 +46,7 @@ typedef struct {
       double unit_resistance; /* r for K = 1 at this opening */
       GrlCurve *loss_curve, *travel_curve;
     } valve;
+    gpointer own; /* for a kind whose data only kinds.c reads */
   };
 } GrlNetworkLink;
 
@@ -67,19 +79,23 @@ typedef struct {
 
   /* The conditions at one instant. Each copy has its own, which its owner may write to. */
   double time;
-  double *level;   /* the head of a reservoir (with its pressure), tank or outlet; else NaN */
+  double *level;   /* the head of a boundary, with any pressure on it; else NaN */
   double *demand;  /* that a junction asks for; else zero */
   guint8 *mode;    /* GrlLinkMode */
   double *setting; /* a pump's speed, a turbine's flow, or a valve's setting as in the document */
 } GrlNetwork;
 
-/* At time zero: patterns, and the controls that act before the first solve, are applied. */
-GrlNetwork *grl_network_new (const GrlDocument *document);
-
 /* Copies the conditions only. A solver goes from one copy to another at no cost. */
 GrlNetwork *grl_network_copy (const GrlNetwork *network);
 void grl_network_free (GrlNetwork *network);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlNetwork, grl_network_free)
+
+/* Sets the time, and the demands and the reservoirs' levels that the patterns give for it. */
+void grl_network_set_time (GrlNetwork *network, double time);
+
+/* NULL or an unknown id finds a pattern whose factor is always 1. */
+guint grl_network_find_pattern (const GrlNetwork *network, const char *id);
+double grl_network_pattern_factor (const GrlNetwork *network, guint pattern, double time);
 
 /* Makes any link carry a flow, even a closed one, and puts it beyond the reach of controls. For a
  * pump, the rise in head across it is then the system's head. */
@@ -103,4 +119,19 @@ static inline guint
 grl_network_other_end (const GrlNetwork *network, guint link, guint node)
 {
   return network->links[link].from == node ? network->links[link].to : network->links[link].from;
+}
+
+static inline gboolean
+grl_network_is_boundary (const GrlNetwork *network, guint node)
+{
+  return (network->nodes[node].traits & GRL_TRAIT_BOUNDARY) != 0;
+}
+
+/* v²/2g, or NaN without a bore. */
+static inline double
+grl_network_velocity_head (const GrlNetwork *network, guint link, double flow)
+{
+  double velocity = flow / network->links[link].area;
+
+  return velocity * velocity / (2 * network->fluid.gravity);
 }

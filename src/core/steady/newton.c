@@ -206,9 +206,9 @@ grl_newton_linearise (GrlSystem *system, gboolean cold, GrlResiduals *residuals)
   const GrlSkeleton *skeleton = system->skeleton;
 
   linearise_chains (system, cold);
-  for (guint i = 0; i < system->n_devices; i++)
-    if (system->conducts[system->devices[i].branch])
-      grl_device_linearise (system, &system->devices[i], cold);
+  for (guint i = 0; i < system->n_gates; i++)
+    if (system->conducts[system->gates[i].branch])
+      grl_gate_linearise (system, &system->gates[i], cold);
 
   system->flow_scale = largest_magnitude (system->flow, skeleton->n_branches);
   system->head_scale = LEAST_HEAD_SCALE + largest_magnitude (system->head, skeleton->n_joints);
@@ -262,7 +262,7 @@ grl_newton_step (GrlSystem *system, double share)
     system->head[joint] += share * step[joint];
   foresee_losses (skeleton, &system->chained, system->change, system->chained.foreseen);
   grl_sinks_step (system, share);
-  for (guint i = 0; i < system->n_devices; i++)
-    grl_device_step (system, &system->devices[i]);
+  for (guint i = 0; i < system->n_gates; i++)
+    grl_gate_step (system, &system->gates[i]);
   return moved / (share * total);
 }

@@ -11,35 +11,58 @@ typedef struct {
   double base, offset; /* base · factor + offset */
 } GrlVarying;
 
+/* What a control or a rule tells a link to do. */
 typedef struct {
-  guint source; /* its index among the document's controls */
   guint link;
   GrlCommand command;
   double setting;
+  guint source; /* the index of that control or rule in the document */
+} GrlOrder;
+
+typedef struct {
+  GrlOrder order;
   GrlTrigger trigger;
   guint node;
   double threshold; /* a time, or a head above the datum */
 } GrlNetworkControl;
 
+typedef struct {
+  gboolean alternative; /* joined to the one before by OR, not AND */
+  int node, link;       /* −1 but for the one that it reads, if any */
+  GrlVariable variable;
+  GrlRelation relation;
+  double value;
+  GrlCommand status;
+} GrlNetworkCondition;
+
+typedef struct {
+  GArray *conditions;                /* of GrlNetworkCondition; none if it is disabled */
+  GArray *then_orders, *else_orders; /* of GrlOrder */
+  double priority;
+} GrlNetworkRule;
+
 struct GrlNetworkParts {
   GrlNetworkNode *nodes;
   GrlNetworkLink *links;
-  guint n_links;
+  guint n_nodes, n_links;
   GrlGraph graph;
 
-  gboolean has_sinks; /* some outflow depends on the pressure */
+  gboolean has_source; /* some node can supply water */
+  gboolean has_sinks;  /* some outflow depends on the pressure */
   gboolean pressure_driven, emitter_backflow;
   double minimum_head, required_head, pressure_exponent, emitter_exponent;
 
-  double pattern_step, pattern_start, start_clock;
+  GrlSimulationSettings times;
   GPtrArray *patterns;               /* of GArray of double */
   GHashTable *pattern_indices;       /* by id */
   GArray *demands, *levels, *speeds; /* of GrlVarying */
   GArray *controls;                  /* of GrlNetworkControl */
+  GArray *rules;                     /* of GrlNetworkRule */
+  GArray *tanks; /* of GrlTankStore, at time zero, in the order of their nodes */
+  GrlRuleMargins rule_margins;
 };
 
 GrlNetworkParts *grl_network_parts_ref (GrlNetworkParts *parts);
 void grl_network_parts_unref (GrlNetworkParts *parts);
 
-/* The r of h = r Q² for a valve as it is now set. Infinite if that shuts it. */
-double grl_network_valve_resistance (const GrlNetwork *network, guint link);
+void grl_network_link_clear (GrlNetworkLink *link); /* kinds.c */

@@ -15,7 +15,7 @@
 static GrlRuleMargins
 margins_of (const GrlRuleScene *scene)
 {
-  GrlRuleMargins given = grl_document_settings (scene->document)->supply.rule_margins;
+  GrlRuleMargins given = scene->network->parts->rule_margins;
   double weight = grl_fluid_weight (&scene->network->fluid);
 
   return (GrlRuleMargins){isnan (given.head) ? HEAD_TOLERANCE : given.head,
@@ -27,22 +27,17 @@ margins_of (const GrlRuleScene *scene)
 static double
 setting_margin (const GrlNetworkLink *link, double pressure, double flow)
 {
-  switch (link->control) {
-  case GRL_VALVE_PRV:
-  case GRL_VALVE_PSV:
-  case GRL_VALVE_PBV:
+  if (link->sets == GRL_SETS_PRESSURE)
     return pressure;
-  case GRL_VALVE_FCV:
+  if (link->sets == GRL_SETS_FLOW)
     return flow;
-  case GRL_VALVE_PCV:
-    return NUMBER_TOLERANCE * PERCENT;
-  default:
-    return link->kind == GRL_KIND_TURBINE ? flow : NUMBER_TOLERANCE;
-  }
+  return link->sets == GRL_SETS_TRAVEL ? NUMBER_TOLERANCE * PERCENT : NUMBER_TOLERANCE;
 }
 
-GrlStatus
-grl_rules_see_status (const GrlRuleScene *scene, guint link)
+/* To EPANET's rules a TCV, PCV or PBV is active while it has a setting, unless `set_while_fixed`.
+ */
+static GrlStatus
+see_status (const GrlRuleScene *scene, guint link)
 {
   const GrlState *state = scene->state;
   GrlValveControl control = scene->network->links[link].control;
@@ -55,25 +50,24 @@ grl_rules_see_status (const GrlRuleScene *scene, guint link)
     return scene->set_while_fixed[link] ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
 
   /* A way that is shut only by being so narrow is open to EPANET. */
-  if (state->reason[link] == GRL_REASON_SHUT && scene->network->links[link].kind != GRL_KIND_PUMP)
+  if (state->reason[link] == GRL_REASON_SHUT && scene->network->links[link].sets != GRL_SETS_SPEED)
     return GRL_STATUS_OPEN;
   return state->status[link];
 }
 
 gboolean
-grl_rules_pass_over (const GrlRuleScene *scene, const GrlRuling *ruling)
+grl_rules_pass_over (const GrlRuleScene *scene, const GrlOrder *order)
 {
   const GrlNetwork *network = scene->network;
-  const GrlAction *action = ruling->action;
-  guint link = ruling->link;
+  guint link = order->link;
 
-  if (network->conventions != GRL_CONVENTIONS_EPANET || action->command == GRL_COMMAND_ACTIVE)
+  if (network->conventions != GRL_CONVENTIONS_EPANET || order->command == GRL_COMMAND_ACTIVE)
     return FALSE;
-  if (action->command != GRL_COMMAND_SETTING)
-    return (grl_rules_see_status (scene, link) == GRL_STATUS_CLOSED) ==
-           (action->command == GRL_COMMAND_CLOSED);
+  if (order->command != GRL_COMMAND_SETTING)
+    return (see_status (scene, link) == GRL_STATUS_CLOSED) ==
+           (order->command == GRL_COMMAND_CLOSED);
   return network->mode[link] == GRL_MODE_NORMAL &&
-         fabs (action->setting - network->setting[link]) <=
+         fabs (order->setting - network->setting[link]) <=
              setting_margin (&network->links[link],
                              NUMBER_TOLERANCE * FOOT * grl_fluid_weight (&network->fluid),
                              NUMBER_TOLERANCE * FOOT * FOOT * FOOT);
@@ -119,13 +113,13 @@ relation_for_values (const GrlRuleScene *scene, GrlRelation relation)
 
 /* A time is equal to any instant since the last check. */
 static gboolean
-time_holds (const GrlRuleScene *scene, const GrlCondition *condition)
+time_holds (const GrlRuleScene *scene, const GrlNetworkCondition *condition)
 {
   double now = scene->network->time, interval = now - scene->since;
   gboolean daily = condition->variable == GRL_VARIABLE_CLOCK;
 
   if (daily)
-    now = fmod (now + scene->network->parts->start_clock, GRL_DAY);
+    now = fmod (now + scene->network->parts->times.start_clock, GRL_DAY);
   if (condition->relation != GRL_RELATION_EQUAL && condition->relation != GRL_RELATION_NOT_EQUAL)
     return compare (now, condition->relation, condition->value, GRL_INSTANT);
 
@@ -139,14 +133,14 @@ time_holds (const GrlRuleScene *scene, const GrlCondition *condition)
 }
 
 static gboolean
-status_holds (const GrlRuleScene *scene, const GrlCondition *condition, guint link)
+status_holds (const GrlRuleScene *scene, const GrlNetworkCondition *condition)
 {
   static const GrlCommand commands[] = {
       [GRL_STATUS_OPEN] = GRL_COMMAND_OPEN,
       [GRL_STATUS_CLOSED] = GRL_COMMAND_CLOSED,
       [GRL_STATUS_ACTIVE] = GRL_COMMAND_ACTIVE,
   };
-  gboolean same = commands[grl_rules_see_status (scene, link)] == condition->status;
+  gboolean same = commands[see_status (scene, condition->link)] == condition->status;
 
   return condition->relation == (same ? GRL_RELATION_EQUAL : GRL_RELATION_NOT_EQUAL);
 }
@@ -196,7 +190,7 @@ read_link (const GrlRuleScene *scene, GrlVariable variable, guint index)
   }
   if (variable == GRL_VARIABLE_SETTING && network->mode[index] == GRL_MODE_NORMAL)
     return (Reading){network->setting[index], tolerance};
-  if (variable == GRL_VARIABLE_SETTING && link->kind == GRL_KIND_PUMP)
+  if (variable == GRL_VARIABLE_SETTING && link->sets == GRL_SETS_SPEED)
     return (Reading){0, tolerance};
   return (Reading){NAN};
 }
@@ -212,21 +206,19 @@ system_demand (const GrlNetwork *network)
 }
 
 static gboolean
-condition_holds (const GrlRuleScene *scene, const GrlCondition *condition)
+condition_holds (const GrlRuleScene *scene, const GrlNetworkCondition *condition)
 {
-  int index = grl_document_index (scene->document, condition->element);
-  gboolean of_link = grl_document_link (scene->document, condition->element) != NULL;
   Reading reading = {NAN};
 
   if (condition->variable == GRL_VARIABLE_TIME || condition->variable == GRL_VARIABLE_CLOCK)
     return time_holds (scene, condition);
   if (condition->variable == GRL_VARIABLE_STATUS)
-    return of_link && status_holds (scene, condition, index);
+    return condition->link >= 0 && status_holds (scene, condition);
 
-  if (of_link)
-    reading = read_link (scene, condition->variable, index);
-  else if (grl_document_node (scene->document, condition->element))
-    reading = read_node (scene, condition->variable, index);
+  if (condition->link >= 0)
+    reading = read_link (scene, condition->variable, condition->link);
+  else if (condition->node >= 0)
+    reading = read_node (scene, condition->variable, condition->node);
   else if (condition->variable == GRL_VARIABLE_DEMAND)
     reading = (Reading){system_demand (scene->network), margins_of (scene).flow};
   return compare (reading.value, relation_for_values (scene, condition->relation), condition->value,
@@ -235,57 +227,49 @@ condition_holds (const GrlRuleScene *scene, const GrlCondition *condition)
 
 /* OR binds more tightly than AND. */
 static gboolean
-rule_holds (const GrlRuleScene *scene, const GrlRule *rule)
+rule_holds (const GrlRuleScene *scene, const GrlNetworkRule *rule)
 {
   gboolean holds = TRUE;
 
-  for (guint i = 0; i < grl_list_length (rule->conditions); i++) {
-    const GrlCondition *condition = rule->conditions->pdata[i];
-    gboolean alternative = condition->alternative && i > 0;
+  for (guint i = 0; i < rule->conditions->len; i++) {
+    const GrlNetworkCondition *condition =
+        &g_array_index (rule->conditions, GrlNetworkCondition, i);
 
-    if (!alternative && !holds)
+    if (!condition->alternative && !holds)
       return FALSE;
-    if (!alternative || !holds)
+    if (!condition->alternative || !holds)
       holds = condition_holds (scene, condition);
   }
   return holds;
 }
 
 static void
-add_ruling (GArray *rulings, const GPtrArray *rules, GrlRuling ruling)
+add_order (GArray *orders, const GArray *rules, GrlOrder order)
 {
-  for (guint i = 0; i < rulings->len; i++) {
-    GrlRuling *rival = &g_array_index (rulings, GrlRuling, i);
+  for (guint i = 0; i < orders->len; i++) {
+    GrlOrder *rival = &g_array_index (orders, GrlOrder, i);
 
-    if (rival->link != ruling.link)
+    if (rival->link != order.link)
       continue;
-    if (((const GrlRule *) rules->pdata[ruling.rule])->priority >
-        ((const GrlRule *) rules->pdata[rival->rule])->priority)
-      *rival = ruling;
+    if (g_array_index (rules, GrlNetworkRule, order.source).priority >
+        g_array_index (rules, GrlNetworkRule, rival->source).priority)
+      *rival = order;
     return;
   }
-  g_array_append_val (rulings, ruling);
+  g_array_append_val (orders, order);
 }
 
 void
-grl_rules_check (const GrlRuleScene *scene, GArray *rulings)
+grl_rules_check (const GrlRuleScene *scene, GArray *orders)
 {
-  const GPtrArray *rules = grl_document_settings (scene->document)->supply.rules;
+  const GArray *rules = scene->network->parts->rules;
 
-  g_array_set_size (rulings, 0);
-  for (guint i = 0; i < grl_list_length (rules); i++) {
-    const GrlRule *rule = rules->pdata[i];
+  g_array_set_size (orders, 0);
+  for (guint i = 0; i < rules->len; i++) {
+    const GrlNetworkRule *rule = &g_array_index (rules, GrlNetworkRule, i);
+    const GArray *due = rule_holds (scene, rule) ? rule->then_orders : rule->else_orders;
 
-    if (rule->disabled || grl_list_length (rule->conditions) == 0)
-      continue;
-
-    const GPtrArray *actions = rule_holds (scene, rule) ? rule->then_actions : rule->else_actions;
-    for (guint k = 0; k < grl_list_length (actions); k++) {
-      const GrlAction *action = actions->pdata[k];
-
-      if (grl_document_link (scene->document, action->link))
-        add_ruling (rulings, rules,
-                    (GrlRuling){i, grl_document_index (scene->document, action->link), action});
-    }
+    for (guint k = 0; rule->conditions->len > 0 && k < due->len; k++)
+      add_order (orders, rules, g_array_index (due, GrlOrder, k));
   }
 }

@@ -1,12 +1,12 @@
 /* Rule-based controls. For this folder only. */
 #pragma once
 
+#include "core/steady/parts.h"
 #include "core/steady/tanks.h"
 
 /* What the rules look at. The network has the time and the tanks' levels, and the state is that of
  * the last solve. */
 typedef struct {
-  const GrlDocument *document;
   const GrlNetwork *network;
   const GrlState *state;
   const GArray *tanks;
@@ -15,19 +15,10 @@ typedef struct {
                                     or closed */
 } GrlRuleScene;
 
-typedef struct {
-  guint rule, link;
-  const GrlAction *action;
-} GrlRuling;
-
-/* Fills an array of GrlRuling with the actions that are due. Where several rules name one link, the
+/* Fills an array of GrlOrder with those that are due. Where several rules name one link, the
  * highest priority wins, and then the first. */
-void grl_rules_check (const GrlRuleScene *scene, GArray *rulings);
-
-/* To EPANET's rules a TCV, PCV or PBV is active while it has a setting, unless `set_while_fixed`.
- */
-GrlStatus grl_rules_see_status (const GrlRuleScene *scene, guint link);
+void grl_rules_check (const GrlRuleScene *scene, GArray *orders);
 
 /* EPANET's rules go by a link's status rather than by what it was told: they neither close a link
  * that has closed itself, nor open one that is passing water, nor change a setting by a trifle. */
-gboolean grl_rules_pass_over (const GrlRuleScene *scene, const GrlRuling *ruling);
+gboolean grl_rules_pass_over (const GrlRuleScene *scene, const GrlOrder *order);

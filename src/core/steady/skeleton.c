@@ -3,7 +3,7 @@
 typedef struct {
   const GrlNetwork *network;
   guint8 *is_joint;
-  guint8 *taken; /* links that are devices, or already in a tree or a chain */
+  guint8 *taken; /* links that are gates, or already in a tree or a chain */
   guint *degree; /* counting no tree */
 } Builder;
 
@@ -40,16 +40,11 @@ walk_set (GrlWalk *walk, guint place, const GrlNetwork *network, guint link, gui
 static guint
 take_link (Builder *builder, guint node)
 {
-  const GrlNetwork *network = builder->network;
-
-  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-    guint link = arc->edge;
-
-    if (!builder->taken[link]) {
-      builder->taken[link] = TRUE;
-      return link;
+  GRL_FOR_EACH_ARC (arc, &builder->network->graph, node)
+    if (!builder->taken[arc->edge]) {
+      builder->taken[arc->edge] = TRUE;
+      return arc->edge;
     }
-  }
   return GRL_NONE;
 }
 
@@ -143,12 +138,12 @@ number_joints (GrlSkeleton *skeleton, const GrlNetwork *network, const guint8 *i
 
   for (guint node = 0; node < network->n_nodes; node++) {
     skeleton->joint[node] = GRL_NONE;
-    if (is_joint[node] && network->nodes[node].kind == GRL_KIND_JUNCTION)
+    if (is_joint[node] && !grl_network_is_boundary (network, node))
       skeleton->node[skeleton->n_joints++] = node;
   }
   skeleton->n_free = skeleton->n_joints;
   for (guint node = 0; node < network->n_nodes; node++)
-    if (network->nodes[node].kind != GRL_KIND_JUNCTION)
+    if (grl_network_is_boundary (network, node))
       skeleton->node[skeleton->n_joints++] = node;
   for (guint joint = 0; joint < skeleton->n_joints; joint++)
     skeleton->joint[skeleton->node[joint]] = joint;
@@ -197,11 +192,11 @@ layer_chains (GrlSkeleton *skeleton, const GrlNetwork *network, GArray *chains, 
 }
 
 GrlSkeleton *
-grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint8 *is_device)
+grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint8 *is_gate)
 {
   GrlSkeleton *skeleton = g_new0 (GrlSkeleton, 1);
   g_autofree guint8 *joints = g_memdup2 (is_joint, network->n_nodes);
-  g_autofree guint8 *taken = g_memdup2 (is_device, network->n_links);
+  g_autofree guint8 *taken = g_memdup2 (is_gate, network->n_links);
   g_autofree guint *degree = g_new (guint, network->n_nodes);
   g_autoptr (GArray) chains = g_array_new (FALSE, FALSE, sizeof (Chain));
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -209,10 +204,10 @@ grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint
 
   for (guint node = 0; node < network->n_nodes; node++) {
     degree[node] = grl_graph_degree (&network->graph, node);
-    joints[node] |= network->nodes[node].kind != GRL_KIND_JUNCTION;
+    joints[node] |= grl_network_is_boundary (network, node);
   }
   for (guint link = 0; link < network->n_links; link++)
-    if (is_device[link])
+    if (is_gate[link])
       joints[network->links[link].from] = joints[network->links[link].to] = TRUE;
 
   prune_trees (&builder, &skeleton->twigs);
@@ -224,7 +219,7 @@ grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint
   skeleton->to = g_new (guint, network->n_links);
   layer_chains (skeleton, network, chains, links);
   for (guint link = 0; link < network->n_links; link++)
-    if (is_device[link])
+    if (is_gate[link])
       add_branch (skeleton, link, network->links[link].from, network->links[link].to);
   skeleton->graph =
       grl_graph_build (skeleton->n_joints, skeleton->n_branches, skeleton->from, skeleton->to);

@@ -1,7 +1,7 @@
 /* A network with its trees and its series pipes taken out of the matrix.
  *
  * A tree's flows follow from its demands. A chain of pipes has one unknown flow, which each demand
- * on the way reduces. What is left is joints, joined by branches: the chains, then the devices,
+ * on the way reduces. What is left is joints, joined by branches: the chains, then the gates,
  * which are all the links that may have a status. */
 #pragma once
 
@@ -23,7 +23,7 @@ typedef struct {
 
   guint n_chains, n_branches;
   guint *from, *to; /* joints */
-  guint *link;      /* a device, or a chain's first pipe */
+  guint *link;      /* a gate, or a chain's first pipe */
   GrlGraph graph;   /* of the joints and branches */
 
   /* Layer k holds pipe k of each chain that is long enough. The longest chains come first, so a
@@ -35,13 +35,7 @@ typedef struct {
   GrlWalk twigs; /* the trees' pipes, each after the one that feeds it */
 } GrlSkeleton;
 
-/* The flags mark nodes that must be joints, and links that must be devices. */
+/* The flags mark nodes that must be joints, and links that must be gates. */
 GrlSkeleton *grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint,
-                               const guint8 *is_device);
+                               const guint8 *is_gate);
 void grl_skeleton_free (GrlSkeleton *skeleton);
-
-static inline guint
-grl_skeleton_other_end (const GrlSkeleton *skeleton, guint branch, guint joint)
-{
-  return skeleton->from[branch] ^ skeleton->to[branch] ^ joint;
-}

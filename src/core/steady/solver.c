@@ -31,9 +31,8 @@
 struct GrlSolver {
   GrlSystem *system;
   GrlNetworkParts *parts; /* that the system holds the pipes of */
-  guint n_nodes;
-  guint8 *is_joint, *is_device;
-  gboolean has_source, warm;
+  guint8 *is_joint, *is_gate;
+  gboolean warm; /* the system holds an answer to start from */
 };
 
 GrlSolver *
@@ -57,7 +56,7 @@ grl_solver_free (GrlSolver *solver)
   drop_system (solver);
   g_clear_pointer (&solver->parts, grl_network_parts_unref);
   g_free (solver->is_joint);
-  g_free (solver->is_device);
+  g_free (solver->is_gate);
   g_free (solver);
 }
 
@@ -72,7 +71,7 @@ has_same_topology (const GrlSolver *solver, const GrlNetwork *network)
 {
   const GrlNetworkParts *parts = solver->parts;
 
-  if (!parts || solver->n_nodes != network->n_nodes || parts->n_links != network->n_links)
+  if (!parts || parts->n_nodes != network->n_nodes || parts->n_links != network->n_links)
     return FALSE;
   for (guint i = 0; i < network->n_nodes; i++)
     if (parts->nodes[i].kind != network->nodes[i].kind)
@@ -94,10 +93,11 @@ mark (GrlSolver *solver, guint8 *flag)
   *flag = TRUE;
 }
 
+/* An outlet lets nothing in, and a tank may be full or empty. */
 static gboolean
 limits_flow (const GrlNetworkNode *node)
 {
-  return node->kind == GRL_KIND_TANK || node->kind == GRL_KIND_OUTLET;
+  return (node->traits & GRL_TRAIT_JET) || node->min_head != -INFINITY;
 }
 
 static void
@@ -105,22 +105,17 @@ mark_parts (GrlSolver *solver, const GrlNetwork *network)
 {
   const GArray *controls = network->parts->controls;
 
-  solver->has_source = FALSE;
-  for (guint i = 0; i < network->n_nodes; i++)
-    solver->has_source |=
-        network->nodes[i].kind == GRL_KIND_RESERVOIR || network->nodes[i].kind == GRL_KIND_TANK;
-
   for (guint i = 0; i < network->n_links; i++) {
     const GrlNetworkLink *link = &network->links[i];
 
-    if (link->kind != GRL_KIND_PIPE || link->check_valve || grl_pipe_is_narrow (link) ||
+    if (!grl_link_is_ordinary_pipe (link) || link->check_valve ||
         limits_flow (&network->nodes[link->from]) || limits_flow (&network->nodes[link->to]))
-      mark (solver, &solver->is_device[i]);
+      mark (solver, &solver->is_gate[i]);
   }
   for (guint i = 0; i < controls->len; i++) {
     const GrlNetworkControl *control = &g_array_index (controls, GrlNetworkControl, i);
 
-    mark (solver, &solver->is_device[control->link]);
+    mark (solver, &solver->is_gate[control->order.link]);
     if (grl_control_watches_node (control))
       mark (solver, &solver->is_joint[control->node]);
   }
@@ -131,7 +126,7 @@ mark_conditions (GrlSolver *solver, const GrlNetwork *network)
 {
   for (guint i = 0; i < network->n_links; i++)
     if (G_UNLIKELY (network->mode[i] != GRL_MODE_NORMAL))
-      mark (solver, &solver->is_device[i]);
+      mark (solver, &solver->is_gate[i]);
   for (guint i = 0; network->parts->has_sinks && i < network->n_nodes; i++)
     if (grl_node_has_sinks (network, i))
       mark (solver, &solver->is_joint[i]);
@@ -146,10 +141,9 @@ prepare (GrlSolver *solver, const GrlNetwork *network)
     if (!has_same_topology (solver, network)) {
       drop_system (solver);
       g_free (solver->is_joint);
-      g_free (solver->is_device);
+      g_free (solver->is_gate);
       solver->is_joint = g_new0 (guint8, network->n_nodes);
-      solver->is_device = g_new0 (guint8, network->n_links);
-      solver->n_nodes = network->n_nodes;
+      solver->is_gate = g_new0 (guint8, network->n_links);
     }
     g_clear_pointer (&solver->parts, grl_network_parts_unref);
     solver->parts = grl_network_parts_ref (network->parts);
@@ -159,7 +153,7 @@ prepare (GrlSolver *solver, const GrlNetwork *network)
 
   if (new_parts || !solver->system) {
     if (!solver->system)
-      solver->system = grl_system_new (network, solver->is_joint, solver->is_device);
+      solver->system = grl_system_new (network, solver->is_joint, solver->is_gate);
     grl_system_load_pipes (solver->system, network);
   }
   solver->system->head_tolerance =
@@ -192,13 +186,13 @@ review (GrlSystem *system, gboolean converged, int rounds)
 
 /* When it is a status that will not settle, the residuals do not point to it. */
 static gboolean
-blame (Run *run, const GrlDeviceState *device)
+blame (Run *run, const GrlGate *gate)
 {
-  if (device) {
-    run->residuals.branch = device->branch;
+  if (gate) {
+    run->residuals.branch = gate->branch;
     run->residuals.joint = GRL_NONE;
   }
-  return device != NULL;
+  return gate != NULL;
 }
 
 static gboolean
@@ -231,7 +225,7 @@ iterate (GrlSystem *system, gboolean cold, Run *run)
       }
 
       /* A trickle the wrong way may be the rounding of a long step, which one more takes away. */
-      const GrlDeviceState *impossible = converged ? grl_statuses_find_impossible (system) : NULL;
+      const GrlGate *impossible = converged ? grl_statuses_find_impossible (system) : NULL;
       if (converged && (!impossible || polished))
         return !blame (run, impossible);
       polished |= converged;
@@ -272,17 +266,16 @@ apply_pressure_controls (const GrlSystem *system, GrlNetwork **copy)
   for (guint i = 0; i < controls->len; i++) {
     const GrlNetworkControl *control = &g_array_index (controls, GrlNetworkControl, i);
 
-    if (!grl_control_watches_node (control) ||
-        network->nodes[control->node].kind != GRL_KIND_JUNCTION)
+    if (!grl_control_watches_junction (network, control))
       continue;
 
     guint joint = system->skeleton->joint[control->node];
     double head = system->live[joint] ? system->head[joint] : -INFINITY;
     if (grl_control_is_tripped (control, head, HEAD_TOLERANCE) &&
-        grl_command_would_change (network, control->link, control->command, control->setting)) {
+        grl_order_would_change (network, &control->order)) {
       if (!*copy)
         network = *copy = grl_network_copy (network);
-      changed |= grl_command_apply (*copy, control->link, control->command, control->setting);
+      changed |= grl_order_apply (*copy, &control->order);
     }
   }
   return changed;
@@ -328,7 +321,7 @@ conclude (const GrlSolver *solver, const GrlNetwork *network, const Run *run, gb
     state->worst_link = fastest_link (state);
   } else if (!converged) {
     state->outcome = GRL_OUTCOME_UNBALANCED;
-  } else if (!solver->has_source && !has_inflow (state, network)) {
+  } else if (!network->parts->has_source && !has_inflow (state, network)) {
     state->outcome = GRL_OUTCOME_NO_SOURCE;
   } else {
     grl_state_clear_trickles (state, network);

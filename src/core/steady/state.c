@@ -1,7 +1,4 @@
-#include "core/steady/schedule.h"
 #include "core/steady/system.h"
-
-#include <glib/gi18n-lib.h>
 
 GrlState *
 grl_state_new (const GrlNetwork *network)
@@ -60,47 +57,30 @@ grl_state_delivered (const GrlState *state, guint node)
          (state->leakage ? state->leakage[node] : 0);
 }
 
+double
+grl_state_inflow (const GrlState *state, const GrlNetwork *network, guint node)
+{
+  double inflow = 0;
+
+  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+    const GrlNetworkLink *link = &network->links[arc->edge];
+
+    inflow += state->flow[arc->edge] * ((link->to == node) - (link->from == node));
+  }
+  return inflow;
+}
+
 void
 grl_network_restore (GrlNetwork *network, const GrlState *state)
 {
-  if (network->time != state->time) {
-    network->time = state->time;
-    grl_schedule_apply_demands (network);
-  }
+  g_assert (state->n_nodes == network->n_nodes && state->n_links == network->n_links);
+  if (network->time != state->time)
+    grl_network_set_time (network, state->time);
   for (guint i = 0; i < network->n_nodes; i++)
-    if (network->nodes[i].kind != GRL_KIND_JUNCTION)
+    if (grl_network_is_boundary (network, i))
       network->level[i] = state->head[i];
   for (guint i = 0; i < network->n_links; i++) {
     network->mode[i] = state->mode[i];
     network->setting[i] = state->setting[i];
   }
-}
-
-gboolean
-grl_state_check (const GrlState *state, const GrlDocument *document, GError **error)
-{
-  const char *link =
-      state->worst_link < 0 ? "" : grl_document_link_at (document, state->worst_link)->id;
-
-  if (state->outcome == GRL_OUTCOME_SOLVED)
-    return TRUE;
-
-  if (state->outcome == GRL_OUTCOME_NO_SOURCE)
-    g_set_error_literal (error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-                         _ ("Nothing supplies the system. Add a reservoir or a tank."));
-  else if (state->outcome == GRL_OUTCOME_UNBOUNDED)
-    g_set_error (
-        error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-        _ ("Nothing limits the flow through %s. Give its path some friction or a fitting."), link);
-  else if (state->worst_node < 0)
-    g_set_error (
-        error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-        _ ("No steady flow was found through %s. Check its values, and the valves and pumps that work with it."),
-        link);
-  else
-    g_set_error (error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-                 _ ("No steady flow was found. The heads balance worst along %s, and the flows at "
-                    "%s. Check the valves and pumps near them."),
-                 link, grl_document_node_at (document, state->worst_node)->id);
-  return FALSE;
 }

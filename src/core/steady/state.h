@@ -3,6 +3,9 @@
 
 #include "core/steady/network.h"
 
+/* Less than this, in m³/s, is no flow in any network. */
+#define GRL_FLOW_ROUNDING 1e-13
+
 typedef enum { GRL_STATUS_OPEN, GRL_STATUS_CLOSED, GRL_STATUS_ACTIVE } GrlStatus;
 
 /* Why a link has its status. */
@@ -59,12 +62,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlState, grl_state_unref)
 /* Sets to zero the flows that are only rounding error. */
 void grl_state_clear_trickles (GrlState *state, const GrlNetwork *network);
 
+/* The net flow that a node's links bring to it. */
+double grl_state_inflow (const GrlState *state, const GrlNetwork *network, guint node);
+
 /* What a junction's consumers get: less than they ask for if pressure-driven or cut off. */
 double grl_state_delivered (const GrlState *state, guint node);
 
 /* Gives a network the conditions that a state was solved in: time, levels, demands, modes and
  * settings. Then grl_network_pump and grl_network_link_loss agree with the state. */
 void grl_network_restore (GrlNetwork *network, const GrlState *state);
-
-/* Fails with GRL_ERROR_NO_SOLUTION unless solved, naming the cause and the elements. */
-gboolean grl_state_check (const GrlState *state, const GrlDocument *document, GError **error);

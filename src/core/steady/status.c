@@ -9,22 +9,22 @@
 
 /* A head must be this far past a setting to change a status, so that a tie cannot flip for ever. */
 static double
-head_margin (const GrlSystem *system, const GrlDeviceState *device)
+head_margin (const GrlSystem *system, const GrlGate *gate)
 {
   return 10 * system->head_tolerance +
-         1e-12 * (fabs (system->head[device->from]) + fabs (system->head[device->to]));
+         1e-12 * (fabs (system->head[gate->from]) + fabs (system->head[gate->to]));
 }
 
 gboolean
-grl_device_should_throttle (const GrlSystem *system, const GrlDeviceState *device)
+grl_gate_should_throttle (const GrlSystem *system, const GrlGate *gate)
 {
-  switch (device->role) {
+  switch (gate->role) {
   case GRL_ROLE_PRV:
-    return system->head[device->to] > device->target + head_margin (system, device);
+    return system->head[gate->to] > gate->target + head_margin (system, gate);
   case GRL_ROLE_PSV:
-    return system->head[device->from] < device->target - head_margin (system, device);
+    return system->head[gate->from] < gate->target - head_margin (system, gate);
   case GRL_ROLE_FCV:
-    return system->flow[device->branch] > device->target + grl_system_flow_noise (system);
+    return system->flow[gate->branch] > gate->target + grl_system_flow_noise (system);
   default:
     return FALSE;
   }
@@ -33,70 +33,70 @@ grl_device_should_throttle (const GrlSystem *system, const GrlDeviceState *devic
 /* A humped pump may run against more than its shut-off head, so it gets one try from the far end
  * of its curve. */
 static gboolean
-deserves_retry (const GrlSystem *system, GrlDeviceState *device, double lift)
+deserves_retry (const GrlSystem *system, GrlGate *gate, double lift)
 {
-  if (device->role != GRL_ROLE_PUMP || device->retried || !grl_device_allows (device, 1))
+  if (gate->role != GRL_ROLE_PUMP || gate->retried || !grl_gate_allows (gate, 1))
     return FALSE;
 
-  GrlPumpLaw law = grl_network_pump (system->network, device->link);
+  GrlPumpLaw law = grl_network_pump (system->network, gate->link);
   GrlPoint peak = grl_pump_law_peak (&law);
-  return device->retried = peak.x > 0 && lift < peak.y;
+  return gate->retried = peak.x > 0 && lift < peak.y;
 }
 
 static GrlStatus
-reopen_regulator (GrlDeviceState *device, double upstream, double downstream, double margin)
+reopen_regulator (GrlGate *gate, double upstream, double downstream, double margin)
 {
-  gboolean reduces = device->role == GRL_ROLE_PRV;
+  gboolean reduces = gate->role == GRL_ROLE_PRV;
 
-  if (reduces ? downstream > device->target - margin : upstream < device->target + margin)
+  if (reduces ? downstream > gate->target - margin : upstream < gate->target + margin)
     return GRL_STATUS_CLOSED;
 
   /* If acting at once has only closed it again, it tries wide open first. */
-  gboolean throttles = reduces ? upstream > device->target : downstream < device->target;
-  return throttles && device->reopenings++ % 2 == 0 ? GRL_STATUS_ACTIVE : GRL_STATUS_OPEN;
+  gboolean throttles = reduces ? upstream > gate->target : downstream < gate->target;
+  return throttles && gate->reopenings++ % 2 == 0 ? GRL_STATUS_ACTIVE : GRL_STATUS_OPEN;
 }
 
 static GrlStatus
-review_closed (const GrlSystem *system, GrlDeviceState *device, gboolean converged)
+review_closed (const GrlSystem *system, GrlGate *gate, gboolean converged)
 {
-  double upstream = system->head[device->from], downstream = system->head[device->to];
-  double margin = head_margin (system, device);
+  double upstream = system->head[gate->from], downstream = system->head[gate->to];
+  double margin = head_margin (system, gate);
   double drop = upstream - downstream;
 
-  if (device->role == GRL_ROLE_SET_FLOW)
+  if (gate->role == GRL_ROLE_SET_FLOW)
     return GRL_STATUS_CLOSED;
-  if (grl_device_allows (device, -1) &&
-      -drop > (device->role == GRL_ROLE_PUMP ? -1 : 1) * device->threshold + margin) {
-    device->sense = -1;
+  if (grl_gate_allows (gate, -1) &&
+      -drop > (gate->role == GRL_ROLE_PUMP ? -1 : 1) * gate->threshold + margin) {
+    gate->sense = -1;
     return GRL_STATUS_OPEN;
   }
-  if (!grl_device_allows (device, 1) ||
-      !(drop > device->threshold + margin || (converged && deserves_retry (system, device, -drop))))
+  if (!grl_gate_allows (gate, 1) ||
+      !(drop > gate->threshold + margin || (converged && deserves_retry (system, gate, -drop))))
     return GRL_STATUS_CLOSED;
 
-  device->sense = 1;
-  return device->role == GRL_ROLE_PRV || device->role == GRL_ROLE_PSV
-             ? reopen_regulator (device, upstream, downstream, margin)
+  gate->sense = 1;
+  return gate->role == GRL_ROLE_PRV || gate->role == GRL_ROLE_PSV
+             ? reopen_regulator (gate, upstream, downstream, margin)
              : GRL_STATUS_OPEN;
 }
 
 /* A set power with nowhere to deliver would raise the head without limit. */
 static gboolean
-is_dead_headed (const GrlSystem *system, const GrlDeviceState *device)
+is_dead_headed (const GrlSystem *system, const GrlGate *gate)
 {
-  return device->role == GRL_ROLE_PUMP &&
-         system->network->links[device->link].pump->drive == GRL_PUMP_BY_POWER &&
-         system->loss[device->branch] < device->threshold / 2;
+  return gate->role == GRL_ROLE_PUMP &&
+         system->network->links[gate->link].pump->drive == GRL_PUMP_BY_POWER &&
+         system->loss[gate->branch] < gate->threshold / 2;
 }
 
 static gboolean
-flows_the_wrong_way (const GrlSystem *system, const GrlDeviceState *device)
+flows_the_wrong_way (const GrlSystem *system, const GrlGate *gate)
 {
-  double flow = system->flow[device->branch];
+  double flow = system->flow[gate->branch];
   int sense = flow > 0 ? 1 : -1;
 
   return fabs (flow) > grl_system_flow_noise (system) &&
-         (!grl_device_allows (device, sense) || (device->threshold > 0 && sense != device->sense));
+         (!grl_gate_allows (gate, sense) || (gate->threshold > 0 && sense != gate->sense));
 }
 
 static gboolean
@@ -106,21 +106,20 @@ is_starved (const GrlSystem *system, guint joint)
          system->network->nodes[system->skeleton->node[joint]].elevation - RUNAWAY_HEAD;
 }
 
-/* Only a valve's last word counts: a closed device may yet open to feed the district. */
+/* Only a valve's last word counts: a closed gate may yet open to feed the district. */
 static gboolean
-starves_demands (const GrlSystem *system, const GrlDeviceState *valve, gboolean converged)
+starves_demands (const GrlSystem *system, const GrlGate *valve, gboolean converged)
 {
   if (valve->status != GRL_STATUS_ACTIVE || (valve->role == GRL_ROLE_FCV && !converged) ||
       !is_starved (system, valve->to) || is_starved (system, valve->from))
     return FALSE;
 
-  for (guint i = 0; i < system->n_devices; i++) {
-    const GrlDeviceState *device = &system->devices[i];
-    int inwards = is_starved (system, device->to) - is_starved (system, device->from);
+  for (guint i = 0; i < system->n_gates; i++) {
+    const GrlGate *gate = &system->gates[i];
+    int inwards = is_starved (system, gate->to) - is_starved (system, gate->from);
 
-    if (device->former == GRL_STATUS_CLOSED && device->role != GRL_ROLE_PSV && inwards &&
-        system->live[device->from] && system->live[device->to] &&
-        grl_device_allows (device, inwards))
+    if (gate->former == GRL_STATUS_CLOSED && gate->role != GRL_ROLE_PSV && inwards &&
+        system->live[gate->from] && system->live[gate->to] && grl_gate_allows (gate, inwards))
       return FALSE;
   }
   return TRUE;
@@ -129,45 +128,44 @@ starves_demands (const GrlSystem *system, const GrlDeviceState *valve, gboolean 
 static void
 seal_starved (const GrlSystem *system)
 {
-  for (guint i = 0; i < system->n_devices; i++) {
-    GrlDeviceState *device = &system->devices[i];
+  for (guint i = 0; i < system->n_gates; i++) {
+    GrlGate *gate = &system->gates[i];
 
-    grl_device_seal (device, is_starved (system, device->from), is_starved (system, device->to));
+    grl_gate_seal (gate, is_starved (system, gate->from), is_starved (system, gate->to));
   }
 }
 
 static GrlStatus
-review (const GrlSystem *system, GrlDeviceState *device, gboolean converged)
+review (const GrlSystem *system, GrlGate *gate, gboolean converged)
 {
-  double flow = system->flow[device->branch];
+  double flow = system->flow[gate->branch];
 
-  if (!system->live[device->from] || !system->live[device->to])
-    return device->status;
-  if (device->status == GRL_STATUS_CLOSED)
-    return review_closed (system, device, converged);
-  if (device->role == GRL_ROLE_SET_FLOW)
-    return device->status;
+  if (!system->live[gate->from] || !system->live[gate->to])
+    return gate->status;
+  if (gate->status == GRL_STATUS_CLOSED)
+    return review_closed (system, gate, converged);
+  if (gate->role == GRL_ROLE_SET_FLOW)
+    return gate->status;
 
-  double drop = system->head[device->from] - system->head[device->to];
-  if (starves_demands (system, device, converged)) {
-    if (device->role == GRL_ROLE_FCV)
+  double drop = system->head[gate->from] - system->head[gate->to];
+  if (starves_demands (system, gate, converged)) {
+    if (gate->role == GRL_ROLE_FCV)
       seal_starved (system);
-    device->defeats++;
+    gate->defeats++;
     return GRL_STATUS_OPEN;
   }
-  if (flows_the_wrong_way (system, device))
+  if (flows_the_wrong_way (system, gate))
     return GRL_STATUS_CLOSED;
-  if (device->status == GRL_STATUS_OPEN) {
-    gboolean may_act = device->defeats == 0 || (converged && device->defeats < MOST_DEFEATS);
+  if (gate->status == GRL_STATUS_OPEN) {
+    gboolean may_act = gate->defeats == 0 || (converged && gate->defeats < MOST_DEFEATS);
 
-    return may_act && grl_device_should_throttle (system, device) ? GRL_STATUS_ACTIVE
-                                                                  : GRL_STATUS_OPEN;
+    return may_act && grl_gate_should_throttle (system, gate) ? GRL_STATUS_ACTIVE : GRL_STATUS_OPEN;
   }
 
   /* An active valve cannot lose less than it does wide open. */
-  double least = grl_device_loss (system, device, fmax (flow, 0)).head;
+  double least = grl_gate_loss (system, gate, fmax (flow, 0)).head;
 
-  return drop < least - head_margin (system, device) ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
+  return drop < least - head_margin (system, gate) ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
 }
 
 /* Points each branch at its place in the matrix. A held or cut-off joint takes no part in it. */
@@ -203,35 +201,35 @@ assign_slots (GrlSystem *system)
   }
 }
 
-/* Gives each device the flow or the head that its status stands for. Tells whether any is new. */
+/* Gives each gate the flow or the head that its status stands for. Tells whether any is new. */
 static gboolean
 commit (GrlSystem *system)
 {
   gboolean changed = FALSE;
 
   g_array_set_size (system->held, 0);
-  for (guint i = 0; i < system->n_devices; i++) {
-    GrlDeviceState *device = &system->devices[i];
-    double *flow = &system->flow[device->branch];
+  for (guint i = 0; i < system->n_gates; i++) {
+    GrlGate *gate = &system->gates[i];
+    double *flow = &system->flow[gate->branch];
 
-    if (device->status == GRL_STATUS_CLOSED || !system->live[device->from]) {
+    if (gate->status == GRL_STATUS_CLOSED || !system->live[gate->from]) {
       *flow = 0;
-    } else if (grl_device_holds_head (device)) {
-      system->head[grl_device_held_joint (device)] = device->target;
+    } else if (grl_gate_holds_head (gate)) {
+      system->head[grl_gate_held_joint (gate)] = gate->target;
       g_array_append_val (system->held, i);
-    } else if (device->status == GRL_STATUS_ACTIVE) {
-      *flow = device->target;
-    } else if (device->role == GRL_ROLE_PUMP &&
-               (device->former == GRL_STATUS_CLOSED || !device->was_live)) {
-      *flow = device->typical_flow;
-      device->last_step = NAN;
+    } else if (gate->status == GRL_STATUS_ACTIVE) {
+      *flow = gate->target;
+    } else if (gate->role == GRL_ROLE_PUMP &&
+               (gate->former == GRL_STATUS_CLOSED || !gate->was_live)) {
+      *flow = gate->typical_flow;
+      gate->last_step = NAN;
     }
 
-    changed |= device->status != device->former ||
-               (device->status != GRL_STATUS_CLOSED && device->sense != device->former_sense);
-    device->was_live = system->live[device->from];
-    device->former = device->status;
-    device->former_sense = device->sense;
+    changed |= gate->status != gate->former ||
+               (gate->status != GRL_STATUS_CLOSED && gate->sense != gate->former_sense);
+    gate->was_live = system->live[gate->from];
+    gate->former = gate->status;
+    gate->former_sense = gate->sense;
   }
   assign_slots (system);
   return changed;
@@ -249,20 +247,20 @@ grl_statuses_settle (GrlSystem *system)
 static gboolean
 close_what_cannot_work (GrlSystem *system)
 {
-  for (guint i = 0; i < system->n_devices; i++) {
-    GrlDeviceState *device = &system->devices[i];
+  for (guint i = 0; i < system->n_gates; i++) {
+    GrlGate *gate = &system->gates[i];
 
-    if (!system->conducts[device->branch])
+    if (!system->conducts[gate->branch])
       continue;
-    if (is_dead_headed (system, device)) {
-      device->bar[0] = GRL_REASON_NO_PATH;
-      device->status = GRL_STATUS_CLOSED;
+    if (is_dead_headed (system, gate)) {
+      gate->bar[0] = GRL_REASON_NO_PATH;
+      gate->status = GRL_STATUS_CLOSED;
       return grl_statuses_settle (system);
     }
-    if (device->role != GRL_ROLE_FCV && device->defeats < MOST_DEFEATS &&
-        grl_device_should_throttle (system, device)) {
-      device->status = GRL_STATUS_CLOSED;
-      device->activated = ++system->turn;
+    if (gate->role != GRL_ROLE_FCV && gate->defeats < MOST_DEFEATS &&
+        grl_gate_should_throttle (system, gate)) {
+      gate->status = GRL_STATUS_CLOSED;
+      gate->activated = ++system->turn;
       if (grl_statuses_settle (system))
         return TRUE;
     }
@@ -270,32 +268,32 @@ close_what_cannot_work (GrlSystem *system)
   return FALSE;
 }
 
-const GrlDeviceState *
+const GrlGate *
 grl_statuses_find_impossible (const GrlSystem *system)
 {
-  for (guint i = 0; i < system->n_devices; i++)
-    if (flows_the_wrong_way (system, &system->devices[i]))
-      return &system->devices[i];
+  for (guint i = 0; i < system->n_gates; i++)
+    if (flows_the_wrong_way (system, &system->gates[i]))
+      return &system->gates[i];
   return NULL;
 }
 
-const GrlDeviceState *
+const GrlGate *
 grl_statuses_find_latest (const GrlSystem *system)
 {
-  const GrlDeviceState *latest = NULL;
+  const GrlGate *latest = NULL;
 
-  for (guint i = 0; i < system->n_devices; i++)
-    if (!latest || system->devices[i].activated > latest->activated)
-      latest = &system->devices[i];
+  for (guint i = 0; i < system->n_gates; i++)
+    if (!latest || system->gates[i].activated > latest->activated)
+      latest = &system->gates[i];
   return latest;
 }
 
 /* Only grounding can open a way into a part that is cut off, and it goes by the latest heads. */
 static gboolean
-borders_cut_off (const GrlSystem *system, const GrlDeviceState *device)
+borders_cut_off (const GrlSystem *system, const GrlGate *gate)
 {
-  return device->status == GRL_STATUS_CLOSED && system->reached[device->from] &&
-         system->reached[device->to] && system->live[device->from] != system->live[device->to];
+  return gate->status == GRL_STATUS_CLOSED && system->reached[gate->from] &&
+         system->reached[gate->to] && system->live[gate->from] != system->live[gate->to];
 }
 
 /* Scrambles the turn, for choices that do not repeat but are the same in every run. */
@@ -313,18 +311,18 @@ grl_statuses_review (GrlSystem *system, gboolean converged, GrlPace pace)
   guint first = pace == GRL_PACE_ALL ? 0 : toss (system);
   gboolean pending = FALSE;
 
-  for (guint k = 0; k < system->n_devices; k++) {
-    GrlDeviceState *device = &system->devices[(first + k) % system->n_devices];
+  for (guint k = 0; k < system->n_gates; k++) {
+    GrlGate *gate = &system->gates[(first + k) % system->n_gates];
 
     if (pace == GRL_PACE_HALF && toss (system) % 2)
       continue;
 
-    GrlStatus status = review (system, device, converged);
-    pending |= converged && borders_cut_off (system, device);
-    if (status == device->status)
+    GrlStatus status = review (system, gate, converged);
+    pending |= converged && borders_cut_off (system, gate);
+    if (status == gate->status)
       continue;
-    device->status = status;
-    device->activated = ++system->turn;
+    gate->status = status;
+    gate->activated = ++system->turn;
     if (pace != GRL_PACE_ONE)
       pending = TRUE;
     else if (grl_statuses_settle (system))

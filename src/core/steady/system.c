@@ -4,10 +4,10 @@
 #include <string.h>
 
 GrlSystem *
-grl_system_new (const GrlNetwork *network, const guint8 *is_joint, const guint8 *is_device)
+grl_system_new (const GrlNetwork *network, const guint8 *is_joint, const guint8 *is_gate)
 {
   GrlSystem *system = g_new0 (GrlSystem, 1);
-  GrlSkeleton *skeleton = system->skeleton = grl_skeleton_new (network, is_joint, is_device);
+  GrlSkeleton *skeleton = system->skeleton = grl_skeleton_new (network, is_joint, is_gate);
   guint n_joints = skeleton->n_joints + 1, n_branches = skeleton->n_branches + 1;
 
   system->matrix = grl_laplacian_new (skeleton->n_free, skeleton->n_branches, skeleton->from,
@@ -39,13 +39,13 @@ grl_system_new (const GrlNetwork *network, const guint8 *is_joint, const guint8 
   system->sinks = g_array_new (FALSE, TRUE, sizeof (GrlSink));
   system->pinned = g_array_new (FALSE, FALSE, sizeof (guint));
   system->held = g_array_new (FALSE, FALSE, sizeof (guint));
-  system->n_devices = skeleton->n_branches - skeleton->n_chains;
-  system->devices = g_new0 (GrlDeviceState, system->n_devices);
-  for (guint i = 0; i < system->n_devices; i++) {
+  system->n_gates = skeleton->n_branches - skeleton->n_chains;
+  system->gates = g_new0 (GrlGate, system->n_gates);
+  for (guint i = 0; i < system->n_gates; i++) {
     guint branch = skeleton->n_chains + i;
 
-    system->devices[i] = (GrlDeviceState){skeleton->link[branch], branch, skeleton->from[branch],
-                                          skeleton->to[branch]};
+    system->gates[i] =
+        (GrlGate){skeleton->link[branch], branch, skeleton->from[branch], skeleton->to[branch]};
   }
   return system;
 }
@@ -57,7 +57,7 @@ grl_system_free (GrlSystem *system)
       system->gathered, system->drawn,   system->typical,  system->head,   system->demand,
       system->step,     system->reached, system->live,     system->holder, system->queue,
       system->group,    system->flow,    system->loss,     system->slope,  system->conductance,
-      system->excess,   system->change,  system->conducts, system->slot,   system->devices,
+      system->excess,   system->change,  system->conducts, system->slot,   system->gates,
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
@@ -129,7 +129,7 @@ grl_system_load_conditions (GrlSystem *system, const GrlNetwork *network, gboole
     system->head[joint] = network->level[skeleton->node[joint]];
   gather_demands (system);
   grl_sinks_load (system, cold);
-  grl_devices_load (system, cold);
+  grl_gates_load (system, cold);
   grl_grounding_find_reach (system);
   grl_statuses_settle (system);
 }
@@ -173,12 +173,7 @@ write_demands (const GrlSystem *system, GrlState *state)
   for (guint joint = skeleton->n_free; joint < skeleton->n_joints; joint++) {
     guint node = skeleton->node[joint];
 
-    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-      guint link = arc->edge;
-
-      state->demand[node] += state->flow[link] * ((network->links[link].to == node) -
-                                                  (network->links[link].from == node));
-    }
+    state->demand[node] = grl_state_inflow (state, network, node);
   }
 }
 
@@ -192,7 +187,7 @@ grl_system_write_state (GrlSystem *system, GrlState *state)
   write_walk (system, &skeleton->chained, &system->chained, state);
   grl_pipe_batch_evaluate (&system->twigs);
   write_walk (system, &skeleton->twigs, &system->twigs, state);
-  for (guint i = 0; i < system->n_devices; i++)
-    grl_device_report (system, &system->devices[i], state);
+  for (guint i = 0; i < system->n_gates; i++)
+    grl_gate_report (system, &system->gates[i], state);
   write_demands (system, state);
 }

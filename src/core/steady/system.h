@@ -1,11 +1,11 @@
 /* The equations of one network as the solver works on them. For this folder only. */
 #pragma once
 
+#include "core/steady/gate.h"
 #include "core/steady/laplacian.h"
 #include "core/steady/parts.h"
 #include "core/steady/pipe-batch.h"
 #include "core/steady/skeleton.h"
-#include "core/steady/state.h"
 
 /* The least slope in the matrix, in s/m². It shapes the steps and not the answer, so a link with no
  * resistance still loses no head. */
@@ -14,48 +14,14 @@
 /* A cold start takes each loss as linear in the flow, and right at this velocity. */
 #define GRL_TYPICAL_VELOCITY 0.3
 
-/* Less than this, in m³/s, is no flow in any network. */
-#define GRL_FLOW_ROUNDING 1e-13
-
-/* In a chain, a pipe's flow is a difference of two others. Above this resistance the rounding of
- * that difference would show in the heads, so the pipe is a branch of its own. */
+/* Whether a link has a pipe's law, and can be worked on in a batch. In a chain, a pipe's flow is a
+ * difference of two others. Above this resistance the rounding of that would show in the heads. */
 static inline gboolean
-grl_pipe_is_narrow (const GrlNetworkLink *pipe)
+grl_link_is_ordinary_pipe (const GrlNetworkLink *link)
 {
-  return pipe->pipe.resistance + pipe->minor + pipe->minor_reverse > 1e10;
+  return link->kind == GRL_KIND_PIPE &&
+         !(link->pipe.resistance + link->minor + link->minor_reverse > 1e10);
 }
-
-typedef enum {
-  GRL_ROLE_PASSIVE, /* a pipe, or a valve that does not regulate */
-  GRL_ROLE_PUMP,
-  GRL_ROLE_SET_FLOW,
-  GRL_ROLE_PRV,
-  GRL_ROLE_PSV,
-  GRL_ROLE_PBV,
-  GRL_ROLE_FCV,
-} GrlRole;
-
-/* A link that may have a status. An active PRV or PSV holds a joint's head, and any other active
- * device carries its target flow. */
-typedef struct {
-  guint link, branch, from, to;
-  GrlRole role;
-  GrlStatus status, former; /* now, and at the last Newton step */
-  int sense, former_sense;  /* the way that it is open, if it takes head to open it */
-  GrlReason bar[2];         /* why it may not flow forwards, and backwards */
-  double target;            /* a head to hold, or a flow */
-  double threshold;         /* the loss at which it starts to flow: minus a pump's shut-off head */
-  double typical_flow;
-  guint activated;  /* when, in turns: the latest valve to act wins a conflict */
-  guint8 forced;    /* times that grounding has changed it in this turn */
-  gboolean blocked; /* too narrow to carry any flow, and so barred */
-  gboolean was_live;
-  gboolean released; /* by grounding, in this turn */
-  gboolean retried;  /* a humped pump has had its try in this solve */
-  guint8 reopenings; /* of a PRV or PSV, in this solve */
-  guint8 defeats;    /* times in this solve that the demands beyond have forced it open */
-  double last_step, last_but_one;
-} GrlDeviceState;
 
 typedef enum { GRL_SINK_DEMAND, GRL_SINK_EMITTER, GRL_SINK_LEAK } GrlSinkKind;
 
@@ -84,48 +50,28 @@ typedef struct {
 
   /* For each joint. */
   double *head, *demand;
-  double *step;    /* the net inflow, and then the change of head */
-  guint8 *reached; /* by some source, whatever the statuses */
-  guint8 *live;    /* its head is settled by the present statuses */
-  guint *holder;   /* the device that holds its head, or GRL_NONE */
-  guint *queue, *group;
+  double *step;         /* the net inflow, and then the change of head */
+  guint8 *reached;      /* by some source, whatever the statuses */
+  guint8 *live;         /* its head is settled by the present statuses */
+  guint *holder;        /* the gate that holds its head, or GRL_NONE */
+  guint *queue, *group; /* room to work in */
 
   /* For each branch. */
   double *flow, *loss, *slope;
   double *conductance, *excess; /* 1/slope, and the head difference less the loss */
   double *change;               /* of the flow in the last step */
   guint8 *conducts;             /* it follows its law */
-  guint *slot;
+  guint *slot;                  /* where its conductance goes in the matrix */
 
-  guint n_devices;
-  GrlDeviceState *devices;
-  GArray *sinks;  /* of GrlSink */
-  GArray *pinned; /* of guint: free joints that are held or not live */
-  GArray *held;   /* of guint: devices that hold a head */
-  guint turn;
+  guint n_gates;
+  GrlGate *gates;
+  GArray *sinks;                 /* of GrlSink */
+  GArray *pinned;                /* of guint: free joints that are held or not live */
+  GArray *held;                  /* of guint: gates that hold a head */
+  guint turn;                    /* rises with each change of status */
   double flow_scale, head_scale; /* the largest of each */
   double head_tolerance;
 } GrlSystem;
-
-static inline gboolean
-grl_device_holds_head (const GrlDeviceState *device)
-{
-  return device->status == GRL_STATUS_ACTIVE &&
-         (device->role == GRL_ROLE_PRV || device->role == GRL_ROLE_PSV);
-}
-
-static inline guint
-grl_device_held_joint (const GrlDeviceState *device)
-{
-  return device->role == GRL_ROLE_PRV ? device->to : device->from;
-}
-
-/* `sense` is 1 for forwards and −1 for backwards. */
-static inline gboolean
-grl_device_allows (const GrlDeviceState *device, int sense)
-{
-  return device->bar[sense < 0] == GRL_REASON_NONE;
-}
 
 /* Flows below this are rounding error. */
 static inline double
@@ -144,22 +90,18 @@ grl_system_flow_reach (const GrlSystem *system)
 
 /* system.c */
 GrlSystem *grl_system_new (const GrlNetwork *network, const guint8 *is_joint,
-                           const guint8 *is_device);
+                           const guint8 *is_gate);
 void grl_system_free (GrlSystem *system);
 void grl_system_load_pipes (GrlSystem *system, const GrlNetwork *network);
 void grl_system_load_conditions (GrlSystem *system, const GrlNetwork *network, gboolean cold);
 void grl_system_write_state (GrlSystem *system, GrlState *state);
 
-/* devices.c */
-void grl_devices_load (GrlSystem *system, gboolean cold);
-GrlLoss grl_device_loss (const GrlSystem *system, const GrlDeviceState *device, double flow);
-void grl_device_linearise (GrlSystem *system, GrlDeviceState *device, gboolean cold);
-void grl_device_step (GrlSystem *system, GrlDeviceState *device);
-void grl_device_report (const GrlSystem *system, const GrlDeviceState *device, GrlState *state);
-
-/* What an FCV is forced to pass beyond its setting is for the demands that force it, and goes no
- * further. This keeps a closed device from letting water out of their district. */
-void grl_device_seal (GrlDeviceState *device, gboolean from_inside, gboolean to_inside);
+/* gates.c */
+void grl_gates_load (GrlSystem *system, gboolean cold);
+GrlLoss grl_gate_loss (const GrlSystem *system, const GrlGate *gate, double flow);
+void grl_gate_linearise (GrlSystem *system, GrlGate *gate, gboolean cold);
+void grl_gate_step (GrlSystem *system, GrlGate *gate);
+void grl_gate_report (const GrlSystem *system, const GrlGate *gate, GrlState *state);
 
 /* How many of the statuses that should change do so at once. Fewer is slower, but breaks cycles. */
 typedef enum { GRL_PACE_ALL, GRL_PACE_HALF, GRL_PACE_ONE } GrlPace;
@@ -168,9 +110,9 @@ typedef enum { GRL_PACE_ALL, GRL_PACE_HALF, GRL_PACE_ONE } GrlPace;
  * heads and flows. Both tell whether any changed. */
 gboolean grl_statuses_settle (GrlSystem *system);
 gboolean grl_statuses_review (GrlSystem *system, gboolean converged, GrlPace pace);
-const GrlDeviceState *grl_statuses_find_impossible (const GrlSystem *system); /* or NULL */
-const GrlDeviceState *grl_statuses_find_latest (const GrlSystem *system);     /* to change */
-gboolean grl_device_should_throttle (const GrlSystem *system, const GrlDeviceState *device);
+const GrlGate *grl_statuses_find_impossible (const GrlSystem *system); /* or NULL */
+const GrlGate *grl_statuses_find_latest (const GrlSystem *system);     /* to change */
+gboolean grl_gate_should_throttle (const GrlSystem *system, const GrlGate *gate);
 
 /* grounding.c */
 void grl_grounding_find_reach (GrlSystem *system);

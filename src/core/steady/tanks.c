@@ -1,5 +1,7 @@
 #include "core/steady/tanks.h"
 
+#include "core/steady/parts.h"
+
 #include <stdlib.h>
 
 /* Euler's method errs by about half of this share of a tank's depth. */
@@ -12,11 +14,9 @@
 /* EPANET takes less than 1e-6 ft³/s as no flow. */
 #define STILL 2.8e-8
 
-static void
-clear_tank (gpointer data)
+void
+grl_tank_clear (GrlTankStore *tank)
 {
-  GrlTankStore *tank = data;
-
   grl_curve_free (tank->volume_curve);
   grl_curve_free (tank->depth_curve);
 }
@@ -37,32 +37,20 @@ fit_volume_curve (GrlTankStore *tank, const GArray *given)
   tank->depth_curve = grl_curve_new (points, GRL_FIT_LINEAR, GRL_CURVE_PLAIN);
 }
 
-GArray *
-grl_tanks_new (const GrlNetwork *network, const GrlDocument *document)
+void
+grl_tanks_add (GrlNetwork *network, guint node, double area, const GArray *volumes, double height)
 {
-  GArray *tanks = g_array_new (FALSE, FALSE, sizeof (GrlTankStore));
+  const GrlNetworkNode *limits = &network->nodes[node];
+  GrlTankStore tank = {node, limits->elevation, area};
 
-  g_array_set_clear_func (tanks, clear_tank);
-  for (guint i = 0; i < network->n_nodes; i++) {
-    const GrlNetworkNode *node = &network->nodes[i];
-
-    if (node->kind != GRL_KIND_TANK)
-      continue;
-
-    const GrlTank *given = &grl_document_node_at (document, i)->tank;
-    GrlTankStore tank = {i, node->elevation, grl_bore_area (given->diameter)};
-
-    if (grl_points_length (given->volume_curve) > 0)
-      fit_volume_curve (&tank, given->volume_curve);
-    tank.volume = grl_tank_volume_at (&tank, network->level[i]);
-    tank.min_volume = grl_tank_volume_at (&tank, node->min_head);
-    tank.max_volume =
-        isinf (node->max_head) ? INFINITY : grl_tank_volume_at (&tank, node->max_head);
-    tank.full_stride = tank.stride =
-        STRIDE_SHARE * fmax (fmax (given->max_depth, given->depth), LEAST_DEPTH);
-    g_array_append_val (tanks, tank);
-  }
-  return tanks;
+  if (grl_points_length (volumes) > 0)
+    fit_volume_curve (&tank, volumes);
+  tank.volume = grl_tank_volume_at (&tank, network->level[node]);
+  tank.min_volume = grl_tank_volume_at (&tank, limits->min_head);
+  tank.max_volume =
+      isinf (limits->max_head) ? INFINITY : grl_tank_volume_at (&tank, limits->max_head);
+  tank.full_stride = tank.stride = STRIDE_SHARE * fmax (height, LEAST_DEPTH);
+  g_array_append_val (network->parts->tanks, tank);
 }
 
 static int

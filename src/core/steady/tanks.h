@@ -13,8 +13,11 @@ typedef struct {
   double full_stride;
 } GrlTankStore;
 
-/* Of GrlTankStore, in the order of their nodes. */
-GArray *grl_tanks_new (const GrlNetwork *network, const GrlDocument *document);
+/* Adds one to the network's parts, for a node that has its level and limits. `volumes` is optional:
+ * [depth, volume]. `height` sets the stride. */
+void grl_tanks_add (GrlNetwork *network, guint node, double area, const GArray *volumes,
+                    double height);
+void grl_tank_clear (GrlTankStore *tank);
 
 /* NULL if the node is not a tank. */
 GrlTankStore *grl_tanks_find (const GArray *tanks, guint node);

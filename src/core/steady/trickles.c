@@ -5,7 +5,6 @@
  * pipe that feeds a capillary. What stays in doubt is set to zero. */
 #include "core/steady/state.h"
 
-#define NOISE_FLOW 1e-13 /* m³/s */
 #define NOISE_SHARE 1e-8 /* of the largest flow */
 #define NOISE_HEAD 1e-8  /* m */
 #define COMPARABLE 1e-3
@@ -15,28 +14,24 @@ static void
 vouch (const GrlNetwork *network, const GrlState *state, guint node, double flow, guint8 *doubted,
        GArray *real)
 {
-  if (network->nodes[node].kind != GRL_KIND_JUNCTION || flow == 0)
+  if (grl_network_is_boundary (network, node) || flow == 0)
     return;
-  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-    guint link = arc->edge;
-    if (doubted[link] && fabs (state->flow[link]) >= COMPARABLE * fabs (flow)) {
-      doubted[link] = FALSE;
-      g_array_append_val (real, link);
+  GRL_FOR_EACH_ARC (arc, &network->graph, node)
+    if (doubted[arc->edge] && fabs (state->flow[arc->edge]) >= COMPARABLE * fabs (flow)) {
+      doubted[arc->edge] = FALSE;
+      g_array_append_vals (real, &arc->edge, 1);
     }
-  }
 }
 
-/* A pump against a dead end has a head across it whatever it carries, so only a set flow counts. */
+/* A set flow, which has no law, is real. A pump against a dead end has a head across it whatever it
+ * carries, so that proves nothing. */
 static gboolean
-is_driven (const GrlNetwork *network, const GrlState *state, guint index)
+is_driven (const GrlNetwork *network, const GrlState *state, guint link)
 {
-  const GrlNetworkLink *link = &network->links[index];
+  double loss = grl_network_link_loss (network, link, state->flow[link]).total;
 
-  if (network->mode[index] == GRL_MODE_SET_FLOW || link->kind == GRL_KIND_TURBINE)
-    return TRUE;
-  if (link->kind == GRL_KIND_PUMP)
-    return link->pump->drive == GRL_PUMP_BY_FLOW;
-  return fabs (grl_network_link_loss (network, index, state->flow[index]).total) > NOISE_HEAD;
+  return network->mode[link] == GRL_MODE_SET_FLOW || isnan (loss) ||
+         (!(network->links[link].traits & GRL_TRAIT_MACHINE) && fabs (loss) > NOISE_HEAD);
 }
 
 static void
@@ -45,17 +40,9 @@ stop_flow (const GrlNetwork *network, GrlState *state, guint link)
   const guint ends[] = {network->links[link].from, network->links[link].to};
 
   state->flow[link] = 0;
-
-  /* A source's demand is the sum of its flows. */
-  for (guint e = 0; e < G_N_ELEMENTS (ends); e++) {
-    guint node = ends[e];
-    if (network->nodes[node].kind == GRL_KIND_JUNCTION)
-      continue;
-    state->demand[node] = 0;
-    GRL_FOR_EACH_ARC (arc, &network->graph, node)
-      state->demand[node] +=
-          (network->links[arc->edge].to == node ? 1 : -1) * state->flow[arc->edge];
-  }
+  for (guint e = 0; e < G_N_ELEMENTS (ends); e++)
+    if (grl_network_is_boundary (network, ends[e]))
+      state->demand[ends[e]] = grl_state_inflow (state, network, ends[e]);
 }
 
 void
@@ -70,7 +57,7 @@ grl_state_clear_trickles (GrlState *state, const GrlNetwork *network)
       smallest = size;
   }
 
-  double noise = NOISE_FLOW + NOISE_SHARE * largest;
+  double noise = GRL_FLOW_ROUNDING + NOISE_SHARE * largest;
   if (smallest > noise)
     return;
 

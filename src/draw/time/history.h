@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/sheet.h"
-#include "core/steady/simulate.h"
+#include "core/results/simulate.h"
 
 typedef enum {
   GRL_HISTORY_HEAD,

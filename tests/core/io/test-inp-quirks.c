@@ -2,7 +2,7 @@
  * are from EPANET 2.3.5, but for the rows of EPANET 1, which it no longer reads. */
 #include "core/io/file.h"
 #include "core/io/inp/inp.h"
-#include "core/steady/simulate.h"
+#include "core/results/simulate.h"
 #include "support/documents.h"
 
 #define LIFT                                                                  \

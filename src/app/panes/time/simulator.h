@@ -4,7 +4,7 @@
  *   changed   a run has ended, or a slow one has made progress */
 #pragma once
 
-#include "core/steady/simulate.h"
+#include "core/results/simulate.h"
 
 #define GRL_TYPE_SIMULATOR (grl_simulator_get_type ())
 G_DECLARE_FINAL_TYPE (GrlSimulator, grl_simulator, GRL, SIMULATOR, GObject)

@@ -1,6 +1,7 @@
 #include "core/study/profile/path.h"
 
 #include "core/results/solved-network.h"
+#include "core/steady/compile.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,11 +1,9 @@
-#include "core/steady/ledger.h"
+#include "core/results/ledger.h"
 
 #include "core/base/quantity-text.h"
-#include "core/steady/schedule.h"
+#include "core/results/pump-duty.h"
 
 #include <glib/gi18n-lib.h>
-
-#define JOULES_PER_KWH 3.6e6
 
 /* Pressures within this head of zero are not called negative. */
 #define PRESSURE_SLACK 1e-3
@@ -97,7 +95,7 @@ add_meter (GrlLedger *ledger, guint link)
       .totals = {link},
       .tariff = isnan (pump->tariff) ? settings->economics.tariff : pump->tariff,
       .motor_efficiency = pump->motor_efficiency > 0 ? pump->motor_efficiency : 1,
-      .tariff_pattern = grl_schedule_find_pattern (ledger->network->parts, pattern),
+      .tariff_pattern = grl_network_find_pattern (ledger->network, pattern),
   };
 
   meter.totals.cost = isnan (meter.tariff) ? NAN : 0;
@@ -127,7 +125,7 @@ grl_ledger_new (const GrlDocument *document, const GrlNetwork *network)
   for (guint i = 0; i < network->n_links; i++) {
     if (network->links[i].kind == GRL_KIND_PUMP)
       add_meter (ledger, i);
-    else if (network->links[i].kind == GRL_KIND_VALVE)
+    else if (network->links[i].control != GRL_VALVE_MANUAL)
       g_array_append_val (ledger->valves, i);
   }
   return ledger;
@@ -189,8 +187,8 @@ enter_pump (GrlLedger *ledger, Meter *meter, const GrlState *state, double step)
   totals->energy += power * step;
   totals->peak_power = isnan (power) ? NAN : MAX (totals->peak_power, power);
   totals->mean_efficiency += point.efficiency * step;
-  totals->cost += power * step / JOULES_PER_KWH * meter->tariff *
-                  grl_schedule_factor (network->parts, meter->tariff_pattern, state->time);
+  totals->cost += power * step / GRL_JOULES_PER_KWH * meter->tariff *
+                  grl_network_pattern_factor (network, meter->tariff_pattern, state->time);
   return power;
 }
 
@@ -198,13 +196,14 @@ static void
 watch_nodes (GrlLedger *ledger, const GrlState *state)
 {
   const GrlNetwork *network = ledger->network;
+  gboolean pressure_driven = grl_document_settings (ledger->document)->supply.pressure_driven;
 
   for (guint i = 0; i < network->n_nodes; i++)
     if (G_UNLIKELY (!(state->head[i] >= ledger->least_head[i])) && network->demand[i] > 0 &&
-        (isnan (state->head[i]) || !network->parts->pressure_driven))
+        (isnan (state->head[i]) || !pressure_driven))
       sight (ledger, isnan (state->head[i]) ? CUT_OFF : NEGATIVE_PRESSURE, network->nodes[i].key);
 
-  for (guint i = 0; network->parts->pressure_driven && i < network->n_nodes; i++)
+  for (guint i = 0; pressure_driven && i < network->n_nodes; i++)
     if (network->demand[i] > 0 && !isnan (state->head[i]) &&
         grl_state_delivered (state, i) < 0.999 * network->demand[i])
       sight (ledger, SHORT_SUPPLY, network->nodes[i].key);

@@ -1,7 +1,7 @@
 /* What a run adds up as it goes: the pumps' energy, and the problems. For this folder only. */
 #pragma once
 
-#include "core/steady/simulate.h"
+#include "core/results/simulate.h"
 
 typedef struct GrlLedger GrlLedger;
 

@@ -1,7 +1,6 @@
-#include "core/steady/departures.h"
+#include "core/results/departures.h"
 
 #include "core/model/problem.h"
-#include "core/steady/parts.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -46,7 +45,7 @@ link_departure (const GrlDocument *document, const GrlNetwork *network, const Gr
 {
   const GrlNetworkLink *link = &network->links[index];
 
-  if (link->kind == GRL_KIND_PIPE || state->status[index] == GRL_STATUS_CLOSED ||
+  if ((link->traits & GRL_TRAIT_LENGTH) || state->status[index] == GRL_STATUS_CLOSED ||
       state->reason[index] == GRL_REASON_CUT_OFF)
     return NULL;
   if (link->kind == GRL_KIND_PUMP &&
@@ -78,7 +77,7 @@ grl_problems_add_departures (GPtrArray *problems, const GrlDocument *document,
                         grl_document_link_at (document, i)->id);
   }
 
-  if (state->n_cut_off == 0 || network->parts->pressure_driven ||
+  if (state->n_cut_off == 0 || grl_document_settings (document)->supply.pressure_driven ||
       is_listed (problems, document, GRL_NO_KEY))
     return;
   for (guint i = 0; i < network->n_nodes; i++) {

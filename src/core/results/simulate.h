@@ -1,10 +1,12 @@
-/* A network through time: a steady solve at each step, with the tanks filling between them. */
+/* A document's run through time: its states at each report step, its pumps' energy, and its
+ * problems. */
 #pragma once
 
+#include "core/model/document.h"
 #include "core/model/problem.h"
-#include "core/steady/solver.h"
+#include "core/steady/clock.h"
 
-/* It never changes, so threads share it. */
+/* It never changes, so any thread may read it. */
 typedef struct GrlSimulation GrlSimulation;
 
 /* Called on the simulating thread, with the share of the duration that is done. */
@@ -16,7 +18,6 @@ typedef void (*GrlSimulationProgress) (double fraction, gpointer user_data);
 GrlSimulation *grl_simulate (const GrlDocument *document, const GrlUnits *units,
                              GrlSimulationProgress progress, gpointer user_data,
                              GCancellable *cancellable, GError **error);
-GrlSimulation *grl_simulation_ref (GrlSimulation *simulation);
 void grl_simulation_unref (GrlSimulation *simulation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSimulation, grl_simulation_unref)
 
@@ -49,22 +50,5 @@ const GArray *grl_simulation_energy (const GrlSimulation *simulation); /* of Grl
 
 /* The most that all pumps draw at once, in W, on which the demand charge is paid. */
 double grl_simulation_peak_power (const GrlSimulation *simulation);
-
-/* A link changing its status or setting, or a tank reaching a limit. */
-typedef enum {
-  GRL_CHANGE_CONTROL, /* `source` is the control's index */
-  GRL_CHANGE_RULE,    /* `source` is the rule's index */
-  GRL_CHANGE_TANK_FULL,
-  GRL_CHANGE_TANK_EMPTY,
-} GrlChangeCause;
-
-typedef struct {
-  double time;
-  GrlKey element;
-  GrlChangeCause cause;
-  guint source;
-  GrlLinkMode mode; /* of a link, from then on */
-  double setting;
-} GrlChange;
 
 const GArray *grl_simulation_changes (const GrlSimulation *simulation); /* of GrlChange, in time */

@@ -1,0 +1,461 @@
+/* What each kind of node and link is to the steady solver. The rest of this folder goes by what is
+ * compiled here: an element's traits, what its setting is of, and its gate's role.
+ *
+ * A link that only loses head needs `compile` and `loss`, and `clear` if it keeps data in `own`. */
+#include "core/steady/compile.h"
+#include "core/steady/gate.h"
+#include "core/steady/parts.h"
+#include "core/steady/pipe-batch.h"
+#include "core/steady/tanks.h"
+
+#define LEAK_DISCHARGE_COEFFICIENT 0.6
+
+/* EPANET rounds 8/(π² g) to 0.02517 s²/ft. */
+#define EPANET_MINOR_LOSS_RATIO (0.02517 * G_PI * G_PI * 32.2 / 8)
+
+typedef struct {
+  /* Adds to what all nodes have. A boundary sets its level, or lists it among those that vary. */
+  void (*compile) (GrlNetwork *network, const GrlSettings *settings, const GrlNode *node,
+                   guint index);
+  gboolean supplies; /* water may enter the network here */
+} NodeKind;
+
+typedef struct {
+  /* Adds to what all links have. One with a setting gives it, and says what it `sets`. */
+  void (*compile) (GrlNetwork *network, const GrlSettings *settings, const GrlLink *link,
+                   guint index);
+  GrlLinkLoss (*loss) (const GrlNetwork *network, guint link, double flow);
+  void (*give_role) (GrlGate *gate, const GrlNetwork *network); /* optional: grl_gate_take_role */
+  void (*clear) (GrlNetworkLink *link);                         /* optional */
+} LinkKind;
+
+static void
+add_varying (GArray *list, guint element, guint pattern, double base, double offset)
+{
+  GrlVarying varying = {element, pattern, base, offset};
+
+  g_array_append_val (list, varying);
+}
+
+static void
+add_demand (GrlNetwork *network, const GrlSupply *supply, guint node, double demand,
+            const char *pattern)
+{
+  if (demand != 0 && !isnan (demand))
+    add_varying (network->parts->demands, node,
+                 grl_network_find_pattern (network, pattern ? pattern : supply->default_pattern),
+                 demand * supply->demand_multiplier, 0);
+}
+
+static void
+compile_junction (GrlNetwork *network, const GrlSettings *settings, const GrlNode *node,
+                  guint index)
+{
+  const GrlJunction *junction = &node->junction;
+
+  network->parts->nodes[index].emitter = fmax (junction->emitter, 0);
+  network->parts->has_sinks |= junction->emitter > 0;
+  add_demand (network, &settings->supply, index, junction->demand, junction->pattern);
+  for (guint i = 0; i < grl_list_length (junction->demands); i++) {
+    const GrlDemand *category = junction->demands->pdata[i];
+
+    add_demand (network, &settings->supply, index, category->demand, category->pattern);
+  }
+}
+
+/* H = level · pattern + p/ρg */
+static void
+compile_reservoir (GrlNetwork *network, const GrlSettings *settings, const GrlNode *node,
+                   guint index)
+{
+  const GrlReservoir *reservoir = &node->reservoir;
+
+  if (isnan (node->elevation))
+    network->parts->nodes[index].elevation = reservoir->level;
+  add_varying (network->parts->levels, index,
+               grl_network_find_pattern (network, reservoir->pattern), reservoir->level,
+               reservoir->pressure / grl_fluid_weight (&network->fluid));
+}
+
+static void
+compile_tank (GrlNetwork *network, const GrlSettings *settings, const GrlNode *node, guint index)
+{
+  const GrlTank *tank = &node->tank;
+  GrlNetworkNode *compiled = &network->parts->nodes[index];
+
+  network->level[index] = node->elevation + tank->depth;
+  compiled->min_head = node->elevation + fmax (tank->min_depth, 0);
+  compiled->max_head = fmin (node->elevation + tank->max_depth, INFINITY); /* NaN is no top */
+  compiled->overflow = tank->overflow;
+  grl_tanks_add (network, index, grl_bore_area (tank->diameter), tank->volume_curve,
+                 fmax (tank->max_depth, tank->depth));
+}
+
+/* The jet's velocity head is counted as a loss of the link that feeds it. */
+static void
+compile_outlet (GrlNetwork *network, const GrlSettings *settings, const GrlNode *node, guint index)
+{
+  network->level[index] = node->elevation;
+}
+
+static const NodeKind junction_kind = {compile_junction};
+static const NodeKind reservoir_kind = {compile_reservoir, .supplies = TRUE};
+static const NodeKind tank_kind = {compile_tank, .supplies = TRUE};
+static const NodeKind outlet_kind = {compile_outlet};
+
+static double
+fitting_resistance (const GrlNetwork *network, double k, double diameter)
+{
+  return grl_resistance_minor (k, diameter, network->fluid.gravity) *
+         (network->conventions == GRL_CONVENTIONS_EPANET ? EPANET_MINOR_LOSS_RATIO : 1);
+}
+
+/* The whole loss of a link that only resists the flow. */
+static inline GrlLinkLoss
+sum_losses (const GrlNetworkLink *link, double flow, GrlLoss friction, GrlLoss minor)
+{
+  GrlLoss jet = grl_loss_quadratic (link->jet, flow);
+
+  return (GrlLinkLoss){friction.head + minor.head + jet.head,
+                       friction.slope + minor.slope + jet.slope, friction.head, minor.head,
+                       jet.head};
+}
+
+/* A pipe's leaks are shared between those of its ends that are junctions. Each crack is an
+ * orifice whose area grows with the pressure head h: Q = C (a + m h) √(2gh). */
+static void
+add_leaks (GrlNetwork *network, const GrlPipe *pipe, const GrlNetworkLink *link)
+{
+  GrlNetworkNode *ends[] = {&network->parts->nodes[link->from], &network->parts->nodes[link->to]};
+  double scale = LEAK_DISCHARGE_COEFFICIENT * sqrt (2 * network->fluid.gravity) * pipe->length;
+
+  network->parts->has_sinks = TRUE;
+  if (!((ends[0]->traits | ends[1]->traits) & GRL_TRAIT_BOUNDARY))
+    scale /= 2;
+  for (guint i = 0; i < G_N_ELEMENTS (ends); i++) {
+    if (ends[i]->traits & GRL_TRAIT_BOUNDARY)
+      continue;
+    ends[i]->fixed_leak += scale * fmax (pipe->leak_area, 0);
+    ends[i]->expanding_leak += scale * fmax (pipe->leak_expansion, 0);
+  }
+}
+
+static void
+compile_pipe (GrlNetwork *network, const GrlSettings *settings, const GrlLink *link, guint index)
+{
+  const GrlPipe *pipe = &link->pipe;
+  GrlNetworkLink *compiled = &network->parts->links[index];
+
+  compiled->minor = fitting_resistance (network, grl_pipe_total_k (pipe, 1), link->diameter);
+  compiled->minor_reverse =
+      fitting_resistance (network, grl_pipe_total_k (pipe, -1), link->diameter);
+  compiled->check_valve = pipe->check_valve;
+  compiled->pipe = grl_pipe_law (link, &network->fluid, settings->friction, settings->conventions);
+  if (pipe->leak_area > 0 || pipe->leak_expansion > 0)
+    add_leaks (network, pipe, compiled);
+}
+
+/* pipe-batch.c has the same law for many pipes at once. */
+static GrlLinkLoss
+pipe_loss (const GrlNetwork *network, guint link, double flow)
+{
+  const GrlNetworkLink *pipe = &network->links[link];
+
+  return sum_losses (pipe, flow, grl_pipe_law_loss (&pipe->pipe, flow),
+                     grl_loss_quadratic (grl_network_minor (pipe, flow), flow));
+}
+
+static void
+give_pipe_role (GrlGate *gate, const GrlNetwork *network)
+{
+  if (network->links[gate->link].check_valve)
+    grl_gate_bar (gate, -1, GRL_REASON_REVERSE_FLOW);
+}
+
+static const LinkKind pipe_kind = {compile_pipe, pipe_loss, give_pipe_role};
+
+static void
+compile_pump (GrlNetwork *network, const GrlSettings *settings, const GrlLink *link, guint index)
+{
+  GrlNetworkLink *compiled = &network->parts->links[index];
+  guint pattern = grl_network_find_pattern (network, link->pump.pattern);
+
+  compiled->pump = grl_pump_law_new (&link->pump, settings);
+  compiled->check_valve = link->pump.check_valve;
+  compiled->sets = GRL_SETS_SPEED;
+  network->setting[index] = link->pump.speed;
+
+  /* In EPANET a pattern starts even a pump that is marked closed. */
+  if (pattern != GRL_NO_PATTERN &&
+      (!link->closed || network->conventions == GRL_CONVENTIONS_EPANET))
+    add_varying (network->parts->speeds, index, pattern, 1, 0);
+}
+
+static GrlLinkLoss
+pump_loss (const GrlNetwork *network, guint link, double flow)
+{
+  GrlPumpLaw law = grl_network_pump (network, link);
+  double slope, head = grl_pump_law_head (&law, flow, &slope);
+
+  return (GrlLinkLoss){.total = -head, .slope = -slope};
+}
+
+/* By the affinity laws, flow goes as speed times trim, and power as the cube of that. */
+static void
+give_pump_role (GrlGate *gate, const GrlNetwork *network)
+{
+  GrlPumpLaw law = grl_network_pump (network, gate->link);
+  double scale = law.speed * law.trim;
+
+  gate->role = GRL_ROLE_PUMP;
+  if (!(scale > 0)) {
+    grl_gate_shut (gate);
+  } else if (law.drive == GRL_PUMP_BY_FLOW) {
+    grl_gate_set_flow (gate, scale * law.flow);
+  } else if (law.drive == GRL_PUMP_BY_POWER) {
+    gate->threshold = -grl_pump_law_head (&law, 0, NULL);
+    gate->typical_flow = law.power * pow (scale, 3) / (law.weight * GRL_TYPICAL_PUMP_HEAD);
+    grl_gate_bar (gate, -1, GRL_REASON_NO_LIFT);
+  } else {
+    /* Coming down from beyond a hump, the steps meet the stable crossing first. Any other pump
+     * starts about where pumps are chosen to run. */
+    double hump = grl_pump_law_peak (&law).x, last = grl_pump_law_last_flow (&law);
+
+    gate->threshold = -grl_pump_law_head (&law, 0, NULL);
+    gate->typical_flow = hump > 0 ? last : 0.6 * last;
+  }
+  gate->typical_flow = fmax (gate->typical_flow, GRL_LEAST_FLOW);
+  if (network->links[gate->link].check_valve)
+    grl_gate_bar (gate, -1, GRL_REASON_NO_LIFT);
+}
+
+static void
+clear_pump (GrlNetworkLink *link)
+{
+  grl_pump_law_free (link->pump);
+}
+
+static const LinkKind pump_kind = {compile_pump, pump_loss, give_pump_role, clear_pump};
+
+/* The opening is a share of the area, so K goes as its inverse square. */
+static void
+compile_valve (GrlNetwork *network, const GrlSettings *settings, const GrlLink *link, guint index)
+{
+  static const GrlSettingSort sorts[] = {
+      [GRL_VALVE_PRV] = GRL_SETS_PRESSURE,    [GRL_VALVE_PSV] = GRL_SETS_PRESSURE,
+      [GRL_VALVE_PBV] = GRL_SETS_PRESSURE,    [GRL_VALVE_FCV] = GRL_SETS_FLOW,
+      [GRL_VALVE_TCV] = GRL_SETS_COEFFICIENT, [GRL_VALVE_PCV] = GRL_SETS_TRAVEL,
+  };
+  const GrlValve *valve = &link->valve;
+  GrlNetworkLink *compiled = &network->parts->links[index];
+  double opening = valve->opening > 0 ? valve->opening : 1;
+
+  compiled->control = valve->control;
+  compiled->sets = sorts[valve->control];
+  compiled->valve.opening = opening;
+  compiled->valve.unit_resistance =
+      fitting_resistance (network, 1 / (opening * opening), link->diameter);
+  compiled->minor = compiled->minor_reverse = fmax (valve->k, 0) * compiled->valve.unit_resistance;
+
+  /* A curve that starts above no flow runs back to the origin, but EPANET extends it. One point is
+   * a square law, but to EPANET a line. */
+  g_autoptr (GArray) losses = valve->loss_curve ? g_array_copy (valve->loss_curve) : NULL;
+  guint n_points = grl_points_length (losses);
+  if (network->conventions == GRL_CONVENTIONS_EPANET ? n_points == 1 : n_points > 1)
+    grl_points_append (&losses, 0, 0);
+  compiled->valve.loss_curve = grl_curve_new (losses, GRL_FIT_LINEAR, GRL_CURVE_LOSS);
+
+  if (grl_points_length (valve->travel_curve) > 0) {
+    g_autoptr (GArray) travel = g_array_copy (valve->travel_curve);
+
+    grl_points_append (&travel, 0, 0);
+    grl_points_append (&travel, 1, 1);
+    compiled->valve.travel_curve = grl_curve_new (travel, GRL_FIT_LINEAR, GRL_CURVE_PLAIN);
+  }
+
+  if (valve->control != GRL_VALVE_MANUAL) {
+    network->setting[index] = valve->setting;
+    if (valve->held_open || isnan (valve->setting))
+      network->mode[index] = GRL_MODE_HELD_OPEN;
+  }
+  if (valve->opening <= 0)
+    network->mode[index] = GRL_MODE_CLOSED;
+}
+
+/* The r of h = r Q² for a valve as it is now set. Infinite if that shuts it. A PCV's flow
+ * coefficient is a share of the open one, and r goes as its inverse square. */
+static double
+valve_resistance (const GrlNetwork *network, guint link)
+{
+  const GrlNetworkLink *valve = &network->links[link];
+  double setting = network->setting[link];
+
+  if (network->mode[link] != GRL_MODE_NORMAL)
+    return valve->minor;
+  if (valve->control == GRL_VALVE_TCV)
+    return fmax (setting, 0) * valve->valve.unit_resistance;
+  if (valve->control != GRL_VALVE_PCV || setting >= 1)
+    return valve->minor;
+
+  const GrlCurve *curve = valve->valve.travel_curve;
+  double share = curve ? fmin (grl_curve_at (curve, setting, NULL), 1) : setting;
+  return setting > 0 && share > 0 ? valve->minor / (share * share) : INFINITY;
+}
+
+static GrlLoss
+throttle_loss (const GrlNetwork *network, guint link, double flow)
+{
+  const GrlNetworkLink *valve = &network->links[link];
+  double opening = valve->valve.opening;
+  double slope;
+
+  if (!valve->valve.loss_curve) {
+    double resistance = valve_resistance (network, link);
+
+    return grl_loss_quadratic (isinf (resistance) ? valve->minor : resistance, flow);
+  }
+
+  double head = grl_curve_at (valve->valve.loss_curve, fabs (flow) / opening, &slope);
+  if (head < 0)
+    return (GrlLoss){0, 0};
+  return (GrlLoss){flow == 0 ? 0 : copysign (head, flow), slope / opening};
+}
+
+static GrlLinkLoss
+valve_loss (const GrlNetwork *network, guint link, double flow)
+{
+  return sum_losses (&network->links[link], flow, (GrlLoss){0},
+                     throttle_loss (network, link, flow));
+}
+
+static void
+give_valve_role (GrlGate *gate, const GrlNetwork *network)
+{
+  const GrlNetworkLink *valve = &network->links[gate->link];
+  double setting = network->setting[gate->link];
+  double setting_head = setting / grl_fluid_weight (&network->fluid);
+
+  gate->tabulated = valve->valve.loss_curve != NULL;
+  if (gate->tabulated)
+    gate->threshold = fmax (grl_curve_at (valve->valve.loss_curve, 0, NULL), 0);
+  if (network->mode[gate->link] != GRL_MODE_NORMAL)
+    return;
+
+  if (valve->control == GRL_VALVE_PRV || valve->control == GRL_VALVE_PSV) {
+    gboolean reduces = valve->control == GRL_VALVE_PRV;
+
+    gate->role = reduces ? GRL_ROLE_PRV : GRL_ROLE_PSV;
+    gate->target = network->nodes[reduces ? valve->to : valve->from].elevation + setting_head;
+    grl_gate_bar (gate, -1, GRL_REASON_REVERSE_FLOW);
+  } else if (valve->control == GRL_VALVE_FCV) {
+    gate->role = GRL_ROLE_FCV;
+    gate->target = setting;
+  } else if (valve->control == GRL_VALVE_PBV && setting > 0) {
+    /* EPANET's forces its drop whichever way the water goes. A real one only takes head. */
+    gate->role = GRL_ROLE_PBV;
+    gate->target = setting_head;
+    if (network->conventions != GRL_CONVENTIONS_EPANET)
+      gate->threshold = fmax (gate->threshold, setting_head);
+  } else if (isinf (valve_resistance (network, gate->link))) {
+    grl_gate_shut (gate);
+  }
+}
+
+static void
+clear_valve (GrlNetworkLink *link)
+{
+  grl_curve_free (link->valve.loss_curve);
+  grl_curve_free (link->valve.travel_curve);
+}
+
+static const LinkKind valve_kind = {compile_valve, valve_loss, give_valve_role, clear_valve};
+
+static void
+compile_turbine (GrlNetwork *network, const GrlSettings *settings, const GrlLink *link, guint index)
+{
+  network->parts->links[index].sets = GRL_SETS_FLOW;
+  network->setting[index] = link->turbine.flow;
+}
+
+/* It has no law: it takes whatever head its flow leaves. */
+static GrlLinkLoss
+turbine_loss (const GrlNetwork *network, guint link, double flow)
+{
+  return (GrlLinkLoss){.total = NAN, .slope = NAN};
+}
+
+static void
+give_turbine_role (GrlGate *gate, const GrlNetwork *network)
+{
+  grl_gate_set_flow (gate, network->setting[gate->link]);
+}
+
+static const LinkKind turbine_kind = {compile_turbine, turbine_loss, give_turbine_role};
+
+static const NodeKind *const node_kinds[] = {GRL_EACH_NODE_KIND (GRL_KIND_ROW)};
+static const LinkKind *const link_kinds[] = {GRL_EACH_LINK_KIND (GRL_KIND_ROW)};
+
+void
+grl_network_compile_node (GrlNetwork *network, const GrlDocument *document, guint index)
+{
+  const GrlNode *node = grl_document_node_at (document, index);
+
+  network->parts->nodes[index] = (GrlNetworkNode){
+      .kind = node->kind,
+      .key = node->key,
+      .traits = grl_kind_info (node->kind)->traits,
+      .elevation = node->elevation,
+      .min_head = -INFINITY,
+      .max_head = INFINITY,
+  };
+  network->level[index] = NAN;
+  network->parts->has_source |= node_kinds[node->kind]->supplies;
+  node_kinds[node->kind]->compile (network, grl_document_settings (document), node, index);
+}
+
+void
+grl_network_compile_link (GrlNetwork *network, const GrlDocument *document, guint index)
+{
+  const GrlLink *link = grl_document_link_at (document, index);
+  GrlNetworkLink *compiled = &network->parts->links[index];
+
+  compiled->kind = link->kind;
+  compiled->key = link->key;
+  compiled->traits = grl_kind_info (link->kind)->traits;
+  compiled->from = grl_document_index (document, link->from);
+  compiled->to = grl_document_index (document, link->to);
+  g_assert (compiled->from < network->n_nodes && compiled->to < network->n_nodes);
+
+  guint end_traits = network->nodes[compiled->from].traits | network->nodes[compiled->to].traits;
+  compiled->area = grl_bore_area (link->diameter);
+  if (link->diameter > 0 && (end_traits & GRL_TRAIT_JET))
+    compiled->jet = grl_resistance_minor (1, link->diameter, network->fluid.gravity);
+
+  network->mode[index] = GRL_MODE_NORMAL;
+  network->setting[index] = NAN;
+  link_kinds[link->kind]->compile (network, grl_document_settings (document), link, index);
+  if (link->closed)
+    network->mode[index] = GRL_MODE_CLOSED;
+}
+
+GrlLinkLoss
+grl_network_link_loss (const GrlNetwork *network, guint link, double flow)
+{
+  return link_kinds[network->links[link].kind]->loss (network, link, flow);
+}
+
+void
+grl_gate_take_role (GrlGate *gate, const GrlNetwork *network)
+{
+  const LinkKind *kind = link_kinds[network->links[gate->link].kind];
+
+  if (kind->give_role)
+    kind->give_role (gate, network);
+}
+
+void
+grl_network_link_clear (GrlNetworkLink *link)
+{
+  if (link_kinds[link->kind]->clear)
+    link_kinds[link->kind]->clear (link);
+}
