@@ -9,6 +9,7 @@ draw_sources = []
 subdir('base')
 subdir('chart')
 subdir('math')
+subdir('sheet')
 subdir('scene')
 subdir('profile')
 subdir('moody')

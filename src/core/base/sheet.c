@@ -7,11 +7,6 @@
 #include <string.h>
 
 typedef struct {
-  char *heading;
-  GrlQuantity quantity;
-} Column;
-
-typedef struct {
   double number;
   const char *text; /* NULL for a number */
 } Cell;
@@ -20,38 +15,69 @@ struct GrlSheet {
   GrlUnits units;
   GArray *columns, *cells;
   GStringChunk *texts;
+  gboolean has_total;
 };
 
 GrlSheet *
 grl_sheet_new (const GrlUnits *units)
 {
-  GrlSheet *sheet = g_new (GrlSheet, 1);
+  GrlSheet *sheet = g_atomic_rc_box_new (GrlSheet);
 
-  *sheet = (GrlSheet){*units, g_array_new (FALSE, FALSE, sizeof (Column)),
+  *sheet = (GrlSheet){*units, g_array_new (FALSE, FALSE, sizeof (GrlSheetColumn)),
                       g_array_new (FALSE, FALSE, sizeof (Cell)), g_string_chunk_new (4096)};
   return sheet;
+}
+
+static const char *
+keep (GrlSheet *sheet, const char *text)
+{
+  return text ? g_string_chunk_insert (sheet->texts, text) : NULL;
+}
+
+GrlSheet *
+grl_sheet_share (GrlSheet *sheet)
+{
+  return g_atomic_rc_box_acquire (sheet);
+}
+
+static void
+clear_sheet (gpointer data)
+{
+  GrlSheet *sheet = data;
+  g_array_unref (sheet->columns);
+  g_array_unref (sheet->cells);
+  g_string_chunk_free (sheet->texts);
 }
 
 void
 grl_sheet_free (GrlSheet *sheet)
 {
-  if (!sheet)
-    return;
-  g_array_unref (sheet->columns);
-  g_array_unref (sheet->cells);
-  g_string_chunk_free (sheet->texts);
-  g_free (sheet);
+  if (sheet)
+    g_atomic_rc_box_release_full (sheet, clear_sheet);
+}
+
+static void
+add_column (GrlSheet *sheet, const char *title, const char *symbol, const char *unit,
+            GrlQuantity quantity)
+{
+  g_autofree char *heading = *unit ? g_strdup_printf ("%s (%s)", title, unit) : g_strdup (title);
+  GrlSheetColumn column = {keep (sheet, heading), keep (sheet, symbol), keep (sheet, unit),
+                           quantity};
+
+  g_array_append_val (sheet->columns, column);
 }
 
 void
 grl_sheet_add_column (GrlSheet *sheet, const char *title, GrlQuantity quantity)
 {
-  const char *symbol = grl_units_symbol (&sheet->units, quantity);
-  g_autofree char *heading =
-      *symbol ? g_strdup_printf ("%s (%s)", title, symbol) : g_strdup (title);
-  Column column = {g_string_chunk_insert (sheet->texts, heading), quantity};
+  add_column (sheet, title, NULL, grl_units_symbol (&sheet->units, quantity), quantity);
+}
 
-  g_array_append_val (sheet->columns, column);
+void
+grl_sheet_add_symbol_column (GrlSheet *sheet, const char *title, const char *symbol,
+                             const char *unit)
+{
+  add_column (sheet, title, symbol, unit, GRL_QUANTITY_NUMBER);
 }
 
 void
@@ -63,8 +89,13 @@ grl_sheet_add_number (GrlSheet *sheet, double stored)
 void
 grl_sheet_add_text (GrlSheet *sheet, const char *text)
 {
-  g_array_append_vals (sheet->cells,
-                       &(Cell){NAN, g_string_chunk_insert (sheet->texts, text ? text : "")}, 1);
+  g_array_append_vals (sheet->cells, &(Cell){NAN, keep (sheet, text ? text : "")}, 1);
+}
+
+void
+grl_sheet_mark_total (GrlSheet *sheet)
+{
+  sheet->has_total = TRUE;
 }
 
 guint
@@ -79,10 +110,22 @@ grl_sheet_n_rows (const GrlSheet *sheet)
   return sheet->columns->len ? sheet->cells->len / sheet->columns->len : 0;
 }
 
+const GrlSheetColumn *
+grl_sheet_column (const GrlSheet *sheet, guint column)
+{
+  return &g_array_index (sheet->columns, GrlSheetColumn, column);
+}
+
 const char *
 grl_sheet_heading (const GrlSheet *sheet, guint column)
 {
-  return g_array_index (sheet->columns, Column, column).heading;
+  return grl_sheet_column (sheet, column)->heading;
+}
+
+gboolean
+grl_sheet_is_total (const GrlSheet *sheet, guint row)
+{
+  return sheet->has_total && row + 1 == grl_sheet_n_rows (sheet);
 }
 
 static const Cell *
@@ -91,10 +134,10 @@ cell_at (const GrlSheet *sheet, guint row, guint column)
   return &g_array_index (sheet->cells, Cell, row * sheet->columns->len + column);
 }
 
-static double
-shown_number (const GrlSheet *sheet, guint row, guint column)
+double
+grl_sheet_number (const GrlSheet *sheet, guint row, guint column)
 {
-  return grl_units_to_shown (&sheet->units, g_array_index (sheet->columns, Column, column).quantity,
+  return grl_units_to_shown (&sheet->units, grl_sheet_column (sheet, column)->quantity,
                              cell_at (sheet, row, column)->number);
 }
 
@@ -107,7 +150,7 @@ grl_sheet_is_text (const GrlSheet *sheet, guint row, guint column)
 char *
 grl_sheet_show (const GrlSheet *sheet, guint row, guint column)
 {
-  double number = shown_number (sheet, row, column);
+  double number = grl_sheet_number (sheet, row, column);
 
   if (grl_sheet_is_text (sheet, row, column))
     return g_strdup (cell_at (sheet, row, column)->text);
@@ -161,7 +204,7 @@ to_delimited (const GrlSheet *sheet, char separator, const char *decimal_mark)
       if (grl_sheet_is_text (sheet, row, column))
         append_delimited_text (out, cell_at (sheet, row, column)->text, separator);
       else
-        append_delimited_number (out, shown_number (sheet, row, column), decimal_mark);
+        append_delimited_number (out, grl_sheet_number (sheet, row, column), decimal_mark);
       g_string_append_c (out, column + 1 < n_columns ? separator : '\n');
     }
   }

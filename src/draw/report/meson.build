@@ -1,1 +1,1 @@
-draw_sources += files('page-table.c', 'pages.c', 'report-sheets.c', 'report.c')
+draw_sources += files('pages.c', 'report-sheets.c', 'report.c')

@@ -1,5 +1,8 @@
 #include "draw/report/pages.h"
 
+#include "draw/base/export.h"
+#include "draw/sheet/sheet-layout.h"
+
 #include <cairo-pdf.h>
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
@@ -11,6 +14,7 @@
 #define FOOTER_HEIGHT 18.0
 #define PARAGRAPH_BYTES 1200 /* a longer one is cut, so that it can go over a page */
 #define FOOTER_CHARACTERS 70
+#define LEAST_ROWS 3 /* at the foot of a page */
 
 typedef struct {
   double y;
@@ -208,6 +212,46 @@ grl_pages_add_text (GrlPages *pages, GrlTextStyle style, const char *text)
   }
 }
 
+typedef struct {
+  const GrlSheetLayout *layout;
+  guint first, end;
+} Rows;
+
+static void
+paint_rows (cairo_t *cr, const GrlTheme *theme, gconstpointer data)
+{
+  const Rows *rows = data;
+  grl_sheet_layout_paint (rows->layout, cr, rows->first, rows->end, 0, 0);
+}
+
+static void
+add_rows (GrlPages *pages, const GrlSheetLayout *layout, guint count)
+{
+  for (guint first = 0, end; first < count; first = end) {
+    if (first > 0 ||
+        grl_sheet_layout_height (layout, 0, MIN (LEAST_ROWS, count)) > grl_pages_room (pages))
+      grl_pages_turn (pages);
+    end = first + 1;
+    while (end < count &&
+           grl_sheet_layout_height (layout, first, end + 1) <= grl_pages_room (pages))
+      end++;
+    grl_pages_add_piece (pages, grl_sheet_layout_height (layout, first, end), paint_rows,
+                         g_memdup2 (&(Rows){layout, first, end}, sizeof (Rows)), g_free);
+  }
+  grl_pages_add_space (pages, 10);
+}
+
+void
+grl_pages_add_table (GrlPages *pages, GrlSheet *sheet)
+{
+  GPtrArray *parts = grl_sheet_layout_split (sheet, &pages->theme, grl_pages_width (pages));
+
+  grl_pages_keep (pages, sheet, (GDestroyNotify) grl_sheet_free);
+  grl_pages_keep (pages, parts, (GDestroyNotify) g_ptr_array_unref);
+  for (guint i = 0; i < parts->len; i++)
+    add_rows (pages, parts->pdata[i], grl_sheet_n_rows (sheet));
+}
+
 guint
 grl_pages_count (const GrlPages *pages)
 {
@@ -245,13 +289,6 @@ grl_pages_paint (const GrlPages *pages, cairo_t *cr, guint page)
   cairo_restore (cr);
 }
 
-static cairo_status_t
-append_bytes (void *bytes, const unsigned char *data, unsigned int length)
-{
-  g_byte_array_append (bytes, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 static void
 add_outline (const GrlPages *pages, cairo_surface_t *surface)
 {
@@ -276,8 +313,8 @@ GBytes *
 grl_pages_to_pdf (const GrlPages *pages, GError **error)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream (
-      append_bytes, bytes, pages->paper_width, pages->paper_height);
+  cairo_surface_t *surface =
+      grl_image_surface_new (GRL_IMAGE_PDF, pages->paper_width, pages->paper_height, bytes);
   cairo_t *cr = cairo_create (surface);
 
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, pages->footer);

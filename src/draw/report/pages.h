@@ -1,6 +1,7 @@
 /* Lays text, tables and figures out on pages, one after another, to be painted later. */
 #pragma once
 
+#include "core/base/sheet.h"
 #include "draw/base/text.h"
 
 typedef struct GrlPages GrlPages;
@@ -31,6 +32,9 @@ void grl_pages_keep (GrlPages *pages, gpointer data, GDestroyNotify destroy);
 /* Level 1 or 2. It stays with the next piece, and goes into a PDF's outline. */
 void grl_pages_add_heading (GrlPages *pages, int level, const char *text);
 void grl_pages_add_text (GrlPages *pages, GrlTextStyle style, const char *text);
+
+/* Takes the sheet. Its headings are repeated on each page. */
+void grl_pages_add_table (GrlPages *pages, GrlSheet *sheet);
 
 guint grl_pages_count (const GrlPages *pages);
 void grl_pages_paint (const GrlPages *pages, cairo_t *cr, guint page); /* in points */

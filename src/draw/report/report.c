@@ -2,7 +2,6 @@
 
 #include "core/surge/events.h"
 #include "core/surge/summary.h"
-#include "draw/report/page-table.h"
 #include "draw/report/report-sheets.h"
 #include "draw/steps/working-layout.h"
 #include "draw/surge/surge-plot.h"

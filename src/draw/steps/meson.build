@@ -1,1 +1,1 @@
-draw_sources += files('working-layout.c', 'working-table.c')
+draw_sources += files('working-layout.c')

@@ -5,7 +5,7 @@
 #include "draw/base/text.h"
 #include "draw/chart/chart.h"
 #include "draw/math/math.h"
-#include "draw/steps/working-table.h"
+#include "draw/sheet/sheet-layout.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n-lib.h>
@@ -27,8 +27,8 @@ typedef struct {
   const GrlBlock *block;
   double top, lead; /* `lead` is the space above its content */
   GrlMath *math;
-  const GrlSetTable *table;
-  guint first_row, n_rows;
+  const GrlSheetLayout *table;
+  guint first_row, end_row;
 } Piece;
 
 struct GrlWorkingLayout {
@@ -64,16 +64,16 @@ add_piece (GrlWorkingLayout *layout, Piece piece, double height)
 static void
 add_table (GrlWorkingLayout *layout, const GrlBlock *block)
 {
-  GrlSetTable *table = grl_set_table_new (&block->table, &layout->theme,
-                                          layout->width - INDENT * layout->theme.scale);
-  guint n_rows = grl_working_table_n_rows (&block->table);
+  GrlSheetLayout *table = grl_sheet_layout_new (block->table, &layout->theme,
+                                                layout->width - INDENT * layout->theme.scale);
+  guint n_rows = grl_sheet_n_rows (block->table);
   guint n_pieces = (n_rows + ROWS_IN_A_PIECE - 1) / ROWS_IN_A_PIECE;
 
   g_ptr_array_add (layout->tables, table);
   for (guint i = 0; i < n_pieces; i++) {
-    guint first = i * n_rows / n_pieces, count = (i + 1) * n_rows / n_pieces - first;
-    add_piece (layout, (Piece){block, .table = table, .first_row = first, .n_rows = count},
-               grl_set_table_height (table, count) + 4 * layout->theme.scale);
+    guint first = i * n_rows / n_pieces, end = (i + 1) * n_rows / n_pieces;
+    add_piece (layout, (Piece){block, .table = table, .first_row = first, .end_row = end},
+               grl_sheet_layout_height (table, first, end) + 5 * layout->theme.scale);
   }
 }
 
@@ -109,13 +109,14 @@ grl_working_layout_new (const GrlWorking *working, const GrlTheme *theme, double
 {
   GrlWorkingLayout *layout = g_new (GrlWorkingLayout, 1);
 
-  *layout = (GrlWorkingLayout){working,
-                               *theme,
-                               fmax (width, 100 * theme->scale),
-                               0,
-                               g_array_new (FALSE, FALSE, sizeof (Piece)),
-                               g_ptr_array_new_with_free_func ((GDestroyNotify) grl_set_table_free),
-                               g_new (double, working->blocks->len)};
+  *layout =
+      (GrlWorkingLayout){working,
+                         *theme,
+                         fmax (width, 100 * theme->scale),
+                         0,
+                         g_array_new (FALSE, FALSE, sizeof (Piece)),
+                         g_ptr_array_new_with_free_func ((GDestroyNotify) grl_sheet_layout_free),
+                         g_new (double, working->blocks->len)};
   g_array_set_clear_func (layout->pieces, clear_piece);
   for (guint i = 0; i < working->blocks->len; i++) {
     layout->block_tops[i] = layout->height;
@@ -223,7 +224,7 @@ grl_working_layout_paint (const GrlWorkingLayout *layout, cairo_t *cr, guint fir
     GrlTextStyle style = prose_style (layout, piece->block->kind);
 
     if (piece->table)
-      grl_set_table_paint (piece->table, cr, piece->first_row, piece->n_rows, indented, top);
+      grl_sheet_layout_paint (piece->table, cr, piece->first_row, piece->end_row, indented, top);
     else if (piece->math)
       grl_math_draw (piece->math, cr, &layout->theme, GRL_COLOUR_INK, indented, top);
     else if (piece->block->kind == GRL_BLOCK_PLOT)

@@ -61,18 +61,14 @@ count_coefficients (const GrlWorking *working)
   guint count = 0;
 
   for (guint b = 0; b < working->blocks->len; b++) {
-    const GrlBlock *block = working->blocks->pdata[b];
-    const GrlWorkingTable *table = &block->table;
+    const GrlSheet *table = ((const GrlBlock *) working->blocks->pdata[b])->table;
 
-    for (guint i = 0; block->kind == GRL_BLOCK_TABLE && i < table->cells->len; i++) {
-      const char *symbol =
-          g_array_index (table->columns, GrlTableColumn, i % table->columns->len).symbol;
-      double k = g_array_index (table->cells, GrlTableCell, i).number;
-
-      if (g_str_equal (symbol, "K") || g_str_equal (symbol, "\\Sigma K")) {
-        g_assert_cmpfloat (k, <, 11);
-        count++;
-      }
+    for (guint column = 0; table && column < grl_sheet_n_columns (table); column++) {
+      const char *symbol = grl_sheet_column (table, column)->symbol;
+      if (!g_str_equal (symbol, "K") && !g_str_equal (symbol, "\\Sigma K"))
+        continue;
+      for (guint row = 0; row < grl_sheet_n_rows (table); row++, count++)
+        g_assert_cmpfloat (grl_sheet_number (table, row, column), <, 11);
     }
   }
   return count;

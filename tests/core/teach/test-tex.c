@@ -27,7 +27,7 @@ TEST (numbers_get_brackets)
 {
   GrlUnits units = grl_units_preset (GRL_UNITS_SI);
   GrlTerm terms[] = {{"v", GRL_QUANTITY_VELOCITY, 2}, {"z", GRL_QUANTITY_HEAD, -3}, {NULL}};
-  g_autofree char *tex = grl_tex_with_numbers ("[z] - [z] + 2*[v]^2", terms, &units);
+  g_autofree char *tex = grl_tex_fill ("[z] - [z] + 2*[v]^2", terms, &units);
   g_autofree char *plain = grl_tex_to_plain (tex);
 
   g_assert_cmpstr (plain, ==, "−3 m − (−3 m) + 2 × (2 m/s)²");

@@ -1,5 +1,4 @@
 /* Reports, read back with Poppler's pdftotext where that is installed. */
-#include "draw/report/page-table.h"
 #include "draw/report/report.h"
 #include "support/documents.h"
 

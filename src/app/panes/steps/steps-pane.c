@@ -232,7 +232,7 @@ get_sheet (GrlPane *pane)
        i-- > 0;) {
     const GrlBlock *block = working->blocks->pdata[i];
     if (block->kind == GRL_BLOCK_TABLE)
-      return grl_working_table_to_sheet (&block->table, &working->units);
+      return grl_sheet_share (block->table);
   }
   return NULL;
 }

@@ -132,9 +132,8 @@ needs_brackets (const GString *before, const char *number, const char *after)
   return *number == '-' && end > 0 && !strchr ("{(=|,", before->str[end - 1]);
 }
 
-/* With no units, it puts in the symbols. */
-static char *
-fill (const char *pattern, const GrlTerm *terms, const GrlUnits *units)
+char *
+grl_tex_fill (const char *pattern, const GrlTerm *terms, const GrlUnits *units)
 {
   GString *tex = g_string_new (NULL);
   while (*pattern) {
@@ -162,23 +161,11 @@ fill (const char *pattern, const GrlTerm *terms, const GrlUnits *units)
 }
 
 char *
-grl_tex_with_symbols (const char *pattern, const GrlTerm *terms)
-{
-  return fill (pattern, terms, NULL);
-}
-
-char *
-grl_tex_with_numbers (const char *pattern, const GrlTerm *terms, const GrlUnits *units)
-{
-  return fill (pattern, terms, units);
-}
-
-char *
 grl_tex_worked (GrlTerm answer, const char *pattern, const GrlTerm *terms, const GrlUnits *working,
                 const GrlUnits *shown)
 {
-  g_autofree char *symbols = fill (pattern, terms, NULL);
-  g_autofree char *numbers = fill (pattern, terms, working);
+  g_autofree char *symbols = grl_tex_fill (pattern, terms, NULL);
+  g_autofree char *numbers = grl_tex_fill (pattern, terms, working);
   GrlTex value = grl_tex_quantity (working, answer.quantity, answer.value);
   GString *tex = g_string_new (NULL);
 

@@ -29,13 +29,13 @@ typedef struct {
   const char *symbol; /* LaTeX: "h_f" */
   GrlQuantity quantity;
   double value;
+  const char *unit; /* in a table, for a plain number that has one; optional */
 } GrlTerm;
 
 /* A pattern is LaTeX in which [symbol] stands for a term, and * for a product that is only written
  * out between numbers: "[f]*\\frac{[L]}{[D]}*\\frac{[v]^2}{2*[g]}". A number gets brackets where
- * it needs them. `terms` ends with a NULL symbol. */
-char *grl_tex_with_symbols (const char *pattern, const GrlTerm *terms);
-char *grl_tex_with_numbers (const char *pattern, const GrlTerm *terms, const GrlUnits *units);
+ * it needs them. `terms` ends with a NULL symbol. With NULL units, it puts in the symbols. */
+char *grl_tex_fill (const char *pattern, const GrlTerm *terms, const GrlUnits *units);
 
 /* "answer = pattern in symbols = pattern in numbers = answer's value". The numbers are put in with
  * the units `working`, and the value is given in those and then, if they differ, in `shown`. */

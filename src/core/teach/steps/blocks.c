@@ -3,29 +3,15 @@
 
 #include <glib/gi18n-lib.h>
 
-static void
-clear_column (gpointer data)
-{
-  GrlTableColumn *column = data;
-  g_free (column->symbol);
-  g_free (column->unit);
-}
-
-static void
-clear_cell (gpointer cell)
-{
-  g_free (((GrlTableCell *) cell)->text);
-}
-
 void
 grl_block_free (gpointer data)
 {
   GrlBlock *block = data;
-  GArray *arrays[] = {block->table.columns, block->table.cells, block->plot.curves[0],
-                      block->plot.curves[1], block->plot.trials};
+  GArray *arrays[] = {block->plot.curves[0], block->plot.curves[1], block->plot.trials};
 
   for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_clear_pointer (&arrays[i], g_array_unref);
+  grl_sheet_free (block->table);
   g_free (block->text);
   g_free (block);
 }
@@ -89,63 +75,64 @@ grl_subscript (const char *symbol, const char *id)
   return tex;
 }
 
-GrlWorkingTable *
-grl_put_table (GrlWorksheet *w)
+static GrlSheet *
+last_table (const GrlWorksheet *w)
 {
-  GrlWorkingTable *table = &grl_put (w, GRL_BLOCK_TABLE, "%s", "")->table;
-  table->columns = g_array_new (FALSE, FALSE, sizeof (GrlTableColumn));
-  table->cells = g_array_new (FALSE, FALSE, sizeof (GrlTableCell));
-  table->digits = w->coherent.digits;
-  g_array_set_clear_func (table->columns, clear_column);
-  g_array_set_clear_func (table->cells, clear_cell);
-  return table;
+  const GPtrArray *blocks = w->working->blocks;
+  return blocks->len > 0 ? ((const GrlBlock *) blocks->pdata[blocks->len - 1])->table : NULL;
+}
+
+static void
+add_column (GrlSheet *table, const char *symbol, const char *unit)
+{
+  g_autofree char *title = grl_tex_to_plain (symbol);
+  grl_sheet_add_symbol_column (table, title, symbol, unit);
 }
 
 void
-grl_table_add_column (GrlWorkingTable *table, const char *symbol, const char *unit)
+grl_put_row (GrlWorksheet *w, const char *title, const char *label, const GrlTerm *terms)
 {
-  GrlTableColumn column = {g_strdup (symbol), g_strdup (unit)};
-  g_array_append_val (table->columns, column);
-}
+  GrlSheet *table = last_table (w);
 
-void
-grl_table_add_label_column (GrlWorkingTable *table, const char *title)
-{
-  grl_table_add_column (table, grl_tex_text (title).text, "");
-}
-
-void
-grl_table_add_text (GrlWorkingTable *table, const char *text)
-{
-  GrlTableCell cell = {g_strdup (text), NAN};
-  g_array_append_val (table->cells, cell);
-}
-
-void
-grl_table_add_number (GrlWorkingTable *table, double number)
-{
-  GrlTableCell cell = {NULL, number};
-  g_array_append_val (table->cells, cell);
-}
-
-void
-grl_table_add_row (GrlWorksheet *w, GrlWorkingTable *table, const char *title, const char *label,
-                   const GrlTerm *terms)
-{
-  if (table->columns->len == 0) {
-    grl_table_add_label_column (table, title);
+  if (!table) {
+    table = grl_put (w, GRL_BLOCK_TABLE, "%s", "")->table = grl_sheet_new (&w->coherent);
+    add_column (table, grl_tex_text (title).text, "");
     for (const GrlTerm *term = terms; term->symbol; term++)
-      grl_table_add_column (table, term->symbol, grl_units_symbol (&w->units, term->quantity));
+      add_column (table, term->symbol,
+                  term->unit ? term->unit : grl_units_symbol (&w->units, term->quantity));
   }
-  grl_table_add_text (table, label);
+  grl_sheet_add_text (table, label);
   for (const GrlTerm *term = terms; term->symbol; term++)
-    grl_table_add_number (table, grl_units_to_shown (&w->units, term->quantity, term->value));
+    grl_sheet_add_number (table, grl_units_to_shown (&w->units, term->quantity, term->value));
 }
 
 void
-grl_table_add_trial (GrlWorksheet *w, GrlWorkingTable *table, guint number, const GrlTerm *terms)
+grl_put_trial (GrlWorksheet *w, guint number, const GrlTerm *terms)
 {
-  grl_table_add_row (w, table, _ ("Trial"), grl_show_number (number, 9).text, terms);
+  grl_put_row (w, _ ("Trial"), grl_show_number (number, 9).text, terms);
+}
+
+void
+grl_put_total (GrlWorksheet *w, const GrlTerm *terms)
+{
+  grl_put_row (w, "", "Σ", terms);
+  grl_sheet_mark_total (last_table (w));
+}
+
+double
+grl_shown_slope (const GrlWorksheet *w, double slope)
+{
+  return slope * w->units.unit[GRL_QUANTITY_FLOW]->scale / w->units.unit[GRL_QUANTITY_HEAD]->scale;
+}
+
+GrlText
+grl_slope_unit (const GrlWorksheet *w)
+{
+  GrlText unit;
+  g_snprintf (unit.text, sizeof unit.text, "%s/(%s)",
+              grl_units_symbol (&w->units, GRL_QUANTITY_HEAD),
+              grl_units_symbol (&w->units, GRL_QUANTITY_FLOW));
+  return unit;
 }
 
 double

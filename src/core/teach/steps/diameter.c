@@ -25,7 +25,6 @@ show_head_left (GrlWorksheet *w, const GrlPipeline *line, guint pipe)
       _ ("The other links change the head by known amounts at this flow. What is left is lost in %s."),
       grl_link_id (w, pipe));
   g_array_append_val (parts, head);
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < line->legs->len; i++) {
     GrlLeg leg = GRL_LEG (line->legs, i);
     const GrlNetworkLink *link = &w->network->links[leg.link];
@@ -35,8 +34,8 @@ show_head_left (GrlWorksheet *w, const GrlPipeline *line, guint pipe)
     double change = -leg.sign * loss;
     if (leg.link == pipe)
       continue;
-    grl_table_add_row (w, table, _ ("Link"), grl_link_id (w, leg.link),
-                       TERMS (TERM (HEAD, "\\Delta H", change)));
+    grl_put_row (w, _ ("Link"), grl_link_id (w, leg.link),
+                 TERMS (TERM (HEAD, "\\Delta H", change)));
     g_array_append_val (parts, change);
   }
   return grl_put_sum (w, "H", GRL_QUANTITY_HEAD, parts);
@@ -70,7 +69,6 @@ static void
 run_trials (Problem *p, double factor)
 {
   GrlWorksheet *w = p->w;
-  GrlWorkingTable *table = NULL;
   double last = 0;
 
   for (guint trial = 1; trial <= GRL_MAX_TRIALS; trial++) {
@@ -91,14 +89,12 @@ run_trials (Problem *p, double factor)
         w, NULL, NAMED ({"diameter", bore}, {"velocity", velocity}, {"friction_factor", found}));
     if (trial == 1 && fabs (found - factor) <= GRL_SETTLED * factor && p->k * factor == 0)
       return;
-    if (trial == 2)
-      table = grl_put_table (w);
-    if (table)
-      grl_table_add_trial (w, table, trial,
-                           TERMS (TERM (NUMBER, "f", factor), TERM (DIAMETER, "D", bore),
-                                  TERM (VELOCITY, "v", velocity),
-                                  TERM (NUMBER, "\\mathrm{Re}", p->flow * law.reynolds_per_flow),
-                                  TERM (NUMBER, grl_subscript ("f", _ ("new")).text, found)));
+    if (trial > 1)
+      grl_put_trial (w, trial,
+                     TERMS (TERM (NUMBER, "f", factor), TERM (DIAMETER, "D", bore),
+                            TERM (VELOCITY, "v", velocity),
+                            TERM (NUMBER, "\\mathrm{Re}", p->flow * law.reynolds_per_flow),
+                            TERM (NUMBER, grl_subscript ("f", _ ("new")).text, found)));
     if (fabs (bore - last) < 10 * GRL_SETTLED * bore)
       return;
     last = bore;

@@ -132,13 +132,12 @@ run_trials (const Problem *p, double flow)
   grl_put_text (
       w,
       _ ("If the pump has head to spare, try more flow, and otherwise less. From the third trial on, interpolate between the last two."));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint number = 1; number <= GRL_MAX_TRIALS; number++) {
     double pump = grl_pump_law_head (&p->law, flow, NULL), system = system_head (p, flow);
     double surplus = pump - system;
-    grl_table_add_trial (w, table, number,
-                         TERMS (TERM (FLOW, "Q", flow), TERM (HEAD, "H_p", pump),
-                                TERM (HEAD, "H_s", system), TERM (HEAD, "H_p - H_s", surplus)));
+    grl_put_trial (w, number,
+                   TERMS (TERM (FLOW, "Q", flow), TERM (HEAD, "H_p", pump),
+                          TERM (HEAD, "H_s", system), TERM (HEAD, "H_p - H_s", surplus)));
     grl_record_iteration (w, NULL,
                           NAMED ({"flow", flow}, {"pump_head", pump}, {"system_head", system}));
     grl_points_append (&trials, flow, pump);

@@ -78,15 +78,14 @@ show_heads (GrlWorksheet *w, const GArray *passages)
   double largest = 0.01, gap = 0;
 
   grl_put_heading (w, _ ("The head at each node"));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < passages->len; i++) {
     const Passage *p = &g_array_index (passages, Passage, i);
     gboolean machine = grl_link_is_machine (w, p->link);
     g_autofree char *label = g_strdup_printf ("%s: %s → %s", grl_link_id (w, p->link),
                                               grl_node_id (w, p->from), grl_node_id (w, p->to));
     heads[p->to] = grl_remainder (heads[p->from] - p->loss.total, p->loss.total);
-    grl_table_add_row (
-        w, table, _ ("Link"), label,
+    grl_put_row (
+        w, _ ("Link"), label,
         TERMS (TERM (FLOW, "Q", p->flow), TERM (HEAD, "h_f", machine ? NAN : p->loss.friction),
                TERM (HEAD, "h_m", machine ? NAN : p->loss.minor),
                TERM (HEAD, "\\Delta H", -p->loss.total), TERM (HEAD, "H", heads[p->to]),

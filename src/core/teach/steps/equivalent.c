@@ -275,13 +275,12 @@ show_flows (GrlWorksheet *w, const Reduction *r)
   grl_put_text (
       w,
       _ ("Undo the merges in turn. Parts in series take the flow, and parts in parallel take the loss."));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = r->count; i-- > 0;) {
     guint index = i < r->n_links ? r->n_links - 1 - i : i;
     const Branch *branch = &r->branches[index];
     g_autofree char *name = branch_name (r, index);
-    grl_table_add_row (
-        w, table, _ ("Part"), name,
+    grl_put_row (
+        w, _ ("Part"), name,
         TERMS (TERM (NUMBER, "r", shown_resistance (r, index)),
                TERM (FLOW, "Q", fabs (branch->flow)),
                TERM (HEAD, "h", branch->resistance * pow (fabs (branch->flow), r->exponent))));

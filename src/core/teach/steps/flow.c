@@ -88,7 +88,6 @@ run_trials (Problem *p, double first_factor)
 {
   GrlWorksheet *w = p->w;
   const GrlNetworkLink *pipe = &w->network->links[p->pipe];
-  GrlWorkingTable *table = NULL;
   gboolean iterate = needs_trials (p);
   double assumed =
       grl_factor_is_fixed (w, p->pipe) ? grl_pipe_law_factor (&pipe->pipe, 1) : first_factor;
@@ -117,15 +116,14 @@ run_trials (Problem *p, double first_factor)
         NAMED ({"velocity", velocity}, {"reynolds", reynolds}, {"friction_factor", factor}));
     if (!iterate)
       return;
-    if (!table) {
+    if (trial == 1) {
       grl_show_factor (w, grl_worksheet_link (w, p->pipe), p->flow);
       grl_put_heading (w, _ ("Repeat with the new factor until it settles"));
-      table = grl_put_table (w);
     }
-    grl_table_add_trial (w, table, trial,
-                         TERMS (TERM (NUMBER, "f", assumed), TERM (VELOCITY, "v", velocity),
-                                TERM (NUMBER, "\\mathrm{Re}", reynolds),
-                                TERM (NUMBER, grl_subscript ("f", _ ("new")).text, factor)));
+    grl_put_trial (w, trial,
+                   TERMS (TERM (NUMBER, "f", assumed), TERM (VELOCITY, "v", velocity),
+                          TERM (NUMBER, "\\mathrm{Re}", reynolds),
+                          TERM (NUMBER, grl_subscript ("f", _ ("new")).text, factor)));
     grl_points_append (&w->working->trail, reynolds, assumed);
     grl_points_append (&w->working->trail, reynolds, factor);
     if (trial > 1 && fabs (p->flow - before) < 10 * GRL_SETTLED * p->flow)

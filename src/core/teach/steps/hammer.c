@@ -144,12 +144,11 @@ show_attenuation (const Problem *p, double surge)
   }
   grl_record_result (w, "front", front);
 
-  GrlWorkingTable *table = p->friction > 0 ? grl_put_table (w) : NULL;
   for (guint n = 0; n <= N_PEAKS; n++) {
     double time = 2 * n * p->line.travel, swing = surge / (1 + n * p->friction / surge);
-    if (table)
-      grl_table_add_row (w, table, "n", grl_show_number (n, 3).text,
-                         TERMS (TERM (TIME, "t", time), TERM (HEAD, "\\Delta H_n", swing)));
+    if (p->friction > 0)
+      grl_put_row (w, "n", grl_show_number (n, 3).text,
+                   TERMS (TERM (TIME, "t", time), TERM (HEAD, "\\Delta H_n", swing)));
     grl_record_iteration (w, NULL, NAMED ({"time", time}, {"amplitude", swing}));
   }
 }

@@ -46,19 +46,10 @@ balance_loop (const GrlWorksheet *w, const GrlLoop *loop)
 static void
 show_loop_table (GrlWorksheet *w, const GrlLoop *loop, const Balance *balance)
 {
-  GrlWorkingTable *table = grl_put_table (w);
-  const GrlUnit *head = w->units.unit[GRL_QUANTITY_HEAD], *flow = w->units.unit[GRL_QUANTITY_FLOW];
-  g_autofree char *ratio = g_strdup_printf ("%s/(%s)", head->symbol, flow->symbol);
   double exponent = 2;
 
   for (guint i = 0; i < loop->legs->len; i++)
     exponent = fmin (exponent, grl_link_exponent (w, GRL_LEG (loop->legs, i).link));
-  grl_table_add_label_column (table, _ ("Link"));
-  grl_table_add_column (table, "r", grl_resistance_unit (w, exponent).text);
-  grl_table_add_column (table, "Q", flow->symbol);
-  grl_table_add_column (table, "h", head->symbol);
-  grl_table_add_column (table, "n\\,h/Q", ratio);
-  grl_table_add_column (table, "Q + \\Delta Q", flow->symbol);
   for (guint i = 0; i < loop->legs->len; i++) {
     GrlLeg leg = GRL_LEG (loop->legs, i);
     GrlLinkLoss loss = leg_loss (w, leg);
@@ -66,19 +57,16 @@ show_loop_table (GrlWorksheet *w, const GrlLoop *loop, const Balance *balance)
     double r = grl_link_is_machine (w, leg.link)
                    ? NAN
                    : grl_hand_resistance (w, leg.link, grl_quoting_flow (w, leg.link, w->flows), n);
-    grl_table_add_text (table, grl_link_id (w, leg.link));
-    grl_table_add_number (table, grl_coherent_resistance (w, r, n));
-    grl_table_add_number (table, q / flow->scale);
-    grl_table_add_number (table, loss.total / head->scale);
-    grl_table_add_number (table, loss.slope * flow->scale / head->scale);
-    grl_table_add_number (table, grl_remainder (q + balance->correction, q) / flow->scale);
+    grl_put_row (
+        w, _ ("Link"), grl_link_id (w, leg.link),
+        TERMS (TERM_IN (grl_resistance_unit (w, exponent).text, "r",
+                        grl_coherent_resistance (w, r, n)),
+               TERM (FLOW, "Q", q), TERM (HEAD, "h", loss.total),
+               TERM_IN (grl_slope_unit (w).text, "n\\,h/Q", grl_shown_slope (w, loss.slope)),
+               TERM (FLOW, "Q + \\Delta Q", grl_remainder (q + balance->correction, q))));
   }
-  double sums[] = {NAN, NAN, balance->loss / head->scale,
-                   balance->slope * flow->scale / head->scale, NAN};
-  grl_table_add_text (table, "Σ");
-  for (guint i = 0; i < G_N_ELEMENTS (sums); i++)
-    grl_table_add_number (table, sums[i]);
-  table->has_total = TRUE;
+  grl_put_total (w, TERMS (BLANK, BLANK, TERM (HEAD, "h", balance->loss),
+                           TERM (NUMBER, "n\\,h/Q", grl_shown_slope (w, balance->slope)), BLANK));
 }
 
 static void
@@ -89,8 +77,6 @@ show_loop (GrlWorksheet *w, guint pass, const GrlLoop *loop, const Balance *bala
   g_autofree char *label =
       g_strdup_printf ("%s · ΔQ = %s", loop->name, SHOWN (w, FLOW, balance->correction));
   GrlUnits units = w->units;
-  double slope =
-      balance->slope * units.unit[GRL_QUANTITY_FLOW]->scale / units.unit[GRL_QUANTITY_HEAD]->scale;
 
   grl_begin_stage (w, label, loop->legs, w->flows);
   grl_put_heading (w, "%s", title);
@@ -103,15 +89,16 @@ show_loop (GrlWorksheet *w, guint pass, const GrlLoop *loop, const Balance *bala
   }
   /* The numbers are the table's, so they stay in its units. */
   units.digits++;
-  g_autofree char *tex = grl_tex_worked (
-      TERM (FLOW, "\\Delta Q", balance->correction),
-      loop->first == loop->last
-          ? "-\\frac{[\\sum h]}{[\\sum n\\,h/Q]}"
-          : "-\\frac{[\\sum h] - \\left([H_1] - [H_2]\\right)}{[\\sum n\\,h/Q]}",
-      TERMS (TERM (HEAD, "\\sum h", balance->loss), TERM (NUMBER, "\\sum n\\,h/Q", slope),
-             TERM (HEAD, "H_1", w->state->head[loop->first]),
-             TERM (HEAD, "H_2", w->state->head[loop->last])),
-      &units, &units);
+  g_autofree char *tex =
+      grl_tex_worked (TERM (FLOW, "\\Delta Q", balance->correction),
+                      loop->first == loop->last
+                          ? "-\\frac{[\\sum h]}{[\\sum n\\,h/Q]}"
+                          : "-\\frac{[\\sum h] - \\left([H_1] - [H_2]\\right)}{[\\sum n\\,h/Q]}",
+                      TERMS (TERM (HEAD, "\\sum h", balance->loss),
+                             TERM (NUMBER, "\\sum n\\,h/Q", grl_shown_slope (w, balance->slope)),
+                             TERM (HEAD, "H_1", w->state->head[loop->first]),
+                             TERM (HEAD, "H_2", w->state->head[loop->last])),
+                      &units, &units);
   grl_put_tex (w, "%s", tex);
 }
 
@@ -180,14 +167,13 @@ show_first_guess (GrlWorksheet *w)
   grl_put_text (
       w,
       _ ("Any flows will do if they balance at every junction. A correction round a loop keeps them balanced."));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < w->network->n_links; i++) {
     const GrlNetworkLink *link = &w->network->links[i];
     if (!w->worked[i])
       continue;
     g_autofree char *label = g_strdup_printf (
         "%s: %s → %s", grl_link_id (w, i), grl_node_id (w, link->from), grl_node_id (w, link->to));
-    grl_table_add_row (w, table, _ ("Link"), label, TERMS (TERM (FLOW, "Q", w->flows[i])));
+    grl_put_row (w, _ ("Link"), label, TERMS (TERM (FLOW, "Q", w->flows[i])));
     pumped |= link->kind == GRL_KIND_PUMP;
   }
   grl_put_text (w, _ ("The loops are corrected in turn, each with the latest flows."));
@@ -204,12 +190,10 @@ show_summary (GrlWorksheet *w, const GArray *corrections)
 
   grl_begin_stage (w, _ ("After the last pass"), NULL, w->flows);
   grl_put_heading (w, _ ("The largest correction in each pass"));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < corrections->len; i++)
     if (i % stride == 0 || i + 1 == corrections->len)
-      grl_table_add_row (
-          w, table, _ ("Pass"), grl_show_number (i + 1, 9).text,
-          TERMS (TERM (FLOW, "|\\Delta Q|", g_array_index (corrections, double, i))));
+      grl_put_row (w, _ ("Pass"), grl_show_number (i + 1, 9).text,
+                   TERMS (TERM (FLOW, "|\\Delta Q|", g_array_index (corrections, double, i))));
 }
 
 gboolean

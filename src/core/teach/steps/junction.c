@@ -161,39 +161,25 @@ set_flows (GrlWorksheet *w, const GArray *arms)
 static void
 show_arms (GrlWorksheet *w, const Hub *hub, const Trial *trial)
 {
-  GrlWorkingTable *table = grl_put_table (w);
-  const GrlUnits *units = &w->units;
-  const char *head = grl_units_symbol (units, GRL_QUANTITY_HEAD);
-  const char *flow = grl_units_symbol (units, GRL_QUANTITY_FLOW);
-  g_autofree char *ratio = g_strdup_printf ("(%s)/%s", flow, head);
-  double per_head = units->unit[GRL_QUANTITY_HEAD]->scale,
-         per_flow = units->unit[GRL_QUANTITY_FLOW]->scale;
+  g_autofree char *unit =
+      g_strdup_printf ("(%s)/%s", grl_units_symbol (&w->units, GRL_QUANTITY_FLOW),
+                       grl_units_symbol (&w->units, GRL_QUANTITY_HEAD));
+  double scale = grl_shown_slope (w, 1); /* Q/h is the inverse of a slope */
 
-  grl_table_add_label_column (table, _ ("From"));
-  grl_table_add_column (table, "h", head);
-  grl_table_add_column (table, "r", grl_resistance_unit (w, 2).text);
-  grl_table_add_column (table, "Q", flow);
-  grl_table_add_column (table, "Q/h", ratio);
-  for (guint i = 0; i <= hub->arms->len + 1; i++) {
-    const Arm *arm = i < hub->arms->len ? ARM (hub->arms, i) : NULL;
-    gboolean total = i > hub->arms->len;
-    double drop = arm ? arm_drop (hub, arm, trial->head) : NAN;
-    if (!arm && !total && hub->draw == 0)
-      continue;
-    grl_table_add_text (table, arm ? grl_node_id (w, arm->end) : total ? "Σ" : _ ("Demand"));
-    grl_table_add_number (table, drop / per_head);
-    grl_table_add_number (table,
-                          arm && drop != 0 ? grl_coherent_resistance (w, arm->resistance, 2) : NAN);
-    grl_table_add_number (table, (arm     ? arm->flow
-                                  : total ? trial->imbalance
-                                          : -hub->draw) /
-                                     per_flow);
-    grl_table_add_number (table, (arm     ? arm->flow / drop
-                                  : total ? trial->conductance
-                                          : NAN) *
-                                     per_head / per_flow);
+  for (guint i = 0; i < hub->arms->len; i++) {
+    const Arm *arm = ARM (hub->arms, i);
+    double drop = arm_drop (hub, arm, trial->head);
+    double r = drop != 0 ? grl_coherent_resistance (w, arm->resistance, 2) : NAN;
+    grl_put_row (w, _ ("From"), grl_node_id (w, arm->end),
+                 TERMS (TERM (HEAD, "h", drop), TERM_IN (grl_resistance_unit (w, 2).text, "r", r),
+                        TERM (FLOW, "Q", arm->flow),
+                        TERM_IN (unit, "Q/h", arm->flow / drop / scale)));
   }
-  table->has_total = TRUE;
+  if (hub->draw != 0)
+    grl_put_row (w, _ ("From"), _ ("Demand"),
+                 TERMS (BLANK, BLANK, TERM (FLOW, "Q", -hub->draw), BLANK));
+  grl_put_total (w, TERMS (BLANK, BLANK, TERM (FLOW, "Q", trial->imbalance),
+                           TERM (NUMBER, "Q/h", trial->conductance / scale)));
 }
 
 static void
@@ -238,12 +224,11 @@ show_summary (GrlWorksheet *w, const Hub *hub, const GArray *trials, const GArra
 {
   grl_begin_stage (w, _ ("All the trials"), NULL, w->flows);
   grl_put_heading (w, _ ("All the trials"));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < trials->len; i++)
-    grl_table_add_trial (w, table, i + 1,
-                         TERMS (TERM (HEAD, "H", grl_points_at (trials, i)->x),
-                                TERM (FLOW, "\\Sigma Q", grl_points_at (trials, i)->y),
-                                TERM (HEAD, "\\Delta H", g_array_index (corrections, double, i))));
+    grl_put_trial (w, i + 1,
+                   TERMS (TERM (HEAD, "H", grl_points_at (trials, i)->x),
+                          TERM (FLOW, "\\Sigma Q", grl_points_at (trials, i)->y),
+                          TERM (HEAD, "\\Delta H", g_array_index (corrections, double, i))));
 }
 
 static void

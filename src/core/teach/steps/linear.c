@@ -85,13 +85,6 @@ solve (const Problem *p)
   }
 }
 
-static double
-shown_constant (const GrlWorksheet *w, double constant)
-{
-  return constant * w->units.unit[GRL_QUANTITY_FLOW]->scale /
-         w->units.unit[GRL_QUANTITY_HEAD]->scale;
-}
-
 static void
 append_term (GString *tex, const GrlWorksheet *w, GrlLeg leg, const char *factor)
 {
@@ -137,7 +130,7 @@ show_loop_equations (const Problem *p)
       GrlLeg leg = GRL_LEG (loop->legs, k);
       append_term (
           tex, w, leg,
-          grl_tex_number (shown_constant (w, p->lines[leg.link].constant), w->units.digits).text);
+          grl_tex_number (grl_shown_slope (w, p->lines[leg.link].constant), w->units.digits).text);
       head -= grl_link_is_machine (w, leg.link) ? leg.sign * p->lines[leg.link].offset : 0;
       size = fmax (size, fabs (head));
     }
@@ -151,27 +144,18 @@ show_iteration (const Problem *p, guint number)
 {
   GrlWorksheet *w = p->w;
   g_autofree char *title = g_strdup_printf (_ ("Iteration %u"), number);
-  const char *flow = grl_units_symbol (&w->units, GRL_QUANTITY_FLOW);
-  g_autofree char *ratio =
-      g_strdup_printf ("%s/(%s)", grl_units_symbol (&w->units, GRL_QUANTITY_HEAD), flow);
 
   grl_begin_stage (w, title, NULL, w->flows);
   grl_put_heading (w, "%s", title);
   if (w->n_worked <= MAX_EQUATIONS)
     show_loop_equations (p);
-  GrlWorkingTable *table = grl_put_table (w);
-  grl_table_add_label_column (table, _ ("Link"));
-  grl_table_add_column (table, "Q_0", flow);
-  grl_table_add_column (table, "K", ratio);
-  grl_table_add_column (table, "Q", flow);
-  for (guint i = 0; i < w->network->n_links; i++) {
-    if (!grl_link_is_free (w, i))
-      continue;
-    grl_table_add_text (table, grl_link_id (w, i));
-    grl_table_add_number (table, grl_units_to_shown (&w->units, GRL_QUANTITY_FLOW, p->assumed[i]));
-    grl_table_add_number (table, shown_constant (w, p->lines[i].constant));
-    grl_table_add_number (table, grl_units_to_shown (&w->units, GRL_QUANTITY_FLOW, w->flows[i]));
-  }
+  for (guint i = 0; i < w->network->n_links; i++)
+    if (grl_link_is_free (w, i))
+      grl_put_row (
+          w, _ ("Link"), grl_link_id (w, i),
+          TERMS (TERM (FLOW, "Q_0", p->assumed[i]),
+                 TERM_IN (grl_slope_unit (w).text, "K", grl_shown_slope (w, p->lines[i].constant)),
+                 TERM (FLOW, "Q", w->flows[i])));
 }
 
 static void

@@ -177,7 +177,6 @@ iterate_colebrook (GrlWorksheet *w, const GrlLink *pipe, double velocity, double
 {
   double reynolds = show_reynolds (w, velocity, pipe->diameter);
   double roughness = pipe->pipe.roughness / pipe->diameter;
-  GrlWorkingTable *table = NULL;
 
   grl_put_text (
       w, _ ("Colebrook’s equation has f on both sides. Put in f = %s, then each result in turn."),
@@ -186,13 +185,11 @@ iterate_colebrook (GrlWorksheet *w, const GrlLink *pipe, double velocity, double
     double assumed = factor;
     double root = -2 * log10 (roughness / 3.7 + 2.51 / (reynolds * sqrt (assumed)));
     factor = 1 / (root * root);
-    if (!table) {
+    if (trial == 1)
       show_turbulent (w, pipe, reynolds, assumed, factor);
-      table = grl_put_table (w);
-    }
-    grl_table_add_trial (w, table, trial,
-                         TERMS (TERM (NUMBER, "f", assumed), TERM (NUMBER, "1/\\sqrt{f}", root),
-                                TERM (NUMBER, grl_subscript ("f", _ ("new")).text, factor)));
+    grl_put_trial (w, trial,
+                   TERMS (TERM (NUMBER, "f", assumed), TERM (NUMBER, "1/\\sqrt{f}", root),
+                          TERM (NUMBER, grl_subscript ("f", _ ("new")).text, factor)));
     grl_record_iteration (w, pipe->id, NAMED ({"friction_factor", factor}));
     if (fabs (factor - assumed) < 10 * GRL_SETTLED * factor)
       break;
@@ -231,13 +228,12 @@ show_fittings (GrlWorksheet *w, guint link, double flow)
 
   if (grl_list_length (fittings) + jet < 2)
     return;
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < grl_list_length (fittings) + jet; i++) {
     const GrlFitting *fitting = i < grl_list_length (fittings) ? fittings->pdata[i] : NULL;
     double k = fitting ? grl_fitting_k (fitting, w->state->flow[link]) : 1;
     const char *name = fitting ? grl_fitting_name (fitting, w->state->flow[link]) : _ ("jet");
-    grl_table_add_row (w, table, _ ("Fitting"), name ? name : "",
-                       TERMS (TERM (NUMBER, "K", k), TERM (HEAD, "K v^2/2g", k * head)));
+    grl_put_row (w, _ ("Fitting"), name ? name : "",
+                 TERMS (TERM (NUMBER, "K", k), TERM (HEAD, "K v^2/2g", k * head)));
   }
 }
 
@@ -301,25 +297,21 @@ grl_quoting_flow (const GrlWorksheet *w, guint link, const double *flows)
 }
 
 static void
-add_resistance_row (GrlWorksheet *w, GrlWorkingTable *table, guint link, double flow,
-                    double exponent)
+add_resistance_row (GrlWorksheet *w, guint link, double flow, double exponent)
 {
   const GrlLink *own = grl_worksheet_link (w, link);
   gboolean pipe = own->kind == GRL_KIND_PIPE;
   double n = grl_link_exponent (w, link);
   double factor = pipe ? grl_pipe_law_factor (&w->network->links[link].pipe, fabs (flow)) : NAN;
   const char *coefficient = exponent == 2 ? "f" : isnan (exponent) ? "f,\\; C" : "C";
-  gboolean first = table->columns->len == 0;
+  double r = grl_coherent_resistance (w, grl_hand_resistance (w, link, flow, n), n);
 
-  grl_table_add_row (w, table, _ ("Link"), own->id,
-                     TERMS (TERM (LENGTH, "L", pipe ? own->pipe.length : NAN),
-                            TERM (DIAMETER, "D", own->diameter),
-                            TERM (NUMBER, coefficient, n == 2 ? factor : own->pipe.hazen_williams),
-                            TERM (NUMBER, "\\Sigma K", k_met_by (w, link, flow))));
-  if (first)
-    grl_table_add_column (table, "r", grl_resistance_unit (w, exponent).text);
-  grl_table_add_number (table,
-                        grl_coherent_resistance (w, grl_hand_resistance (w, link, flow, n), n));
+  grl_put_row (w, _ ("Link"), own->id,
+               TERMS (TERM (LENGTH, "L", pipe ? own->pipe.length : NAN),
+                      TERM (DIAMETER, "D", own->diameter),
+                      TERM (NUMBER, coefficient, n == 2 ? factor : own->pipe.hazen_williams),
+                      TERM (NUMBER, "\\Sigma K", k_met_by (w, link, flow)),
+                      TERM_IN (grl_resistance_unit (w, exponent).text, "r", r)));
 }
 
 void
@@ -342,12 +334,9 @@ grl_show_resistances (GrlWorksheet *w, const double *flows)
   }
 
   double exponent = !shown[1] ? 2 : shown[0] ? NAN : GRL_HAZEN_WILLIAMS_EXPONENT;
-  GrlWorkingTable *table = NULL;
   for (guint i = 0; i < w->network->n_links; i++)
-    if (w->worked[i] && !grl_link_is_machine (w, i)) {
-      table = table ? table : grl_put_table (w);
-      add_resistance_row (w, table, i, grl_quoting_flow (w, i, flows), exponent);
-    }
+    if (w->worked[i] && !grl_link_is_machine (w, i))
+      add_resistance_row (w, i, grl_quoting_flow (w, i, flows), exponent);
   if (varies)
     grl_put_text (
         w,

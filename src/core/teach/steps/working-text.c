@@ -1,54 +1,8 @@
 /* A working as plain text and as LaTeX. */
-#include "core/base/quantity-text.h"
 #include "core/teach/equations/tex.h"
 #include "core/teach/steps/working.h"
 
 #include <glib/gi18n-lib.h>
-
-static const GrlTableCell *
-cell_at (const GrlWorkingTable *table, guint row, guint column)
-{
-  return &g_array_index (table->cells, GrlTableCell, row * table->columns->len + column);
-}
-
-guint
-grl_working_table_n_rows (const GrlWorkingTable *table)
-{
-  return table->cells->len / table->columns->len;
-}
-
-char *
-grl_working_table_show (const GrlWorkingTable *table, guint row, guint column)
-{
-  const GrlTableCell *cell = cell_at (table, row, column);
-  if (cell->text)
-    return g_strdup (cell->text);
-  return g_strdup (isfinite (cell->number) ? grl_show_number (cell->number, table->digits).text
-                                           : "");
-}
-
-GrlSheet *
-grl_working_table_to_sheet (const GrlWorkingTable *table, const GrlUnits *units)
-{
-  GrlUnits finer = *units;
-  finer.digits = table->digits;
-  GrlSheet *sheet = grl_sheet_new (&finer);
-
-  for (guint c = 0; c < table->columns->len; c++) {
-    const GrlTableColumn *column = &g_array_index (table->columns, GrlTableColumn, c);
-    g_autofree char *symbol = grl_tex_to_plain (column->symbol);
-    g_autofree char *title = g_strdup_printf ("%s (%s)", symbol, column->unit);
-    grl_sheet_add_column (sheet, *column->unit ? title : symbol, GRL_QUANTITY_NUMBER);
-  }
-  for (guint i = 0; i < table->cells->len; i++) {
-    const GrlTableCell *cell = &g_array_index (table->cells, GrlTableCell, i);
-    if (cell->text)
-      grl_sheet_add_text (sheet, cell->text);
-    else
-      grl_sheet_add_number (sheet, isfinite (cell->number) ? cell->number : NAN);
-  }
-  return sheet;
-}
 
 char *
 grl_working_to_text (const GrlWorking *working)
@@ -62,8 +16,7 @@ grl_working_to_text (const GrlWorking *working)
       g_autofree char *plain = grl_tex_to_plain (block->text);
       g_string_append_printf (text, "  %s\n", plain);
     } else if (block->kind == GRL_BLOCK_TABLE) {
-      g_autoptr (GrlSheet) sheet = grl_working_table_to_sheet (&block->table, &working->units);
-      g_autofree char *rows = grl_sheet_to_terminal (sheet);
+      g_autofree char *rows = grl_sheet_to_terminal (block->table);
       g_string_append (text, rows);
     } else if (block->kind != GRL_BLOCK_PLOT) {
       g_string_append_printf (text, "%s%s\n", block->kind == GRL_BLOCK_HEADING ? "\n" : "",
@@ -89,31 +42,32 @@ append_prose (GString *latex, const char *text)
 }
 
 static void
-append_table (GString *latex, const GrlWorkingTable *table)
+append_table (GString *latex, const GrlSheet *table, int digits)
 {
-  guint n_columns = table->columns->len, n_rows = grl_working_table_n_rows (table);
+  guint n_columns = grl_sheet_n_columns (table);
   g_autofree char *alignment = g_strnfill (n_columns - 1, 'r');
 
   g_string_append_printf (latex, "\\begin{longtable}[l]{l%s}\n", alignment);
   for (guint c = 0; c < n_columns; c++) {
-    const GrlTableColumn *column = &g_array_index (table->columns, GrlTableColumn, c);
+    const GrlSheetColumn *column = grl_sheet_column (table, c);
     g_string_append_printf (latex, "%s$%s$%s", c ? " & " : "", column->symbol,
                             *column->unit ? " (" : "");
     append_prose (latex, column->unit);
     g_string_append (latex, *column->unit ? ")" : "");
   }
   g_string_append (latex, " \\\\ \\hline\n\\endhead\n");
-  for (guint row = 0; row < n_rows; row++) {
-    if (table->has_total && row + 1 == n_rows)
+  for (guint row = 0; row < grl_sheet_n_rows (table); row++) {
+    if (grl_sheet_is_total (table, row))
       g_string_append (latex, "\\hline\n");
     for (guint c = 0; c < n_columns; c++) {
-      const GrlTableCell *cell = cell_at (table, row, c);
+      g_autofree char *text = grl_sheet_show (table, row, c);
+      double number = grl_sheet_number (table, row, c);
       /* The braces keep a leading [ or * from being read as part of the \\ before it. */
       g_string_append (latex, c ? " & " : "{}");
-      if (cell->text)
-        append_prose (latex, cell->text);
-      else if (isfinite (cell->number))
-        g_string_append_printf (latex, "$%s$", grl_tex_number (cell->number, table->digits).text);
+      if (isfinite (number))
+        g_string_append_printf (latex, "$%s$", grl_tex_number (number, digits).text);
+      else
+        append_prose (latex, text);
     }
     g_string_append (latex, " \\\\\n");
   }
@@ -140,7 +94,7 @@ grl_working_to_latex (const GrlWorking *working)
     if (block->kind == GRL_BLOCK_EQUATION) {
       g_string_append_printf (latex, "\\quad $\\displaystyle %s$\n\n", block->text);
     } else if (block->kind == GRL_BLOCK_TABLE) {
-      append_table (latex, &block->table);
+      append_table (latex, block->table, grl_tex_working_units (&working->units).digits);
     } else if (block->kind != GRL_BLOCK_PLOT) {
       const char *opening = block->kind == GRL_BLOCK_HEADING   ? "\\subsection*{"
                             : block->kind == GRL_BLOCK_WARNING ? "\\textbf{"

@@ -136,19 +136,17 @@ compare_with_solver (GrlWorksheet *w)
   double largest = 0, gap = 0;
 
   grl_put_heading (w, _ ("The answer"));
-  GrlWorkingTable *table = grl_put_table (w);
   for (guint i = 0; i < w->network->n_links; i++) {
     double solved = w->state->flow[i];
     if (isnan (w->flows[i]))
       continue;
-    grl_table_add_row (w, table, _ ("Link"), grl_link_id (w, i),
-                       TERMS (TERM (FLOW, grl_subscript ("Q", _ ("by hand")).text, w->flows[i]),
-                              TERM (FLOW, grl_subscript ("Q", _ ("solver")).text, solved)));
+    grl_put_row (w, _ ("Link"), grl_link_id (w, i),
+                 TERMS (TERM (FLOW, grl_subscript ("Q", _ ("by hand")).text, w->flows[i]),
+                        TERM (FLOW, grl_subscript ("Q", _ ("solver")).text, solved)));
     largest = fmax (largest, fabs (solved));
     gap = fmax (gap, fabs (w->flows[i] - solved));
   }
-  if (table->columns->len == 0) {
-    g_ptr_array_set_size (w->working->blocks, (int) w->working->blocks->len - 1);
+  if (w->working->flows->len == 0) {
     grl_worksheet_fail (w, _ ("The trials did not converge."));
   } else if (gap > AGREEMENT * largest) {
     grl_worksheet_fail (
@@ -196,12 +194,12 @@ grl_working_new (const GrlSolution *solution, const GrlWorkingRequest *request,
   grl_worksheet_state_assumptions (&w);
   if (!methods[working->method].work (&w, error))
     return NULL;
+  working->flows = grl_list_flows (&w, w.flows);
   if (methods[working->method].finds_flows)
     compare_with_solver (&w);
   if (working->stages->len > 0)
     ((GrlStage *) working->stages->pdata[working->stages->len - 1])->end_block =
         working->blocks->len;
-  working->flows = grl_list_flows (&w, w.flows);
   if (request->json)
     record_results (&w);
   return g_steal_pointer (&working);

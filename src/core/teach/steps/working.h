@@ -53,22 +53,6 @@ typedef enum {
   GRL_BLOCK_PLOT,
 } GrlBlockKind;
 
-typedef struct {
-  char *symbol; /* LaTeX */
-  char *unit;   /* plain; may be empty */
-} GrlTableColumn;
-
-typedef struct {
-  char *text;    /* NULL for a number */
-  double number; /* in the column's unit; NaN is blank */
-} GrlTableCell;
-
-typedef struct {
-  GArray *columns, *cells; /* the cells row by row */
-  gboolean has_total;      /* the last row is a sum */
-  int digits;
-} GrlWorkingTable;
-
 /* One or two curves, and the trials that close in on the answer. In stored units. */
 typedef struct {
   GrlQuantity x_quantity, y_quantity;
@@ -78,8 +62,8 @@ typedef struct {
 
 typedef struct {
   GrlBlockKind kind;
-  char *text; /* plain, but LaTeX for an equation */
-  GrlWorkingTable table;
+  char *text;      /* plain, but LaTeX for an equation */
+  GrlSheet *table; /* every column has a symbol */
   GrlWorkingPlot plot;
 } GrlBlock;
 
@@ -121,7 +105,3 @@ GrlMethod grl_method_choose (const GrlSolution *solution, GrlKey subject);
 
 char *grl_working_to_text (const GrlWorking *working);
 char *grl_working_to_latex (const GrlWorking *working); /* a whole document */
-
-guint grl_working_table_n_rows (const GrlWorkingTable *table);
-char *grl_working_table_show (const GrlWorkingTable *table, guint row, guint column);
-GrlSheet *grl_working_table_to_sheet (const GrlWorkingTable *table, const GrlUnits *units);

@@ -144,6 +144,8 @@ double grl_quoting_flow (const GrlWorksheet *w, guint link, const double *flows)
 /* blocks.c: writing it down. */
 
 #define TERM(quantity, symbol, value) ((GrlTerm){symbol, GRL_QUANTITY_##quantity, value})
+#define TERM_IN(unit, symbol, value) ((GrlTerm){symbol, GRL_QUANTITY_NUMBER, value, unit})
+#define BLANK TERM (NUMBER, "", NAN)
 #define TERMS(...) ((const GrlTerm[]){__VA_ARGS__, {NULL}})
 #define NAMED(...) ((const GrlNamed[]){__VA_ARGS__, {NULL}})
 #define SHOWN(w, quantity, value) (grl_show (&(w)->units, GRL_QUANTITY_##quantity, value).text)
@@ -165,18 +167,15 @@ double grl_put_sum (GrlWorksheet *w, const char *symbol, GrlQuantity quantity,
 
 GrlTex grl_subscript (const char *symbol, const char *id);
 
-/* The columns are the terms' symbols and quantities. Rows are then given as terms too. */
-GrlWorkingTable *grl_put_table (GrlWorksheet *w);
-void grl_table_add_column (GrlWorkingTable *table, const char *symbol, const char *unit);
-void grl_table_add_label_column (GrlWorkingTable *table, const char *title);
-void grl_table_add_text (GrlWorkingTable *table, const char *text);
-void grl_table_add_number (GrlWorkingTable *table, double number);
+/* A row of the table that the working ends on, or else of a new one, which takes its columns from
+ * the title and the terms. The terms are shown in the reader's units. */
+void grl_put_row (GrlWorksheet *w, const char *title, const char *label, const GrlTerm *terms);
+void grl_put_trial (GrlWorksheet *w, guint number, const GrlTerm *terms);
+void grl_put_total (GrlWorksheet *w, const GrlTerm *terms);
 
-/* Adds a row of a label and the terms in the reader's units. The first row makes the columns. */
-void grl_table_add_row (GrlWorksheet *w, GrlWorkingTable *table, const char *title,
-                        const char *label, const GrlTerm *terms);
-void grl_table_add_trial (GrlWorksheet *w, GrlWorkingTable *table, guint number,
-                          const GrlTerm *terms);
+/* A head over a flow in the reader's units, and their symbol: m/(L/s). */
+double grl_shown_slope (const GrlWorksheet *w, double slope);
+GrlText grl_slope_unit (const GrlWorksheet *w);
 
 /* r in coherent units, and their symbol: s²/m⁵. */
 double grl_coherent_resistance (const GrlWorksheet *w, double resistance, double exponent);
