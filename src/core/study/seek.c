@@ -167,9 +167,9 @@ find_field (const GrlDocument *document, const GrlSeekGoal *goal, GError **error
 static void
 offer_standard_size (Trial *trial, const GrlDocument *original, GrlSeekAnswer *answer)
 {
-  const GrlLink *pipe = grl_document_link (original, trial->goal->varied);
+  const GrlLink *pipe = grl_document_element_of (original, trial->goal->varied, GRL_KIND_PIPE);
 
-  if (!pipe || pipe->kind != GRL_KIND_PIPE || !g_str_equal (trial->field->name, "diameter") ||
+  if (!pipe || !g_str_equal (trial->field->name, "diameter") ||
       !grl_pipe_next_size (pipe, answer->value * (1 - 1e-6), &answer->standard))
     return;
   grl_seek_apply (trial->document, trial->goal, answer, TRUE, NULL);

@@ -1,4 +1,4 @@
-/* Sets a line of mathematics, written in the LaTeX of core/physics/calc/tex.h. */
+/* Sets a line of mathematics, written in the LaTeX of core/teach/equations/tex.h. */
 #pragma once
 
 #include "draw/base/theme.h"

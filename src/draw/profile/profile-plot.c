@@ -118,7 +118,7 @@ mark_nodes (GrlChart *chart, const GrlSolution *solution, const GrlPath *path,
   }
 }
 
-/* The step that each pump, valve and turbine makes in the energy line. */
+/* The step that each link with no length makes in the energy line. */
 static void
 mark_steps (GrlChart *chart, const GrlSolution *solution, const GrlPath *path,
             const GrlUnits *units)
@@ -127,7 +127,7 @@ mark_steps (GrlChart *chart, const GrlSolution *solution, const GrlPath *path,
     const GrlLink *link = grl_document_link (grl_solution_document (solution), path->legs[i].link);
     double before = grl_solution_head (solution, path->nodes[i]);
     double rise = grl_solution_head (solution, path->nodes[i + 1]) - before;
-    if (link->kind == GRL_KIND_PIPE || !(fabs (rise) > 0.01))
+    if (grl_kind_has (link->kind, GRL_TRAIT_LENGTH) || !(fabs (rise) > 0.01))
       continue;
     g_autofree char *label = g_strdup_printf ("%s  %s%s", link->id, rise > 0 ? "+" : "",
                                               grl_show (units, GRL_QUANTITY_HEAD, rise).text);

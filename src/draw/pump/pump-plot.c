@@ -15,11 +15,9 @@ grl_pump_plot_study (GrlSolution *solution, const GrlKey *keys, guint count, Grl
   GrlPumpGroup *group = NULL;
   guint n_pumps = 0;
 
-  for (guint i = 0; i < count; i++) {
-    const GrlLink *link = grl_document_link (document, keys[i]);
-    if (link && link->kind == GRL_KIND_PUMP)
+  for (guint i = 0; i < count; i++)
+    if (grl_document_element_of (document, keys[i], GRL_KIND_PUMP))
       pumps[n_pumps++] = keys[i];
-  }
   if (n_pumps == 0)
     pumps[0] = grl_pump_choose (solution);
   if (pumps[0] == GRL_NO_KEY)

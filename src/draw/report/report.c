@@ -165,18 +165,6 @@ add_problems (Report *report)
     grl_pages_add_text (report->pages, body_style, _ ("None were found."));
 }
 
-static const char *
-kind_heading (GrlKind kind)
-{
-  static const char *const headings[] = {
-      [GRL_KIND_JUNCTION] = N_ ("Junctions"), [GRL_KIND_RESERVOIR] = N_ ("Reservoirs"),
-      [GRL_KIND_TANK] = N_ ("Tanks"),         [GRL_KIND_OUTLET] = N_ ("Outlets"),
-      [GRL_KIND_PIPE] = N_ ("Pipes"),         [GRL_KIND_PUMP] = N_ ("Pumps"),
-      [GRL_KIND_VALVE] = N_ ("Valves"),       [GRL_KIND_TURBINE] = N_ ("Turbines"),
-  };
-  return _ (headings[kind]);
-}
-
 static void
 add_inputs (Report *report)
 {
@@ -192,7 +180,8 @@ add_inputs (Report *report)
   add_table (report, _ ("Chosen by Gradeline, and not confirmed"),
              grl_report_assumed_values (report->document, &exact));
   for (GrlKind kind = 0; kind < GRL_KIND_NOTE; kind++)
-    add_table (report, kind_heading (kind), grl_report_inputs (report->document, kind, &exact));
+    add_table (report, _ (grl_kind_info (kind)->plural),
+               grl_report_inputs (report->document, kind, &exact));
   add_table (report, _ ("Curves, profiles and fittings"),
              grl_report_details (report->document, &exact));
 }
@@ -217,7 +206,7 @@ add_results (Report *report)
   if (has_link (report->document, GRL_KIND_PUMP, FALSE))
     add_figure (report, _ ("Pump and system curves"), grl_figure_pump, CHART_HEIGHT + 30);
   for (GrlKind kind = 0; kind < GRL_KIND_NOTE; kind++)
-    add_table (report, kind_heading (kind),
+    add_table (report, _ (grl_kind_info (kind)->plural),
                grl_report_results (report->solution, kind, report->units));
   if (has_link (report->document, GRL_KIND_PIPE, TRUE))
     add_figure (report, _ ("Moody chart"), grl_figure_moody, CHART_HEIGHT + 60);

@@ -116,7 +116,7 @@ next_link (const Walk *walk, guint node, int sense)
 static guint
 walk_on (const Walk *walk, guint node, int sense, GArray *links, gboolean prepend)
 {
-  while (grl_document_node_at (walk->document, node)->kind == GRL_KIND_JUNCTION) {
+  while (!grl_kind_has (walk->network->nodes[node].kind, GRL_TRAIT_BOUNDARY)) {
     int link = next_link (walk, node, sense);
     if (link < 0)
       break;
@@ -145,7 +145,8 @@ choose_seed (const Walk *walk, GrlKey selected)
   for (guint i = 0; i < walk->network->n_links; i++) {
     const GrlLink *link = grl_document_link_at (walk->document, i);
     double score = fabs (walk->flows[i]) + (touches (link, selected) ? 1e5 : 0) +
-                   (walk->selected[i] ? 1e6 : 0) + (link->kind == GRL_KIND_PIPE ? STILL : 0);
+                   (walk->selected[i] ? 1e6 : 0) +
+                   (grl_kind_has (link->kind, GRL_TRAIT_LENGTH) ? STILL : 0);
     if (link->key == selected)
       return i;
     if (score > best_score) {

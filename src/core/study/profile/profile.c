@@ -23,7 +23,7 @@ gboolean
 grl_profile_has_surface (const GrlSolution *solution, GrlKey key)
 {
   const GrlNode *node = grl_document_node (grl_solution_document (solution), key);
-  return node && (node->kind == GRL_KIND_RESERVOIR || node->kind == GRL_KIND_TANK);
+  return node && grl_kind_is_vessel (node->kind);
 }
 
 static double

@@ -1,3 +1,5 @@
+/* Branches in parallel share a head, and their flows add. That head is found by Newton's method,
+ * and at each of its steps so is the flow of each branch. */
 #include "core/study/pump/combination.h"
 
 #define NO_FLOW 1e-12        /* m³/s */

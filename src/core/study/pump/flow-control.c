@@ -1,3 +1,5 @@
+/* One solve gives the head that the system needs at the wanted flow. A throttle loses what the
+ * pumps give beyond that. A change of speed or trim scales their curve to pass through it. */
 #include "core/study/pump/flow-control.h"
 
 #include "core/base/search.h"
@@ -38,7 +40,7 @@ link_onward (const GrlSolution *solution, guint node, guint came_by, double *flo
   const GrlNetwork *network = grl_solution_network (solution);
   int best = -1;
 
-  if (network->nodes[node].kind != GRL_KIND_JUNCTION)
+  if (grl_kind_has (network->nodes[node].kind, GRL_TRAIT_BOUNDARY))
     return -1;
   GRL_FOR_EACH_ARC (arc, &network->graph, node) {
     guint link = arc->edge;
@@ -87,7 +89,7 @@ is_plain_valve (const GrlLink *link)
 static gboolean
 has_bore (const GrlLink *link)
 {
-  return link->diameter > 0;
+  return grl_kind_has (link->kind, GRL_TRAIT_BORE);
 }
 
 GrlKey

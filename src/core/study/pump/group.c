@@ -1,3 +1,5 @@
+/* The group grows from one pump. Its branch takes in the pumps that carry all of its flow and no
+ * other, its stage the branches beside it, and then come the stages ahead and behind. */
 #include "core/study/pump/group.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,49 +44,59 @@ new_links (void)
   return g_array_new (FALSE, FALSE, sizeof (guint));
 }
 
-/* The nodes that pipes and valves lead to from a node, without passing a source. */
+static gboolean
+is_boundary (const GrlNetwork *network, guint node)
+{
+  return grl_kind_has (network->nodes[node].kind, GRL_TRAIT_BOUNDARY);
+}
+
+/* The nodes within `limit` links of a node, without passing a pump or a given head. */
 typedef struct {
-  GHashTable *steps; /* node → links away, plus one */
-  GArray *nodes;     /* nearest first */
+  const Finder *finder;
+  int limit;
+  gboolean open_only;
+  int *steps;   /* for each node: links away plus one, or zero */
+  guint *nodes; /* nearest first */
+  guint count;
 } Reach;
 
 static void
 clear_reach (Reach *reach)
 {
-  g_hash_table_unref (reach->steps);
-  g_array_unref (reach->nodes);
+  g_free (reach->steps);
+  g_free (reach->nodes);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reach, clear_reach)
 
 static int
 steps_to (const Reach *reach, guint node)
 {
-  int stored = GPOINTER_TO_INT (g_hash_table_lookup (reach->steps, GUINT_TO_POINTER (node)));
-  return stored > 0 ? stored - 1 : FAR;
+  return reach->steps[node] > 0 ? reach->steps[node] - 1 : FAR;
+}
+
+static gboolean
+step_on (guint from, GrlArc arc, gpointer data)
+{
+  const Reach *reach = data;
+  const GrlNetwork *network = reach->finder->network;
+
+  if (steps_to (reach, arc.to) != FAR || steps_to (reach, from) >= reach->limit ||
+      is_boundary (network, from) || network->links[arc.edge].kind == GRL_KIND_PUMP ||
+      (reach->open_only && reach->finder->state->status[arc.edge] == GRL_STATUS_CLOSED))
+    return FALSE;
+  reach->steps[arc.to] = reach->steps[from] + 1;
+  return TRUE;
 }
 
 static Reach
 spread_from (const Finder *finder, guint start, int limit, gboolean open_only)
 {
-  const GrlNetwork *network = finder->network;
-  Reach reach = {g_hash_table_new (NULL, NULL), new_links ()};
+  guint n_nodes = finder->network->n_nodes;
+  Reach reach = {finder, limit, open_only, g_new0 (int, n_nodes), g_new (guint, n_nodes)};
 
-  g_hash_table_insert (reach.steps, GUINT_TO_POINTER (start), GINT_TO_POINTER (1));
-  g_array_append_val (reach.nodes, start);
-  for (guint i = 0; i < reach.nodes->len; i++) {
-    guint node = g_array_index (reach.nodes, guint, i);
-    int steps = steps_to (&reach, node);
-    if (steps >= limit || network->nodes[node].kind != GRL_KIND_JUNCTION)
-      continue;
-    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-      guint other = arc->to;
-      if (network->links[arc->edge].kind == GRL_KIND_PUMP || steps_to (&reach, other) != FAR ||
-          (open_only && finder->state->status[arc->edge] == GRL_STATUS_CLOSED))
-        continue;
-      g_hash_table_insert (reach.steps, GUINT_TO_POINTER (other), GINT_TO_POINTER (steps + 2));
-      g_array_append_val (reach.nodes, other);
-    }
-  }
+  reach.steps[start] = 1;
+  reach.nodes[0] = start;
+  reach.count = grl_graph_spread (&finder->network->graph, reach.nodes, 1, step_on, &reach);
   return reach;
 }
 
@@ -99,9 +111,9 @@ pumps_beyond (const Finder *finder, guint start, gboolean downstream, guint *n_n
   g_autoptr (GArray) beyond = new_links ();
 
   *n_near = 0;
-  for (guint i = 0; i < zone.nodes->len; i++) {
-    guint node = g_array_index (zone.nodes, guint, i);
-    if (network->nodes[node].kind != GRL_KIND_JUNCTION || network->demand[node] != 0 ||
+  for (guint i = 0; i < zone.count; i++) {
+    guint node = zone.nodes[i];
+    if (is_boundary (network, node) || network->demand[node] != 0 ||
         network->nodes[node].emitter > 0 || steps_to (&zone, node) == limit)
       return NULL;
     GRL_FOR_EACH_ARC (arc, &network->graph, node) {
@@ -153,8 +165,8 @@ has_own_sump (const Finder *finder, guint inlet)
 {
   g_auto (Reach) reach = spread_from (finder, inlet, finder->listed ? FAR : SUMP_REACH, FALSE);
 
-  for (guint i = 0; i < reach.nodes->len; i++)
-    if (finder->network->nodes[g_array_index (reach.nodes, guint, i)].kind != GRL_KIND_JUNCTION)
+  for (guint i = 0; i < reach.count; i++)
+    if (is_boundary (finder->network, reach.nodes[i]))
       return TRUE;
   return FALSE;
 }

@@ -1,3 +1,5 @@
+/* The pumps' head and the system's are sampled at even flows, and each change of sign between them
+ * is a crossing. It is stable where the pumps have head to spare just before it. */
 #include "core/study/pump/study.h"
 
 #include "core/base/search.h"

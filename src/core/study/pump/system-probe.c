@@ -115,6 +115,23 @@ grl_system_probe_run (GrlSystemProbe *probe, const GrlCombination *running)
                : (GrlPoint){NAN, NAN};
 }
 
+typedef struct {
+  const GrlNetwork *network;
+  guint8 *side;
+} Sides;
+
+static gboolean
+pass_side_on (guint from, GrlArc arc, gpointer data)
+{
+  const Sides *sides = data;
+
+  if (sides->side[arc.to] != SIDE_NONE ||
+      grl_kind_has (sides->network->nodes[from].kind, GRL_TRAIT_BOUNDARY))
+    return FALSE;
+  sides->side[arc.to] = sides->side[from];
+  return TRUE;
+}
+
 /* Gives each node the side of the pumps that is fewer links away. */
 static guint8 *
 find_sides (const GrlSystemProbe *probe)
@@ -132,18 +149,7 @@ find_sides (const GrlSystemProbe *probe)
     queue[length++] = pump->from;
     queue[length++] = pump->to;
   }
-  for (guint i = 0; i < length; i++) {
-    guint node = queue[i];
-    if (network->nodes[node].kind != GRL_KIND_JUNCTION)
-      continue;
-    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-      guint other = arc->to;
-      if (side[other] == SIDE_NONE) {
-        side[other] = side[node];
-        queue[length++] = other;
-      }
-    }
-  }
+  grl_graph_spread (&network->graph, queue, length, pass_side_on, &(Sides){network, side});
   return side;
 }
 
@@ -172,7 +178,7 @@ grl_system_probe_set_lift (GrlSystemProbe *probe, GrlLift lift)
   gboolean moved = FALSE;
 
   for (guint i = 0; i < present->n_nodes; i++)
-    if (side[i] != SIDE_NONE && present->nodes[i].kind != GRL_KIND_JUNCTION) {
+    if (side[i] != SIDE_NONE && grl_kind_has (present->nodes[i].kind, GRL_TRAIT_BOUNDARY)) {
       gboolean high = (side[i] == SIDE_DELIVERY) == (lift == GRL_LIFT_GREATEST);
       probe->network->level[i] =
           lift == GRL_LIFT_PRESENT ? present->level[i] : limit_head (probe, i, high);

@@ -1,3 +1,5 @@
+/* Each flow is forced through the turbine, and the network gives the head that is left across it.
+ * The flows run up to that at which the losses take it all. */
 #include "core/study/pump/turbine.h"
 
 #include "core/base/search.h"
@@ -65,7 +67,7 @@ grl_turbine_choose (const GrlSolution *solution, const GrlKey *keys, guint count
 
   for (guint i = 0; i < count; i++) {
     const GrlLink *link = grl_document_link (grl_solution_document (solution), keys[i]);
-    if (link && (link->kind == GRL_KIND_PUMP || link->kind == GRL_KIND_TURBINE))
+    if (link && grl_kind_has (link->kind, GRL_TRAIT_MACHINE))
       return link->kind == GRL_KIND_TURBINE ? link->key : GRL_NO_KEY;
   }
   for (guint l = 0; l < network->n_links; l++) {

@@ -1,4 +1,4 @@
-/* Shorthand for the tables of calculations. */
+/* Shorthand for the fields of the calculators. */
 #pragma once
 
 #include "core/teach/calc/calc.h"

@@ -1,4 +1,4 @@
-/* The formulas of the tables: numbers, field names, g and pi; + - * / ^ and brackets; one < or >;
+/* The formulas of a calculator: numbers, field names, g and pi; + - * / ^ and brackets; one < or >;
  * and sqrt, log (base 10), exp, min, sin and tan (of degrees), sin_rad and acos_rad. */
 #pragma once
 

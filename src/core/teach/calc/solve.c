@@ -1,3 +1,5 @@
+/* Backwards, the target is a function of the unknown input. It is sampled over many decades, since
+ * there may be several answers or a whole stretch of them, and the least is taken. */
 #include "core/teach/calc/solve.h"
 
 #include "core/base/error.h"

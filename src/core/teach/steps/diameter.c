@@ -3,8 +3,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define AGREEMENT 1e-3
-
 typedef struct {
   GrlWorksheet *w;
   GrlLink pipe; /* a shallow copy, with the trial bore */
@@ -27,9 +25,8 @@ show_head_left (GrlWorksheet *w, const GrlPipeline *line, guint pipe)
   g_array_append_val (parts, head);
   for (guint i = 0; i < line->legs->len; i++) {
     GrlLeg leg = GRL_LEG (line->legs, i);
-    const GrlNetworkLink *link = &w->network->links[leg.link];
     double loss = grl_link_is_set (w, leg.link)
-                      ? w->state->head[link->from] - w->state->head[link->to]
+                      ? grl_link_drop (w, leg.link)
                       : grl_hand_loss (w, leg.link, leg.sign * line->flow).total;
     double change = -leg.sign * loss;
     if (leg.link == pipe)
@@ -137,7 +134,7 @@ grl_work_diameter (GrlWorksheet *w, GError **error)
   double bore = problem.pipe.diameter;
   grl_put_heading (w, _ ("The bore"));
   grl_put_value (w, TERM (DIAMETER, "D", bore));
-  if (fabs (bore - drawn->diameter) <= AGREEMENT * bore)
+  if (fabs (bore - drawn->diameter) <= GRL_AGREEMENT * bore)
     grl_put_text (
         w,
         _ ("That is the bore that is drawn. In a design, take the next standard size above it."));

@@ -246,7 +246,7 @@ choose_pump (const GrlWorksheet *w)
   int found = -1;
   for (guint i = 0; i < w->network->n_links; i++)
     if (w->worked[i] && w->network->links[i].kind == GRL_KIND_PUMP &&
-        w->state->flow[i] > GRL_STILL_FLOW && (found < 0 || (int) i == w->subject))
+        w->state->flow[i] > GRL_IDLE_FLOW && (found < 0 || (int) i == w->subject))
       found = (int) i;
   return found;
 }
@@ -281,7 +281,7 @@ grl_work_duty (GrlWorksheet *w, GError **error)
   int pump = choose_pump (w);
   if (pump < 0)
     return grl_refuse (error, _ ("A duty point needs a pump that is delivering."));
-  if (w->request->start && !(*w->request->start > GRL_STILL_FLOW && *w->request->start < 1e6))
+  if (w->request->start && !(*w->request->start > GRL_IDLE_FLOW && *w->request->start < 1e6))
     return grl_refuse (
         error, _ ("The first flow must be above zero, and of a size that a pump can give."));
 
@@ -295,8 +295,7 @@ grl_work_duty (GrlWorksheet *w, GError **error)
     if (grl_link_is_set (w, pump) && !isnan (head))
       show_system_head (&p, flow);
     else if (isnan (head))
-      head =
-          w->state->head[w->network->links[pump].to] - w->state->head[w->network->links[pump].from];
+      head = -grl_link_drop (w, pump);
     grl_record_iteration (w, NULL,
                           NAMED ({"flow", flow}, {"pump_head", head}, {"system_head", head}));
   } else {

@@ -4,7 +4,6 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_IN_FULL 10 /* links; the rest are only in the table */
-#define AGREEMENT 1e-3
 
 /* A link, passed from a node whose head is known by then. */
 typedef struct {
@@ -16,7 +15,7 @@ typedef struct {
 static GrlLinkLoss
 machine_loss (GrlWorksheet *w, const Passage *passage, gboolean in_full)
 {
-  int sign = w->network->links[passage->link].from == passage->from ? 1 : -1;
+  int sign = grl_sign_from (w, passage->link, passage->from);
   double loss = grl_hand_loss (w, passage->link, sign * passage->flow).total;
 
   if (in_full && !isnan (loss)) {
@@ -34,9 +33,9 @@ work_passages (GrlWorksheet *w, GArray *passages, double first_factor)
   for (guint i = 0; i < passages->len; i++) {
     Passage *passage = &g_array_index (passages, Passage, i);
     guint link = passage->link;
-    int sign = w->network->links[link].from == passage->from ? 1 : -1;
+    int sign = grl_sign_from (w, link, passage->from);
     gboolean in_full =
-        (i < MAX_IN_FULL || (int) link == w->subject) && fabs (passage->flow) > GRL_STILL_FLOW;
+        (i < MAX_IN_FULL || (int) link == w->subject) && fabs (passage->flow) > GRL_IDLE_FLOW;
     GrlLinkLoss loss = grl_hand_loss (w, link, sign * passage->flow);
 
     w->flows[link] = sign * passage->flow;
@@ -93,7 +92,7 @@ show_heads (GrlWorksheet *w, const GArray *passages)
     largest = fmax (largest, fabs (p->loss.total));
     gap = fmax (gap, fabs (heads[p->to] - w->state->head[p->to]));
   }
-  if (gap > AGREEMENT * largest)
+  if (gap > GRL_AGREEMENT * largest)
     grl_worksheet_fail (w, _ ("These heads differ from the solver’s by up to %s."),
                         SHOWN (w, HEAD, gap));
 }
@@ -182,6 +181,23 @@ work_pipeline (GrlWorksheet *w, double first_factor, GError **error)
   return TRUE;
 }
 
+typedef struct {
+  gboolean *unpassed; /* for each link */
+  GArray *passages;
+} Tree;
+
+static gboolean
+add_passage (guint from, GrlArc arc, gpointer data)
+{
+  const Tree *tree = data;
+
+  if (!tree->unpassed[arc.edge])
+    return FALSE;
+  tree->unpassed[arc.edge] = FALSE;
+  g_array_append_vals (tree->passages, &(Passage){arc.edge, from, arc.to}, 1);
+  return TRUE;
+}
+
 /* Outward from the one known head, each with the demands beyond it. NULL unless it is a tree. */
 static GArray *
 tree_passages (const GrlWorksheet *w)
@@ -200,15 +216,11 @@ tree_passages (const GrlWorksheet *w)
     return NULL;
 
   GArray *passages = g_array_new (FALSE, FALSE, sizeof (Passage));
-  for (int i = -1; i < (int) passages->len; i++) {
-    Passage by = i < 0 ? (Passage){G_MAXUINT, .to = root} : g_array_index (passages, Passage, i);
-    GRL_FOR_EACH_ARC (arc, &network->graph, by.to) {
-      guint link = arc->edge;
-      Passage next = {link, by.to, arc->to};
-      if (w->worked[link] && link != by.link)
-        g_array_append_val (passages, next);
-    }
-  }
+  g_autofree guint *queue = g_new (guint, n_nodes);
+  g_autofree gboolean *unpassed = g_memdup2 (w->worked, network->n_links * sizeof (gboolean));
+  queue[0] = root;
+  grl_graph_spread (&network->graph, queue, 1, add_passage, &(Tree){unpassed, passages});
+
   g_autofree double *beyond = g_new0 (double, network->n_nodes);
   for (guint i = passages->len; i-- > 0;) {
     Passage *passage = &g_array_index (passages, Passage, i);

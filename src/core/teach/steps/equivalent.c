@@ -1,4 +1,5 @@
-/* Pipes in series and in parallel, merged two at a time into one equivalent pipe. */
+/* Pipes in series and in parallel, merged two at a time into one equivalent pipe. With h = r Qⁿ,
+ * the r add in series, and the r^(−1/n) add in parallel. */
 #include "core/teach/steps/worksheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -86,7 +87,8 @@ reduce (Reduction *r, const GrlWorksheet *w)
       continue;
     if (grl_link_is_machine (w, i))
       return FALSE;
-    r->branches[r->count++] = (Branch){link->from, link->to, (int) i, .flow = link->area};
+    r->branches[r->count++] =
+        (Branch){link->from, link->to, (int) i, .flow = grl_typical_flow (w, i)};
     r->exponent = fmax (r->exponent, grl_link_exponent (w, i));
   }
   r->n_links = r->count;

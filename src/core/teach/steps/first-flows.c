@@ -1,4 +1,7 @@
-/* A first guess that satisfies continuity. */
+/* A first guess that satisfies continuity. A spanning forest is grown from the known heads. Each
+ * link outside it closes a loop, so its flow may be chosen freely. The flows in the forest then
+ * follow from the demands, from the leaves inward. */
+#include "core/base/rounding.h"
 #include "core/teach/steps/loops.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,23 +10,9 @@
 #define ROUNDING 1e-4     /* the share by which typed flows may miss continuity */
 
 double
-grl_typical_flow (const GrlWorksheet *w, guint link)
-{
-  const GrlNetworkLink *own = &w->network->links[link];
-  if (!grl_link_is_machine (w, link))
-    return own->area; /* 1 m/s */
-
-  GrlPumpLaw law = grl_network_pump (w->network, link);
-  if (law.drive == GRL_PUMP_BY_POWER)
-    return law.power / (law.weight * 30); /* at 30 m */
-  double peak = grl_pump_law_peak (&law).x;
-  return peak + 0.6 * (grl_pump_law_last_flow (&law) - peak);
-}
-
-double
 grl_largest_flow (const GrlWorksheet *w, const double *flows)
 {
-  double largest = GRL_STILL_FLOW;
+  double largest = GRL_IDLE_FLOW;
   for (guint i = 0; i < w->network->n_links; i++)
     largest = fmax (largest, fabs (flows[i]));
   return largest;
@@ -32,10 +21,8 @@ grl_largest_flow (const GrlWorksheet *w, const double *flows)
 double *
 grl_read_guesses (const GrlWorksheet *w, GError **error)
 {
-  g_autofree double *flows = g_new (double, w->network->n_links);
+  g_autofree double *flows = grl_unknown_flows (w);
 
-  for (guint i = 0; i < w->network->n_links; i++)
-    flows[i] = NAN;
   for (guint i = 0; i < w->request->n_guesses; i++) {
     const GrlLinkFlow *guess = &w->request->guesses[i];
     if (!grl_document_link (w->document, guess->link))
@@ -107,8 +94,7 @@ double
 grl_round_flow (const GrlWorksheet *w, double flow, int figures)
 {
   double unit = w->units.unit[GRL_QUANTITY_FLOW]->scale;
-  double step = unit * pow (10, floor (log10 (flow / unit)) + 1 - figures);
-  return step * round (flow / step);
+  return unit * grl_round_to_digits (flow / unit, figures);
 }
 
 static void
@@ -151,13 +137,12 @@ explain_imbalance (const Forest *forest, guint root, GError **error)
     g_string_append_printf (names, "%s%s", names->len ? ", " : "", grl_node_id (w, node));
     *(grl_node_draw (w, node) > 0 ? &out : &in) += fabs (grl_node_draw (w, node));
     GRL_FOR_EACH_ARC (arc, &w->network->graph, node) {
-      guint link = arc->edge;
-      double arriving = (w->network->links[link].to == node ? 1 : -1) * forest->flows[link];
-      if (w->worked[link] && forest->root[arc->to] != root)
+      double arriving = -grl_sign_from (w, arc->edge, node) * forest->flows[arc->edge];
+      if (w->worked[arc->edge] && forest->root[arc->to] != root)
         *(arriving > 0 ? &in : &out) += fabs (arriving);
     }
   }
-  return fabs (in - out) <= ROUNDING * (in + out) + GRL_STILL_FLOW ||
+  return fabs (in - out) <= ROUNDING * (in + out) + GRL_IDLE_FLOW ||
          grl_refuse (
              error,
              _ ("The guess breaks continuity at %s: %s arrives, but %s leaves, counting any demand. Corrections round a loop cannot mend that. Change a flow there by %s, or leave one out to be found from the rest."),
@@ -177,11 +162,9 @@ balance (const Forest *forest)
     double lacking = grl_node_draw (forest->w, node);
     if (by < 0)
       continue;
-    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-      guint link = arc->edge;
-      if (forest->w->worked[link] && (int) link != by)
-        lacking += (network->links[link].from == node ? 1 : -1) * forest->flows[link];
-    }
+    GRL_FOR_EACH_ARC (arc, &network->graph, node)
+      if (forest->w->worked[arc->edge] && (int) arc->edge != by)
+        lacking += grl_sign_from (forest->w, arc->edge, node) * forest->flows[arc->edge];
     forest->flows[by] = network->links[by].to == node ? lacking : -lacking;
   }
 }

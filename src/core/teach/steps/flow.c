@@ -1,4 +1,5 @@
-/* The second classic problem: the flow that a known head drives, by trial friction factors. */
+/* The second classic problem: the flow that a known head drives, by trial friction factors. Each
+ * loss is k velocity heads of one pipe, so v = √(2gH/Σk), and that v gives the next factors. */
 #include "core/teach/steps/worksheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,7 +9,7 @@ typedef struct {
   const GrlPipeline *line;
   guint pipe; /* whose velocity is the unknown */
   double head;
-  double *factors; /* for each leg; zero for a valve */
+  double *factors; /* for each leg; zero but for a pipe */
   double flow;     /* of the last trial */
 } Problem;
 
@@ -21,6 +22,23 @@ update_factors (Problem *p)
   }
 }
 
+/* With no K of its own, it is taken at the last trial's flow. */
+static double
+boreless_coefficient (const Problem *p, GrlLeg leg, gboolean show)
+{
+  GrlWorksheet *w = p->w;
+  double loss = leg.sign * grl_hand_loss (w, leg.link, leg.sign * p->flow).total;
+  double velocity = p->flow / w->network->links[p->pipe].area;
+  double k = 2 * w->gravity * loss / (velocity * velocity);
+
+  if (show)
+    grl_put_worked (w, TERM (NUMBER, grl_subscript ("k", grl_link_id (w, leg.link)).text, k),
+                    "\\frac{2*[g]*[h]}{[v]^2}",
+                    TERMS (TERM (ACCELERATION, "g", w->gravity), TERM (HEAD, "h", loss),
+                           TERM (VELOCITY, "v", velocity)));
+  return k;
+}
+
 /* A leg's loss in velocity heads of the chosen pipe. */
 static double
 leg_coefficient (const Problem *p, guint index, gboolean show)
@@ -29,8 +47,12 @@ leg_coefficient (const Problem *p, guint index, gboolean show)
   guint link = GRL_LEG (p->line->legs, index).link;
   const GrlLink *own = grl_worksheet_link (w, link);
   gboolean pipe = own->kind == GRL_KIND_PIPE;
-  double bore = grl_worksheet_link (w, p->pipe)->diameter, k = grl_minor_k (w, link, p->flow);
-  double length = pipe ? own->pipe.length : 0;
+  double bore = grl_worksheet_link (w, p->pipe)->diameter;
+
+  if (!grl_link_has_bore (w, link))
+    return boreless_coefficient (p, GRL_LEG (p->line->legs, index), show);
+
+  double k = grl_minor_k (w, link, p->flow), length = pipe ? own->pipe.length : 0;
   double coefficient =
       (p->factors[index] * length / own->diameter + k) * pow (bore / own->diameter, 4);
 
@@ -71,13 +93,17 @@ find_velocity (const Problem *p, gboolean show)
   return velocity;
 }
 
+/* Unless every loss is known to go as Q². */
 static gboolean
 needs_trials (const Problem *p)
 {
   for (guint i = 0; i < p->line->legs->len; i++) {
     guint link = GRL_LEG (p->line->legs, i).link;
     const GrlLink *own = grl_worksheet_link (p->w, link);
-    if (!grl_factor_is_fixed (p->w, link) || (own->kind == GRL_KIND_VALVE && own->valve.loss_curve))
+    gboolean fixed = own->kind == GRL_KIND_PIPE
+                         ? grl_factor_is_fixed (p->w, link)
+                         : own->kind == GRL_KIND_VALVE && !own->valve.loss_curve;
+    if (!fixed)
       return TRUE;
   }
   return FALSE;
@@ -220,8 +246,7 @@ grl_work_friction (GrlWorksheet *w, GError **error)
   int pipe = grl_pipeline_find_kind (w, &line, GRL_KIND_PIPE);
   if (pipe < 0)
     return grl_refuse (error, _ ("This method needs a pipe."));
-  if (grl_pipeline_find_kind (w, &line, GRL_KIND_PUMP) >= 0 ||
-      grl_pipeline_find_kind (w, &line, GRL_KIND_TURBINE) >= 0) {
+  if (grl_legs_have_machine (w, line.legs)) {
     if (pipe != w->subject)
       return grl_refuse (
           error,

@@ -1,4 +1,5 @@
-/* Water hammer by hand, for a full stop of the flow at a valve, pump, turbine or demand. */
+/* Water hammer by hand, for a full stop of the flow at a valve, pump, turbine or demand. A stop
+ * within the return time 2L/a gives Joukowsky's a v/g, and a slower one Michaud's 2 L v/(g t). */
 #include "core/model/address.h"
 #include "core/physics/wave-speed.h"
 #include "core/study/profile/path.h"
@@ -212,7 +213,7 @@ choose_element (const GrlWorksheet *w)
     return g_array_index (events, GrlKey, 0);
   GrlKey key = grl_event_choose (w->solution, subject);
   for (guint n = 0; key == GRL_NO_KEY && n < w->network->n_nodes; n++)
-    if (w->degree[n] > 0 && w->network->nodes[n].kind == GRL_KIND_OUTLET)
+    if (w->degree[n] > 0 && grl_kind_has (w->network->nodes[n].kind, GRL_TRAIT_JET))
       key = w->network->nodes[n].key;
   return key;
 }
@@ -238,7 +239,7 @@ grl_work_hammer (GrlWorksheet *w, GError **error)
     p.line = grl_surge_event_line (w->solution, key, &node);
   p.pipe = grl_document_link (w->document, p.line.first_pipe);
   double flow = p.pipe ? grl_solution_flow (w->solution, p.pipe->key) : NAN;
-  if (!element || !(fabs (flow) > GRL_STILL_FLOW))
+  if (!element || !(fabs (flow) > GRL_IDLE_FLOW))
     return grl_refuse (
         error,
         _ ("Water hammer needs a valve, pump, turbine or demand that stops the flow in a pipe."));

@@ -1,4 +1,5 @@
-/* Hardy Cross's method: the flow round each loop in turn is corrected until its losses balance. */
+/* Hardy Cross's method: the flow round each loop in turn is corrected until its losses balance.
+ * The correction is Newton's step for that loop alone, ΔQ = −Σh / Σ(n h/Q). */
 #include "core/teach/steps/loops.h"
 
 #include <glib/gi18n-lib.h>

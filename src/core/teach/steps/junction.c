@@ -1,4 +1,5 @@
-/* Reservoirs that meet at one junction, by trial heads at the junction. */
+/* Reservoirs that meet at one junction, by trial heads there. Each gives Q = √(h/r), whose slope
+ * is Q/2h, so Newton's correction to the head is 2 ΣQ / Σ(Q/h). */
 #include "core/teach/steps/worksheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -72,7 +73,6 @@ choose_node (const GrlWorksheet *w)
 static gboolean
 find_hub (Hub *hub, const GrlWorksheet *w)
 {
-  const GrlNetwork *network = w->network;
   int node = w->n_worked <= GRL_MAX_HAND_LINKS ? choose_node (w) : -1;
   guint n_links = 0;
 
@@ -87,17 +87,16 @@ find_hub (Hub *hub, const GrlWorksheet *w)
                -INFINITY};
   g_array_set_clear_func (hub->arms, clear_arm);
   g_array_set_clear_func (hub->spurs, clear_arm);
-  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
+  GRL_FOR_EACH_ARC (arc, &w->network->graph, node) {
     if (!w->worked[arc->edge])
       continue;
     Arm arm = {g_array_new (FALSE, FALSE, sizeof (GrlLeg))};
     arm.end = grl_follow_series (w, node, arc->edge, arm.legs);
     gboolean fixed = grl_node_is_fixed (w, arm.end);
-    arm.flow = fixed ? network->links[arc->edge].area : -grl_node_draw (w, arm.end);
+    arm.flow = fixed ? grl_typical_flow (w, arc->edge) : -grl_node_draw (w, arm.end);
     g_array_append_val (fixed ? hub->arms : hub->spurs, arm);
-    for (guint i = 0; i < arm.legs->len; i++)
-      if (grl_link_is_machine (w, GRL_LEG (arm.legs, i).link))
-        return FALSE;
+    if (grl_legs_have_machine (w, arm.legs))
+      return FALSE;
     if (fixed ? !(arm_resistance (w, &arm, arm.flow) > 0) : w->degree[arm.end] != 1)
       return FALSE;
     if (fixed) {

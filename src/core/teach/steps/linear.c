@@ -72,6 +72,7 @@ solve (const Problem *p)
     numbers[a * n + a] += 1e-12 * (1 + numbers[a * n + a]);
   }
   gsl_linalg_LU_decomp (&matrix.matrix, &permutation, &parity);
+  /* GSL aborts on a zero pivot, but passes a NaN on, which ends the iteration as a failure. */
   for (guint a = 0; a < n; a++)
     if (numbers[a * n + a] == 0)
       numbers[a * n + a] = NAN;
@@ -107,11 +108,9 @@ show_continuity (GrlWorksheet *w)
     if (w->degree[n] == 0 || grl_node_is_fixed (w, n))
       continue;
     g_autoptr (GString) tex = g_string_new (NULL);
-    GRL_FOR_EACH_ARC (arc, &network->graph, n) {
-      guint link = arc->edge;
-      if (w->worked[link])
-        append_term (tex, w, (GrlLeg){link, network->links[link].to == n ? 1 : -1}, "");
-    }
+    GRL_FOR_EACH_ARC (arc, &network->graph, n)
+      if (w->worked[arc->edge])
+        append_term (tex, w, (GrlLeg){arc->edge, -grl_sign_from (w, arc->edge, n)}, "");
     grl_put_tex (w, "%s:\\quad %s = %s", grl_tex_text (grl_node_id (w, n)).text, tex->str,
                  grl_tex_quantity (&w->units, GRL_QUANTITY_FLOW, grl_node_draw (w, n)).text);
   }
@@ -219,7 +218,7 @@ grl_work_linear (GrlWorksheet *w, GError **error)
   for (guint i = 0; i < n_links; i++)
     if (grl_link_is_free (w, i)) {
       pumped |= grl_link_is_machine (w, i);
-      if (!(fabs (assumed[i]) > GRL_STILL_FLOW))
+      if (!(fabs (assumed[i]) > GRL_IDLE_FLOW))
         assumed[i] = grl_typical_flow (w, i);
     }
   w->working->first_flows = grl_list_flows (w, assumed);

@@ -1,5 +1,9 @@
-/* Finding the loops of a drawing. */
+/* Finding the loops of a drawing, by a breadth-first search. A link that reaches a node already
+ * seen closes a loop, which is the shortest way back through the links met so far. So each loop has
+ * a link that no earlier one has, and they are independent. */
 #include "core/teach/steps/loops.h"
+
+#include "core/model/geometry.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -27,7 +31,7 @@ loop_new (const GrlWorksheet *w, guint node, const GArray *links, gboolean backw
   loop->first = node;
   for (guint i = 0; i < links->len; i++) {
     guint link = g_array_index (links, guint, backward ? links->len - 1 - i : i);
-    GrlLeg leg = {link, w->network->links[link].from == node ? 1 : -1};
+    GrlLeg leg = {link, grl_sign_from (w, link, node)};
     g_array_append_val (loop->legs, leg);
     node = grl_network_other_end (w->network, link, node);
   }
@@ -65,53 +69,44 @@ enclosed_area (const GrlWorksheet *w, guint node, const GArray *links)
   for (guint i = 0; i < links->len; i++) {
     guint index = g_array_index (links, guint, i);
     const GrlLink *link = grl_worksheet_link (w, index);
-    guint n_bends = grl_points_length (link->bends);
-    int sign = w->network->links[index].from == node ? 1 : -1;
-    GrlPoint a = grl_document_node (w->document, link->from)->at;
-    for (guint k = 0; k <= n_bends; k++) {
-      GrlPoint b = k < n_bends ? *grl_points_at (link->bends, k)
-                               : grl_document_node (w->document, link->to)->at;
-      area += sign * (a.x * b.y - b.x * a.y);
-      a = b;
+    for (guint k = 0; k <= grl_points_length (link->bends); k++) {
+      GrlPoint a = grl_link_vertex (w->document, link, k),
+               b = grl_link_vertex (w->document, link, k + 1);
+      area += grl_sign_from (w, index, node) * (a.x * b.y - b.x * a.y);
     }
     node = grl_network_other_end (w->network, index, node);
   }
   return area;
 }
 
-/* Spreads breadth first. A link that reaches a node already seen closes a loop, which is the
- * shortest way back through the links met so far. So each loop has a link that no earlier one has.
- */
-static void
-add_closed_loops (const GrlWorksheet *w, guint root, gboolean *seen, double *costs,
-                  GPtrArray *loops)
-{
-  const GrlNetwork *network = w->network;
-  g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (guint));
+typedef struct {
+  const GrlWorksheet *w;
+  gboolean *seen;
+  double *costs; /* 1 for a link that has been met, else infinite */
+  GPtrArray *loops;
+} Search;
 
-  seen[root] = TRUE;
-  g_array_append_val (pending, root);
-  for (guint i = 0; i < pending->len; i++) {
-    guint node = g_array_index (pending, guint, i);
-    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-      guint link = arc->edge, next = arc->to;
-      if (!grl_link_is_free (w, link) || isfinite (costs[link]))
-        continue;
-      if (seen[next]) {
-        g_autoptr (GArray) ring = g_array_new (FALSE, FALSE, sizeof (guint));
-        grl_graph_cheapest_way (&network->graph, costs, node, next, ring);
-        g_array_append_val (ring, link);
-        GrlLoop *loop = loop_new (w, node, ring, enclosed_area (w, node, ring) > 0);
-        start_at_first_node (w, loop);
-        loop->name = g_strdup_printf (_ ("Loop %u"), loops->len + 1);
-        g_ptr_array_add (loops, loop);
-      } else {
-        seen[next] = TRUE;
-        g_array_append_val (pending, next);
-      }
-      costs[link] = 1;
-    }
+static gboolean
+meet_link (guint node, GrlArc arc, gpointer data)
+{
+  const Search *search = data;
+  const GrlWorksheet *w = search->w;
+  gboolean closes = search->seen[arc.to];
+
+  if (!grl_link_is_free (w, arc.edge) || isfinite (search->costs[arc.edge]))
+    return FALSE;
+  if (closes) {
+    g_autoptr (GArray) ring = g_array_new (FALSE, FALSE, sizeof (guint));
+    grl_graph_cheapest_way (&w->network->graph, search->costs, node, arc.to, ring);
+    g_array_append_val (ring, arc.edge);
+    GrlLoop *loop = loop_new (w, node, ring, enclosed_area (w, node, ring) > 0);
+    start_at_first_node (w, loop);
+    loop->name = g_strdup_printf (_ ("Loop %u"), search->loops->len + 1);
+    g_ptr_array_add (search->loops, loop);
   }
+  search->seen[arc.to] = TRUE;
+  search->costs[arc.edge] = 1;
+  return !closes;
 }
 
 /* To each known head from the nearest earlier one that it is joined to. */
@@ -147,13 +142,17 @@ grl_find_loops (const GrlWorksheet *w, GError **error)
     return NULL;
   g_autoptr (GPtrArray) loops = g_ptr_array_new_with_free_func (loop_free);
   g_autofree gboolean *seen = g_new0 (gboolean, w->network->n_nodes);
+  g_autofree guint *queue = g_new (guint, w->network->n_nodes);
   g_autofree double *costs = g_new (double, w->network->n_links);
 
   for (guint i = 0; i < w->network->n_links; i++)
     costs[i] = INFINITY;
   for (guint node = 0; node < w->network->n_nodes; node++)
-    if (w->degree[node] > 0 && grl_node_is_fixed (w, node) && !seen[node])
-      add_closed_loops (w, node, seen, costs, loops);
+    if (w->degree[node] > 0 && grl_node_is_fixed (w, node) && !seen[node]) {
+      seen[node] = TRUE;
+      queue[0] = node;
+      grl_graph_spread (&w->network->graph, queue, 1, meet_link, &(Search){w, seen, costs, loops});
+    }
   add_paths (w, costs, loops);
   if (loops->len > 0)
     return g_steal_pointer (&loops);

@@ -22,8 +22,6 @@ double *grl_read_guesses (const GrlWorksheet *w, GError **error);
  * continuity. Fails, explaining where, if the given flows break it. */
 gboolean grl_complete_flows (const GrlWorksheet *w, double *flows, GError **error);
 
-/* A flow to start a link at, when nothing better is known. */
-double grl_typical_flow (const GrlWorksheet *w, guint link);
 double grl_round_flow (const GrlWorksheet *w, double flow, int figures); /* in the reader's unit */
 double grl_largest_flow (const GrlWorksheet *w, const double *flows);
 

@@ -1,9 +1,11 @@
-/* The working for one pipe or valve: its velocity, friction factor, losses and resistance. */
+/* The working for one link: its velocity, friction factor, losses and resistance. A link with no
+ * bore has only the loss that its law gives. */
 #include "core/model/fittings.h"
 #include "core/teach/steps/worksheet.h"
 
 #include <glib/gi18n-lib.h>
 
+#define FIRST_FACTOR 0.02
 #define MIN_FACTOR 1e-4
 #define MAX_FACTOR 100.0
 
@@ -55,12 +57,12 @@ grl_worksheet_pipe_law (const GrlWorksheet *w, const GrlLink *pipe)
 gboolean
 grl_worksheet_first_factor (GrlWorksheet *w, double *factor, GError **error)
 {
-  *factor = w->working->start = w->request->start ? *w->request->start : GRL_FIRST_FACTOR;
+  *factor = w->working->start = w->request->start ? *w->request->start : FIRST_FACTOR;
   return (*factor >= MIN_FACTOR && *factor <= MAX_FACTOR) ||
          grl_refuse (error,
                      _ ("The first friction factor must be from %s to %s. Most are near %s."),
                      grl_show_number (MIN_FACTOR, 3).text, grl_show_number (MAX_FACTOR, 3).text,
-                     grl_show_number (GRL_FIRST_FACTOR, 3).text);
+                     grl_show_number (FIRST_FACTOR, 3).text);
 }
 
 double
@@ -242,6 +244,12 @@ grl_show_link_loss (GrlWorksheet *w, guint link, double flow, double first_facto
 {
   const GrlLink *own = grl_worksheet_link (w, link);
   GrlLinkLoss loss = loss_along (w, link, flow);
+
+  if (!grl_link_has_bore (w, link)) {
+    grl_put_value (w, TERM (HEAD, "h_m", loss.total));
+    return loss;
+  }
+
   double velocity = grl_show_velocity (w, flow, own->diameter), k = grl_minor_k (w, link, flow);
   const char *symbol = own->kind == GRL_KIND_PIPE ? "\\Sigma K" : "K";
 
@@ -293,14 +301,14 @@ show_resistance_equation (GrlWorksheet *w, guint link, double signed_flow)
 double
 grl_quoting_flow (const GrlWorksheet *w, guint link, const double *flows)
 {
-  return fabs (flows[link]) > GRL_STILL_FLOW ? flows[link] : w->network->links[link].area;
+  return fabs (flows[link]) > GRL_IDLE_FLOW ? flows[link] : grl_typical_flow (w, link);
 }
 
 static void
 add_resistance_row (GrlWorksheet *w, guint link, double flow, double exponent)
 {
   const GrlLink *own = grl_worksheet_link (w, link);
-  gboolean pipe = own->kind == GRL_KIND_PIPE;
+  gboolean pipe = own->kind == GRL_KIND_PIPE, bore = grl_link_has_bore (w, link);
   double n = grl_link_exponent (w, link);
   double factor = pipe ? grl_pipe_law_factor (&w->network->links[link].pipe, fabs (flow)) : NAN;
   const char *coefficient = exponent == 2 ? "f" : isnan (exponent) ? "f,\\; C" : "C";
@@ -308,9 +316,9 @@ add_resistance_row (GrlWorksheet *w, guint link, double flow, double exponent)
 
   grl_put_row (w, _ ("Link"), own->id,
                TERMS (TERM (LENGTH, "L", pipe ? own->pipe.length : NAN),
-                      TERM (DIAMETER, "D", own->diameter),
+                      TERM (DIAMETER, "D", bore ? own->diameter : NAN),
                       TERM (NUMBER, coefficient, n == 2 ? factor : own->pipe.hazen_williams),
-                      TERM (NUMBER, "\\Sigma K", k_met_by (w, link, flow)),
+                      TERM (NUMBER, "\\Sigma K", bore ? k_met_by (w, link, flow) : NAN),
                       TERM_IN (grl_resistance_unit (w, exponent).text, "r", r)));
 }
 

@@ -95,12 +95,12 @@ grl_show_node_head (GrlWorksheet *w, guint node)
   GrlTerm head = TERM (HEAD, symbol.text, w->state->head[node]);
   double pressure = own->kind == GRL_KIND_RESERVOIR ? own->reservoir.pressure : 0;
 
-  if (own->kind == GRL_KIND_JUNCTION) {
+  if (!grl_kind_has (own->kind, GRL_TRAIT_VESSEL | GRL_TRAIT_JET)) {
     grl_put_text (w, _ ("The total head at %s is taken from the solution."), own->id);
     grl_put_value (w, head);
     return head.value;
   }
-  if (own->kind == GRL_KIND_OUTLET)
+  if (grl_kind_has (own->kind, GRL_TRAIT_JET))
     grl_put_text (
         w,
         _ ("The jet at %s is at atmospheric pressure. Its velocity head is counted with the losses, as K = 1."),

@@ -1,9 +1,11 @@
 /* The drawing as a hand method sees it: known heads, known demands and resistances. */
+#include "core/base/rounding.h"
 #include "core/teach/steps/worksheet.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_REMARKS 6
+#define LEAST_TYPICAL_FLOW 1e-4 /* m³/s */
 
 const GrlLink *
 grl_worksheet_link (const GrlWorksheet *w, guint link)
@@ -26,14 +28,14 @@ grl_node_id (const GrlWorksheet *w, guint node)
 gboolean
 grl_node_is_fixed (const GrlWorksheet *w, guint node)
 {
-  return w->network->nodes[node].kind != GRL_KIND_JUNCTION;
+  return grl_kind_has (w->network->nodes[node].kind, GRL_TRAIT_BOUNDARY);
 }
 
 double
 grl_node_draw (const GrlWorksheet *w, guint node)
 {
   double demand = grl_node_is_fixed (w, node) ? 0 : w->state->demand[node];
-  return fabs (demand) > GRL_STILL_FLOW ? demand : 0;
+  return fabs (demand) > GRL_IDLE_FLOW ? demand : 0;
 }
 
 gboolean
@@ -47,8 +49,43 @@ grl_link_is_set (const GrlWorksheet *w, guint link)
 gboolean
 grl_link_is_machine (const GrlWorksheet *w, guint link)
 {
-  GrlKind kind = w->network->links[link].kind;
-  return kind == GRL_KIND_PUMP || kind == GRL_KIND_TURBINE;
+  return grl_kind_has (w->network->links[link].kind, GRL_TRAIT_MACHINE);
+}
+
+gboolean
+grl_link_has_bore (const GrlWorksheet *w, guint link)
+{
+  return grl_kind_has (w->network->links[link].kind, GRL_TRAIT_BORE);
+}
+
+double
+grl_link_drop (const GrlWorksheet *w, guint link)
+{
+  return w->state->head[w->network->links[link].from] - w->state->head[w->network->links[link].to];
+}
+
+double
+grl_typical_flow (const GrlWorksheet *w, guint link)
+{
+  if (grl_link_has_bore (w, link))
+    return w->network->links[link].area; /* at 1 m/s */
+  if (w->network->links[link].kind != GRL_KIND_PUMP || grl_link_is_set (w, link))
+    return fmax (grl_decade (w->state->flow[link]), LEAST_TYPICAL_FLOW);
+
+  GrlPumpLaw law = grl_network_pump (w->network, link);
+  if (law.drive == GRL_PUMP_BY_POWER)
+    return law.power / (law.weight * 30); /* at 30 m */
+  double peak = grl_pump_law_peak (&law).x;
+  return peak + 0.6 * (grl_pump_law_last_flow (&law) - peak);
+}
+
+double *
+grl_unknown_flows (const GrlWorksheet *w)
+{
+  double *flows = g_new (double, w->network->n_links);
+  for (guint i = 0; i < w->network->n_links; i++)
+    flows[i] = NAN;
+  return flows;
 }
 
 static gboolean
@@ -61,10 +98,8 @@ is_throttling (const GrlWorksheet *w, guint link)
 static gboolean
 is_open (const GrlWorksheet *w, guint link)
 {
-  const GrlNetworkLink *own = &w->network->links[link];
-  return w->state->status[link] != GRL_STATUS_CLOSED &&
-         !isnan (w->state->head[own->from] + w->state->head[own->to]) &&
-         !(is_throttling (w, link) && fabs (w->state->flow[link]) <= GRL_STILL_FLOW);
+  return w->state->status[link] != GRL_STATUS_CLOSED && !isnan (grl_link_drop (w, link)) &&
+         !(is_throttling (w, link) && fabs (w->state->flow[link]) <= GRL_IDLE_FLOW);
 }
 
 static void
@@ -77,35 +112,25 @@ set_worked (GrlWorksheet *w, guint link, gboolean worked)
   w->degree[w->network->links[link].to] += change;
 }
 
-static void
-flood (GrlWorksheet *w, guint start)
+/* Takes every open link, and goes on through a node that had none before. */
+static gboolean
+take_link (guint from, GrlArc arc, gpointer data)
 {
-  const GrlNetwork *network = w->network;
-  g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (guint));
+  GrlWorksheet *w = data;
 
-  g_array_append_val (pending, start);
-  for (guint i = 0; i < pending->len; i++) {
-    guint node = g_array_index (pending, guint, i);
-    GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-      guint link = arc->edge, next = arc->to;
-      if (w->worked[link] || !is_open (w, link))
-        continue;
-      if (w->degree[next] == 0)
-        g_array_append_val (pending, next);
-      set_worked (w, link, TRUE);
-    }
-  }
+  if (w->worked[arc.edge] || !is_open (w, arc.edge))
+    return FALSE;
+  set_worked (w, arc.edge, TRUE);
+  return w->degree[arc.to] == 1;
 }
 
 /* A worked link at the node other than `except`, or −1. */
 static int
 other_link (const GrlWorksheet *w, guint node, int except)
 {
-  GRL_FOR_EACH_ARC (arc, &w->network->graph, node) {
-    guint link = arc->edge;
-    if (w->worked[link] && (int) link != except)
-      return (int) link;
-  }
+  GRL_FOR_EACH_ARC (arc, &w->network->graph, node)
+    if (w->worked[arc->edge] && (int) arc->edge != except)
+      return (int) arc->edge;
   return -1;
 }
 
@@ -124,7 +149,7 @@ prune_dead_ends (GrlWorksheet *w)
 static int
 greatest_flow (const GrlWorksheet *w, gboolean among_worked)
 {
-  double most = GRL_STILL_FLOW;
+  double most = GRL_IDLE_FLOW;
   int found = -1;
 
   for (guint i = 0; i < w->network->n_links; i++)
@@ -139,12 +164,15 @@ void
 grl_worksheet_find_part (GrlWorksheet *w)
 {
   if (w->subject >= 0 &&
-      (!is_open (w, w->subject) || fabs (w->state->flow[w->subject]) <= GRL_STILL_FLOW))
+      (!is_open (w, w->subject) || fabs (w->state->flow[w->subject]) <= GRL_IDLE_FLOW))
     w->subject = -1;
   int seed = w->subject >= 0 ? w->subject : greatest_flow (w, FALSE);
   if (seed < 0)
     return;
-  flood (w, w->network->links[seed].from);
+
+  g_autofree guint *queue = g_new (guint, w->network->n_nodes);
+  queue[0] = w->network->links[seed].from;
+  grl_graph_spread (&w->network->graph, queue, 1, take_link, w);
   prune_dead_ends (w);
   if (w->subject >= 0 && !w->worked[w->subject])
     w->subject = -1;
@@ -190,7 +218,7 @@ grl_worksheet_state_assumptions (GrlWorksheet *w)
   }
   for (guint n = 0; n < w->network->n_nodes; n++)
     if (w->degree[n] > 0 && !grl_node_is_fixed (w, n) &&
-        fabs (w->state->demand[n] - w->network->demand[n]) > 10 * GRL_STILL_FLOW) {
+        fabs (w->state->demand[n] - w->network->demand[n]) > 10 * GRL_IDLE_FLOW) {
       grl_put_text (w,
                     _ ("Outflows that depend on the pressure are taken at their solved values."));
       break;
@@ -204,7 +232,7 @@ grl_hand_loss (const GrlWorksheet *w, guint link, double flow)
 
   if (is_throttling (w, link)) {
     double solved = w->state->flow[link];
-    double r = (w->state->head[own->from] - w->state->head[own->to]) / (solved * fabs (solved));
+    double r = grl_link_drop (w, link) / (solved * fabs (solved));
     GrlLoss loss = grl_loss_quadratic (r, flow);
     return (GrlLinkLoss){loss.head, fabs (loss.slope), .minor = loss.head};
   }
@@ -232,7 +260,7 @@ grl_link_exponent (const GrlWorksheet *w, guint link)
 double
 grl_hand_resistance (const GrlWorksheet *w, guint link, double flow, double exponent)
 {
-  double size = fmax (fabs (flow), GRL_STILL_FLOW);
+  double size = fmax (fabs (flow), GRL_IDLE_FLOW);
   return fabs (grl_hand_loss (w, link, copysign (size, flow)).total) / pow (size, exponent);
 }
 
@@ -240,11 +268,20 @@ guint
 grl_follow_series (const GrlWorksheet *w, guint node, guint link, GArray *legs)
 {
   for (guint start = node;; link = other_link (w, node, (int) link)) {
-    GrlLeg leg = {link, w->network->links[link].from == node ? 1 : -1};
+    GrlLeg leg = {link, grl_sign_from (w, link, node)};
     g_array_append_val (legs, leg);
     node = grl_network_other_end (w->network, link, node);
     if (node == start || w->degree[node] != 2 || grl_node_is_fixed (w, node) ||
         grl_node_draw (w, node) != 0)
       return node;
   }
+}
+
+gboolean
+grl_legs_have_machine (const GrlWorksheet *w, const GArray *legs)
+{
+  for (guint i = 0; i < legs->len; i++)
+    if (grl_link_is_machine (w, GRL_LEG (legs, i).link))
+      return TRUE;
+  return FALSE;
 }

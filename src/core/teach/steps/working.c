@@ -4,7 +4,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define AGREEMENT 1e-3      /* as a share of the largest flow */
 #define MAX_PUMP_STATION 12 /* links; in a larger network the pump is not the point */
 
 static const struct {
@@ -46,7 +45,7 @@ grl_method_info (GrlMethod method)
 }
 
 static void
-worker_clear (GrlWorksheet *w)
+worksheet_clear (GrlWorksheet *w)
 {
   g_free (w->worked);
   g_free (w->degree);
@@ -54,10 +53,10 @@ worker_clear (GrlWorksheet *w)
   g_clear_pointer (&w->results, g_array_unref);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlWorksheet, worker_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlWorksheet, worksheet_clear)
 
 static gboolean
-worker_init (GrlWorksheet *w, const GrlSolution *solution, GrlKey subject, GError **error)
+worksheet_init (GrlWorksheet *w, const GrlSolution *solution, GrlKey subject, GError **error)
 {
   const GrlDocument *document = grl_solution_document (solution);
   const GrlNetwork *network = grl_solution_network (solution);
@@ -127,7 +126,7 @@ GrlMethod
 grl_method_choose (const GrlSolution *solution, GrlKey subject)
 {
   g_auto (GrlWorksheet) w = {0};
-  return worker_init (&w, solution, subject, NULL) ? choose_method (&w) : GRL_METHOD_ENERGY;
+  return worksheet_init (&w, solution, subject, NULL) ? choose_method (&w) : GRL_METHOD_ENERGY;
 }
 
 static void
@@ -148,7 +147,7 @@ compare_with_solver (GrlWorksheet *w)
   }
   if (w->working->flows->len == 0) {
     grl_worksheet_fail (w, _ ("The trials did not converge."));
-  } else if (gap > AGREEMENT * largest) {
+  } else if (gap > GRL_AGREEMENT * largest) {
     grl_worksheet_fail (
         w,
         _ ("The method did not converge on the solver’s answer: the flows differ by up to %s. Try another first guess."),
@@ -173,7 +172,7 @@ grl_working_new (const GrlSolution *solution, const GrlWorkingRequest *request,
                  const GrlUnits *units, GError **error)
 {
   g_auto (GrlWorksheet) w = {0};
-  if (!worker_init (&w, solution, request->subject, error))
+  if (!worksheet_init (&w, solution, request->subject, error))
     return NULL;
 
   g_autoptr (GrlWorking) working = g_new (GrlWorking, 1);
@@ -185,9 +184,7 @@ grl_working_new (const GrlSolution *solution, const GrlWorkingRequest *request,
   w.units = *units;
   w.coherent = grl_tex_working_units (units);
   w.results = g_array_new (FALSE, FALSE, sizeof (GrlNamed));
-  w.flows = g_new (double, w.network->n_links);
-  for (guint i = 0; i < w.network->n_links; i++)
-    w.flows[i] = NAN;
+  w.flows = grl_unknown_flows (&w);
 
   if (request->json)
     grl_json_begin_array (request->json, "iterations");

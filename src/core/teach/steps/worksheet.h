@@ -6,7 +6,11 @@
 #include "core/teach/equations/tex.h"
 #include "core/teach/steps/working.h"
 
-#define GRL_STILL_FLOW 1e-10 /* m³/s */
+#define GRL_IDLE_FLOW 1e-10 /* m³/s: a link with less carries nothing */
+#define GRL_SETTLED 1e-6    /* the relative change at which trials stop */
+#define GRL_AGREEMENT 1e-3  /* the relative gap that is allowed from the solver's answer */
+#define GRL_MAX_TRIALS 100
+#define GRL_MAX_HAND_LINKS 200
 
 /* What is left of terms as large as `size`, or zero if they cancel as nearly as the solver can
  * tell. */
@@ -15,10 +19,6 @@ grl_remainder (double sum, double size)
 {
   return fabs (sum) <= 1e-9 * fabs (size) ? 0 : sum;
 }
-#define GRL_SETTLED 1e-6 /* the relative change at which trials stop */
-#define GRL_MAX_TRIALS 100
-#define GRL_MAX_HAND_LINKS 200
-#define GRL_FIRST_FACTOR 0.02
 
 typedef struct {
   const char *name;
@@ -73,6 +73,17 @@ gboolean grl_node_is_fixed (const GrlWorksheet *w, guint node); /* its head is k
 double grl_node_draw (const GrlWorksheet *w, guint node);       /* a junction's demand, else zero */
 gboolean grl_link_is_set (const GrlWorksheet *w, guint link); /* its flow is given, not its head */
 gboolean grl_link_is_machine (const GrlWorksheet *w, guint link);
+gboolean grl_link_has_bore (const GrlWorksheet *w, guint link);
+double grl_link_drop (const GrlWorksheet *w, guint link);    /* the solver's, from `from` to `to` */
+double grl_typical_flow (const GrlWorksheet *w, guint link); /* to start it at; never zero */
+double *grl_unknown_flows (const GrlWorksheet *w);           /* NaN for each link */
+
+/* The sign of a leg that leaves the node by that link. */
+static inline int
+grl_sign_from (const GrlWorksheet *w, guint link, guint node)
+{
+  return w->network->links[link].from == node ? 1 : -1;
+}
 
 /* The loss, with the slope that a textbook takes: n h/Q, in which f is held constant. A control
  * valve that is throttling is a fixed resistance. */
@@ -84,6 +95,7 @@ double grl_hand_resistance (const GrlWorksheet *w, guint link, double flow, doub
 /* The links in series from a node, starting with `link`, as far as a branch, a demand or a known
  * head. Appends GrlLegs and returns the node at which they end. */
 guint grl_follow_series (const GrlWorksheet *w, guint node, guint link, GArray *legs);
+gboolean grl_legs_have_machine (const GrlWorksheet *w, const GArray *legs);
 
 /* pipeline.c: links in series, which all carry one flow. */
 
@@ -117,7 +129,7 @@ grl_correct_flow (GrlWorksheet *w, GrlLeg leg, double circulation)
   w->flows[leg.link] = grl_remainder (w->flows[leg.link] + leg.sign * circulation, circulation);
 }
 
-/* pipe-terms.c: the working for one pipe or valve. Flows are above zero. */
+/* pipe-terms.c: the working for one link that is not a machine. Flows are above zero. */
 
 double grl_minor_k (const GrlWorksheet *w, guint link, double flow); /* fittings, valve and jet */
 gboolean grl_factor_is_fixed (const GrlWorksheet *w, guint link);
@@ -133,12 +145,11 @@ GrlLinkLoss grl_show_link_loss (GrlWorksheet *w, guint link, double flow, double
 /* The first factor that was asked for, if it is a possible one. */
 gboolean grl_worksheet_first_factor (GrlWorksheet *w, double *factor, GError **error);
 
-/* A table of the worked pipes and valves with the r of each at its flow, and the equations for r.
- */
+/* A table of the worked links, bar machines, with the r of each, and the equations for r. */
 void grl_show_resistances (GrlWorksheet *w, const double *flows);
 double grl_link_exponent (const GrlWorksheet *w, guint link);
 
-/* A flow at which to quote a link's figures: its own, with its sign, or 1 m/s if it has none. */
+/* A flow at which to quote a link's figures: its own, with its sign, or else a typical one. */
 double grl_quoting_flow (const GrlWorksheet *w, guint link, const double *flows);
 
 /* blocks.c: writing it down. */
