@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-import importlib.util
+import importlib.metadata
 import os
 from collections.abc import Iterator
 from enum import IntEnum
@@ -33,13 +33,14 @@ class EpanetError(Exception):
 
 
 def load_library() -> ctypes.CDLL:
-    """The one that $GRL_EPANET names, or else epyt's, without importing that package."""
+    """The one that $GRL_EPANET names, or else the optimised one in owa-epanet."""
     if path := os.environ.get("GRL_EPANET"):
         return ctypes.CDLL(path)
-    spec = importlib.util.find_spec("epyt")
-    if spec is None or spec.origin is None:
-        raise SystemExit("epyt is not installed. Run this through tests/bench/run.")
-    return ctypes.CDLL(str(Path(spec.origin).parent / "libraries/glnx/libepanet2.so"))
+    try:
+        package = importlib.metadata.distribution("owa-epanet")
+    except importlib.metadata.PackageNotFoundError:
+        raise SystemExit("owa-epanet is not installed. Run this through tests/bench/run.") from None
+    return ctypes.CDLL(str(package.locate_file("epanet/libepanet2.so")))
 
 
 class Project:
