@@ -79,9 +79,9 @@ aim_at_pipe (GrlCanvas *self, GrlPoint at, GrlTarget *target)
 {
   const GrlScene *scene = grl_canvas_scene (self);
   GrlHit hit = grl_scene_pick (scene, at, FALSE);
-  const GrlLink *pipe = grl_document_link (scene->document, hit.key);
+  const GrlLink *pipe = grl_document_element_of (scene->document, hit.key, GRL_KIND_PIPE);
 
-  if (!pipe || pipe->kind != GRL_KIND_PIPE)
+  if (!pipe)
     return FALSE;
 
   g_autoptr (GrlRoute) line = grl_scene_centre_line (scene, pipe);
@@ -139,30 +139,15 @@ grl_canvas_to_plan (GrlCanvas *self, GrlPoint world, double *elevation)
 GrlKey
 grl_canvas_make_node (GrlCanvas *self, GrlDocument *document, const GrlTarget *target)
 {
-  const GrlLink *pipe = grl_document_link (document, target->pipe);
   double elevation;
 
   if (grl_document_node (document, target->node))
     return target->node;
-  if (pipe && pipe->kind == GRL_KIND_PIPE)
+  if (grl_document_element_of (document, target->pipe, GRL_KIND_PIPE))
     return grl_sketch_split (document, target->pipe, target->cut);
 
   GrlPoint at = grl_canvas_to_plan (self, target->world, &elevation);
   return grl_sketch_add_node (document, GRL_KIND_JUNCTION, at, elevation);
-}
-
-const char *
-grl_add_label (GrlKind kind)
-{
-  static const char *const labels[] = {
-      [GRL_KIND_JUNCTION] = N_ ("Add Junction"), [GRL_KIND_RESERVOIR] = N_ ("Add Reservoir"),
-      [GRL_KIND_TANK] = N_ ("Add Tank"),         [GRL_KIND_OUTLET] = N_ ("Add Outlet"),
-      [GRL_KIND_PIPE] = N_ ("Add Pipe"),         [GRL_KIND_PUMP] = N_ ("Add Pump"),
-      [GRL_KIND_VALVE] = N_ ("Add Valve"),       [GRL_KIND_TURBINE] = N_ ("Add Turbine"),
-      [GRL_KIND_NOTE] = N_ ("Add Note"),
-  };
-
-  return _ (labels[kind]);
 }
 
 static void
@@ -186,7 +171,7 @@ grl_canvas_insert (GrlCanvas *self, const GrlTarget *target, GrlKind kind)
   g_autoptr (GrlRoute) line =
       grl_scene_centre_line (scene, grl_document_link (scene->document, target->pipe));
   double gap = INSERTED_LINK * grl_scene_symbol_size (scene) / fmax (grl_route_length (line), 1);
-  GrlDocument *document = grl_canvas_begin (self, grl_add_label (kind));
+  GrlDocument *document = grl_canvas_begin_adding (self, kind);
 
   if (kind == GRL_KIND_JUNCTION) {
     grl_canvas_commit (self, grl_sketch_split (document, target->pipe, target->cut));

@@ -104,7 +104,7 @@ release (GrlCanvas *self, const GrlPointer *pointer, gboolean dragged)
   } else {
     self->prompt.points[0] = self->run.start.world;
     self->prompt.points[1] = aim (self, pointer).world;
-    grl_canvas_set_tool (self, &grl_tools[0]);
+    grl_canvas_set_tool (self, grl_tool_find ("select"));
     grl_canvas_prompt (self, pointer->at, _ ("Distance between the two points"), NULL,
                        accept_distance);
   }

@@ -5,7 +5,6 @@
 #include "core/sketch/sketch.h"
 #include "draw/base/text.h"
 #include "draw/scene/scene.h"
-#include "draw/scene/symbols.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -127,6 +126,7 @@ const GrlScene *grl_canvas_scene (GrlCanvas *self); /* brought up to date */
 void grl_canvas_repaint (GrlCanvas *self);
 void grl_canvas_set_tool (GrlCanvas *self, const GrlTool *tool);
 GrlDocument *grl_canvas_begin (GrlCanvas *self, const char *label);
+GrlDocument *grl_canvas_begin_adding (GrlCanvas *self, GrlKind kind);
 void grl_canvas_commit (GrlCanvas *self, GrlKey to_select); /* GRL_NO_KEY keeps the selection */
 
 /* view.c */
@@ -156,9 +156,8 @@ GrlPoint grl_canvas_to_plan (GrlCanvas *self, GrlPoint world, double *elevation)
 /* The target's node, which is made if it is a place on a pipe or on the sheet. */
 GrlKey grl_canvas_make_node (GrlCanvas *self, GrlDocument *document, const GrlTarget *target);
 
-/* Splits the target's pipe with a junction, a pump, a valve or a turbine, as one step. */
+/* Splits the target's pipe with a junction, or a link that has no length, as one step. */
 void grl_canvas_insert (GrlCanvas *self, const GrlTarget *target, GrlKind kind);
-const char *grl_add_label (GrlKind kind); /* of the undo step */
 
 /* select-tool.c: the selected keys but one. */
 GArray *grl_canvas_copy_selection (GrlCanvas *self, GrlKey except);
@@ -170,9 +169,6 @@ void grl_canvas_paint_tag (GrlCanvas *self, cairo_t *cr, GrlPoint at, const char
 void grl_canvas_paint_rubber_line (GrlCanvas *self, cairo_t *cr, const GrlPoint *world,
                                    guint count);
 char *grl_canvas_describe (GrlCanvas *self, GrlKey key);
-
-/* palette.c: the tool's symbol about a point. */
-void grl_tool_paint_symbol (const GrlTool *tool, const GrlPen *pen, GrlPoint at);
 
 /* pointer.c, keyboard.c */
 void grl_canvas_add_pointer_controllers (GrlCanvas *self);

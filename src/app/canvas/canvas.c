@@ -51,6 +51,12 @@ grl_canvas_begin (GrlCanvas *self, const char *label)
   return grl_session_begin (self->session, label);
 }
 
+GrlDocument *
+grl_canvas_begin_adding (GrlCanvas *self, GrlKind kind)
+{
+  return grl_canvas_begin (self, _ (grl_kind_info (kind)->add_label));
+}
+
 void
 grl_canvas_commit (GrlCanvas *self, GrlKey to_select)
 {
@@ -143,7 +149,7 @@ grl_canvas_locate_surface (GrlCanvas *self, GrlKey key)
   GrlPoint at = grl_canvas_locate (self, key, 0);
 
   if (node && grl_kind_is_vessel (node->kind))
-    grl_scene_vessel_rect (grl_canvas_scene (self), node, &at.y);
+    at.y = grl_scene_vessel (grl_canvas_scene (self), node).surface;
   return at;
 }
 
@@ -174,7 +180,7 @@ on_document_replaced (GrlCanvas *self)
 {
   self->scene_is_old = TRUE;
   self->drag.document = NULL; /* a drag went with the old document */
-  grl_canvas_set_tool (self, &grl_tools[0]);
+  grl_canvas_set_tool (self, grl_tool_find ("select"));
   for (guint i = 0; i < G_N_ELEMENTS (self->views); i++)
     self->views[i].following = TRUE;
   grl_canvas_set_projection (self,
@@ -369,7 +375,7 @@ grl_canvas_init (GrlCanvas *self)
   grl_scene_init (&self->scene);
   for (guint i = 0; i < G_N_ELEMENTS (self->views); i++)
     self->views[i].viewport.scale = (GrlPoint){1, 1};
-  self->tool = &grl_tools[0];
+  self->tool = grl_tool_find ("select");
   self->snap = TRUE;
   self->pointer.at = (GrlPoint){NAN, NAN};
   self->run.corners = g_array_new (FALSE, FALSE, sizeof (GrlPoint));

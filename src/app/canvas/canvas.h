@@ -5,8 +5,7 @@
  * Its signal `edit-requested (guint key)` asks for the inspector, after a double click or Enter.
  *
  * Actions, and the keys that the canvas itself handles while it has the focus:
- *   tool (s)        select S, pipe P, junction J, reservoir R, tank T, pump U, valve V, outlet O,
- *                   turbine, note N, surge-tank, air-vessel, air-valve, relief-valve
+ *   tool (s)        select S, note N, or the name of a kind or a device, with its own shortcut
  *   projection (s)  plan 1, side 2
  *   colour-by (s)   none, pressure, velocity, gradient
  *   labels, moving-flow, snap, to-scale (switches)

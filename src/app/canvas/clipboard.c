@@ -23,7 +23,7 @@ grl_canvas_copy (GrlCanvas *self)
 static void
 add_part (GrlCanvas *self, const GrlDocument *part, GrlShift shift, const char *label)
 {
-  grl_canvas_set_tool (self, &grl_tools[0]);
+  grl_canvas_set_tool (self, grl_tool_find ("select"));
 
   g_autoptr (GArray) keys = grl_sketch_paste (grl_canvas_begin (self, label), part, shift);
   grl_canvas_commit (self, GRL_NO_KEY);

@@ -21,8 +21,7 @@ paint_pill (GrlCanvas *self, cairo_t *cr, GrlPoint at, GrlAnchor anchor, const c
   box.x = MAX (MIN (box.x, scene->viewport.width - box.width - 12), 12);
   box.y = MAX (MIN (box.y, scene->viewport.height - box.height - 6), 6);
   grl_rect_rounded_path (cr, (GrlRect){box.x - 9, box.y - 4, box.width + 18, box.height + 8}, 8);
-  grl_theme_set_source (scene->theme, cr, paper, 0.88);
-  cairo_fill (cr);
+  grl_theme_fill (scene->theme, cr, paper, 0.88);
   grl_text_draw (cr, scene->theme, &style, text, box.x, box.y, GRL_ANCHOR_TOP_LEFT);
 }
 
@@ -54,9 +53,8 @@ grl_canvas_paint_target (GrlCanvas *self, cairo_t *cr, const GrlTarget *target)
   if (!grl_rect_contains (surroundings (self), at.x, at.y))
     return;
   if (self->drag.mode == GRL_DRAG_NONE) {
-    grl_theme_set_source (scene->theme, cr, GRL_COLOUR_SELECTION, 0.9);
     cairo_arc (cr, at.x, at.y, target->pipe ? 6 : 3.5, 0, 2 * G_PI);
-    cairo_fill (cr);
+    grl_theme_fill (scene->theme, cr, GRL_COLOUR_SELECTION, 0.9);
   }
   if (grl_canvas_is_side (self) && !target->pipe && self->drag.hit.part != GRL_PART_NOTE)
     grl_canvas_paint_tag (self, cr, at,
@@ -89,9 +87,7 @@ paint_keyboard_cursor (GrlCanvas *self, cairo_t *cr)
     cairo_move_to (cr, at.x, at.y + 7 * sign);
     cairo_rel_line_to (cr, 0, 10 * sign);
   }
-  grl_theme_set_source (self->scene.theme, cr, GRL_COLOUR_SELECTION, 1);
-  cairo_set_line_width (cr, 2);
-  cairo_stroke (cr);
+  grl_theme_stroke (self->scene.theme, cr, GRL_COLOUR_SELECTION, 1, 2);
 }
 
 static void

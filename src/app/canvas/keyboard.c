@@ -40,7 +40,7 @@ run_shortcut (GrlCanvas *self, guint keyval, GdkModifierType state, gboolean foc
   GdkModifierType modifier = state & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK);
 
   keyval = gdk_keyval_to_lower (keyval);
-  for (const GrlTool *tool = grl_tools; tool->name && modifier == 0; tool++)
+  for (const GrlTool *tool = grl_tools (); tool->name && modifier == 0; tool++)
     if (tool->key && keyval == (guint) tool->key) {
       grl_canvas_set_tool (self, tool);
       return TRUE;
@@ -245,8 +245,8 @@ on_key_pressed (GrlCanvas *self, guint keyval, guint keycode, GdkModifierType st
     return FALSE;
   gtk_widget_queue_draw (GTK_WIDGET (self));
   if (keyval == GDK_KEY_Escape) {
-    gboolean idle =
-        !self->pressed && self->tool == &grl_tools[0] && !grl_session_selected (self->session);
+    gboolean idle = !self->pressed && self->tool->class == &grl_select_tool &&
+                    !grl_session_selected (self->session);
 
     grl_canvas_escape (self);
     return !idle;

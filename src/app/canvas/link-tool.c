@@ -1,5 +1,5 @@
-/* Draws pipes, pumps, valves and turbines: a click on each end, or one drag. Nothing is made until
- * the second end is known. A run of pipes carries on from each end until Escape. */
+/* Draws links: a click on each end, or one drag. Nothing is made until the second end is known.
+ * A run of pipes carries on from each end until Escape. */
 #include "app/canvas/canvas-private.h"
 
 #define SAME_PLACE 10.0 /* px */
@@ -8,6 +8,12 @@ static GrlTarget
 aim (GrlCanvas *self, const GrlPointer *pointer)
 {
   return grl_canvas_aim (self, pointer, GRL_AIM_NODES | GRL_AIM_PIPES);
+}
+
+static gboolean
+draws_lines (GrlCanvas *self)
+{
+  return grl_kind_has (self->tool->kind, GRL_TRAIT_LENGTH);
 }
 
 static gboolean
@@ -133,7 +139,7 @@ finish_link (GrlCanvas *self, const GrlPointer *pointer)
     return;
   }
 
-  GrlDocument *document = grl_canvas_begin (self, grl_add_label (kind));
+  GrlDocument *document = grl_canvas_begin_adding (self, kind);
   GrlKey from = grl_canvas_make_node (self, document, &run->start);
   if (end.pipe && end.pipe == run->start.pipe)
     end = aim (self, pointer); /* that pipe has just been cut in two */
@@ -149,7 +155,7 @@ finish_link (GrlCanvas *self, const GrlPointer *pointer)
   g_array_set_size (run->corners, 0);
   g_string_truncate (run->length, 0);
   grl_canvas_commit (self, link);
-  if (kind != GRL_KIND_PIPE)
+  if (!draws_lines (self))
     cancel (self);
 }
 
@@ -167,7 +173,7 @@ press (GrlCanvas *self, const GrlPointer *pointer)
   } else if (run->started) {
     run->drawn = !is_at_start (self, &target);
     finish_link (self, pointer);
-  } else if (target.pipe && self->tool->kind != GRL_KIND_PIPE) {
+  } else if (target.pipe && !draws_lines (self)) {
     run->drawn = TRUE;
     grl_canvas_insert (self, &target, self->tool->kind);
   } else {
@@ -196,7 +202,7 @@ key (GrlCanvas *self, guint keyval)
   GString *length = self->run.length;
   gunichar character = gdk_keyval_to_unicode (keyval);
 
-  if (!self->run.started || self->tool->kind != GRL_KIND_PIPE)
+  if (!self->run.started || !draws_lines (self))
     return FALSE;
   if (keyval == GDK_KEY_BackSpace && length->len > 0)
     g_string_truncate (length, length->len - 1);
@@ -232,7 +238,7 @@ preview_symbol (GrlCanvas *self, cairo_t *cr, GrlPoint at, GrlPoint direction)
   GrlPen pen = {cr, self->scene.theme, grl_scene_symbol_size (&self->scene)};
 
   cairo_push_group (cr);
-  grl_symbol_link (&pen, self->tool->kind, at, direction, 0);
+  grl_symbol_link (&pen, self->tool->kind, at, direction);
   cairo_pop_group_to_source (cr);
   cairo_paint_with_alpha (cr, 0.65);
 }
@@ -242,7 +248,7 @@ preview (GrlCanvas *self, cairo_t *cr, const GrlPointer *pointer)
 {
   GrlTarget end = self->run.started ? aim_end (self, pointer) : aim (self, pointer);
   GrlPoint at = grl_canvas_point_to_widget (self, end.world), direction;
-  gboolean pipe = self->tool->kind == GRL_KIND_PIPE;
+  gboolean pipe = draws_lines (self);
 
   grl_canvas_paint_target (self, cr, &end);
   if (!self->run.started && end.pipe && !pipe) {

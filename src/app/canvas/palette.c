@@ -12,85 +12,25 @@ paint_arrow_cursor (const GrlPen *pen, GrlPoint at)
 
   for (guint i = 0; i < G_N_ELEMENTS (outline); i++)
     cairo_line_to (pen->cr, at.x + outline[i].x, at.y + outline[i].y);
-  grl_theme_set_source (pen->theme, pen->cr, GRL_COLOUR_INK, 1);
-  cairo_fill (pen->cr);
-}
-
-static void
-paint_pipe (const GrlPen *pen, GrlPoint at)
-{
-  GrlPen small = {pen->cr, pen->theme, 0.7};
-  GrlPoint ends[] = {{at.x - 7.5, at.y + 6}, {at.x + 7.5, at.y - 6}};
-
-  cairo_move_to (pen->cr, ends[0].x, ends[0].y);
-  cairo_line_to (pen->cr, ends[1].x, ends[1].y);
-  grl_theme_set_source (pen->theme, pen->cr, GRL_COLOUR_INK, 1);
-  cairo_set_line_width (pen->cr, 2.2);
-  cairo_stroke (pen->cr);
-  for (guint i = 0; i < G_N_ELEMENTS (ends); i++)
-    grl_symbol_junction (&small, ends[i], pen->theme->colour[GRL_COLOUR_PAPER]);
-}
-
-static void
-paint_jet (const GrlPen *pen, GrlPoint at)
-{
-  cairo_t *cr = pen->cr;
-
-  cairo_rectangle (cr, at.x - 10, at.y - 7, 9, 5);
-  grl_theme_set_source (pen->theme, cr, GRL_COLOUR_INK, 1);
-  cairo_fill (cr);
-  cairo_save (cr);
-  cairo_move_to (cr, at.x + 1, at.y - 4.5);
-  cairo_rel_curve_to (cr, 5, 0, 7, 5, 8, 12);
-  cairo_set_dash (cr, (double[]){3.6, 2}, 2, 0);
-  cairo_set_line_width (cr, 2.2);
-  grl_theme_set_source (pen->theme, cr, GRL_COLOUR_BLUE, 1);
-  cairo_stroke (cr);
-  cairo_restore (cr);
-}
-
-void
-grl_tool_paint_symbol (const GrlTool *tool, const GrlPen *pen, GrlPoint at)
-{
-  GrlPen small = {pen->cr, pen->theme, 0.7 * pen->size};
-  GrlPoint right = {1, 0};
-  double size = pen->size;
-
-  if (tool->class == &grl_select_tool) {
-    paint_arrow_cursor (pen, at);
-  } else if (tool->device != GRL_DEVICE_NONE) {
-    small.size = 0.55 * size;
-    grl_symbol_device (&small, (GrlPoint){at.x, at.y + 14 * size}, tool->device);
-  } else if (tool->kind == GRL_KIND_PIPE) {
-    paint_pipe (pen, at);
-  } else if (tool->kind == GRL_KIND_JUNCTION) {
-    grl_symbol_junction (pen, at, pen->theme->colour[GRL_COLOUR_PAPER]);
-  } else if (grl_kind_is_vessel (tool->kind)) {
-    gboolean tank = tool->kind == GRL_KIND_TANK;
-    GrlRect rect = grl_rect_anchored ((tank ? 14 : 20) * size, (tank ? 18 : 14) * size, at.x, at.y,
-                                      GRL_ANCHOR_CENTRE);
-
-    grl_symbol_vessel (pen, rect, at.y - 2 * size, tank);
-  } else if (tool->kind == GRL_KIND_OUTLET) {
-    paint_jet (pen, at);
-  } else if (tool->kind == GRL_KIND_NOTE) {
-    grl_text_draw (pen->cr, pen->theme,
-                   &(GrlTextStyle){GRL_COLOUR_INK, 18 / pen->theme->scale, GRL_TEXT_BOLD}, "T",
-                   at.x, at.y, GRL_ANCHOR_CENTRE);
-  } else {
-    grl_symbol_link (tool->kind == GRL_KIND_VALVE ? &(GrlPen){pen->cr, pen->theme, 0.9 * size}
-                                                  : &small,
-                     tool->kind, at, right, 0);
-  }
+  grl_theme_fill (pen->theme, pen->cr, GRL_COLOUR_INK, 1);
 }
 
 static void
 draw_icon (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer session)
 {
   const GrlTool *tool = g_object_get_data (G_OBJECT (area), "tool");
+  const GrlTheme *theme = grl_session_theme (session);
+  GrlPoint at = {width / 2.0, height / 2.0};
 
-  grl_tool_paint_symbol (tool, &(GrlPen){cr, grl_session_theme (session), 1},
-                         (GrlPoint){width / 2.0, height / 2.0});
+  if (tool->class == &grl_select_tool)
+    paint_arrow_cursor (&(GrlPen){cr, theme, 1}, at);
+  else if (tool->class == &grl_note_tool)
+    grl_text_draw (cr, theme, &(GrlTextStyle){GRL_COLOUR_INK, 18 / theme->scale, GRL_TEXT_BOLD},
+                   "T", at.x, at.y, GRL_ANCHOR_CENTRE);
+  else if (tool->class == &grl_device_tool)
+    grl_symbol_device (&(GrlPen){cr, theme, 0.55}, tool->device, (GrlPoint){at.x, at.y + 14});
+  else
+    grl_symbol_icon (&(GrlPen){cr, theme, 1}, tool->kind, at);
 }
 
 static GtkWidget *
@@ -158,7 +98,7 @@ grl_tool_palette_new (GrlCanvas *canvas)
   gtk_box_append (GTK_BOX (palette), GTK_WIDGET (gtk_builder_get_object (builder, "scroller")));
   gtk_box_append (GTK_BOX (palette), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
   gtk_widget_insert_action_group (palette, "canvas", grl_canvas_get_actions (canvas));
-  for (const GrlTool *tool = grl_tools; tool->name; tool++)
+  for (const GrlTool *tool = grl_tools (); tool->name; tool++)
     if (tool->shelf != GRL_SHELF_NONE)
       gtk_box_append (GTK_BOX (shelves[tool->shelf]), new_button (canvas, tool));
   g_signal_connect_object (canvas->actions, "action-state-changed::tool",

@@ -12,9 +12,7 @@ aim_node (GrlCanvas *self, const GrlPointer *pointer)
 static gboolean
 is_junction (GrlCanvas *self, GrlKey key)
 {
-  const GrlNode *node = grl_document_node (grl_canvas_document (self), key);
-
-  return node && node->kind == GRL_KIND_JUNCTION;
+  return grl_document_element_of (grl_canvas_document (self), key, GRL_KIND_JUNCTION) != NULL;
 }
 
 static gboolean
@@ -33,7 +31,7 @@ press_node (GrlCanvas *self, const GrlPointer *pointer)
   if (target.pipe) {
     grl_canvas_insert (self, &target, kind);
   } else if (converts (self, &target)) {
-    GrlDocument *document = grl_canvas_begin (self, grl_add_label (kind));
+    GrlDocument *document = grl_canvas_begin_adding (self, kind);
 
     grl_canvas_commit (
         self, grl_sketch_convert_node (document, target.node, kind, grl_canvas_is_side (self)));
@@ -43,7 +41,7 @@ press_node (GrlCanvas *self, const GrlPointer *pointer)
     grl_select_tool.press (self, pointer);
   } else {
     GrlPoint at = grl_canvas_to_plan (self, target.world, &elevation);
-    GrlDocument *document = grl_canvas_begin (self, grl_add_label (kind));
+    GrlDocument *document = grl_canvas_begin_adding (self, kind);
 
     grl_canvas_commit (self, grl_sketch_add_node (document, kind, at, elevation));
   }
@@ -57,17 +55,16 @@ paint_ghost (GrlCanvas *self, cairo_t *cr, GrlPoint world)
 
   cairo_push_group (cr);
   if (self->tool->device != GRL_DEVICE_NONE) {
-    grl_symbol_device (&pen, at, self->tool->device);
+    grl_symbol_device (&pen, self->tool->device, at);
   } else if (grl_kind_is_vessel (self->tool->kind)) {
-    double height, surface;
+    double height;
     GrlPoint plan = grl_canvas_to_plan (self, world, &height);
     GrlNode *node = grl_sketch_new_node (self->scene.document, self->tool->kind, plan, height);
-    GrlRect rect = grl_scene_vessel_rect (&self->scene, node, &surface);
 
-    grl_symbol_vessel (&pen, rect, surface, node->kind == GRL_KIND_TANK);
+    grl_symbol_vessel (&pen, grl_scene_vessel (&self->scene, node));
     grl_record_free (node);
   } else {
-    grl_tool_paint_symbol (self->tool, &pen, at);
+    grl_symbol_icon (&pen, self->tool->kind, at);
   }
   cairo_pop_group_to_source (cr);
   cairo_paint_with_alpha (cr, 0.5);
@@ -100,7 +97,7 @@ press_device (GrlCanvas *self, const GrlPointer *pointer)
   GrlKey junction = grl_canvas_make_node (self, document, &target);
   grl_surge_protect (document, grl_session_solution (self->session), junction, self->tool->device);
   grl_canvas_commit (self, junction);
-  grl_canvas_set_tool (self, &grl_tools[0]);
+  grl_canvas_set_tool (self, grl_tool_find ("select"));
 }
 
 static const char *
@@ -123,7 +120,7 @@ release_note (GrlCanvas *self, const GrlPointer *pointer, gboolean dragged)
 {
   GrlHit hit = grl_scene_pick (grl_canvas_scene (self), pointer->at, FALSE);
 
-  grl_canvas_set_tool (self, &grl_tools[0]);
+  grl_canvas_set_tool (self, grl_tool_find ("select"));
   grl_canvas_write_note (self, hit.part == GRL_PART_NOTE ? hit.key : GRL_NO_KEY, pointer->at);
 }
 

@@ -6,9 +6,6 @@
 #define WHEEL_PAN 60.0     /* px for each notch, and the px of touchpad scroll that count as one */
 #define EDGE_SPEED 8.0     /* px/s of scrolling for each px that a drag is past the edge */
 #define EDGE_REACH 80.0    /* px past the edge, where that speed stops rising */
-#define SCALE_STRIP                                                             \
-  66.0 /* px: over the elevation scale, the wheel stretches the elevations only \
-        */
 
 void
 grl_canvas_update_cursor (GrlCanvas *self)
@@ -180,8 +177,8 @@ grl_canvas_escape (GrlCanvas *self)
 {
   if (cancel_tool (self))
     return;
-  if (self->tool != &grl_tools[0])
-    grl_canvas_set_tool (self, &grl_tools[0]);
+  if (self->tool->class != &grl_select_tool)
+    grl_canvas_set_tool (self, grl_tool_find ("select"));
   else
     grl_session_select (self->session, NULL, 0);
 }
@@ -242,7 +239,8 @@ on_leave (GrlCanvas *self)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-/* A wheel zooms. Two fingers on a touchpad pan, and zoom with Ctrl. */
+/* A wheel zooms. Two fingers on a touchpad pan, and zoom with Ctrl. Over the elevation scale, a
+ * zoom stretches the elevations only. */
 static gboolean
 on_scroll (GtkEventControllerScroll *scroll, double dx, double dy, GrlCanvas *self)
 {
@@ -257,7 +255,7 @@ on_scroll (GtkEventControllerScroll *scroll, double dx, double dy, GrlCanvas *se
   if ((state & GDK_CONTROL_MASK) || (!touchpad && dx == 0 && !(state & GDK_SHIFT_MASK))) {
     double factor = pow (WHEEL_ZOOM, -dy * pixels / WHEEL_PAN);
     gboolean over_scale = grl_canvas_is_side (self) &&
-                          about.x > gtk_widget_get_width (GTK_WIDGET (self)) - SCALE_STRIP;
+                          about.x > gtk_widget_get_width (GTK_WIDGET (self)) - GRL_SCALE_WIDTH;
 
     grl_canvas_zoom (self, about, over_scale ? 1 : factor, factor);
   } else if (state & GDK_SHIFT_MASK) {

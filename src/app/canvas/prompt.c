@@ -96,8 +96,7 @@ static gboolean
 accept_note (GrlCanvas *self, const char *text, GError **error)
 {
   GrlKey key = self->prompt.key;
-  GrlDocument *document =
-      grl_canvas_begin (self, key ? _ ("Edit Note") : grl_add_label (GRL_KIND_NOTE));
+  GrlDocument *document = grl_canvas_begin (self, key ? _ ("Edit Note") : _ ("Add Note"));
   double elevation;
   GrlPoint at = grl_canvas_to_plan (self, self->prompt.points[0], &elevation);
 

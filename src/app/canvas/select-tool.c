@@ -91,7 +91,7 @@ static GrlDragMode
 choose_mode (GrlCanvas *self, const GrlHit *hit)
 {
   const GrlScene *scene = grl_canvas_scene (self);
-  const GrlLink *link = grl_document_link (scene->document, hit->key);
+  const GrlLink *pipe = grl_document_element_of (scene->document, hit->key, GRL_KIND_PIPE);
   gboolean alone = scene->n_selected <= 1 || !grl_session_is_selected (self->session, hit->key);
 
   switch (hit->part) {
@@ -106,7 +106,7 @@ choose_mode (GrlCanvas *self, const GrlHit *hit)
   case GRL_PART_END:
     return GRL_DRAG_END;
   default:
-    return link && link->kind == GRL_KIND_PIPE && alone ? GRL_DRAG_CORNER : GRL_DRAG_MOVE;
+    return pipe && alone ? GRL_DRAG_CORNER : GRL_DRAG_MOVE;
   }
 }
 
@@ -203,7 +203,7 @@ drag_end (GrlCanvas *self, GrlDrag *drag, const GrlPointer *pointer)
   if (!grl_canvas_is_side (self) || node->kind != GRL_KIND_RESERVOIR)
     return;
 
-  GrlRect wall = grl_scene_vessel_rect (grl_canvas_scene (self), node, NULL);
+  GrlRect wall = grl_scene_vessel (grl_canvas_scene (self), node).rect;
   GrlNode *edited = grl_document_edit (drag->document, node->key);
   edited->elevation = node->elevation;
   edited->assumed = node->assumed;
@@ -297,7 +297,8 @@ static void
 click (GrlCanvas *self, const GrlPointer *pointer)
 {
   GrlHit hit = self->drag.hit;
-  const GrlLink *link = grl_document_link (grl_canvas_document (self), hit.key);
+  const GrlLink *pipe =
+      grl_document_element_of (grl_canvas_document (self), hit.key, GRL_KIND_PIPE);
 
   if (pointer->state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) {
     if (hit.key)
@@ -308,7 +309,7 @@ click (GrlCanvas *self, const GrlPointer *pointer)
   } else if (pointer->twice && hit.key) {
     grl_canvas_edit (self, hit.key);
   } else {
-    double distance = link && link->kind == GRL_KIND_PIPE ? hit.share * link->pipe.length : NAN;
+    double distance = pipe ? hit.share * pipe->pipe.length : NAN;
 
     grl_session_select (self->session, &hit.key, hit.key ? 1 : 0);
     if (isfinite (distance))
@@ -398,9 +399,7 @@ preview_drag (GrlCanvas *self, cairo_t *cr, const GrlPointer *pointer)
     grl_rect_rounded_path (cr, band_rect (self, pointer->at), 0);
     grl_theme_set_source (scene->theme, cr, GRL_COLOUR_SELECTION, 0.15);
     cairo_fill_preserve (cr);
-    grl_theme_set_source (scene->theme, cr, GRL_COLOUR_SELECTION, 1);
-    cairo_set_line_width (cr, 1);
-    cairo_stroke (cr);
+    grl_theme_stroke (scene->theme, cr, GRL_COLOUR_SELECTION, 1, 1);
   } else if (drag->mode == GRL_DRAG_FITTING) {
     tag_fitting (self, cr, &drag->hit, pointer->at);
   } else if (drag->mode != GRL_DRAG_SURFACE) {

@@ -38,6 +38,5 @@ typedef struct {
   GrlDeviceType device;
 } GrlTool;
 
-/* Select comes first, and a NULL name ends them. */
-extern const GrlTool grl_tools[];
+const GrlTool *grl_tools (void); /* in the order shown; a NULL name ends them */
 const GrlTool *grl_tool_find (const char *name);

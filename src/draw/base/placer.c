@@ -1,10 +1,9 @@
+/* The sheet is two bitmaps, one for boxes and one for lines, with a bit for each cell. A row is
+ * packed into 64-bit words, so a box is marked or tested with one mask for each word that it spans,
+ * and a question costs the same however much has been drawn. */
 #include "draw/base/placer.h"
 
-#include "draw/base/text.h"
-
-#include <math.h>
-
-#define CELL 2.0
+#define CELL 2.0       /* px */
 #define MAX_CELLS 8192 /* each way */
 
 struct GrlPlacer {
@@ -94,27 +93,15 @@ grl_placer_add_box (GrlPlacer *placer, GrlRect box)
   }
 }
 
-/* Liang-Barsky: narrows [enter, leave] to where start + t·change lies in [0, size]. */
-static gboolean
-clip (double start, double change, double size, double *enter, double *leave)
-{
-  if (change == 0)
-    return start >= 0 && start <= size;
-  double a = -start / change, b = (size - start) / change;
-  *enter = MAX (*enter, MIN (a, b));
-  *leave = MIN (*leave, MAX (a, b));
-  return *enter <= *leave;
-}
-
 void
 grl_placer_add_line (GrlPlacer *placer, double x0, double y0, double x1, double y1)
 {
   double x = x0 - placer->bounds.x, y = y0 - placer->bounds.y, dx = x1 - x0, dy = y1 - y0;
-  double enter = 0, leave = 1;
-  if (!isfinite (dx + dy) || !clip (x, dx, placer->bounds.width, &enter, &leave) ||
-      !clip (y, dy, placer->bounds.height, &enter, &leave))
+  double enter, leave;
+  if (!grl_clip_line (placer->bounds, (GrlPoint){x0, y0}, (GrlPoint){x1, y1}, &enter, &leave))
     return;
 
+  /* No step is longer than a cell on either axis, so the marks leave no gap. */
   int steps = (int) MIN (MAX (fabs (dx), fabs (dy)) * (leave - enter) / CELL, MAX_CELLS) + 1;
   double step = (leave - enter) / steps;
   for (int i = 0; i <= steps; i++) {
@@ -150,23 +137,4 @@ grl_placer_place (GrlPlacer *placer, const GrlRect *candidates, guint count, gbo
   if (best >= 0)
     grl_placer_add_box (placer, candidates[best]);
   return best;
-}
-
-gboolean
-grl_placer_place_around (GrlPlacer *placer, double x, double y, double gap, double width,
-                         double height, gboolean over_lines, GrlRect *box)
-{
-  static const GrlAnchor anchors[] = {
-      GRL_ANCHOR_LEFT,        GRL_ANCHOR_BOTTOM,       GRL_ANCHOR_TOP,      GRL_ANCHOR_RIGHT,
-      GRL_ANCHOR_BOTTOM_LEFT, GRL_ANCHOR_BOTTOM_RIGHT, GRL_ANCHOR_TOP_LEFT, GRL_ANCHOR_TOP_RIGHT};
-  GrlRect candidates[G_N_ELEMENTS (anchors)];
-
-  for (guint i = 0; i < G_N_ELEMENTS (anchors); i++) {
-    int across = 1 - (int) anchors[i] % 3, down = 1 - (int) anchors[i] / 3;
-    candidates[i] = grl_rect_anchored (width, height, x + across * gap, y + down * gap, anchors[i]);
-  }
-  int chosen = grl_placer_place (placer, candidates, G_N_ELEMENTS (candidates), over_lines);
-  if (chosen >= 0)
-    *box = candidates[chosen];
-  return chosen >= 0;
 }

@@ -1,8 +1,7 @@
-/* Finds room for labels. It keeps a bitmap of what is taken, in cells of two pixels, so a question
- * costs the same however much has been drawn. */
+/* Finds room for labels. */
 #pragma once
 
-#include "draw/base/theme.h"
+#include "draw/base/rect.h"
 
 typedef struct GrlPlacer GrlPlacer;
 
@@ -19,11 +18,6 @@ void grl_placer_add_line (GrlPlacer *placer, double x0, double y0, double x1, do
  * if `over_lines`, takes the one that covers least line and no box. Otherwise returns -1. */
 int grl_placer_place (GrlPlacer *placer, const GrlRect *candidates, guint count,
                       gboolean over_lines);
-
-/* The same for the eight places around a point, `gap` away from it: right, above, below, left, then
- * the corners. */
-gboolean grl_placer_place_around (GrlPlacer *placer, double x, double y, double gap, double width,
-                                  double height, gboolean over_lines, GrlRect *box);
 
 /* Whether the box covers any line, and so needs a halo. */
 gboolean grl_placer_covers_line (const GrlPlacer *placer, GrlRect box);

@@ -134,27 +134,6 @@ look_up (const GrlTheme *theme, const GrlTextStyle *style, const char *text)
 }
 
 GrlRect
-grl_rect_anchored (double width, double height, double x, double y, GrlAnchor anchor)
-{
-  int column = anchor % 3, row = anchor / 3;
-  return (GrlRect){x - width * column / 2, y - height * row / 2, width, height};
-}
-
-void
-grl_rect_rounded_path (cairo_t *cr, GrlRect rect, double radius)
-{
-  GrlRect inner = grl_rect_grown (rect, -radius);
-  double right = inner.x + inner.width, bottom = inner.y + inner.height;
-
-  cairo_new_sub_path (cr);
-  cairo_arc (cr, right, inner.y, radius, -G_PI_2, 0);
-  cairo_arc (cr, right, bottom, radius, 0, G_PI_2);
-  cairo_arc (cr, inner.x, bottom, radius, G_PI_2, G_PI);
-  cairo_arc (cr, inner.x, inner.y, radius, G_PI, 3 * G_PI_2);
-  cairo_close_path (cr);
-}
-
-GrlRect
 grl_text_measure (const GrlTheme *theme, const GrlTextStyle *style, const char *text, double x,
                   double y, GrlAnchor anchor)
 {
@@ -177,9 +156,8 @@ grl_text_draw (cairo_t *cr, const GrlTheme *theme, const GrlTextStyle *style, co
 
   cairo_new_path (cr);
   if (style->flags & GRL_TEXT_HALO) {
-    grl_theme_set_source (theme, cr, GRL_COLOUR_PAPER, 0.85);
     cairo_rectangle (cr, round (box.x - 2), round (box.y), ceil (box.width + 4), ceil (box.height));
-    cairo_fill (cr);
+    grl_theme_fill (theme, cr, GRL_COLOUR_PAPER, 0.85);
   }
   grl_theme_set_source (theme, cr, style->colour, 1);
   cairo_move_to (cr, box.x - shaped->left, round (box.y + shaped->baseline) - shaped->baseline);

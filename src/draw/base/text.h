@@ -13,19 +13,6 @@ typedef enum {
   GRL_TEXT_HALO = 1 << 2, /* on a patch of paper, to read over lines */
 } GrlTextFlags;
 
-/* The point of the text's box that is put at (x, y). */
-typedef enum {
-  GRL_ANCHOR_TOP_LEFT,
-  GRL_ANCHOR_TOP,
-  GRL_ANCHOR_TOP_RIGHT,
-  GRL_ANCHOR_LEFT,
-  GRL_ANCHOR_CENTRE,
-  GRL_ANCHOR_RIGHT,
-  GRL_ANCHOR_BOTTOM_LEFT,
-  GRL_ANCHOR_BOTTOM,
-  GRL_ANCHOR_BOTTOM_RIGHT,
-} GrlAnchor;
-
 typedef struct {
   GrlColour colour;
   double size; /* 0 is GRL_TEXT_NORMAL */
@@ -45,20 +32,3 @@ GrlRect grl_text_draw (cairo_t *cr, const GrlTheme *theme, const GrlTextStyle *s
 
 /* A dim sentence in the middle of an area that has nothing else to show. */
 void grl_text_draw_message (cairo_t *cr, const GrlTheme *theme, const char *text, GrlRect area);
-
-/* The box of that size with its anchor at (x, y). */
-GrlRect grl_rect_anchored (double width, double height, double x, double y, GrlAnchor anchor);
-void grl_rect_rounded_path (cairo_t *cr, GrlRect rect, double radius);
-
-static inline GrlRect
-grl_rect_grown (GrlRect rect, double margin)
-{
-  return (GrlRect){rect.x - margin, rect.y - margin, rect.width + 2 * margin,
-                   rect.height + 2 * margin};
-}
-
-static inline gboolean
-grl_rect_contains (GrlRect rect, double x, double y)
-{
-  return x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height;
-}

@@ -40,3 +40,18 @@ grl_theme_set_source (const GrlTheme *theme, cairo_t *cr, GrlColour colour, doub
   const GrlRgb *rgb = &theme->colour[colour];
   cairo_set_source_rgba (cr, rgb->red, rgb->green, rgb->blue, alpha);
 }
+
+void
+grl_theme_fill (const GrlTheme *theme, cairo_t *cr, GrlColour colour, double alpha)
+{
+  grl_theme_set_source (theme, cr, colour, alpha);
+  cairo_fill (cr);
+}
+
+void
+grl_theme_stroke (const GrlTheme *theme, cairo_t *cr, GrlColour colour, double alpha, double width)
+{
+  grl_theme_set_source (theme, cr, colour, alpha);
+  cairo_set_line_width (cr, width);
+  cairo_stroke (cr);
+}

@@ -1,8 +1,7 @@
 /* The colours and sizes of every drawing. Plain data: copy it freely. */
 #pragma once
 
-#include <cairo.h>
-#include <glib.h>
+#include "draw/base/rect.h"
 
 typedef enum {
   GRL_COLOUR_PAPER,
@@ -33,9 +32,10 @@ typedef struct {
   char font[64]; /* a family */
 } GrlTheme;
 
-typedef struct {
-  double x, y, width, height;
-} GrlRect;
-
 GrlTheme grl_theme_make (gboolean dark, gboolean high_contrast, double scale);
 void grl_theme_set_source (const GrlTheme *theme, cairo_t *cr, GrlColour colour, double alpha);
+
+/* These set the source, and use up the path. */
+void grl_theme_fill (const GrlTheme *theme, cairo_t *cr, GrlColour colour, double alpha);
+void grl_theme_stroke (const GrlTheme *theme, cairo_t *cr, GrlColour colour, double alpha,
+                       double width);

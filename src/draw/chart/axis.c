@@ -1,10 +1,13 @@
+/* Ranges and ticks are chosen in the unit shown, so that they are round to the reader. A linear
+ * axis steps by 1, 2 or 5 times a power of ten. A logarithmic one has a tick at each digit of a
+ * decade, and labels as many as have room. */
 #include "draw/chart/axis.h"
 
 #include "core/base/rounding.h"
 
 #define LARGEST 1e100     /* beyond this a value is no result, and spans would overflow */
 #define FAR_PIXELS 20000. /* cairo's fixed-point coordinates overflow further out */
-#define SLACK 1e-9
+#define SLACK 1e-9        /* keeps a tick that rounding error puts just past the end */
 
 void
 grl_range_include (GrlRange *range, const GrlAxis *axis, double value)
@@ -15,7 +18,7 @@ grl_range_include (GrlRange *range, const GrlAxis *axis, double value)
   range->max = MAX (range->max, value);
 }
 
-/* 1, 2 or 5 times a power of ten. */
+/* The round step nearest to the rough one, where grl_round_step would give the next above. */
 static double
 round_step (const GrlAxis *axis, double span, double n_ticks)
 {
@@ -56,6 +59,7 @@ fit_linear (const GrlAxis *axis, GrlRange data, double n_ticks, double padding)
   GrlRange range = {data.min - margin, data.max + margin};
   if (axis->from_zero && data.min == 0)
     range.min = 0;
+  /* A padded axis ends at a quarter step, since a whole one could leave much of it empty. */
   double step = round_step (axis, range.max - range.min, n_ticks) / (padding > 0 ? 4 : 1);
   return (GrlRange){step * floor (range.min / step + SLACK),
                     step * ceil (range.max / step - SLACK)};
@@ -132,7 +136,7 @@ add_linear_ticks (GArray *ticks, const GrlAxis *axis, GrlRange range, double n_t
 
   for (int i = 0; i < count; i++) {
     GrlTick tick = {(first + i) * step};
-    tick.label = grl_show_number (tick.value + 0.0, 9);
+    tick.label = grl_show_number (tick.value + 0.0, 9); /* adding zero turns −0 into 0 */
     g_array_append_val (ticks, tick);
   }
 }

@@ -37,8 +37,7 @@ struct GrlPlot {
 extern const GrlTextStyle grl_chart_axis_style;
 
 /* The curve as GrlPoints in pixels, with no more points than can be seen. A NaN x breaks it. */
-GArray *grl_chart_trace (const GrlChart *chart, const double *x, const double *y, guint count,
-                         gboolean steps);
+GArray *grl_chart_trace (const GrlChart *chart, const double *x, const double *y, guint count);
 
 /* The ends of a rule, in pixels. False if it is outside the frame. */
 gboolean grl_chart_rule_ends (const GrlChart *chart, const GrlChartRule *rule, GrlPoint ends[2]);

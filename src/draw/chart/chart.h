@@ -34,10 +34,9 @@ typedef enum {
   GRL_SERIES_GHOST = 1 << 1,      /* minor and faint: a pinned result */
   GRL_SERIES_NO_RANGE = 1 << 2,   /* does not widen an automatic range */
   GRL_SERIES_NO_READOUT = 1 << 3, /* left out of the readout and the sheet */
-  GRL_SERIES_STEPS = 1 << 4,      /* each value holds until the next x */
-  GRL_SERIES_DOTS = 1 << 5,       /* a dot at each point */
-  GRL_SERIES_LABEL_BELOW = 1 << 6,
-  GRL_SERIES_HIDDEN = 1 << 7, /* only in the readout and the sheet */
+  GRL_SERIES_DOTS = 1 << 4,       /* a dot at each point */
+  GRL_SERIES_LABEL_BELOW = 1 << 5,
+  GRL_SERIES_HIDDEN = 1 << 6, /* only in the readout and the sheet */
 } GrlSeriesFlags;
 
 /* A NaN breaks the line. The readout needs x that never falls; other series are only drawn. */

@@ -51,7 +51,7 @@ add_obstacles (const Labeller *self, const GPtrArray *traces)
     GrlPoint at = grl_chart_to_pixel (chart, (GrlPoint){marker->x, marker->y});
     double radius = grl_marker_radius (marker) * self->theme->scale;
     if (radius > 0)
-      grl_placer_add_box (self->placer, grl_rect_grown ((GrlRect){at.x, at.y}, radius));
+      grl_placer_add_box (self->placer, grl_rect_around (at, radius));
     if (marker->flags & GRL_MARKER_DROP_X)
       grl_placer_add_line (self->placer, at.x, at.y, at.x, chart->y.start);
     if (marker->flags & GRL_MARKER_DROP_Y)

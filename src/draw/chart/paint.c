@@ -25,13 +25,13 @@ static void
 paint_fill_run (const GrlChart *chart, cairo_t *cr, const GrlFill *fill, guint first, guint count)
 {
   const double *x = fill->x + first;
-  g_autoptr (GArray) upper = grl_chart_trace (chart, x, fill->upper + first, count, FALSE);
+  g_autoptr (GArray) upper = grl_chart_trace (chart, x, fill->upper + first, count);
 
   GRL_EACH (GrlPoint, point, upper)
     if (!isnan (point->x))
       cairo_line_to (cr, point->x, point->y);
   if (fill->lower) {
-    g_autoptr (GArray) lower = grl_chart_trace (chart, x, fill->lower + first, count, FALSE);
+    g_autoptr (GArray) lower = grl_chart_trace (chart, x, fill->lower + first, count);
     for (guint i = lower->len; i-- > 0;)
       if (!isnan (grl_points_at (lower, i)->x))
         cairo_line_to (cr, grl_points_at (lower, i)->x, grl_points_at (lower, i)->y);
@@ -49,9 +49,8 @@ paint_areas (const GrlChart *chart, cairo_t *cr, const GrlTheme *theme)
 
   GRL_EACH (GrlBand, band, chart->bands) {
     GrlRect box = grl_chart_band_box (chart, band);
-    grl_theme_set_source (theme, cr, band->colour, band->alpha > 0 ? band->alpha : 0.08 * strength);
     cairo_rectangle (cr, box.x, box.y, box.width, box.height);
-    cairo_fill (cr);
+    grl_theme_fill (theme, cr, band->colour, band->alpha > 0 ? band->alpha : 0.08 * strength);
   }
   /* The fills are faint and lines run along their edges, so smoothing would be wasted work. */
   cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
@@ -274,8 +273,7 @@ paint_chart (const GrlChart *chart, cairo_t *cr, const GrlTheme *theme)
   paint_areas (chart, cr, theme);
   GRL_EACH (GrlSeries, series, chart->series) {
     guint count = series->flags & GRL_SERIES_HIDDEN ? 0 : series->count;
-    GArray *trace =
-        grl_chart_trace (chart, series->x, series->y, count, series->flags & GRL_SERIES_STEPS);
+    GArray *trace = grl_chart_trace (chart, series->x, series->y, count);
     paint_series (chart, cr, theme, series, trace);
     g_ptr_array_add (traces, trace);
   }

@@ -106,9 +106,7 @@ value_at (const GrlSeries *series, double x)
       return series->y[i];
     if (i > 0 && series->x[i - 1] < x && x < series->x[i]) {
       double share = (x - series->x[i - 1]) / (series->x[i] - series->x[i - 1]);
-      return series->flags & GRL_SERIES_STEPS
-                 ? series->y[i - 1]
-                 : series->y[i - 1] + share * (series->y[i] - series->y[i - 1]);
+      return series->y[i - 1] + share * (series->y[i] - series->y[i - 1]);
     }
   }
   return NAN;
@@ -158,10 +156,12 @@ read_out (const GrlPlot *plot, GrlPoint pixel, Readout *out)
   return TRUE;
 }
 
+/* Frees the first lines. */
 static char *
-readout_text (const Readout *readout)
+readout_text (Readout *readout)
 {
-  GString *text = g_string_new (readout->text);
+  g_autofree char *heading = g_steal_pointer (&readout->text);
+  GString *text = g_string_new (heading);
   for (const Reading *r = readout->readings; r < readout->readings + readout->count; r++) {
     g_autofree char *line =
         show_reading (r->chart, grl_series_name (r->series), &r->chart->y, r->data.y);
@@ -174,18 +174,14 @@ char *
 grl_plot_describe (const GrlPlot *plot, GrlPoint pixel)
 {
   Readout readout;
-  if (!read_out (plot, pixel, &readout))
-    return NULL;
-  g_autofree char *heading = readout.text;
-  return heading ? readout_text (&readout) : NULL;
+  return read_out (plot, pixel, &readout) ? readout_text (&readout) : NULL;
 }
 
 static void
 paint_dot (cairo_t *cr, const GrlTheme *theme, GrlColour colour, GrlPoint at)
 {
-  grl_theme_set_source (theme, cr, colour, 1);
   cairo_arc (cr, at.x, at.y, 3.2 * theme->scale, 0, 2 * G_PI);
-  cairo_fill (cr);
+  grl_theme_fill (theme, cr, colour, 1);
 }
 
 static void
@@ -213,7 +209,6 @@ grl_plot_paint_readout (const GrlPlot *plot, cairo_t *cr, GrlPoint pixel, const 
   if (!read_out (plot, pixel, &readout))
     return;
   g_autofree char *text = readout_text (&readout);
-  g_free (readout.text);
 
   double s = theme->scale, padding = 7 * s, indent = readout.count ? 13 * s : 0;
   GrlTextStyle style = {GRL_COLOUR_INK, 12, .wrap = readout.count ? 0 : 300 * s};
@@ -232,9 +227,7 @@ grl_plot_paint_readout (const GrlPlot *plot, cairo_t *cr, GrlPoint pixel, const 
   grl_rect_rounded_path (cr, box, 6 * s);
   grl_theme_set_source (theme, cr, GRL_COLOUR_PAPER, 0.95);
   cairo_fill_preserve (cr);
-  grl_theme_set_source (theme, cr, GRL_COLOUR_DIM, 0.5);
-  cairo_set_line_width (cr, 1);
-  cairo_stroke (cr);
+  grl_theme_stroke (theme, cr, GRL_COLOUR_DIM, 0.5, 1);
   grl_text_draw (cr, theme, &style, text, box.x + padding + indent, box.y + padding,
                  GRL_ANCHOR_TOP_LEFT);
   for (guint i = 0; i < readout.count; i++)

@@ -22,6 +22,7 @@ emit (Tracer *tracer, GrlPoint point)
   if (count >= 2) {
     const GrlPoint *a = b - 1;
     double ux = b->x - a->x, uy = b->y - a->y, vx = point.x - b->x, vy = point.y - b->y;
+    /* The distance of b from the line that would replace it: a cross product over its length. */
     double off = fabs (ux * vy - uy * vx) / sqrt ((ux + vx) * (ux + vx) + (uy + vy) * (uy + vy));
     if (ux * vx + uy * vy > 0 && tracer->strayed + off < 3 * STRAIGHT && off < STRAIGHT) {
       tracer->strayed += off;
@@ -64,8 +65,7 @@ add_point (Tracer *tracer, GrlPoint point)
 }
 
 GArray *
-grl_chart_trace (const GrlChart *chart, const double *x, const double *y, guint count,
-                 gboolean steps)
+grl_chart_trace (const GrlChart *chart, const double *x, const double *y, guint count)
 {
   Tracer tracer = {g_array_new (FALSE, FALSE, sizeof (GrlPoint))};
 
@@ -78,8 +78,6 @@ grl_chart_trace (const GrlChart *chart, const double *x, const double *y, guint 
       }
       continue;
     }
-    if (steps && tracer.open)
-      add_point (&tracer, (GrlPoint){point.x, tracer.last.y});
     add_point (&tracer, point);
   }
   close_column (&tracer);

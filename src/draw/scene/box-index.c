@@ -1,3 +1,7 @@
+/* Boxes are sorted by the Morton code of a corner, which interleaves the bits of x and y so that
+ * neighbours in the list are mostly neighbours on the sheet. Each run of BUCKET_SIZE gets a
+ * bounding box, and a query opens only those that it meets. A stale order is slower, but never
+ * wrong. */
 #include "draw/scene/box-index.h"
 
 #include <stdlib.h>
@@ -73,7 +77,7 @@ sort_items (GrlBoxIndex *index)
   for (guint i = 0; i < index->count; i++) {
     guint64 code = spread (index->boxes[i].x0, all.x0, all.x1) |
                    spread (index->boxes[i].y0, all.y0, all.y1) << 1;
-    codes[i] = code << 32 | i;
+    codes[i] = code << 32 | i; /* the item rides along in the low half */
   }
   qsort (codes, index->count, sizeof *codes, compare_codes);
   for (guint i = 0; i < index->count; i++)

@@ -1,4 +1,4 @@
-/* A spatial index: boxes in Z-order, in buckets that each have a bounding box. */
+/* A spatial index of boxes. */
 #pragma once
 
 #include "draw/scene/viewport.h"

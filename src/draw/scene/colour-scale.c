@@ -33,15 +33,6 @@ quantity_of (GrlColourBy colour_by)
                                                : GRL_QUANTITY_GRADIENT;
 }
 
-/* A vessel's pressure is only its depth, which says little about the pipe that leaves it. */
-static double
-node_value (const GrlScene *scene, GrlKey key)
-{
-  const GrlNode *node = grl_document_node (scene->document, key);
-
-  return grl_kind_is_vessel (node->kind) ? NAN : grl_solution_shown_pressure (scene->solution, key);
-}
-
 static double
 link_value (const GrlScene *scene, const GrlLink *link)
 {
@@ -100,12 +91,16 @@ grl_scene_classify (GrlScene *scene)
     return;
 
   g_autofree double *values = g_new (double, n_links + n_nodes);
-  for (guint i = 0; i < n_links + n_nodes; i++) {
-    double value =
-        i < n_links ? link_value (scene, grl_document_link_at (scene->document, i))
-                    : node_value (scene, grl_document_node_at (scene->document, i - n_links)->key);
-    values[i] = grl_units_to_shown (scene->units, quantity_of (scene->colour_by), value);
-  }
+  for (guint i = 0; i < n_links; i++)
+    values[i] = link_value (scene, grl_document_link_at (scene->document, i));
+  for (guint i = 0; i < n_nodes; i++)
+    values[n_links + i] = grl_solution_shown_pressure (
+        scene->solution, grl_document_node_at (scene->document, i)->key);
+  /* A vessel's pressure is only its depth, which says little about the pipe that leaves it. */
+  for (guint i = 0; i < cache->vessels->len && n_nodes > 0; i++)
+    values[n_links + g_array_index (cache->vessels, guint, i)] = NAN;
+  for (guint i = 0; i < n_links + n_nodes; i++)
+    values[i] = grl_units_to_shown (scene->units, quantity_of (scene->colour_by), values[i]);
   choose_classes (cache, values, n_links + n_nodes);
   for (guint i = 0; i < n_links; i++)
     cache->links[i].colour_class = class_of (cache, values[i]);
@@ -119,7 +114,7 @@ grl_frame_place_legend (GrlFrame *frame)
 {
   double unit = frame->theme->scale;
 
-  if (frame->scene->cache->class_step == 0 || frame->scene->thumbnail)
+  if (frame->scene->cache->class_step == 0)
     return (GrlRect){0};
 
   const GrlViewport *viewport = &frame->scene->viewport;
@@ -155,9 +150,7 @@ grl_frame_paint_legend (GrlFrame *frame, GrlRect rect)
   grl_rect_rounded_path (cr, rect, 6 * unit);
   grl_theme_set_source (frame->theme, cr, GRL_COLOUR_PAPER, 0.92);
   cairo_fill_preserve (cr);
-  grl_theme_set_source (frame->theme, cr, GRL_COLOUR_GRID, 1);
-  cairo_set_line_width (cr, 1);
-  cairo_stroke (cr);
+  grl_theme_stroke (frame->theme, cr, GRL_COLOUR_GRID, 1, 1);
   grl_text_draw (cr, frame->theme, &style, title, left, rect.y + 4 * unit, GRL_ANCHOR_TOP_LEFT);
   for (guint i = 0; i < GRL_N_COLOUR_CLASSES; i++) {
     GrlRgb rgb = grl_class_colour (frame->theme, i);

@@ -1,4 +1,4 @@
-/* Pipes, symbols and flow arrows. */
+/* Pipes with their fittings and flow arrows, and the order in which symbols are painted. */
 #include "draw/scene/scene-private.h"
 
 #define LEAST_ARROW_ROOM 34.0
@@ -29,8 +29,8 @@ mix (GrlRgb a, GrlRgb b, double share)
                   a.blue + (b.blue - a.blue) * share};
 }
 
-static GrlRgb
-class_colour_or (const GrlFrame *frame, guint colour_class, GrlRgb plain)
+GrlRgb
+grl_frame_class_colour (const GrlFrame *frame, guint colour_class, GrlRgb plain)
 {
   if (colour_class == GRL_NO_CLASS)
     return plain;
@@ -56,7 +56,8 @@ paint_line (GrlFrame *frame, guint i)
   cairo_stroke_preserve (cr);
   if (colour_class != GRL_NO_CLASS || shows_bore (frame)) {
     GrlRgb water = mix (colours[GRL_COLOUR_WATER], colours[GRL_COLOUR_BLUE], 0.25);
-    GrlRgb core = class_colour_or (frame, colour_class, wet ? water : colours[GRL_COLOUR_PAPER]);
+    GrlRgb core =
+        grl_frame_class_colour (frame, colour_class, wet ? water : colours[GRL_COLOUR_PAPER]);
 
     cairo_set_source_rgb (cr, core.red, core.green, core.blue);
     cairo_set_line_width (cr, width - (colour_class == GRL_NO_CLASS ? 2 * wall : wall));
@@ -81,14 +82,12 @@ grl_frame_paint_lines (GrlFrame *frame)
   cairo_restore (frame->cr);
 }
 
-/* Whether a symbol there would show. If so, labels keep off it. */
-static gboolean
-claim (GrlFrame *frame, GrlPoint at, double radius)
+gboolean
+grl_frame_claim (GrlFrame *frame, GrlPoint at, double radius)
 {
   if (!grl_rect_contains (frame->clip, at.x, at.y))
     return FALSE;
-  grl_placer_add_box (frame->placer,
-                      grl_rect_grown ((GrlRect){at.x, at.y, 0, 0}, radius * frame->size));
+  grl_placer_add_box (frame->placer, grl_rect_around (at, radius * frame->size));
   return TRUE;
 }
 
@@ -114,9 +113,8 @@ place_arrow (const GrlFrame *frame, const GrlLink *link, const GrlRoute *route, 
 }
 
 static void
-paint_pipe_symbols (GrlFrame *frame, const GrlLink *link, const GrlRoute *route)
+paint_pipe_symbols (GrlFrame *frame, GrlPen pen, const GrlLink *link, const GrlRoute *route)
 {
-  GrlPen pen = {frame->cr, frame->theme, frame->size};
   double flow = grl_scene_flow (frame->scene, link->key), from, to;
   GrlPoint at, direction;
 
@@ -128,15 +126,15 @@ paint_pipe_symbols (GrlFrame *frame, const GrlLink *link, const GrlRoute *route)
 
     at = grl_route_point (route, grl_scene_fitting_share (frame->scene, route, fitting->at),
                           &direction);
-    if (claim (frame, at, 6))
+    if (grl_frame_claim (frame, at, 6))
       grl_symbol_fitting (&pen, at, direction);
   }
   at = grl_route_point (route, 0.25, &direction);
-  if (link->pipe.check_valve && claim (frame, at, 8))
+  if (link->pipe.check_valve && grl_frame_claim (frame, at, 8))
     grl_symbol_check_valve (&pen, at, direction);
 
   at = grl_route_point (route, place_arrow (frame, link, route, from, to), &direction);
-  if (fabs (flow) > GRL_STILL_FLOW && claim (frame, at, 7)) {
+  if (fabs (flow) > GRL_STILL_FLOW && grl_frame_claim (frame, at, 7)) {
     pen.size *= sqrt (grl_frame_pipe_width (frame, link) / (6.4 * frame->size));
     grl_symbol_arrow (&pen, at, flow > 0 ? direction : (GrlPoint){-direction.x, -direction.y},
                       GRL_COLOUR_INK, frame->result_alpha);
@@ -149,7 +147,7 @@ paint_link_symbol (GrlFrame *frame, const GrlLink *link, const GrlRoute *route)
   GrlPoint direction, at = grl_route_point (route, 0.5, &direction);
   double room = MAX (grl_route_length (route) / 40, 0.6 * frame->size);
   GrlPen pen = {frame->cr, frame->theme, MIN (frame->size, room)};
-  GrlSymbolFlags flags = link->closed ? GRL_SYMBOL_SHUT : 0;
+  const GrlLinkLook *look = grl_link_look (link->kind);
   GrlPoint before = grl_route_point (route, 0.45, NULL),
            after = grl_route_point (route, 0.55, NULL);
   double span = grl_point_distance (before, after);
@@ -157,123 +155,48 @@ paint_link_symbol (GrlFrame *frame, const GrlLink *link, const GrlRoute *route)
   /* On a corner it points between the two legs. */
   if (span > 0)
     direction = (GrlPoint){(after.x - before.x) / span, (after.y - before.y) / span};
-
-  if (link->kind == GRL_KIND_VALVE) {
-    flags |= link->valve.opening == 0 ? GRL_SYMBOL_SHUT : 0;
-    flags |= link->valve.opening < 1 ? GRL_SYMBOL_THROTTLED : 0;
-    flags |= link->valve.control != GRL_VALVE_MANUAL ? GRL_SYMBOL_CONTROLLED : 0;
-  } else if (fabs (grl_scene_flow (frame->scene, link->key)) <= GRL_STILL_FLOW) {
-    flags |= GRL_SYMBOL_SHUT;
-  }
-  if (claim (frame, at, GRL_PUMP_RADIUS + 1))
-    grl_symbol_link (&pen, link->kind, at, direction, flags);
+  if (!grl_frame_claim (frame, at, look->radius + 1))
+    return;
+  grl_pen_begin (&pen, at, direction);
+  look->draw (&pen, link, fabs (grl_scene_flow (frame->scene, link->key)) <= GRL_STILL_FLOW);
+  cairo_restore (frame->cr);
 }
 
+/* It is cut to the clip, since in Side it may be taller than cairo can draw. */
 static void
-paint_vessel (GrlFrame *frame, const GrlNode *node)
+paint_vessel (GrlFrame *frame, const GrlPen *pen, GrlVessel vessel)
 {
-  double surface, low = frame->clip.y, high = low + frame->clip.height;
-  GrlRect rect = grl_scene_vessel_rect (frame->scene, node, &surface);
-  double top = MAX (rect.y, low), bottom = MIN (rect.y + rect.height, high);
+  GrlRect rect = vessel.rect, clip = frame->clip;
+  double top = MAX (rect.y, clip.y), bottom = MIN (rect.y + rect.height, clip.y + clip.height);
 
-  if (!(top < bottom) || !grl_rect_contains (frame->clip, rect.x + rect.width / 2, top))
+  if (!(top < bottom) || !grl_rect_contains (clip, rect.x + rect.width / 2, top))
     return;
   rect = (GrlRect){rect.x, top, rect.width, bottom - top};
-  grl_symbol_vessel (&(GrlPen){frame->cr, frame->theme, frame->size}, rect,
-                     CLAMP (surface, top, bottom),
-                     node->kind == GRL_KIND_TANK || node->reservoir.pressure != 0);
+  grl_symbol_vessel (pen, (GrlVessel){rect, CLAMP (vessel.surface, top, bottom), vessel.roofed});
   grl_placer_add_box (frame->placer, grl_rect_grown (rect, 1));
-}
-
-static void
-paint_outlet (GrlFrame *frame, const GrlNode *node, GrlPoint at)
-{
-  GrlPoint direction = {1, 0};
-  gboolean flowing = FALSE;
-
-  for (guint i = 0; i < frame->links->len; i++) {
-    const GrlLink *link = grl_frame_link (frame, i);
-
-    if (link->from != node->key && link->to != node->key)
-      continue;
-    grl_route_point (frame->routes->pdata[i], link->to == node->key ? 1 : 0, &direction);
-    if (link->from == node->key)
-      direction = (GrlPoint){-direction.x, -direction.y};
-    flowing |= fabs (grl_scene_flow (frame->scene, link->key)) > GRL_STILL_FLOW;
-  }
-  grl_symbol_outlet (&(GrlPen){frame->cr, frame->theme, frame->size}, at, direction, flowing);
-  claim (frame,
-         (GrlPoint){at.x + 20 * direction.x * frame->size,
-                    at.y + (20 * direction.y + 8) * frame->size},
-         13);
-}
-
-/* In Side a surge tank stands as tall as its water, if that is taller than its symbol. */
-static gboolean
-paint_standpipe (GrlFrame *frame, const GrlNode *node, GrlPoint at)
-{
-  const GrlScene *scene = frame->scene;
-  double size = frame->size;
-
-  if (node->junction.device.type != GRL_DEVICE_SURGE_TANK || !grl_scene_is_side (scene) ||
-      !scene->solution)
-    return FALSE;
-
-  double surface = grl_scene_y_of (scene, grl_solution_head (scene->solution, node->key));
-  if (!(surface < at.y - 34 * size))
-    return FALSE;
-  surface = MAX (surface, frame->clip.y);
-
-  GrlRect rect = {at.x - 9 * size, surface - 14 * size, 18 * size, at.y - surface + 10 * size};
-  grl_symbol_vessel (&(GrlPen){frame->cr, frame->theme, size}, rect, surface, FALSE);
-  grl_placer_add_box (frame->placer, rect);
-  return TRUE;
-}
-
-static void
-paint_junction (GrlFrame *frame, const GrlNode *node, GrlPoint at, guint colour_class)
-{
-  GrlPen pen = {frame->cr, frame->theme, frame->size};
-
-  if (node->junction.device.type != GRL_DEVICE_NONE && !paint_standpipe (frame, node, at)) {
-    grl_symbol_device (&pen, at, node->junction.device.type);
-    grl_placer_add_box (frame->placer, grl_symbol_device_rect (at, frame->size));
-  }
-  if (node->junction.demand != 0 && frame->nodes->len <= 40 && frame->size > 0.7) {
-    grl_symbol_demand (&pen, at, node->junction.demand < 0);
-    claim (frame, (GrlPoint){at.x + 9 * frame->size, at.y + 15 * frame->size}, 7);
-  }
-  if (colour_class != GRL_NO_CLASS)
-    pen.size *= 1.3;
-  grl_symbol_junction (
-      &pen, at, class_colour_or (frame, colour_class, frame->theme->colour[GRL_COLOUR_PAPER]));
 }
 
 void
 grl_frame_paint_symbols (GrlFrame *frame)
 {
   const GrlScene *scene = frame->scene;
-  const GArray *vessels = scene->cache->vessels;
+  GrlPen pen = {frame->cr, frame->theme, frame->size};
 
-  for (guint i = 0; i < vessels->len; i++)
-    paint_vessel (frame, grl_document_node_at (scene->document, g_array_index (vessels, guint, i)));
+  for (guint i = 0; i < scene->cache->vessels->len; i++)
+    paint_vessel (frame, &pen, grl_scene_vessel (scene, grl_scene_vessel_node (scene, i)));
   for (guint i = 0; i < frame->links->len; i++)
     if (grl_frame_link (frame, i)->kind == GRL_KIND_PIPE)
-      paint_pipe_symbols (frame, grl_frame_link (frame, i), frame->routes->pdata[i]);
+      paint_pipe_symbols (frame, pen, grl_frame_link (frame, i), frame->routes->pdata[i]);
   for (guint i = 0; i < frame->nodes->len; i++) {
     const GrlNode *node = grl_frame_node (frame, i);
+    const GrlNodeLook *look = grl_node_look (node->kind);
     GrlPoint at = grl_scene_node_point (scene, node);
 
-    if (grl_kind_is_vessel (node->kind) || !claim (frame, at, 6))
-      continue;
-    if (node->kind == GRL_KIND_OUTLET)
-      paint_outlet (frame, node, at);
-    else
-      paint_junction (frame, node, at,
-                      scene->cache->node_classes[g_array_index (frame->nodes, guint, i)]);
+    if (look->paint && grl_frame_claim (frame, at, look->radius))
+      look->paint (frame, &pen, node, at);
   }
   for (guint i = 0; i < frame->links->len; i++)
-    if (grl_frame_link (frame, i)->kind != GRL_KIND_PIPE)
+    if (!grl_frame_is_line (frame, i))
       paint_link_symbol (frame, grl_frame_link (frame, i), frame->routes->pdata[i]);
 }
 
@@ -293,11 +216,11 @@ grl_scene_paint_flow (const GrlScene *scene, cairo_t *cr, double seconds)
     const GrlLink *link = grl_document_link_at (scene->document, g_array_index (links, guint, i));
     double flow = grl_scene_flow (scene, link->key);
 
-    if (link->kind != GRL_KIND_PIPE || !(fabs (flow) > GRL_STILL_FLOW))
+    if (!grl_kind_has (link->kind, GRL_TRAIT_LENGTH) || !(fabs (flow) > GRL_STILL_FLOW))
       continue;
 
     g_autoptr (GrlRoute) route = grl_scene_route (scene, link);
-    double speed = CLAMP (flow / (G_PI_4 * link->diameter * link->diameter), -6, 6); /* m/s */
+    double speed = CLAMP (flow / grl_bore_area (link->diameter), -6, 6); /* m/s */
     double margin = fmin (6 * size / grl_route_length (route), 0.5);
     double offset = fmod (-seconds * speed * 24 * size, spacing);
     cairo_set_dash (cr, (double[]){spacing * 0.3, spacing * 0.7}, 2, offset + spacing);

@@ -17,7 +17,7 @@ station_at (const GrlScene *scene, const GrlRoute *route, double share, const Gr
                    grl_scene_y_of (scene, point->hgl), grl_scene_y_of (scene, point->egl)};
 }
 
-/* Empty if the link has no answer. A pump's or valve's step is drawn at its symbol. */
+/* Empty if the link has no answer. One with no length is a step at its symbol. */
 static GArray *
 find_stations (const GrlScene *scene, GrlSolution *solution, const GrlLink *link,
                const GrlRoute *route)
@@ -35,7 +35,7 @@ find_stations (const GrlScene *scene, GrlSolution *solution, const GrlLink *link
 
   const GrlGradePoint *first = &g_array_index (points, GrlGradePoint, 0);
   const GrlGradePoint *last = &g_array_index (points, GrlGradePoint, points->len - 1);
-  if (link->kind == GRL_KIND_PIPE) {
+  if (grl_kind_has (link->kind, GRL_TRAIT_LENGTH)) {
     for (const GrlGradePoint *point = first; point <= last; point++) {
       Station station = station_at (scene, route, point->distance / last->distance, point);
       g_array_append_val (stations, station);
@@ -50,7 +50,7 @@ find_stations (const GrlScene *scene, GrlSolution *solution, const GrlLink *link
   return stations;
 }
 
-/* A pump has no bore of its own, so its HGL is made to meet those of the pipes beside it. */
+/* The HGL of a link with no bore of its own is made to meet those of the pipes beside it. */
 static void
 meet_pipes (GrlFrame *frame, GPtrArray *lines, guint index)
 {
@@ -143,9 +143,8 @@ grl_frame_paint_pressure_zones (GrlFrame *frame)
         trace_zone (frame, g_array_index (stations, Station, j - 1),
                     g_array_index (stations, Station, j), sign);
     }
-    grl_theme_set_source (frame->theme, frame->cr, sign > 0 ? GRL_COLOUR_BLUE : GRL_COLOUR_AMBER,
-                          (sign > 0 ? 0.07 : 0.3) * frame->result_alpha);
-    cairo_fill (frame->cr);
+    grl_theme_fill (frame->theme, frame->cr, sign > 0 ? GRL_COLOUR_BLUE : GRL_COLOUR_AMBER,
+                    (sign > 0 ? 0.07 : 0.3) * frame->result_alpha);
   }
   cairo_restore (frame->cr);
 }
@@ -216,6 +215,18 @@ grl_frame_paint_grade_lines (GrlFrame *frame)
   stroke_lines (frame, lines, TRUE, frame->result_alpha);
 }
 
+/* At the first of these places that is clear, if any is. */
+static void
+write_where_clear (GrlFrame *frame, const GrlTextStyle *style, const char *text,
+                   const GrlRect *places, guint count)
+{
+  int chosen = grl_placer_place (frame->placer, places, count, FALSE);
+
+  if (chosen >= 0)
+    grl_text_draw (frame->cr, frame->theme, style, text, places[chosen].x, places[chosen].y,
+                   GRL_ANCHOR_TOP_LEFT);
+}
+
 /* Above or below the line from a to b, as near its middle as there is room. */
 static void
 name_line (GrlFrame *frame, GrlPoint a, GrlPoint b, const GrlTextStyle *style, const char *text,
@@ -234,11 +245,7 @@ name_line (GrlFrame *frame, GrlPoint a, GrlPoint b, const GrlTextStyle *style, c
     places[i] = grl_rect_anchored (size.width, size.height, at.x, at.y + (above ? -gap : gap),
                                    above ? GRL_ANCHOR_BOTTOM : GRL_ANCHOR_TOP);
   }
-
-  int chosen = grl_placer_place (frame->placer, places, G_N_ELEMENTS (places), FALSE);
-  if (chosen >= 0)
-    grl_text_draw (frame->cr, frame->theme, style, text, places[chosen].x, places[chosen].y,
-                   GRL_ANCHOR_TOP_LEFT);
+  write_where_clear (frame, style, text, places, G_N_ELEMENTS (places));
 }
 
 /* The widest straight stretch of any line, as its first station. */
@@ -268,20 +275,16 @@ label_step (GrlFrame *frame, const Station *step)
 {
   GrlTextStyle style = {GRL_COLOUR_ORANGE};
   double rise = (step[0].egl - step[1].egl) / frame->scene->viewport.scale.y;
+  GrlUnits brief = grl_scene_brief_units (frame->scene);
   g_autofree char *text =
-      g_strconcat (rise > 0 ? "+" : "",
-                   grl_scene_show_briefly (frame->scene, GRL_QUANTITY_HEAD, rise).text, NULL);
+      g_strconcat (rise > 0 ? "+" : "", grl_show (&brief, GRL_QUANTITY_HEAD, rise).text, NULL);
   double y = (step[0].egl + step[1].egl) / 2;
   GrlRect places[] = {
       grl_text_measure (frame->theme, &style, text, step->x - 8, y, GRL_ANCHOR_RIGHT),
       grl_text_measure (frame->theme, &style, text, step->x + 8, y, GRL_ANCHOR_LEFT)};
-  int chosen = fabs (step[0].egl - step[1].egl) < 22 * frame->theme->scale
-                   ? -1
-                   : grl_placer_place (frame->placer, places, G_N_ELEMENTS (places), FALSE);
 
-  if (chosen >= 0)
-    grl_text_draw (frame->cr, frame->theme, &style, text, places[chosen].x, places[chosen].y,
-                   GRL_ANCHOR_TOP_LEFT);
+  if (!(fabs (step[0].egl - step[1].egl) < 22 * frame->theme->scale))
+    write_where_clear (frame, &style, text, places, G_N_ELEMENTS (places));
 }
 
 void
@@ -294,7 +297,7 @@ grl_frame_label_grade_lines (GrlFrame *frame)
   for (guint i = 0; i < lines->len; i++) {
     const GArray *stations = lines->pdata[i];
 
-    if (grl_frame_link (frame, i)->kind == GRL_KIND_PIPE || stations->len == 0)
+    if (grl_frame_is_line (frame, i) || stations->len == 0)
       continue;
 
     /* Pumps in parallel share one step. */

@@ -1,5 +1,4 @@
-/* Finds room for labels, the most important first. One that has no room is shortened or left out.
- */
+/* Places labels, the most important first. One that has no room is shortened or left out. */
 #include "draw/scene/scene-private.h"
 
 #define MOST_PLACES 24
@@ -48,12 +47,6 @@ offer_around (Places *places, GrlRect rect, gboolean above_first)
   offer (places, x, rect.y - 14, GRL_ANCHOR_BOTTOM);
 }
 
-static GrlRect
-rect_around (GrlPoint at, double radius)
-{
-  return grl_rect_grown ((GrlRect){at.x, at.y, 0, 0}, radius);
-}
-
 /* Under the pipe, then over it, working outward from the middle of what is in view. */
 static void
 offer_along (GrlFrame *frame, Places *places, const GrlRoute *route)
@@ -87,17 +80,18 @@ offer_beside (GrlFrame *frame, Places *places, const GrlElement *element)
 {
   const GrlScene *scene = frame->scene;
 
-  if (element->kind == GRL_KIND_PIPE) {
+  if (grl_kind_has (element->kind, GRL_TRAIT_LENGTH)) {
     g_autoptr (GrlRoute) route = grl_scene_route (scene, (const GrlLink *) element);
     offer_along (frame, places, route);
   } else if (grl_kind_is_vessel (element->kind)) {
-    GrlRect rect = grl_scene_vessel_rect (scene, (const GrlNode *) element, NULL);
+    GrlRect rect = grl_scene_vessel (scene, (const GrlNode *) element).rect;
     offer_around (places, grl_rect_grown (rect, 5 + 3 * frame->size), grl_scene_is_side (scene));
   } else {
-    double radius = grl_kind_is_link (element->kind) ? GRL_PUMP_RADIUS + 2 : 8;
-    offer_around (
-        places, rect_around (grl_scene_locate (scene, element->key, 0.5), radius * frame->size + 4),
-        grl_kind_is_node (element->kind));
+    gboolean node = grl_kind_is_node (element->kind);
+    double radius =
+        node ? grl_node_look (element->kind)->radius : grl_link_look (element->kind)->radius;
+    GrlPoint at = grl_scene_locate (scene, element->key, 0.5);
+    offer_around (places, grl_rect_around (at, (radius + 2) * frame->size + 4), node);
   }
 }
 
@@ -139,15 +133,16 @@ try_label (GrlFrame *frame, const GrlElement *element, Detail detail, gboolean o
   if (frame->crowded || frame->scene->cache->background ||
       (over_lines && grl_placer_covers_line (frame->placer, box))) {
     grl_rect_rounded_path (frame->cr, box, 3);
-    grl_theme_set_source (frame->theme, frame->cr, GRL_COLOUR_PAPER, 0.85);
-    cairo_fill (frame->cr);
+    grl_theme_fill (frame->theme, frame->cr, GRL_COLOUR_PAPER, 0.85);
   }
 
   grl_placer_add_box (frame->placer, grl_rect_grown (box, 3));
 
   /* The lines lean toward what they name. */
   double lean = (grl_scene_locate (frame->scene, element->key, 0.5).x - box.x) / box.width;
-  double align = lean > 0.8 ? 1 : lean > 0.3 && element->kind != GRL_KIND_PIPE ? 0.5 : 0;
+  double align = lean > 0.8                                                      ? 1
+                 : lean > 0.3 && !grl_kind_has (element->kind, GRL_TRAIT_LENGTH) ? 0.5
+                                                                                 : 0;
   double x = box.x + 3 + align * (box.width - 6 - first);
   grl_text_draw (frame->cr, frame->theme, &bold, element->id, x, box.y, GRL_ANCHOR_TOP_LEFT);
   if (beside)
@@ -196,7 +191,7 @@ is_worth_a_label (const GrlFrame *frame, const GrlNode *node)
     const GrlLink *link = grl_frame_link (frame, i);
 
     if (link->from == node->key || link->to == node->key)
-      *(link->kind == GRL_KIND_PIPE ? &pipes : &others) += 1;
+      *(grl_frame_is_line (frame, i) ? &pipes : &others) += 1;
   }
   return others == 0 || pipes > 1;
 }
@@ -209,13 +204,13 @@ grl_frame_label_landmarks (GrlFrame *frame)
   gboolean roomy = !frame->crowded && frame->links->len <= 3 * FULL_LABEL_LINKS;
 
   for (guint i = 0; i < vessels->len; i++) {
-    const GrlNode *node = grl_document_node_at (scene->document, g_array_index (vessels, guint, i));
+    const GrlNode *node = grl_scene_vessel_node (scene, i);
 
     if (in_view (frame, grl_scene_node_point (scene, node)) && (roomy || vessels->len <= 12))
       label (frame, node, TRUE, TRUE);
   }
   for (guint i = 0; i < frame->links->len && !frame->crowded; i++)
-    if (grl_frame_link (frame, i)->kind != GRL_KIND_PIPE)
+    if (!grl_frame_is_line (frame, i))
       label (frame, grl_frame_link (frame, i), roomy, roomy);
   for (guint i = 0; i < scene->n_selected && scene->n_selected <= 3; i++) {
     const GrlElement *element = grl_document_element (scene->document, scene->selection[i]);
@@ -251,7 +246,7 @@ grl_frame_label_the_rest (GrlFrame *frame)
 
     if (in_view (frame, grl_scene_node_point (scene, node)) &&
         g_hash_table_size (frame->labelled) < MOST_LABELS && is_worth_a_label (frame, node))
-      label (frame, node, few, few && node->kind == GRL_KIND_OUTLET);
+      label (frame, node, few, few && grl_kind_has (node->kind, GRL_TRAIT_BOUNDARY));
   }
 }
 
@@ -268,8 +263,8 @@ label_problem (GrlFrame *frame, GrlKey key, double distance, GrlSeverity severit
                         .flags = GRL_TEXT_HALO, .wrap = 320 * frame->theme->scale};
   GrlRect words = measure (frame, &style, text), box;
   GrlRect near = node && grl_kind_is_vessel (node->kind)
-                     ? grl_rect_grown (grl_scene_vessel_rect (scene, node, NULL), 6)
-                     : rect_around (at, 16 * frame->size + 3);
+                     ? grl_rect_grown (grl_scene_vessel (scene, node).rect, 6)
+                     : grl_rect_around (at, 16 * frame->size + 3);
   Places places = {.width = badge + (text ? words.width + 8 : 0),
                    .height = MAX (badge, words.height)};
 
@@ -306,7 +301,7 @@ label_point (GrlFrame *frame, GrlPoint at, GrlColour colour, const char *text, g
     return;
   if (centred)
     offer (&places, at.x, at.y, GRL_ANCHOR_CENTRE);
-  offer_around (&places, rect_around (at, 12 * frame->theme->scale), TRUE);
+  offer_around (&places, grl_rect_around (at, 12 * frame->theme->scale), TRUE);
   if (take_place (frame, &places, TRUE, &box))
     grl_text_draw (frame->cr, frame->theme, &style, text, box.x, box.y, GRL_ANCHOR_TOP_LEFT);
 }
@@ -324,13 +319,6 @@ grl_frame_label_marks (GrlFrame *frame)
                  TRUE);
     label_point (frame, grl_scene_locate_distance (scene, overlay->probe, overlay->probe_distance),
                  GRL_COLOUR_GREEN, overlay->probe_label, FALSE);
-  }
-  for (guint i = 0; overlay && i < MIN (overlay->stretches->len, MOST_SENTENCES); i++) {
-    const GrlOverlayStretch *stretch = &g_array_index (overlay->stretches, GrlOverlayStretch, i);
-
-    if (stretch->label && g_hash_table_add (marked, GUINT_TO_POINTER (stretch->pipe)))
-      label_problem (frame, stretch->pipe, (stretch->from + stretch->to) / 2, stretch->severity,
-                     stretch->label);
   }
 
   /* Each element shows its worst problem, and each kind of problem is spelt out once. */

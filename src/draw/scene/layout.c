@@ -69,34 +69,11 @@ grl_scene_level (const GrlScene *scene, const GrlNode *node)
   return isnan (head) ? grl_node_surface (node) : head;
 }
 
-GrlRect
-grl_scene_vessel_rect (const GrlScene *scene, const GrlNode *node, double *surface)
+GrlVessel
+grl_scene_vessel (const GrlScene *scene, const GrlNode *node)
 {
-  GrlPoint at = grl_scene_node_point (scene, node);
-  double size = grl_scene_symbol_size (scene), level = grl_scene_level (scene, node);
-  gboolean tank = node->kind == GRL_KIND_TANK;
-  double width, top, bottom, water;
-
-  if (grl_scene_is_side (scene)) {
-    double share = scene->cache->extent * scene->viewport.scale.x / 8; /* in a narrow window */
-
-    width = tank ? 52 * size : share > 0 ? CLAMP (share, 52 * size, 88 * size) : 88 * size;
-    water = grl_scene_y_of (scene, level);
-    top = water - 13 * size;
-    bottom = tank ? at.y + 5 * size : MAX (at.y + 10 * size, water + 26 * size);
-    if (tank)
-      top = fmin (top, grl_scene_y_of (scene, node->elevation + node->tank.max_depth));
-  } else {
-    double full = tank ? (level - node->elevation) / node->tank.max_depth : NAN;
-
-    width = (tank ? 40 : 60) * size;
-    top = at.y - 23 * size;
-    bottom = at.y + 22 * size;
-    water = bottom - (isfinite (full) ? 2 + 36 * CLAMP (full, 0, 1) : 33) * size;
-  }
-  if (surface)
-    *surface = water;
-  return (GrlRect){at.x - width / 2, top, width, bottom - top};
+  return grl_node_look (node->kind)
+      ->shape (scene, node, grl_scene_node_point (scene, node), grl_scene_symbol_size (scene));
 }
 
 GrlTextStyle
@@ -142,9 +119,7 @@ grl_scene_corner_world (const GrlScene *scene, const GrlLink *link, guint index)
 static void
 append_vertex (GrlRoute *route, GrlPoint at, double share)
 {
-  GrlRouteVertex vertex = {at, share};
-
-  g_array_append_val (route, vertex);
+  g_array_append_vals (route, &(GrlRouteVertex){at, share}, 1);
 }
 
 static void
@@ -191,7 +166,7 @@ find_port (const GrlScene *scene, const GrlNode *node, GrlPoint toward)
   if (!grl_kind_is_vessel (node->kind))
     return at;
 
-  GrlRect rect = grl_scene_vessel_rect (scene, node, NULL);
+  GrlRect rect = grl_scene_vessel (scene, node).rect;
   if (grl_scene_is_side (scene) && fabs (toward.x - at.x) > rect.width * 0.6)
     return (GrlPoint){toward.x > at.x ? rect.x + rect.width : rect.x, at.y};
   if (toward.y < at.y && fabs (toward.x - at.x) < at.y - toward.y)

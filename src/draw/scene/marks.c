@@ -25,7 +25,7 @@ grl_scene_paint_halo (const GrlScene *scene, cairo_t *cr, GrlKey key, double alp
 
   cairo_new_path (cr);
   grl_theme_set_source (scene->theme, cr, GRL_COLOUR_SELECTION, alpha);
-  if (link && link->kind == GRL_KIND_PIPE) {
+  if (link && grl_kind_has (link->kind, GRL_TRAIT_LENGTH)) {
     trace_band (scene, cr, link);
     cairo_set_line_width (cr, 15 * size);
     cairo_stroke (cr);
@@ -36,13 +36,16 @@ grl_scene_paint_halo (const GrlScene *scene, cairo_t *cr, GrlKey key, double alp
   if (note) {
     grl_rect_rounded_path (cr, grl_rect_grown (grl_scene_note_rect (scene, note), 6), 5);
   } else if (node && grl_kind_is_vessel (node->kind)) {
-    GrlRect rect = grl_rect_grown (grl_scene_vessel_rect (scene, node, NULL), 6 * size);
+    GrlRect rect = grl_rect_grown (grl_scene_vessel (scene, node).rect, 6 * size);
     double top = MAX (rect.y, clip.y);
 
     grl_rect_rounded_path (cr, (GrlRect){rect.x, top, rect.width, rect.y + rect.height - top},
                            6 * size);
   } else {
-    cairo_arc (cr, at.x, at.y, (link ? 21 : 12) * size, 0, 2 * G_PI);
+    double radius =
+        link ? grl_link_look (link->kind)->radius + 6.5 : grl_node_look (node->kind)->radius + 6;
+
+    cairo_arc (cr, at.x, at.y, radius * size, 0, 2 * G_PI);
   }
   cairo_fill (cr);
 }
@@ -55,9 +58,7 @@ paint_band (GrlFrame *frame, GrlKey key, GrlColour colour, double alpha)
   if (!link)
     return;
   trace_band (frame->scene, frame->cr, link);
-  grl_theme_set_source (frame->theme, frame->cr, colour, alpha);
-  cairo_set_line_width (frame->cr, 16 * MAX (frame->size, 0.5));
-  cairo_stroke (frame->cr);
+  grl_theme_stroke (frame->theme, frame->cr, colour, alpha, 16 * MAX (frame->size, 0.5));
 }
 
 /* Too many to mark one by one: a box around them all. */
@@ -78,8 +79,7 @@ paint_large_selection (GrlFrame *frame)
   grl_rect_rounded_path (
       frame->cr, grl_rect_grown ((GrlRect){box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0}, 8),
       6);
-  grl_theme_set_source (frame->theme, frame->cr, GRL_COLOUR_SELECTION, 0.2);
-  cairo_fill (frame->cr);
+  grl_theme_fill (frame->theme, frame->cr, GRL_COLOUR_SELECTION, 0.2);
 }
 
 void
@@ -99,30 +99,21 @@ grl_frame_paint_marks_below (GrlFrame *frame)
     grl_scene_paint_halo (scene, frame->cr, scene->selection[i], 0.3);
 }
 
-static const GrlLink *
-find_pipe (const GrlFrame *frame, GrlKey key)
-{
-  const GrlLink *link = grl_document_link (frame->scene->document, key);
-
-  return link && link->kind == GRL_KIND_PIPE ? link : NULL;
-}
-
 static void
-paint_stretch (GrlFrame *frame, GrlKey key, double from, double to, GrlSeverity severity)
+paint_stretch (GrlFrame *frame, const GrlProblem *problem)
 {
-  const GrlLink *pipe = find_pipe (frame, key);
+  const GrlLink *pipe =
+      grl_document_element_of (frame->scene->document, problem->element, GRL_KIND_PIPE);
 
-  if (!pipe || !(from <= to))
+  if (!pipe || !(problem->from <= problem->to))
     return;
 
   g_autoptr (GrlRoute) route = grl_scene_route (frame->scene, pipe);
   double least = 2 / grl_route_length (route), width = grl_frame_pipe_width (frame, pipe);
-  grl_route_trace (route, frame->cr, frame->clip, from / pipe->pipe.length - least,
-                   to / pipe->pipe.length + least);
-  grl_theme_set_source (frame->theme, frame->cr, grl_severity_colour (severity),
-                        frame->result_alpha);
-  cairo_set_line_width (frame->cr, MAX (width - 1.4 * frame->size, 2));
-  cairo_stroke (frame->cr);
+  grl_route_trace (route, frame->cr, frame->clip, problem->from / pipe->pipe.length - least,
+                   problem->to / pipe->pipe.length + least);
+  grl_theme_stroke (frame->theme, frame->cr, grl_severity_colour (problem->severity),
+                    frame->result_alpha, MAX (width - 1.4 * frame->size, 2));
 }
 
 /* How far the head at a point of the wave is above its steady value. */
@@ -143,7 +134,8 @@ find_wave_span (GrlFrame *frame)
 
   for (guint i = 0; i < overlay->waves->len && overlay->wave_span <= 0; i++) {
     const GrlOverlayWave *wave = &g_array_index (overlay->waves, GrlOverlayWave, i);
-    const GrlLink *pipe = find_pipe (frame, wave->pipe);
+    const GrlLink *pipe =
+        grl_document_element_of (frame->scene->document, wave->pipe, GRL_KIND_PIPE);
 
     for (guint j = 0; pipe && j < wave->count; j++)
       span = fmax (span, fabs (wave_excess (frame->scene, pipe, wave, j)));
@@ -167,10 +159,8 @@ paint_wave (GrlFrame *frame, const GrlLink *pipe, const GrlOverlayWave *wave, do
     if (!(fabs (strength) > 0.03))
       continue;
     grl_route_trace (route, cr, frame->clip, (double) i / pieces, (i + 1.15) / pieces);
-    grl_theme_set_source (frame->theme, cr, strength > 0 ? GRL_COLOUR_RED : GRL_COLOUR_BLUE,
-                          MIN (2 * fabs (strength), 1));
-    cairo_set_line_width (cr, width * (1.1 + MAX (strength, 0)));
-    cairo_stroke (cr);
+    grl_theme_stroke (frame->theme, cr, strength > 0 ? GRL_COLOUR_RED : GRL_COLOUR_BLUE,
+                      MIN (2 * fabs (strength), 1), width * (1.1 + MAX (strength, 0)));
   }
   if (!grl_scene_is_side (frame->scene))
     return;
@@ -183,51 +173,32 @@ paint_wave (GrlFrame *frame, const GrlLink *pipe, const GrlOverlayWave *wave, do
     grl_trace_line (cr, frame->clip, last, at);
     last = at;
   }
-  grl_theme_set_source (frame->theme, cr, GRL_COLOUR_GREEN, 1);
-  cairo_set_line_width (cr, 2.4 * frame->theme->scale);
-  cairo_stroke (cr);
-}
-
-static void
-paint_stretches (GrlFrame *frame, GrlSeverity severity)
-{
-  const GPtrArray *problems = frame->scene->problems;
-  const GrlOverlay *overlay = frame->scene->overlay;
-
-  for (guint i = 0; problems && i < MIN (problems->len, MOST_STRETCHES); i++) {
-    const GrlProblem *problem = problems->pdata[i];
-
-    if (problem->severity == severity)
-      paint_stretch (frame, problem->element, problem->from, problem->to, severity);
-  }
-  for (guint i = 0; overlay && i < MIN (overlay->stretches->len, MOST_STRETCHES); i++) {
-    const GrlOverlayStretch *stretch = &g_array_index (overlay->stretches, GrlOverlayStretch, i);
-
-    if (stretch->severity == severity)
-      paint_stretch (frame, stretch->pipe, stretch->from, stretch->to, severity);
-  }
+  grl_theme_stroke (frame->theme, cr, GRL_COLOUR_GREEN, 1, 2.4 * frame->theme->scale);
 }
 
 void
 grl_frame_paint_marks_on_pipes (GrlFrame *frame)
 {
   const GrlScene *scene = frame->scene;
-  const GrlOverlay *overlay = scene->overlay;
+  const GPtrArray *problems = scene->problems;
+  guint n_waves = scene->overlay ? scene->overlay->waves->len : 0;
 
   /* The worst goes on top, since it often lies within a milder stretch. A wave needs the colours
    * for itself. */
-  gboolean waving = overlay && overlay->waves->len > 0;
-  for (GrlSeverity severity = 0; severity <= GRL_SEVERITY_DANGER && !waving; severity++)
-    paint_stretches (frame, severity);
-  if (!overlay)
+  for (GrlSeverity severity = 0; severity <= GRL_SEVERITY_DANGER && n_waves == 0; severity++)
+    for (guint i = 0; problems && i < MIN (problems->len, MOST_STRETCHES); i++)
+      if (((const GrlProblem *) problems->pdata[i])->severity == severity)
+        paint_stretch (frame, problems->pdata[i]);
+  if (n_waves == 0 || !scene->solution)
     return;
 
-  double span = scene->solution ? find_wave_span (frame) : 0;
-  for (guint i = 0; i < overlay->waves->len && scene->solution; i++) {
-    const GrlOverlayWave *wave = &g_array_index (overlay->waves, GrlOverlayWave, i);
+  double span = find_wave_span (frame);
+  for (guint i = 0; i < n_waves; i++) {
+    const GrlOverlayWave *wave = &g_array_index (scene->overlay->waves, GrlOverlayWave, i);
+    const GrlLink *pipe = grl_document_element_of (scene->document, wave->pipe, GRL_KIND_PIPE);
 
-    if (find_pipe (frame, wave->pipe))
-      paint_wave (frame, find_pipe (frame, wave->pipe), wave, span);
+    if (pipe)
+      paint_wave (frame, pipe, wave, span);
   }
 }
 
@@ -259,9 +230,7 @@ paint_loop (GrlFrame *frame)
     GrlPoint tail = {at.x - along.y * gap - along.x * half, at.y + along.x * gap - along.y * half};
     GrlPoint tip = {tail.x + 2 * half * along.x, tail.y + 2 * half * along.y};
     grl_trace_line (frame->cr, frame->clip, tail, tip);
-    grl_theme_set_source (frame->theme, frame->cr, GRL_COLOUR_PURPLE, 1);
-    cairo_set_line_width (frame->cr, 2 * frame->size);
-    cairo_stroke (frame->cr);
+    grl_theme_stroke (frame->theme, frame->cr, GRL_COLOUR_PURPLE, 1, 2 * frame->size);
     grl_symbol_arrow (&pen, tip, along, GRL_COLOUR_PURPLE, 1);
     grl_placer_add_line (frame->placer, tail.x, tail.y, tip.x, tip.y);
   }
@@ -282,17 +251,17 @@ grl_scene_loop_middle (const GrlScene *scene)
 GrlPoint
 grl_scene_locate_distance (const GrlScene *scene, GrlKey key, double distance)
 {
-  const GrlLink *link = grl_document_link (scene->document, key);
-  gboolean along = link && link->kind == GRL_KIND_PIPE && isfinite (distance);
+  const GrlLink *pipe = grl_document_element_of (scene->document, key, GRL_KIND_PIPE);
 
-  return grl_scene_locate (scene, key, along ? distance / link->pipe.length : 0.5);
+  return grl_scene_locate (scene, key,
+                           pipe && isfinite (distance) ? distance / pipe->pipe.length : 0.5);
 }
 
 static void
 paint_dot (GrlFrame *frame, GrlPoint at, gboolean square, GrlColour inside, GrlColour edge)
 {
   double radius = (square ? 4 : 5) * frame->theme->scale;
-  GrlRect rect = grl_rect_grown ((GrlRect){at.x, at.y, 0, 0}, radius);
+  GrlRect rect = grl_rect_around (at, radius);
   cairo_t *cr = frame->cr;
 
   if (!grl_rect_contains (frame->clip, at.x, at.y))
@@ -300,9 +269,7 @@ paint_dot (GrlFrame *frame, GrlPoint at, gboolean square, GrlColour inside, GrlC
   grl_rect_rounded_path (cr, rect, square ? 1 : radius);
   grl_theme_set_source (frame->theme, cr, inside, 1);
   cairo_fill_preserve (cr);
-  grl_theme_set_source (frame->theme, cr, edge, 1);
-  cairo_set_line_width (cr, 1.6 * frame->theme->scale);
-  cairo_stroke (cr);
+  grl_theme_stroke (frame->theme, cr, edge, 1, 1.6 * frame->theme->scale);
   grl_placer_add_box (frame->placer, rect);
 }
 

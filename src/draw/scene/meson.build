@@ -5,6 +5,7 @@ draw_sources += files(
   'figure.c',
   'grade-lines.c',
   'hairlines.c',
+  'kinds.c',
   'label-text.c',
   'labels.c',
   'layout.c',

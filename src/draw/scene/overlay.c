@@ -1,12 +1,6 @@
 #include "draw/scene/overlay.h"
 
 static void
-clear_stretch (gpointer stretch)
-{
-  g_free (((GrlOverlayStretch *) stretch)->label);
-}
-
-static void
 clear_wave (gpointer wave)
 {
   g_free (((GrlOverlayWave *) wave)->heads);
@@ -17,8 +11,6 @@ grl_overlay_new (void)
 {
   GrlOverlay *overlay = g_new0 (GrlOverlay, 1);
 
-  overlay->stretches = g_array_new (FALSE, FALSE, sizeof (GrlOverlayStretch));
-  g_array_set_clear_func (overlay->stretches, clear_stretch);
   overlay->path = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   overlay->waves = g_array_new (FALSE, FALSE, sizeof (GrlOverlayWave));
   g_array_set_clear_func (overlay->waves, clear_wave);
@@ -33,7 +25,6 @@ grl_overlay_free (GrlOverlay *overlay)
 {
   if (!overlay)
     return;
-  g_array_unref (overlay->stretches);
   g_array_unref (overlay->path);
   g_array_unref (overlay->waves);
   g_array_unref (overlay->loop);
@@ -42,15 +33,6 @@ grl_overlay_free (GrlOverlay *overlay)
   g_free (overlay->probe_label);
   g_free (overlay->loop_label);
   g_free (overlay);
-}
-
-void
-grl_overlay_add_stretch (GrlOverlay *overlay, GrlKey pipe, double from, double to,
-                         GrlSeverity severity, const char *label)
-{
-  GrlOverlayStretch stretch = {pipe, MIN (from, to), MAX (from, to), severity, g_strdup (label)};
-
-  g_array_append_val (overlay->stretches, stretch);
 }
 
 void

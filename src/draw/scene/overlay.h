@@ -5,13 +5,6 @@
 
 #include "core/model/problem.h"
 
-typedef struct {
-  GrlKey pipe;
-  double from, to;
-  GrlSeverity severity;
-  char *label; /* optional */
-} GrlOverlayStretch;
-
 /* Heads at one instant, at evenly spaced points from one end of the pipe to the other. */
 typedef struct {
   GrlKey pipe;
@@ -25,11 +18,10 @@ typedef struct {
 } GrlOverlayLeg;
 
 typedef struct GrlOverlay {
-  GArray *stretches; /* of GrlOverlayStretch */
-  GArray *path;      /* of GrlKey */
-  GArray *waves;     /* of GrlOverlayWave */
-  double wave_span;  /* m above or below the steady head that gets the full colour */
-  GrlKey probe;      /* a pipe or a node, or GRL_NO_KEY */
+  GArray *path;     /* of GrlKey */
+  GArray *waves;    /* of GrlOverlayWave */
+  double wave_span; /* m above or below the steady head that gets the full colour */
+  GrlKey probe;     /* a pipe or a node, or GRL_NO_KEY */
   double probe_distance;
   char *probe_label;
   GArray *loop; /* of GrlOverlayLeg */
@@ -40,10 +32,6 @@ typedef struct GrlOverlay {
 GrlOverlay *grl_overlay_new (void);
 void grl_overlay_free (GrlOverlay *overlay);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlOverlay, grl_overlay_free)
-
-/* Colours part of a pipe. The session's problems are drawn anyway, each with its stretch. */
-void grl_overlay_add_stretch (GrlOverlay *overlay, GrlKey pipe, double from, double to,
-                              GrlSeverity severity, const char *label);
 
 /* A pale band along a link, such as one of the path that a chart follows. */
 void grl_overlay_add_path (GrlOverlay *overlay, GrlKey link);

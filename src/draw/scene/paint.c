@@ -38,8 +38,7 @@ paint_grid (GrlFrame *frame)
     for (int column = 0; left + column * spacing.x < viewport->width; column++)
       cairo_rectangle (frame->cr, floor (left + column * spacing.x), floor (top + row * spacing.y),
                        1, 1);
-  grl_theme_set_source (frame->theme, frame->cr, GRL_COLOUR_DIM, 0.33);
-  cairo_fill (frame->cr);
+  grl_theme_fill (frame->theme, frame->cr, GRL_COLOUR_DIM, 0.33);
 }
 
 static void
@@ -54,8 +53,7 @@ paint_elevation_scale (GrlFrame *frame)
   GrlTextStyle style = {GRL_COLOUR_DIM, GRL_TEXT_SMALL};
 
   cairo_rectangle (frame->cr, round (left), 0, GRL_SCALE_WIDTH * unit + 1, viewport->height);
-  grl_theme_set_source (frame->theme, frame->cr, GRL_COLOUR_PAPER, 0.85);
-  cairo_fill (frame->cr);
+  grl_theme_fill (frame->theme, frame->cr, GRL_COLOUR_PAPER, 0.85);
   for (int i = 0; i <= viewport->height / TICK_SPACING / unit; i++) {
     double shown = (highest - i) * step, y = round (grl_scene_y_of (scene, shown * metres));
 
@@ -103,7 +101,7 @@ paint_notes (GrlFrame *frame)
   }
 }
 
-/* In a crowd, only pumps, valves and turbines keep their symbols. */
+/* In a crowd, the links that are symbols keep them. */
 static void
 choose_elements (GrlFrame *frame, GArray *nodes, GArray *links)
 {
@@ -113,7 +111,7 @@ choose_elements (GrlFrame *frame, GArray *nodes, GArray *links)
   frame->nodes = frame->crowded ? g_array_new (FALSE, FALSE, sizeof (guint)) : g_array_ref (nodes);
   frame->links = frame->crowded ? g_array_new (FALSE, FALSE, sizeof (guint)) : g_array_ref (links);
   for (guint i = 0; frame->crowded && i < links->len && frame->links->len < MOST_DETAILED / 2; i++)
-    if (scene->cache->links[g_array_index (links, guint, i)].kind != GRL_KIND_PIPE)
+    if (!scene->cache->links[g_array_index (links, guint, i)].line)
       g_array_append_val (frame->links, g_array_index (links, guint, i));
   if (frame->crowded)
     frame->size = MIN (frame->size, 0.5 * frame->theme->scale);
@@ -132,12 +130,12 @@ paint_text (GrlFrame *frame)
 
   paint_notes (frame);
   grl_frame_label_marks (frame);
-  if (scene->labels)
+  if (scene->labels) {
     grl_frame_label_landmarks (frame);
-  if (scene->labels && side)
-    grl_frame_label_grade_lines (frame);
-  if (scene->labels)
+    if (side)
+      grl_frame_label_grade_lines (frame);
     grl_frame_label_the_rest (frame);
+  }
   if (side)
     paint_elevation_scale (frame);
   grl_frame_paint_legend (frame, legend);

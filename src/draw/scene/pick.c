@@ -1,8 +1,8 @@
 /* What lies under a pixel. */
 #include "draw/scene/scene-private.h"
 
-#define NODE_REACH 11.0 /* px */
-#define LINE_REACH 8.0
+#define NODE_REACH 5.0 /* px past its radius */
+#define LINE_REACH 8.0 /* px */
 #define HANDLE_REACH 7.0
 #define END_HANDLE_OFFSET 24.0
 #define SEARCH_REACH 64.0 /* allows for lanes and for vessels' walls */
@@ -10,21 +10,14 @@
 static GArray *
 query_near (const GrlScene *scene, const GrlBoxIndex *index, GrlPoint point, double reach)
 {
-  GrlRect around = grl_rect_grown ((GrlRect){point.x, point.y, 0, 0}, reach);
-
-  return grl_box_index_query (index, grl_viewport_world_box (&scene->viewport, around));
-}
-
-static const GrlNode *
-vessel_at (const GrlScene *scene, guint i)
-{
-  return grl_document_node_at (scene->document, g_array_index (scene->cache->vessels, guint, i));
+  return grl_box_index_query (
+      index, grl_viewport_world_box (&scene->viewport, grl_rect_around (point, reach)));
 }
 
 GrlKey
 grl_scene_pick_node (const GrlScene *scene, GrlPoint point, GrlKey except)
 {
-  double size = grl_scene_symbol_size (scene), least = MAX (NODE_REACH * size, 5);
+  double size = grl_scene_symbol_size (scene), least = INFINITY;
   g_autoptr (GArray) near = query_near (scene, &scene->cache->node_index, point, 50 * size);
   GrlKey found = GRL_NO_KEY;
 
@@ -32,18 +25,18 @@ grl_scene_pick_node (const GrlScene *scene, GrlPoint point, GrlKey except)
     const GrlNode *node = grl_document_node_at (scene->document, g_array_index (near, guint, i));
     GrlPoint at = grl_scene_node_point (scene, node);
     double distance = grl_point_distance (at, point);
+    double reach = fmin (fmax ((grl_node_look (node->kind)->radius + NODE_REACH) * size, 5), least);
 
-    if (node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE &&
-        grl_rect_contains (grl_symbol_device_rect (at, size), point.x, point.y))
-      distance = MIN (distance, least * 0.99);
-    if (distance < least && node->key != except) {
+    if (grl_node_device (node) && grl_rect_contains (grl_device_rect (at, size), point.x, point.y))
+      distance = MIN (distance, reach * 0.99);
+    if (distance < reach && node->key != except) {
       least = distance;
       found = node->key;
     }
   }
   for (guint i = scene->cache->vessels->len; !found && i-- > 0;) {
-    const GrlNode *node = vessel_at (scene, i);
-    GrlRect rect = grl_rect_grown (grl_scene_vessel_rect (scene, node, NULL), 3);
+    const GrlNode *node = grl_scene_vessel_node (scene, i);
+    GrlRect rect = grl_rect_grown (grl_scene_vessel (scene, node).rect, 3);
 
     if (node->key != except && grl_rect_contains (rect, point.x, point.y))
       found = node->key;
@@ -121,8 +114,8 @@ pick_link (const GrlScene *scene, GrlPoint point)
     g_autoptr (GrlRoute) route = grl_scene_route (scene, link);
     double share = 0, distance = grl_route_nearest (route, point, &share);
 
-    if (link->kind != GRL_KIND_PIPE &&
-        grl_point_distance (grl_route_point (route, 0.5, NULL), point) < GRL_PUMP_RADIUS * size)
+    if (grl_point_distance (grl_route_point (route, 0.5, NULL), point) <
+        grl_link_look (link->kind)->radius * size)
       distance = 0;
     if (distance < least) {
       least = distance;
@@ -136,10 +129,9 @@ static GrlHit
 hit_node (const GrlScene *scene, const GrlNode *node, GrlPoint point, gboolean handles)
 {
   GrlHit hit = {GRL_PART_NODE, node->key, 0, 0, grl_scene_node_point (scene, node)};
-  double surface;
 
   if (handles && grl_scene_is_side (scene) && grl_kind_is_vessel (node->kind)) {
-    grl_scene_vessel_rect (scene, node, &surface);
+    double surface = grl_scene_vessel (scene, node).surface;
     if (point.y < surface + 6 && point.y > surface - 14 * scene->theme->scale)
       hit = (GrlHit){GRL_PART_SURFACE, node->key, 0, 0, {hit.at.x, surface}};
   }
@@ -167,8 +159,9 @@ grl_scene_pick (const GrlScene *scene, GrlPoint point, gboolean handles)
     pick_fitting (scene, link, point, &hit);
   if (node) {
     GrlHit on_node = hit_node (scene, node, point, handles);
-    gboolean small_part = hit.part == GRL_PART_FITTING ||
-                          (link && link->kind != GRL_KIND_PIPE && fabs (hit.share - 0.5) < 0.2);
+    gboolean small_part =
+        hit.part == GRL_PART_FITTING ||
+        (link && !grl_kind_has (link->kind, GRL_TRAIT_LENGTH) && fabs (hit.share - 0.5) < 0.2);
 
     if (!small_part || grl_point_distance (on_node.at, point) < 5 ||
         grl_point_distance (on_node.at, point) <= grl_point_distance (hit.at, point))

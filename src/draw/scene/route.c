@@ -1,6 +1,6 @@
+/* A place on a route is a share of the link's length, which is linear along each leg. In Side that
+ * is not the share of the line on the screen, so each vertex carries its own. */
 #include "draw/scene/route.h"
-
-#include "core/model/geometry.h"
 
 double
 grl_route_length (const GrlRoute *route)
@@ -50,6 +50,7 @@ grl_route_nearest (const GrlRoute *route, GrlPoint point, double *share)
     double dx = leg[1].at.x - leg[0].at.x, dy = leg[1].at.y - leg[0].at.y;
     double along = (point.x - leg[0].at.x) * dx + (point.y - leg[0].at.y) * dy;
 
+    /* The foot of the perpendicular, kept on the leg. A leg of no length gives 0. */
     along = along > 0 ? MIN (along / (dx * dx + dy * dy), 1) : 0;
     double distance = grl_point_distance (point, grl_point_between (leg[0].at, leg[1].at, along));
     if (distance < least && share)
@@ -89,6 +90,7 @@ grl_trace_line (cairo_t *cr, GrlRect clip, GrlPoint a, GrlPoint b)
 
   GrlPoint start = grl_point_between (a, b, from), end = grl_point_between (a, b, to);
   cairo_get_current_point (cr, &current.x, &current.y);
+  /* cairo keeps points to 1/256 px, so the last end comes back only nearly the same. */
   if (!cairo_has_current_point (cr) || grl_point_distance (current, start) > 0.02)
     cairo_move_to (cr, start.x, start.y);
   cairo_line_to (cr, end.x, end.y);

@@ -5,17 +5,15 @@
 #include "draw/base/text.h"
 #include "draw/scene/box-index.h"
 #include "draw/scene/scene.h"
-#include "draw/scene/symbols.h"
 
 #define GRL_N_COLOUR_CLASSES 5
 #define GRL_NO_CLASS 0xFF
 #define GRL_STILL_FLOW 1e-15 /* m³/s, far below a capillary's */
-#define GRL_SCALE_WIDTH 66   /* of the elevation scale */
 
 /* What a crowded picture needs of a link, so that it is drawn without visiting the document. */
 typedef struct {
-  guint from, to; /* node indices */
-  guint8 kind;
+  guint from, to;      /* node indices */
+  guint8 line;         /* it has GRL_TRAIT_LENGTH */
   guint8 straight;     /* no bends or profile in this projection */
   guint8 colour_class; /* or GRL_NO_CLASS */
   gint16 lane;         /* sets parallel links apart: 0, or ±1, ±2 … half spacings */
@@ -54,6 +52,12 @@ grl_scene_node_world (const GrlScene *scene, guint index)
   const GrlBox *box = &scene->cache->node_index.boxes[index];
 
   return (GrlPoint){box->x0, box->y0};
+}
+
+static inline const GrlNode *
+grl_scene_vessel_node (const GrlScene *scene, guint i)
+{
+  return grl_document_node_at (scene->document, g_array_index (scene->cache->vessels, guint, i));
 }
 
 static inline gboolean
@@ -106,10 +110,20 @@ grl_frame_link (const GrlFrame *frame, guint i)
   return grl_document_link_at (frame->scene->document, g_array_index (frame->links, guint, i));
 }
 
+static inline gboolean
+grl_frame_is_line (const GrlFrame *frame, guint i)
+{
+  return frame->scene->cache->links[g_array_index (frame->links, guint, i)].line;
+}
+
 /* elements.c */
+GrlRgb grl_frame_class_colour (const GrlFrame *frame, guint colour_class, GrlRgb plain);
 double grl_frame_pipe_width (const GrlFrame *frame, const GrlLink *link);
 void grl_frame_paint_lines (GrlFrame *frame);
 void grl_frame_paint_symbols (GrlFrame *frame);
+
+/* Whether a symbol there would show. If so, labels keep off it. */
+gboolean grl_frame_claim (GrlFrame *frame, GrlPoint at, double radius);
 
 /* hairlines.c */
 void grl_frame_paint_crowd (GrlFrame *frame, const GArray *nodes, const GArray *links);
@@ -128,7 +142,7 @@ GrlPoint grl_scene_locate_distance (const GrlScene *scene, GrlKey key, double di
 
 /* labels.c */
 void grl_frame_label_marks (GrlFrame *frame);
-void grl_frame_label_landmarks (GrlFrame *frame); /* vessels, pumps, valves and the selection */
+void grl_frame_label_landmarks (GrlFrame *frame); /* vessels, symbols and the selection */
 void grl_frame_label_the_rest (GrlFrame *frame);
 
 /* label-text.c: what follows the id on its line, and a second line. Either may be NULL. */
@@ -136,9 +150,48 @@ typedef struct {
   char *beside, *below;
 } GrlLabelText;
 GrlLabelText grl_scene_label_text (const GrlScene *scene, const GrlElement *element, gboolean full);
+GrlUnits grl_scene_brief_units (const GrlScene *scene); /* a digit fewer, for the lesser results */
 
-/* With a digit fewer than the inspector gives, for the lesser results. */
-GrlText grl_scene_show_briefly (const GrlScene *scene, GrlQuantity quantity, double value);
+/* A label that is being written. A result is NaN if it is not to be shown. */
+typedef struct {
+  const GrlScene *scene;
+  const GrlUnits *units, *brief;
+  gboolean full;
+  double head, pressure; /* of a node */
+  double flow, rise;     /* of a link. Side writes the rise on the grade line instead. */
+  char *beside, *below;
+} GrlLabel;
+
+/* `format` has one %s. Nothing is added for NaN. */
+void grl_label_add (char **line, const GrlUnits *units, const char *format, GrlQuantity quantity,
+                    double value);
+void grl_label_add_pressures (GrlLabel *label, GrlKey node); /* in its pipes */
+
+/* kinds.c. Picking, halos and labels go by the radius, which is in pixels at size 1. */
+typedef struct {
+  double radius;
+  void (*draw_icon) (const GrlPen *pen, GrlPoint at); /* also the preview, but for a vessel */
+  void (*label) (GrlLabel *label, const GrlNode *node);
+  /* A vessel has a shape, and any other node paints itself. */
+  void (*paint) (GrlFrame *frame, const GrlPen *pen, const GrlNode *node, GrlPoint at);
+  GrlVessel (*shape) (const GrlScene *scene, const GrlNode *node, GrlPoint at, double size);
+} GrlNodeLook;
+
+typedef struct {
+  double radius, icon_size;
+  void (*draw) (const GrlPen *pen, const GrlLink *link, gboolean still); /* see grl_pen_begin */
+  void (*label) (GrlLabel *label, const GrlLink *link);
+  const char *closed; /* the label while it is; untranslated */
+} GrlLinkLook;
+
+const GrlNodeLook *grl_node_look (GrlKind kind);
+const GrlLinkLook *grl_link_look (GrlKind kind);
+
+static inline GrlRect
+grl_device_rect (GrlPoint at, double size)
+{
+  return (GrlRect){at.x - 12 * size, at.y - 46 * size, 24 * size, 46 * size};
+}
 
 /* colour-scale.c */
 void grl_scene_classify (GrlScene *scene);

@@ -57,12 +57,23 @@ prefetch (gconstpointer element)
   __builtin_prefetch ((const char *) element + 64);
 }
 
+/* As GRL_KIND_BITs, to spare the passes below a call for each element. */
+static guint
+kinds_with (GrlTrait trait)
+{
+  guint kinds = 0;
+
+  for (GrlKind kind = 0; kind < GRL_KIND_NOTE; kind++)
+    kinds |= grl_kind_has (kind, trait) ? GRL_KIND_BIT (kind) : 0;
+  return kinds;
+}
+
 /* Fills `indices` by key. */
 static void
 read_nodes (GrlScene *scene, GArray *indices)
 {
   GrlSceneCache *cache = scene->cache;
-  guint count = grl_document_n_nodes (scene->document);
+  guint count = grl_document_n_nodes (scene->document), vessels = kinds_with (GRL_TRAIT_VESSEL);
   gboolean side = grl_scene_is_side (scene);
 
   grl_box_index_resize (&cache->node_index, count);
@@ -80,7 +91,7 @@ read_nodes (GrlScene *scene, GArray *indices)
     g_array_index (indices, guint, node->key) = i;
     if (i + READ_AHEAD < count)
       prefetch (grl_document_node_at (scene->document, i + READ_AHEAD));
-    if (grl_kind_is_vessel (node->kind))
+    if (vessels & GRL_KIND_BIT (node->kind))
       g_array_append_val (cache->vessels, i);
   }
 }
@@ -90,7 +101,7 @@ static guint64
 read_links (GrlScene *scene, const GArray *indices)
 {
   GrlSceneCache *cache = scene->cache;
-  guint count = grl_document_n_links (scene->document);
+  guint count = grl_document_n_links (scene->document), lines = kinds_with (GRL_TRAIT_LENGTH);
   guint64 hash = (guint64) cache->node_index.count * 2 + scene->projection + 1;
 
   grl_box_index_resize (&cache->link_index, count);
@@ -105,7 +116,7 @@ read_links (GrlScene *scene, const GArray *indices)
       prefetch (grl_document_link_at (scene->document, i + READ_AHEAD));
     entry->from = g_array_index (indices, guint, link->from);
     entry->to = g_array_index (indices, guint, link->to);
-    entry->kind = link->kind;
+    entry->line = (lines & GRL_KIND_BIT (link->kind)) != 0;
     entry->straight = n_corners == 0;
     grl_box_add (&box, grl_scene_node_world (scene, entry->from));
     grl_box_add (&box, grl_scene_node_world (scene, entry->to));
@@ -268,8 +279,7 @@ add_levels (const GrlScene *scene, GrlBox *box)
     if (cache->heads[i] > floor && cache->heads[i] < ceiling)
       grl_box_add (box, (GrlPoint){NAN, cache->heads[i]});
   for (guint i = 0; i < cache->vessels->len; i++) {
-    const GrlNode *node =
-        grl_document_node_at (scene->document, g_array_index (cache->vessels, guint, i));
+    const GrlNode *node = grl_scene_vessel_node (scene, i);
 
     grl_box_add (box, (GrlPoint){NAN, grl_node_surface (node)});
     if (node->kind == GRL_KIND_TANK)

@@ -6,6 +6,9 @@
 #include "core/results/solution.h"
 #include "draw/scene/overlay.h"
 #include "draw/scene/route.h"
+#include "draw/scene/symbols.h"
+
+#define GRL_SCALE_WIDTH 66 /* px, of the elevation scale in Side */
 
 typedef enum {
   GRL_COLOUR_BY_NONE,
@@ -68,9 +71,7 @@ void grl_scene_paint_halo (const GrlScene *scene, cairo_t *cr, GrlKey key, doubl
 double grl_scene_symbol_size (const GrlScene *scene);
 GrlPoint grl_scene_grid_step (const GrlScene *scene); /* in the world */
 GrlPoint grl_scene_node_point (const GrlScene *scene, const GrlNode *node);
-
-/* A reservoir's or tank's outline, and optionally the y of its water. */
-GrlRect grl_scene_vessel_rect (const GrlScene *scene, const GrlNode *node, double *surface);
+GrlVessel grl_scene_vessel (const GrlScene *scene, const GrlNode *node); /* of GRL_TRAIT_VESSEL */
 
 /* Empty for a note that this projection does not show. */
 GrlRect grl_scene_note_rect (const GrlScene *scene, const GrlNote *note);

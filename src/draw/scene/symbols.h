@@ -5,7 +5,7 @@
 #include "core/model/problem.h"
 #include "draw/base/theme.h"
 
-#define GRL_PUMP_RADIUS 14.5
+#define GRL_RIGHTWARD ((GrlPoint){1, 0})
 #define GRL_BADGE_RADIUS 9.5
 
 typedef struct {
@@ -14,26 +14,29 @@ typedef struct {
   double size;
 } GrlPen;
 
-void grl_symbol_junction (const GrlPen *pen, GrlPoint at, GrlRgb inside);
-void grl_symbol_vessel (const GrlPen *pen, GrlRect rect, double surface, gboolean roofed);
-void grl_symbol_outlet (const GrlPen *pen, GrlPoint at, GrlPoint direction, gboolean flowing);
+/* Until cairo_restore, what is drawn about the origin, along x and at size 1 goes to `at`. */
+cairo_t *grl_pen_begin (const GrlPen *pen, GrlPoint at, GrlPoint direction);
+void grl_pen_fill (const GrlPen *pen, GrlColour colour);
+void grl_pen_stroke (const GrlPen *pen, GrlColour colour);
+void grl_pen_outline (const GrlPen *pen, GrlColour inside);
+void grl_path_line (cairo_t *cr, double x0, double y0, double x1, double y1);
+void grl_path_triangle (cairo_t *cr, double base, double tip, double half_width); /* along x */
+
+/* kinds.c: a node's or a link's icon, a new link that is not a line, and a device on a junction. */
+void grl_symbol_icon (const GrlPen *pen, GrlKind kind, GrlPoint at);
+void grl_symbol_link (const GrlPen *pen, GrlKind kind, GrlPoint at, GrlPoint direction);
+void grl_symbol_device (const GrlPen *pen, GrlDeviceType type, GrlPoint at);
+
+typedef struct {
+  GrlRect rect;
+  double surface; /* the y of its water */
+  gboolean roofed;
+} GrlVessel;
+
+void grl_symbol_vessel (const GrlPen *pen, GrlVessel vessel);
 
 /* An arrow out of a junction for a demand, or into it for an inflow. */
 void grl_symbol_demand (const GrlPen *pen, GrlPoint at, gboolean inflow);
-
-/* It stands on the junction. */
-void grl_symbol_device (const GrlPen *pen, GrlPoint at, GrlDeviceType type);
-GrlRect grl_symbol_device_rect (GrlPoint at, double size);
-
-typedef enum {
-  GRL_SYMBOL_SHUT = 1 << 0,
-  GRL_SYMBOL_THROTTLED = 1 << 1,
-  GRL_SYMBOL_CONTROLLED = 1 << 2,
-} GrlSymbolFlags;
-
-/* A pump, a valve or a turbine. */
-void grl_symbol_link (const GrlPen *pen, GrlKind kind, GrlPoint at, GrlPoint direction,
-                      GrlSymbolFlags flags);
 void grl_symbol_check_valve (const GrlPen *pen, GrlPoint at, GrlPoint direction);
 void grl_symbol_fitting (const GrlPen *pen, GrlPoint at, GrlPoint direction);
 void grl_symbol_arrow (const GrlPen *pen, GrlPoint at, GrlPoint direction, GrlColour colour,

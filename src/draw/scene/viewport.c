@@ -33,27 +33,3 @@ grl_viewport_zoom (GrlViewport *viewport, GrlPoint about, double x_factor, doubl
   viewport->scale = (GrlPoint){viewport->scale.x * x_factor, viewport->scale.y * y_factor};
   grl_viewport_pan (viewport, about.x, about.y);
 }
-
-/* Liang and Barsky's method, one axis at a time. */
-static gboolean
-clip_axis (double start, double change, double low, double high, double *from, double *to)
-{
-  if (change == 0)
-    return start >= low && start <= high;
-
-  double enter = ((change > 0 ? low : high) - start) / change;
-  double leave = ((change > 0 ? high : low) - start) / change;
-  *from = MAX (*from, enter);
-  *to = MIN (*to, leave);
-  return *from <= *to;
-}
-
-gboolean
-grl_clip_line (GrlRect rect, GrlPoint a, GrlPoint b, double *from, double *to)
-{
-  *from = 0;
-  *to = 1;
-  return isfinite (a.x + a.y + b.x + b.y) &&
-         clip_axis (a.x, b.x - a.x, rect.x, rect.x + rect.width, from, to) &&
-         clip_axis (a.y, b.y - a.y, rect.y, rect.y + rect.height, from, to);
-}

@@ -53,6 +53,3 @@ void grl_viewport_pan (GrlViewport *viewport, double dx, double dy);
 
 /* Keeps the pixel `about` still. Does nothing beyond the scales that doubles can serve. */
 void grl_viewport_zoom (GrlViewport *viewport, GrlPoint about, double x_factor, double y_factor);
-
-/* Cuts a line down to its part within the rectangle, as shares of the way from a to b. */
-gboolean grl_clip_line (GrlRect rect, GrlPoint a, GrlPoint b, double *from, double *to);

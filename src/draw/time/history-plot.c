@@ -24,15 +24,15 @@ measure_for (GrlKind kind, GrlHistoryView view)
 
   if (view == GRL_HISTORY_VIEW_HEADS)
     return link ? GRL_HISTORY_HEADLOSS : GRL_HISTORY_HEAD;
-  if (view == GRL_HISTORY_VIEW_DEMANDS && (kind == GRL_KIND_PIPE || kind == GRL_KIND_VALVE))
+  if (view == GRL_HISTORY_VIEW_DEMANDS && grl_kind_has (kind, GRL_TRAIT_BORE))
     return GRL_HISTORY_VELOCITY;
   if (link)
     return GRL_HISTORY_FLOW;
-  if (view == GRL_HISTORY_VIEW_DEMANDS || kind == GRL_KIND_OUTLET)
+  if (view == GRL_HISTORY_VIEW_DEMANDS || grl_kind_has (kind, GRL_TRAIT_JET))
     return GRL_HISTORY_DEMAND;
-  return kind == GRL_KIND_TANK       ? GRL_HISTORY_DEPTH
-         : kind == GRL_KIND_JUNCTION ? GRL_HISTORY_PRESSURE
-                                     : GRL_HISTORY_HEAD;
+  if (kind == GRL_KIND_TANK)
+    return GRL_HISTORY_DEPTH;
+  return grl_kind_has (kind, GRL_TRAIT_VESSEL) ? GRL_HISTORY_HEAD : GRL_HISTORY_PRESSURE;
 }
 
 static void
@@ -89,7 +89,7 @@ add_trace (GrlChart *chart, const GrlSimulation *simulation, const GrlHistoryTra
 static void
 add_tank_limit (GrlChart *chart, const GrlNode *tank)
 {
-  if (tank && tank->kind == GRL_KIND_TANK && !isnan (tank->tank.max_depth))
+  if (tank && !isnan (tank->tank.max_depth))
     grl_chart_add_rule (chart, &(GrlChartRule){tank->tank.max_depth, _ ("Full"), GRL_COLOUR_DIM,
                                                .horizontal = TRUE, .dash = GRL_DASH_DASHED,
                                                .in_range = TRUE});
@@ -134,7 +134,7 @@ grl_history_plot (const GrlSimulation *simulation, const GrlSimulation *pinned,
       count++;
     }
     if (count == 1 && measure == GRL_HISTORY_DEPTH)
-      add_tank_limit (chart, grl_document_node (document, last));
+      add_tank_limit (chart, grl_document_element_of (document, last, GRL_KIND_TANK));
     if (chart)
       grl_chart_add_rule (chart, &(GrlChartRule){grl_simulation_state (simulation, state)->time,
                                                  .colour = GRL_COLOUR_GREEN, .width = 1.5});

@@ -83,7 +83,7 @@ TEST (thinning_keeps_spikes)
   }
   g_autoptr (GrlPlot) plot = plot_of (GRL_UNITS_SI, x, y, COUNT);
   const GrlChart *chart = grl_plot_chart (plot, 0);
-  g_autoptr (GArray) trace = grl_chart_trace (chart, x, y, COUNT, FALSE);
+  g_autoptr (GArray) trace = grl_chart_trace (chart, x, y, COUNT);
   double highest = 0;
 
   GRL_EACH (GrlPoint, point, trace)

@@ -183,7 +183,7 @@ TEST (wave)
 
   grl_overlay_add_wave (overlay, pipe, (double[]){300, 300, 170, 170}, 4);
   grl_overlay_add_path (overlay, 999);
-  grl_overlay_add_stretch (overlay, 999, 0, 1, GRL_SEVERITY_DANGER, "gone");
+  grl_overlay_set_probe (overlay, 999, 0, "gone");
   picture->scene.overlay = overlay;
   paint (picture);
 
