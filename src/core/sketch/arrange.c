@@ -97,6 +97,7 @@ grl_sketch_set_surface (GrlDocument *document, GrlKey node, double level)
     return;
   }
 
+  g_assert (vessel->kind == GRL_KIND_RESERVOIR);
   GrlReservoir *reservoir = &vessel->reservoir;
   reservoir->level = level;
   vessel->elevation = fmin (vessel->elevation, level);

@@ -1,4 +1,5 @@
 /* Copying elements out of one document and into another. */
+#include "core/model/pattern-use.h"
 #include "core/sketch/sketch.h"
 
 static GrlKey
@@ -44,20 +45,20 @@ copy_pattern (GrlDocument *target, const GrlDocument *source, const char *id)
   }
 }
 
-static void
-copy_node_patterns (GrlDocument *target, const GrlDocument *source, const GrlNode *node)
+/* Adds the copy to the target, with the patterns that it follows, and its new key to `added`. */
+static GrlKey
+add_copy (GrlDocument *target, const GrlDocument *source, gpointer copy, GArray *added)
 {
-  if (node->kind == GRL_KIND_RESERVOIR)
-    copy_pattern (target, source, node->reservoir.pattern);
-  if (node->kind != GRL_KIND_JUNCTION)
-    return;
-  copy_pattern (target, source, node->junction.pattern);
-  for (guint i = 0; i < grl_list_length (node->junction.demands); i++)
-    copy_pattern (target, source,
-                  ((GrlDemand *) g_ptr_array_index (node->junction.demands, i))->pattern);
+  GrlKey key = grl_document_add (target, copy);
+  char **pattern;
+
+  for (guint i = 0; (pattern = grl_pattern_member (copy, i)); i++)
+    copy_pattern (target, source, *pattern);
+  g_array_append_val (added, key);
+  return key;
 }
 
-/* Copies what is `wanted`, or everything, with the patterns that it follows. */
+/* Copies what is `wanted`, or everything. */
 static GArray *
 copy_elements (GrlDocument *target, const GrlDocument *source, GHashTable *wanted)
 {
@@ -69,10 +70,8 @@ copy_elements (GrlDocument *target, const GrlDocument *source, GHashTable *wante
 
     if (!is_wanted (wanted, node->key))
       continue;
-    GrlKey key = grl_document_add (target, grl_record_copy (node));
+    GrlKey key = add_copy (target, source, grl_record_copy (node), added);
     g_hash_table_insert (keys, GUINT_TO_POINTER (node->key), GUINT_TO_POINTER (key));
-    g_array_append_val (added, key);
-    copy_node_patterns (target, source, node);
   }
   for (guint i = 0; i < grl_document_n_links (source); i++) {
     const GrlLink *link = grl_document_link_at (source, i);
@@ -82,12 +81,7 @@ copy_elements (GrlDocument *target, const GrlDocument *source, GHashTable *wante
     GrlLink *copy = grl_record_copy (link);
     copy->from = new_key (keys, link->from);
     copy->to = new_key (keys, link->to);
-    GrlKey key = grl_document_add (target, copy);
-    g_array_append_val (added, key);
-    if (link->kind == GRL_KIND_PUMP) {
-      copy_pattern (target, source, link->pump.pattern);
-      copy_pattern (target, source, link->pump.tariff_pattern);
-    }
+    add_copy (target, source, copy, added);
   }
   for (guint i = 0; i < grl_document_n_notes (source); i++) {
     const GrlNote *note = grl_document_note_at (source, i);
@@ -96,8 +90,7 @@ copy_elements (GrlDocument *target, const GrlDocument *source, GHashTable *wante
       continue;
     GrlNote *copy = grl_record_copy (note);
     copy->anchor = new_key (keys, note->anchor);
-    GrlKey key = grl_document_add (target, copy);
-    g_array_append_val (added, key);
+    add_copy (target, source, copy, added);
   }
   return added;
 }

@@ -1,4 +1,5 @@
-/* New elements, with values that make a first sketch work. */
+/* New elements, with values that make a first sketch work: levels that differ, so that water flows;
+ * junctions below them, so that it is under pressure; and pipes like their neighbours. */
 #include "core/model/fittings.h"
 #include "core/sketch/sketch-private.h"
 
@@ -8,7 +9,7 @@
 #define SKETCH_DIAMETER 0.15
 
 typedef struct {
-  const GrlNode *nearest; /* junction or outlet */
+  const GrlNode *nearest; /* of the nodes with no surface */
   double ground;          /* the highest of them */
   guint n_vessels;
   double lowest, highest; /* surfaces */
@@ -130,7 +131,8 @@ grl_sketch_convert_node (GrlDocument *document, GrlKey junction, GrlKind kind,
                          gboolean keep_elevation)
 {
   const GrlNode *old = grl_document_node (document, junction);
-  double elevation = keep_elevation || kind == GRL_KIND_OUTLET ? old->elevation : NAN;
+  double elevation =
+      keep_elevation || !grl_kind_has (kind, GRL_TRAIT_VESSEL) ? old->elevation : NAN;
   GrlNode *converted = new_node (document, kind, old->at, elevation, junction);
 
   if (grl_is_assumed (old, "elevation"))
@@ -217,7 +219,8 @@ take_after (GrlLink *link, const GrlPipe *model)
       grl_field_set_assumed (field, link, TRUE);
 }
 
-/* A line twice as long as its neighbour's starts as a pipe twice as long. */
+/* A line twice as long as its neighbour's starts as a pipe twice as long, and always a
+ * little longer than its rise. */
 static double
 choose_length (const GrlDocument *document, const GrlLink *link, const GrlLink *model)
 {
@@ -244,7 +247,7 @@ grl_sketch_add_link (GrlDocument *document, GrlKind kind, GrlKey from, GrlKey to
   link->to = to;
   if (grl_points_length (bends) > 0)
     grl_points_set (&link->bends, grl_points_at (bends, 0), bends->len);
-  if (kind == GRL_KIND_PIPE || kind == GRL_KIND_VALVE)
+  if (grl_kind_has (kind, GRL_TRAIT_BORE))
     link->diameter = grl_sketch_bore_near (document, from, to);
   if (kind == GRL_KIND_PIPE) {
     link->pipe.length = choose_length (document, link, model);

@@ -1,4 +1,4 @@
-/* Closing the gap that a pump or a valve would leave in a line. */
+/* Closing the gap that a link with no length would leave in a line. */
 #include "core/sketch/sketch.h"
 
 /* The far end of the junction's only link besides `link`, or GRL_NO_KEY. */
@@ -7,7 +7,7 @@ node_beyond (const GrlDocument *document, const GrlLink *link, GrlKey junction)
 {
   GrlKey beyond = GRL_NO_KEY;
 
-  if (grl_document_node (document, junction)->kind != GRL_KIND_JUNCTION)
+  if (grl_kind_has (grl_document_node (document, junction)->kind, GRL_TRAIT_BOUNDARY))
     return GRL_NO_KEY;
   for (guint i = 0; i < grl_document_n_links (document); i++) {
     const GrlLink *other = grl_document_link_at (document, i);
@@ -66,7 +66,7 @@ grl_sketch_take_out (GrlDocument *document, GrlKey link)
 {
   const GrlLink *old = grl_document_link (document, link);
 
-  if (!old || old->kind == GRL_KIND_PIPE)
+  if (!old || grl_kind_has (old->kind, GRL_TRAIT_LENGTH))
     return FALSE;
 
   GrlKey before = node_beyond (document, old, old->from);

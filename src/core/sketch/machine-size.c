@@ -1,4 +1,7 @@
-/* A first size for a pump or a turbine, from trial solves of the system that it was put in. */
+/* A first size for a pump or a turbine. In a trial solve it is replaced by a pump of fixed flow,
+ * and the head across that is one point of the system curve. The first flow tried is that of the
+ * design velocity in the pipe beside it. A pump gets typical curves through the point that is
+ * found. */
 #include "core/sketch/sketch-private.h"
 #include "core/study/pump/group.h"
 
@@ -26,6 +29,7 @@ solve_trial (const GrlDocument *document, const GrlKey *links, guint count, doub
   return grl_solve (trial, NULL, NULL, NULL);
 }
 
+/* NaN if any of them cannot pass that flow, as in a system that is not yet complete. */
 static double
 most_head_needed (const GrlDocument *document, const GrlKey *links, guint count, double flow)
 {
@@ -55,7 +59,7 @@ design_flow (const GrlDocument *document, GrlKey key)
   const GrlLink *link = grl_document_link (document, key);
   double bore = grl_sketch_bore_near (document, link->from, link->to);
 
-  return grl_round_to_digits (DESIGN_VELOCITY * G_PI_4 * bore * bore, 2);
+  return grl_round_to_digits (DESIGN_VELOCITY * grl_bore_area (bore), 2);
 }
 
 static void
@@ -163,7 +167,7 @@ share_of_main (const GrlDocument *document, const GrlKey *pumps, guint count)
   }
   if (isnan (bore))
     return own;
-  return grl_round_to_digits (fmin (DESIGN_VELOCITY * G_PI_4 * bore * bore / count, 2 * own), 2);
+  return grl_round_to_digits (fmin (DESIGN_VELOCITY * grl_bore_area (bore) / count, 2 * own), 2);
 }
 
 void
@@ -211,11 +215,13 @@ grl_sketch_size_new_pumps (GrlDocument *document)
   grl_record_free (typical);
 }
 
-/* The most power comes with a third of the head lost in the pipes, so stay below that. */
+/* The power ρgQ·(H − rQ²) is greatest where rQ² = H/3, so no more than that is lost in the pipes.
+ */
 void
 grl_sketch_size_turbine (GrlDocument *document, GrlKey turbine)
 {
   double flow = design_flow (document, turbine);
+  /* At a thousandth of the flow the losses are negligible. */
   double gross = -grl_sketch_head_needed (document, turbine, flow / 1000);
 
   if (gross < 0) { /* it faces uphill */

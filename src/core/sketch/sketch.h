@@ -12,7 +12,7 @@ GrlKey grl_sketch_add_node (GrlDocument *document, GrlKind kind, GrlPoint at, do
 GrlNode *grl_sketch_new_node (const GrlDocument *document, GrlKind kind, GrlPoint at,
                               double height);
 
-/* Puts a reservoir, a tank or an outlet in place of a junction, and gives it the links. */
+/* Puts another kind of node in place of a junction, and gives it the links. */
 GrlKey grl_sketch_convert_node (GrlDocument *document, GrlKey junction, GrlKind kind,
                                 gboolean keep_elevation);
 
@@ -61,7 +61,7 @@ gboolean grl_sketch_reconnect (GrlDocument *document, GrlKey link, gboolean to_e
  */
 void grl_sketch_merge (GrlDocument *document, GrlKey junction, GrlKey into);
 
-/* Removes a pump, a valve or a turbine that is in line with two other links, and joins those at one
+/* Removes a link with no length that is in line with two others, and joins those at one
  * junction. Does nothing, and returns FALSE, if that would lose anything but a bare junction. */
 gboolean grl_sketch_take_out (GrlDocument *document, GrlKey link);
 
