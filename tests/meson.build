@@ -46,7 +46,7 @@ programs = {
     'test-teaching.c',
     'test-export.c',
   ],
-  'app/session': ['test-session.c', 'test-files.c'],
+  'app/session': ['test-session.c', 'test-runner.c', 'test-files.c'],
   'app/window:portal': ['test-portal.c'],
   'draw': [
     'base/test-placer.c',

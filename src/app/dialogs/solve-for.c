@@ -1,7 +1,7 @@
 #include "app/dialogs/solve-for.h"
 
 #include "app/dialogs/goal-lists.h"
-#include "app/session/latest-job.h"
+#include "app/session/runner.h"
 #include "app/widgets/quantity-entry.h"
 #include "core/base/quantity-text.h"
 #include "core/study/seek.h"
@@ -24,7 +24,7 @@ struct _GrlSolveFor {
   GrlSolution *shown;    /* likewise; its hour is the one solved for */
   GPtrArray *paths;      /* of the fields listed */
   GPtrArray *results;    /* of GrlResultField, as listed */
-  GCancellable *running;
+  GrlRunner runner;
   GrlSeekAnswer *found; /* for the goal on show, or NULL */
   gboolean filling;
 };
@@ -65,23 +65,25 @@ read_goal (GrlSolveFor *self)
 static void
 show_text (GrlSolveFor *self, const char *answer, const char *detail)
 {
+  gboolean running = grl_runner_is_running (&self->runner);
+
   gtk_label_set_text (self->answer, answer);
   gtk_label_set_text (self->detail, detail);
-  gtk_widget_set_visible (self->spinner, self->running != NULL);
-  gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), self->running != NULL);
+  gtk_widget_set_visible (self->spinner, running);
+  gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), running);
   gtk_widget_set_sensitive (self->apply_button, self->found != NULL);
   gtk_widget_set_visible (self->standard_button, self->found && self->found->standard_solution);
 }
 
 static void
-do_job (gpointer data, GCancellable *cancellable)
+do_job (gpointer data, GrlRun *run)
 {
   Job *job = data;
-  job->answer = grl_seek (job->document, &job->goal, &job->units, cancellable, &job->error);
+  job->answer = grl_seek (job->document, &job->goal, &job->units, run->cancellable, &job->error);
 }
 
 static void
-free_job (gpointer data)
+clear_job (gpointer data)
 {
   Job *job = data;
 
@@ -89,7 +91,6 @@ free_job (gpointer data)
   g_free (job->path);
   g_clear_pointer (&job->answer, grl_seek_answer_free);
   g_clear_error (&job->error);
-  g_free (job);
 }
 
 static char *
@@ -146,13 +147,13 @@ show_job (gpointer owner, gpointer data)
 static void
 on_goal_changed (GrlSolveFor *self)
 {
-  static const GrlJobType type = {do_job, show_job, free_job};
+  static const GrlJobType type = {sizeof (Job), do_job, show_job, clear_job};
 
   if (self->filling)
     return;
 
   GrlSeekGoal goal = read_goal (self);
-  grl_latest_job_cancel (&self->running);
+  grl_runner_cancel (&self->runner);
   g_clear_pointer (&self->found, grl_seek_answer_free);
   if (grl_quantity_entry_get_reason (self->target))
     show_text (self, _ ("No target yet"), grl_quantity_entry_get_reason (self->target));
@@ -163,8 +164,8 @@ on_goal_changed (GrlSolveFor *self)
     Job job = {grl_document_snapshot (self->document), goal, g_strdup (goal.path),
                *grl_session_units (self->session)};
     job.goal.path = job.path;
-    grl_latest_job_run (&self->running, &type, g_memdup2 (&job, sizeof job), self, self->document);
-    if (self->running)
+    grl_runner_start_or_finish (&self->runner, &type, self, &job, self->document);
+    if (grl_runner_is_running (&self->runner))
       show_text (self, _ ("Solving…"), "");
   }
 }
@@ -270,7 +271,7 @@ grl_solve_for_dispose (GObject *object)
   GrlSolveFor *self = GRL_SOLVE_FOR (object);
 
   self->filling = TRUE;
-  grl_latest_job_cancel (&self->running);
+  grl_runner_clear (&self->runner);
   g_clear_pointer (&self->found, grl_seek_answer_free);
   g_clear_pointer (&self->paths, g_ptr_array_unref);
   g_clear_pointer (&self->results, g_ptr_array_unref);

@@ -70,7 +70,7 @@ static void
 on_drag_update (GrlMoodyPane *self, guint handle, double reynolds, double factor)
 {
   self->start = factor;
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 static void

@@ -25,8 +25,9 @@ grl_study_pane_session (GrlStudyPane *self)
 }
 
 void
-grl_study_pane_refresh (GrlStudyPane *self)
+grl_study_pane_refresh (gpointer pane)
 {
+  GrlStudyPane *self = GRL_STUDY_PANE (pane);
   GrlStudyPanePrivate *own = private_of (self);
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
@@ -60,7 +61,7 @@ static void
 grl_study_pane_map (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (grl_study_pane_parent_class)->map (widget);
-  grl_study_pane_refresh (GRL_STUDY_PANE (widget));
+  grl_study_pane_refresh (widget);
 }
 
 static void

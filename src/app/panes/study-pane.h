@@ -16,7 +16,7 @@ struct _GrlStudyPaneClass {
 /* Call once. `view` may be NULL in a pane that implements GrlPane itself. */
 void grl_study_pane_attach (GrlStudyPane *self, GrlSession *session, GrlChartView *view);
 GrlSession *grl_study_pane_session (GrlStudyPane *self);
-void grl_study_pane_refresh (GrlStudyPane *self);
+void grl_study_pane_refresh (gpointer pane);
 
 /* Takes the overlay, which may be NULL. */
 void grl_study_pane_set_overlay (GrlStudyPane *self, GrlOverlay *overlay);

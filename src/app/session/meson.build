@@ -1,8 +1,8 @@
 app_sources += files(
   'document-file.c',
   'draft.c',
-  'latest-job.c',
   'opened-file.c',
+  'runner.c',
   'session.c',
   'settings.c',
   'solve-queue.c',

@@ -98,8 +98,9 @@ release_on_worker (GTask *task, gpointer source, gpointer solution, GCancellable
 
 /* A solution that needed a worker takes longer than a frame to free. */
 static void
-on_solve_finished (GrlSession *self, GrlSolution *solution)
+on_solve_finished (gpointer session, GrlSolution *solution)
 {
+  GrlSession *self = session;
   g_autoptr (GTask) release = g_task_new (NULL, NULL, NULL, NULL);
 
   g_task_set_task_data (release, self->solution, NULL);
@@ -471,8 +472,7 @@ grl_session_finalize (GObject *object)
 {
   GrlSession *self = GRL_SESSION (object);
 
-  grl_solve_queue_cancel (self->queue);
-  g_object_unref (self->queue);
+  grl_solve_queue_free (self->queue);
   g_clear_handle_id (&self->study_timeout, g_source_remove);
   replace_solution (&self->solution, NULL);
   replace_solution (&self->instant, NULL);
@@ -517,9 +517,7 @@ grl_session_init (GrlSession *self)
   self->selected = g_hash_table_new (NULL, NULL);
   self->studies = g_ptr_array_new_with_free_func (study_free);
   self->suggested_events = g_array_new (FALSE, FALSE, sizeof (GrlKey));
-  self->queue = grl_solve_queue_new ();
-  g_signal_connect_object (self->queue, "finished", G_CALLBACK (on_solve_finished), self,
-                           G_CONNECT_SWAPPED);
+  self->queue = grl_solve_queue_new (on_solve_finished, self);
   solve (self);
 }
 

@@ -3,13 +3,12 @@
 
 #include "core/results/solution.h"
 
-#define GRL_TYPE_SOLVE_QUEUE (grl_solve_queue_get_type ())
-G_DECLARE_FINAL_TYPE (GrlSolveQueue, grl_solve_queue, GRL, SOLVE_QUEUE, GObject)
+typedef struct GrlSolveQueue GrlSolveQueue;
+typedef void (*GrlSolved) (gpointer owner, GrlSolution *solution);
 
-GrlSolveQueue *grl_solve_queue_new (void);
+GrlSolveQueue *grl_solve_queue_new (GrlSolved solved, gpointer owner);
+void grl_solve_queue_free (GrlSolveQueue *self);
 
-/* Cancels any earlier request. Returns the solution, or NULL if it will come with the signal
- * `finished (GrlSolution *)`. */
+/* Cancels any earlier request. Returns the solution, or NULL if it will come through `solved`. */
 GrlSolution *grl_solve_queue_submit (GrlSolveQueue *self, const GrlDocument *document,
                                      const GrlUnits *units);
-void grl_solve_queue_cancel (GrlSolveQueue *self);

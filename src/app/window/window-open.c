@@ -44,45 +44,48 @@ finish_opening (GrlWindow *self, const char *path, GrlOpenedFile *opened, const 
   grl_show_error (GTK_WIDGET (self), heading, error->message);
 }
 
-static void
-read_on_worker (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
-{
-  GError *error = NULL;
-  GrlOpenedFile *opened = grl_opened_file_read (path, &error);
+typedef struct {
+  char *path;
+  GrlOpenedFile *opened;
+  GError *error;
+} Reading;
 
-  if (opened)
-    g_task_return_pointer (task, opened, (GDestroyNotify) grl_opened_file_free);
-  else
-    g_task_return_error (task, error);
+static void
+read_file (gpointer data, GrlRun *run)
+{
+  Reading *reading = data;
+
+  reading->opened = grl_opened_file_read (reading->path, &reading->error);
 }
 
-/* The window cancels the task when it closes. */
 static void
-on_file_read (GObject *source, GAsyncResult *result, gpointer data)
+on_file_read (gpointer window, gpointer data)
 {
-  g_autoptr (GError) error = NULL;
-  GrlOpenedFile *opened = g_task_propagate_pointer (G_TASK (result), &error);
-  GrlWindow *self = data;
+  Reading *reading = data;
 
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
-  g_clear_object (&self->opening);
-  grl_window_update_heading (self);
-  finish_opening (self, g_task_get_task_data (G_TASK (result)), opened, error);
+  grl_window_update_heading (window);
+  finish_opening (window, reading->path, g_steal_pointer (&reading->opened), reading->error);
+}
+
+static void
+clear_reading (gpointer data)
+{
+  Reading *reading = data;
+
+  g_free (reading->path);
+  g_clear_pointer (&reading->opened, grl_opened_file_free);
+  g_clear_error (&reading->error);
 }
 
 void
 grl_window_open (GrlWindow *self, const char *path)
 {
+  static const GrlJobType type = {sizeof (Reading), read_file, on_file_read, clear_reading};
   GStatBuf status;
 
-  g_cancellable_cancel (self->opening);
-  g_clear_object (&self->opening);
+  grl_runner_cancel (&self->opening);
   if (g_stat (path, &status) == 0 && status.st_size > LARGE_FILE) {
-    self->opening = g_cancellable_new ();
-    g_autoptr (GTask) task = g_task_new (NULL, self->opening, on_file_read, self);
-    g_task_set_task_data (task, g_strdup (path), g_free);
-    g_task_run_in_thread (task, read_on_worker);
+    grl_runner_start (&self->opening, &type, self, &(Reading){g_strdup (path)});
   } else {
     g_autoptr (GError) error = NULL;
     GrlOpenedFile *opened = grl_opened_file_read (path, &error);
@@ -94,7 +97,7 @@ grl_window_open (GrlWindow *self, const char *path)
 gboolean
 grl_window_is_opening (GrlWindow *self)
 {
-  return self->opening != NULL;
+  return grl_runner_is_running (&self->opening);
 }
 
 GrlWindow *

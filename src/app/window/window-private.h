@@ -4,6 +4,7 @@
 #include "app/canvas/canvas.h"
 #include "app/inspector/sidebar.h"
 #include "app/session/document-file.h"
+#include "app/session/runner.h"
 #include "app/window/pane-area.h"
 #include "app/window/window.h"
 
@@ -33,7 +34,7 @@ struct _GrlWindow {
   AdwToast *toast;
   gboolean presenting;
 
-  GCancellable *opening;    /* while a large file is read */
+  GrlRunner opening;        /* reads a large file */
   GrlOpenedFile *incoming;  /* waits for the question about unsaved changes */
   GrlDraft *incoming_draft; /* that it was recovered from */
   GrlWindowNext next;

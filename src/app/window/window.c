@@ -45,7 +45,7 @@ update_title (GrlWindow *self)
 static char *
 describe_state (GrlWindow *self)
 {
-  if (self->opening)
+  if (grl_window_is_opening (self))
     return g_strdup (_ ("Opening…"));
   if (!grl_window_has_document (self))
     return g_strdup ("");
@@ -368,8 +368,7 @@ grl_window_dispose (GObject *object)
     grl_sidebar_set_pane_widget (self->sidebar, NULL);
     grl_document_file_close (self->file);
   }
-  g_cancellable_cancel (self->opening);
-  g_clear_object (&self->opening);
+  grl_runner_clear (&self->opening);
   g_clear_weak_pointer (&self->toast);
   g_clear_pointer (&self->incoming, grl_opened_file_free);
   g_clear_object (&self->incoming_draft);

@@ -1,7 +1,7 @@
 /* A pump's candidates, ranked, beside their curves. */
 #include "app/dialogs/pump/curve-editor.h"
 #include "app/dialogs/pump/design-windows.h"
-#include "app/session/latest-job.h"
+#include "app/session/runner.h"
 #include "app/widgets/chart-view.h"
 #include "app/widgets/row-support.h"
 #include "core/base/quantity-text.h"
@@ -22,7 +22,7 @@ struct _GrlCandidatesWindow {
 
   GrlSession *session;
   GrlKey pump;
-  GCancellable *running;
+  GrlRunner runner;
 };
 
 G_DEFINE_FINAL_TYPE (GrlCandidatesWindow, grl_candidates_window, ADW_TYPE_WINDOW)
@@ -36,23 +36,22 @@ typedef struct {
 } Job;
 
 static void
-do_job (gpointer data, GCancellable *cancellable)
+do_job (gpointer data, GrlRun *run)
 {
   Job *job = data;
 
-  job->ranks = grl_candidates_rank (job->solution, job->pump, &job->units, cancellable);
-  job->study = grl_pump_plot_study (job->solution, &job->pump, 1, 0, cancellable);
+  job->ranks = grl_candidates_rank (job->solution, job->pump, &job->units, run->cancellable);
+  job->study = grl_pump_plot_study (job->solution, &job->pump, 1, 0, run->cancellable);
 }
 
 static void
-free_job (gpointer data)
+clear_job (gpointer data)
 {
   Job *job = data;
 
   grl_solution_unref (job->solution);
   g_clear_pointer (&job->ranks, g_array_unref);
   g_clear_pointer (&job->study, grl_pump_study_unref);
-  g_free (job);
 }
 
 static GtkWidget *
@@ -149,19 +148,18 @@ show_job (gpointer owner, gpointer data)
 static void
 refresh (GrlCandidatesWindow *self)
 {
-  static const GrlJobType type = {do_job, show_job, free_job};
+  static const GrlJobType type = {sizeof (Job), do_job, show_job, clear_job};
   GrlSolution *solution = grl_session_solution (self->session);
 
   gtk_widget_set_sensitive (self->list, !grl_session_is_stale (self->session));
   if (grl_session_is_stale (self->session))
-    grl_latest_job_cancel (&self->running);
+    grl_runner_cancel (&self->runner);
   else if (!grl_find_pump (grl_solution_document (solution), self->pump))
     gtk_window_close (GTK_WINDOW (self));
   else {
     Job job = {grl_solution_ref (solution), self->pump, *grl_session_units (self->session)};
-    grl_latest_job_run (&self->running, &type, g_memdup2 (&job, sizeof job), self,
-                        grl_solution_document (solution));
-    gtk_widget_set_sensitive (self->list, !self->running);
+    grl_runner_start_or_finish (&self->runner, &type, self, &job, grl_solution_document (solution));
+    gtk_widget_set_sensitive (self->list, !grl_runner_is_running (&self->runner));
   }
 }
 
@@ -200,7 +198,7 @@ grl_candidates_window_dispose (GObject *object)
 {
   GrlCandidatesWindow *self = GRL_CANDIDATES_WINDOW (object);
 
-  grl_latest_job_cancel (&self->running);
+  grl_runner_clear (&self->runner);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_candidates_window_parent_class)->dispose (object);
 }

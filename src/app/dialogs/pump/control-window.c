@@ -1,6 +1,6 @@
 /* Throttling, speed and trim side by side, for a target flow. */
 #include "app/dialogs/pump/design-windows.h"
-#include "app/session/latest-job.h"
+#include "app/session/runner.h"
 #include "app/widgets/quantity-entry.h"
 #include "app/widgets/row-support.h"
 #include "core/base/quantity-text.h"
@@ -31,7 +31,7 @@ struct _GrlControlWindow {
 
   GrlSession *session;
   GrlKey pump;
-  GCancellable *running;
+  GrlRunner runner;
   GrlPumpStudy *study; /* of the comparison on show, or NULL */
   GrlFlowControl ways[GRL_N_WAYS];
   double flow;
@@ -40,26 +40,25 @@ struct _GrlControlWindow {
 G_DEFINE_FINAL_TYPE (GrlControlWindow, grl_control_window, ADW_TYPE_WINDOW)
 
 static void
-do_job (gpointer data, GCancellable *cancellable)
+do_job (gpointer data, GrlRun *run)
 {
   Job *job = data;
 
   /* The comparison solves at its own flow, so the curves need next to no points. */
   job->study = grl_pump_study_new (job->solution, grl_pump_group_find (job->solution, job->pump),
-                                   &(GrlPumpStudyOptions){.n_flows = 2}, cancellable);
+                                   &(GrlPumpStudyOptions){.n_flows = 2}, run->cancellable);
   if (job->study)
     grl_flow_control_compare (job->study, job->flow, job->ways, &job->error);
 }
 
 static void
-free_job (gpointer data)
+clear_job (gpointer data)
 {
   Job *job = data;
 
   grl_solution_unref (job->solution);
   g_clear_pointer (&job->study, grl_pump_study_unref);
   g_clear_error (&job->error);
-  g_free (job);
 }
 
 static GtkWidget *
@@ -173,7 +172,7 @@ show_job (gpointer owner, gpointer data)
 static void
 compare (GrlControlWindow *self)
 {
-  static const GrlJobType type = {do_job, show_job, free_job};
+  static const GrlJobType type = {sizeof (Job), do_job, show_job, clear_job};
 
   if (!self->session)
     return;
@@ -184,14 +183,14 @@ compare (GrlControlWindow *self)
     gtk_window_close (GTK_WINDOW (self));
     return;
   }
-  grl_latest_job_cancel (&self->running);
+  grl_runner_cancel (&self->runner);
   if (!stale) {
     Job job = {grl_solution_ref (solution), self->pump,
                grl_quantity_entry_get_value (self->target_flow)};
-    grl_latest_job_run (&self->running, &type, g_memdup2 (&job, sizeof job), self,
-                        grl_solution_document (solution));
+    grl_runner_start_or_finish (&self->runner, &type, self, &job, grl_solution_document (solution));
   }
-  gtk_widget_set_sensitive (GTK_WIDGET (self->table), !stale && !self->running);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->table),
+                            !stale && !grl_runner_is_running (&self->runner));
 }
 
 static void
@@ -225,7 +224,7 @@ grl_control_window_dispose (GObject *object)
 {
   GrlControlWindow *self = GRL_CONTROL_WINDOW (object);
 
-  grl_latest_job_cancel (&self->running);
+  grl_runner_clear (&self->runner);
   g_clear_pointer (&self->study, grl_pump_study_unref);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_control_window_parent_class)->dispose (object);

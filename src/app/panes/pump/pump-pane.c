@@ -5,7 +5,7 @@
 #include "app/dialogs/solve-for.h"
 #include "app/panes/pump/pump-drag.h"
 #include "app/panes/study-pane.h"
-#include "app/session/latest-job.h"
+#include "app/session/runner.h"
 #include "draw/pump/turbine-plot.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,7 +21,7 @@ struct _GrlPumpPane {
   GArray *subjects; /* of GrlKey: pumps or a turbine */
   GrlPumpShow show;
   GrlPumpStudy *study, *pinned;
-  GCancellable *running;
+  GrlRunner runner;
   GrlPumpDrag *drag;
 };
 
@@ -59,17 +59,17 @@ focus_of (const GrlPumpStudy *study)
 }
 
 static void
-do_job (gpointer data, GCancellable *cancellable)
+do_job (gpointer data, GrlRun *run)
 {
   Job *job = data;
   const GrlKey *keys = (const GrlKey *) job->subjects->data;
   GrlKey turbine = grl_turbine_choose (job->solution, keys, job->subjects->len);
 
   if (turbine != GRL_NO_KEY)
-    job->turbine = grl_turbine_study_new (job->solution, turbine, cancellable);
+    job->turbine = grl_turbine_study_new (job->solution, turbine, run->cancellable);
   else
     job->study =
-        grl_pump_plot_study (job->solution, keys, job->subjects->len, job->show, cancellable);
+        grl_pump_plot_study (job->solution, keys, job->subjects->len, job->show, run->cancellable);
 
   GrlKey focus = job->study ? focus_of (job->study) : GRL_NO_KEY;
   if (job->pinned && job->pinned->solution == job->pinned_solution &&
@@ -77,7 +77,7 @@ do_job (gpointer data, GCancellable *cancellable)
     return;
   g_clear_pointer (&job->pinned, grl_pump_study_unref);
   if (job->pinned_solution && grl_find_pump (grl_solution_document (job->pinned_solution), focus))
-    job->pinned = grl_pump_plot_study (job->pinned_solution, &focus, 1, 0, cancellable);
+    job->pinned = grl_pump_plot_study (job->pinned_solution, &focus, 1, 0, run->cancellable);
 }
 
 static void
@@ -105,7 +105,7 @@ show_job (gpointer owner, gpointer data)
 }
 
 static void
-free_job (gpointer data)
+clear_job (gpointer data)
 {
   Job *job = data;
 
@@ -115,7 +115,6 @@ free_job (gpointer data)
   g_clear_pointer (&job->pinned, grl_pump_study_unref);
   g_array_unref (job->subjects);
   g_free (job->turbine);
-  g_free (job);
 }
 
 /* Returns whether they changed. */
@@ -143,35 +142,37 @@ follow_selection (GrlPumpPane *self, GrlSession *session)
 static void
 grl_pump_pane_refresh (GrlStudyPane *pane, GrlSession *session)
 {
-  static const GrlJobType type = {do_job, show_job, free_job};
+  static const GrlJobType type = {sizeof (Job), do_job, show_job, clear_job};
   GrlPumpPane *self = GRL_PUMP_PANE (pane);
   GrlSolution *solution = grl_session_solution (session), *pinned = grl_session_pinned (session);
   gboolean moved = follow_selection (self, session);
 
   if (grl_session_is_stale (session)) {
-    grl_latest_job_cancel (&self->running);
+    grl_runner_cancel (&self->runner);
     return;
   }
-  if (!moved && !self->running && self->study && self->study->solution == solution &&
+  if (!moved && !grl_runner_is_running (&self->runner) && self->study &&
+      self->study->solution == solution &&
       (self->pinned ? self->pinned->solution : NULL) == pinned) {
     grl_chart_view_set_plot (self->view, grl_pump_plot_new (self->study, self->pinned, self->show,
                                                             grl_session_units (session)));
     return;
   }
 
-  Job *job = g_new (Job, 1);
-  *job = (Job){
+  Job job = {
       .solution = grl_solution_ref (solution),
       .pinned_solution = pinned ? grl_solution_ref (pinned) : NULL,
       .subjects = g_array_copy (self->subjects),
       .show = self->show,
       .pinned = self->pinned ? grl_pump_study_ref (self->pinned) : NULL,
   };
-  grl_latest_job_run (&self->running, &type, job, self, grl_solution_document (solution));
-  if (self->running && !grl_chart_view_get_plot (self->view))
-    grl_chart_view_set_message (self->view, _ ("Working out the system curve…"));
-  else if (self->running)
+  grl_runner_start_or_finish (&self->runner, &type, self, &job, grl_solution_document (solution));
+  if (!grl_runner_is_running (&self->runner))
+    return;
+  if (grl_chart_view_get_plot (self->view))
     grl_chart_view_set_dimmed (self->view, TRUE);
+  else
+    grl_chart_view_set_message (self->view, _ ("Working out the system curve…"));
 }
 
 static void
@@ -185,7 +186,7 @@ on_toggle (GSimpleAction *action, GVariant *state, gpointer data)
       self->show = g_variant_get_boolean (state) ? self->show | toggles[i].flag
                                                  : self->show & ~toggles[i].flag;
   g_clear_pointer (&self->study, grl_pump_study_unref);
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 /* The pump on show, and those that were selected with it. */
@@ -287,7 +288,7 @@ on_drag_end (GrlPumpPane *self, guint handle, gboolean cancelled)
 static void
 on_document_replaced (GrlPumpPane *self)
 {
-  grl_latest_job_cancel (&self->running);
+  grl_runner_cancel (&self->runner);
   g_array_set_size (self->subjects, 0);
   g_clear_pointer (&self->study, grl_pump_study_unref);
   grl_chart_view_set_message (self->view, _ ("Working out the system curve…"));
@@ -300,9 +301,9 @@ grl_pump_pane_unmap (GtkWidget *widget)
 
   GTK_WIDGET_CLASS (grl_pump_pane_parent_class)->unmap (widget);
   on_drag_end (self, 0, TRUE);
-  if (self->running)
+  if (grl_runner_is_running (&self->runner))
     g_clear_pointer (&self->study, grl_pump_study_unref);
-  grl_latest_job_cancel (&self->running);
+  grl_runner_cancel (&self->runner);
 }
 
 static void
@@ -310,8 +311,7 @@ grl_pump_pane_dispose (GObject *object)
 {
   GrlPumpPane *self = GRL_PUMP_PANE (object);
 
-  if (session_of (self))
-    g_signal_handlers_disconnect_by_func (session_of (self), on_document_replaced, self);
+  grl_runner_clear (&self->runner);
   g_clear_pointer (&self->study, grl_pump_study_unref);
   g_clear_pointer (&self->pinned, grl_pump_study_unref);
   g_clear_pointer (&self->subjects, g_array_unref);
@@ -353,6 +353,7 @@ grl_pump_pane_new (GrlSession *session)
 
   grl_chart_view_set_session (self->view, session);
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
-  g_signal_connect_swapped (session, "document-replaced", G_CALLBACK (on_document_replaced), self);
+  g_signal_connect_object (session, "document-replaced", G_CALLBACK (on_document_replaced), self,
+                           G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

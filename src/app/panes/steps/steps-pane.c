@@ -164,7 +164,7 @@ static void
 on_clear (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   grl_guess_list_clear (GRL_STEPS_PANE (widget)->guesses);
-  grl_study_pane_refresh (GRL_STUDY_PANE (widget));
+  grl_study_pane_refresh (widget);
 }
 
 static void

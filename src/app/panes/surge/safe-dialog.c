@@ -1,6 +1,7 @@
 #include "app/panes/surge/safe-dialog.h"
 
 #include "app/panes/surge/event-rows.h"
+#include "app/session/runner.h"
 #include "app/widgets/quantity-entry.h"
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/protection.h"
@@ -12,6 +13,7 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_GOALS 20
+#define TICK_MS 100
 
 typedef struct {
   GrlKey key; /* none for all the pumps that trip */
@@ -28,7 +30,7 @@ typedef struct {
   GrlQuantity quantity;
   GrlSafeAnswer answer;
   char *remark;
-  int permille; /* atomic */
+  GError *error;
 } Search;
 
 #define GRL_TYPE_SAFE_DIALOG (grl_safe_dialog_get_type ())
@@ -49,26 +51,21 @@ struct _GrlSafeDialog {
   GrlSolution *solution;
   GArray *goals;
   GrlSurgeLimits *limits;
-  GTask *task; /* the newest search */
-  guint tick_source;
+  GrlRunner runner;
+  Search found; /* the last that ended */
 };
 
 G_DEFINE_FINAL_TYPE (GrlSafeDialog, grl_safe_dialog, ADW_TYPE_WINDOW)
 
 static void
-search_free (gpointer data)
+clear_search (gpointer data)
 {
   Search *search = data;
-  grl_solution_unref (search->solution);
-  g_array_unref (search->keys);
-  g_free (search->remark);
-  g_free (search);
-}
 
-static void
-note_progress (double fraction, gpointer search)
-{
-  g_atomic_int_set (&((Search *) search)->permille, (int) (1000 * fraction));
+  g_clear_pointer (&search->solution, grl_solution_unref);
+  g_clear_pointer (&search->keys, g_array_unref);
+  g_clear_pointer (&search->remark, g_free);
+  g_clear_error (&search->error);
 }
 
 static GArray *
@@ -139,14 +136,13 @@ describe_check (const Search *search, const GrlSurge *surge)
 }
 
 static void
-run_search (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+run_search (gpointer data, GrlRun *run)
 {
   Search *search = data;
-  GError *error = NULL;
   g_autoptr (GrlDocument) document =
       grl_document_snapshot (grl_solution_document (search->solution));
-  GrlSurgeOptions options = {&search->units, .progress = note_progress, .progress_data = search,
-                             .cancellable = cancellable};
+  GrlSurgeOptions options = {&search->units, .progress = grl_run_note_progress,
+                             .progress_data = run, .cancellable = run->cancellable};
 
   if (search->goal.new_device != GRL_DEVICE_NONE)
     grl_surge_protect (document, search->solution, search->goal.key, search->goal.new_device);
@@ -154,57 +150,45 @@ run_search (GTask *task, gpointer source, gpointer data, GCancellable *cancellab
   search->quantity = grl_document_field (document, goal.keys[0], goal.path, NULL, NULL)->quantity;
   g_autoptr (GrlSolution) solution =
       grl_solve_like (document, search->solution, &search->units, NULL, NULL);
-  g_autoptr (GrlSurge) surge =
-      grl_surge_find_safe (solution, goal, search->limits, &options, &search->answer, &error);
-  if (!surge) {
-    g_task_return_error (task, error);
-    return;
-  }
-  search->remark = describe_check (search, surge);
-  g_task_return_boolean (task, TRUE);
+  g_autoptr (GrlSurge) surge = grl_surge_find_safe (solution, goal, search->limits, &options,
+                                                    &search->answer, &search->error);
+  if (surge)
+    search->remark = describe_check (search, surge);
 }
 
 static void
-stop_search (GrlSafeDialog *self)
+show_search (gpointer dialog, gpointer data)
 {
-  if (self->task)
-    g_cancellable_cancel (g_task_get_cancellable (self->task));
-  g_clear_object (&self->task);
-  g_clear_handle_id (&self->tick_source, g_source_remove);
-}
+  GrlSafeDialog *self = dialog;
+  const Search *search = &self->found;
 
-static void
-on_found (GObject *source, GAsyncResult *result, gpointer data)
-{
-  g_autoptr (GError) error = NULL;
-  gboolean found = g_task_propagate_boolean (G_TASK (result), &error);
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return; /* the dialog may be gone */
+  clear_search (&self->found);
+  self->found = *(Search *) data;
+  *(Search *) data = (Search){0};
 
-  GrlSafeDialog *self = data;
-  const Search *search = g_task_get_task_data (G_TASK (result));
-  g_clear_handle_id (&self->tick_source, g_source_remove);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
-  gtk_widget_set_sensitive (self->apply, found);
+  gtk_widget_set_sensitive (self->apply, !search->error);
   gtk_label_set_text (self->answer,
-                      found ? grl_show (&search->units, search->quantity, search->answer.value).text
-                            : _ ("No answer"));
-  gtk_label_set_text (self->remark, found ? search->remark : error->message);
+                      search->error
+                          ? _ ("No answer")
+                          : grl_show (&search->units, search->quantity, search->answer.value).text);
+  gtk_label_set_text (self->remark, search->error ? search->error->message : search->remark);
 }
 
-static gboolean
-on_tick (gpointer data)
+static void
+show_progress (gpointer dialog)
 {
-  GrlSafeDialog *self = data;
-  Search *search = g_task_get_task_data (self->task);
+  GrlSafeDialog *self = dialog;
+
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 1);
-  gtk_progress_bar_set_fraction (self->progress, g_atomic_int_get (&search->permille) / 1000.0);
-  return G_SOURCE_CONTINUE;
+  gtk_progress_bar_set_fraction (self->progress, grl_runner_progress (&self->runner));
 }
 
 static void
 start_search (GrlSafeDialog *self)
 {
+  static const GrlJobType type = {sizeof (Search), run_search,    show_search,
+                                  clear_search,    show_progress, TICK_MS};
   guint index = adw_combo_row_get_selected (self->goal_row);
   if (!self->lowest || index >= self->goals->len)
     return;
@@ -219,22 +203,17 @@ start_search (GrlSafeDialog *self)
                     grl_quantity_entry_get_value (self->lowest),
                     .mains_only = !gtk_switch_get_active (self->pipework)},
                    *grl_session_units (self->session)};
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   *self->limits = search.limits;
-  stop_search (self);
   gtk_widget_set_sensitive (self->apply, FALSE);
   gtk_label_set_text (self->answer, _ ("Searching…"));
   gtk_label_set_text (self->remark, "");
-  self->task = g_task_new (NULL, cancellable, on_found, self);
-  self->tick_source = g_timeout_add (100, on_tick, self);
-  g_task_set_task_data (self->task, g_memdup2 (&search, sizeof search), search_free);
-  g_task_run_in_thread (self->task, run_search);
+  grl_runner_start (&self->runner, &type, self, &search);
 }
 
 static void
 on_apply (GrlSafeDialog *self)
 {
-  const Search *search = g_task_get_task_data (self->task);
+  const Search *search = &self->found;
   g_autoptr (GArray) events = grl_events_list (grl_solution_document (self->solution));
   g_autoptr (GError) error = NULL;
   GrlDocument *document = grl_session_begin (self->session, _ ("Solve For"));
@@ -348,7 +327,8 @@ grl_safe_dialog_dispose (GObject *object)
 {
   GrlSafeDialog *self = GRL_SAFE_DIALOG (object);
   self->lowest = NULL;
-  stop_search (self);
+  grl_runner_clear (&self->runner);
+  clear_search (&self->found);
   g_clear_object (&self->session);
   g_clear_pointer (&self->solution, grl_solution_unref);
   g_clear_pointer (&self->goals, g_array_unref);

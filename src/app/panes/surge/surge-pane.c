@@ -1,6 +1,6 @@
 /* The envelope of a surge and a history, which move with every edit. */
 #include "app/panes/study-pane.h"
-#include "app/panes/surge/runner.h"
+#include "app/panes/surge/surge-runs.h"
 #include "app/panes/surge/surge-sidebar.h"
 #include "app/widgets/row-support.h"
 #include "core/base/quantity-text.h"
@@ -35,7 +35,7 @@ struct _GrlSurgePane {
   GrlSurgeSidebar *sidebar;
 
   GrlSession *session; /* the parent holds it */
-  GrlSurgeRunner *runner, *pinned_runner;
+  GrlSurgeRuns runs, pinned_runs;
   GrlSolution *steady, *pinned_steady; /* the session's, as last seen */
   GrlSolution *solution, *pinned;      /* those with their events */
   GArray *preferred;                   /* of GrlKey: for the event, where the document has none */
@@ -60,7 +60,7 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (GrlSurgePane, grl_surge_pane, GRL_TYPE_STUDY_PANE
 static void
 draw (GrlSurgePane *self)
 {
-  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  const GrlSurge *surge = self->runs.result;
   const GrlUnits *units = grl_session_units (self->session);
   double time = self->timed ? gtk_adjustment_get_value (self->clock) : NAN;
   if (!surge || !self->path || !gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -72,8 +72,8 @@ draw (GrlSurgePane *self)
   else if (!grl_trace_values (surge, &self->shown))
     self->shown = (GrlTraceChoice){GRL_TRACE_HEAD, surge->traces[0].probe};
 
-  GrlSurgePicture picture = {
-      surge, grl_surge_runner_result (self->pinned_runner), self->path, &self->shown, time, units};
+  GrlSurgePicture picture = {surge, self->pinned_runs.result, self->path, &self->shown, time,
+                             units};
   grl_chart_view_set_plot (self->view, grl_surge_plot_new (&picture));
   grl_label_update (self->clock_label,
                     grl_show (units, GRL_QUANTITY_TIME, self->timed ? time : 0).text);
@@ -88,7 +88,7 @@ draw (GrlSurgePane *self)
 static void
 count_problems (GrlSurgePane *self)
 {
-  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  const GrlSurge *surge = self->runs.result;
   g_autoptr (GPtrArray) hazards = g_ptr_array_new ();
 
   for (guint i = 0; surge && i < surge->problems->len; i++)
@@ -115,9 +115,10 @@ show_message (GrlSurgePane *self, const char *message)
 }
 
 static void
-show_result (GrlSurgePane *self)
+show_result (gpointer pane)
 {
-  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  GrlSurgePane *self = pane;
+  const GrlSurge *surge = self->runs.result;
   g_autoptr (GError) error = NULL;
   guint count;
   const GrlKey *selection = grl_session_selection (self->session, &count);
@@ -126,8 +127,8 @@ show_result (GrlSurgePane *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   if (!surge) {
-    const char *message = grl_surge_runner_error (self->runner);
-    show_message (self, message ? message : _ ("Working out the surge…"));
+    show_message (self,
+                  self->runs.error ? self->runs.error->message : _ ("Working out the surge…"));
     return;
   }
   grl_path_free (self->path);
@@ -142,21 +143,20 @@ show_result (GrlSurgePane *self)
                 "page-increment", surge->duration / 20, NULL);
   if (gtk_adjustment_get_value (self->clock) > surge->duration)
     gtk_adjustment_set_value (self->clock, surge->duration);
-  grl_surge_sidebar_set_results (self->sidebar, surge,
-                                 grl_surge_runner_result (self->pinned_runner));
+  grl_surge_sidebar_set_results (self->sidebar, surge, self->pinned_runs.result);
   draw (self);
 }
 
 static void
-show_progress (GrlSurgePane *self)
+show_progress (gpointer pane)
 {
-  double fraction = grl_surge_runner_progress (self->runner);
+  GrlSurgePane *self = pane;
+  double fraction = grl_surge_runs_progress (&self->runs);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), !isnan (fraction));
   if (!isnan (fraction))
     gtk_progress_bar_set_fraction (self->progress, fraction);
-  grl_chart_view_set_dimmed (self->view,
-                             grl_session_is_stale (self->session) ||
-                                 (!isnan (fraction) && grl_surge_runner_is_behind (self->runner)));
+  grl_chart_view_set_dimmed (self->view, grl_session_is_stale (self->session) ||
+                                             (!isnan (fraction) && self->runs.behind));
 }
 
 /* Keeps the same sort of history chosen, and of the same element if that is still listed. */
@@ -259,10 +259,9 @@ run_hidden (gpointer data)
   if (self->solution) {
     g_autoptr (GArray) choices = grl_trace_choices (self->solution, self->place);
     g_autoptr (GArray) probes = grl_trace_probes (choices);
-    grl_surge_runner_submit (self->runner, self->solution, probes,
-                             grl_session_units (self->session));
+    grl_surge_runs_submit (&self->runs, self->solution, probes, grl_session_units (self->session));
   } else {
-    grl_surge_runner_stop (self->runner, TRUE);
+    grl_surge_runs_forget (&self->runs);
     count_problems (self);
   }
   return G_SOURCE_REMOVE;
@@ -290,11 +289,12 @@ grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
   prepare (self, grl_session_pinned (session), again, &self->pinned_steady, &self->pinned, NULL);
   grl_surge_sidebar_set_case (self->sidebar, self->solution);
   if (!self->pinned || !self->solution)
-    grl_surge_runner_stop (self->pinned_runner, TRUE);
+    grl_surge_runs_forget (&self->pinned_runs);
   if (!self->solution) {
-    grl_surge_runner_stop (self->runner, TRUE);
+    grl_surge_runs_forget (&self->runs);
     count_problems (self);
     show_message (self, error->message);
+    show_progress (self);
     return;
   }
 
@@ -302,11 +302,10 @@ grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
   self->choices = grl_trace_choices (self->solution, self->place);
   list_traces (self);
   g_autoptr (GArray) probes = grl_trace_probes (self->choices);
-  grl_surge_runner_submit (self->runner, self->solution, probes, grl_session_units (session));
+  grl_surge_runs_submit (&self->runs, self->solution, probes, grl_session_units (session));
   if (self->pinned)
-    grl_surge_runner_submit (self->pinned_runner, self->pinned, probes,
-                             grl_session_units (session));
-  if (!grl_surge_runner_is_behind (self->runner) || !self->path)
+    grl_surge_runs_submit (&self->pinned_runs, self->pinned, probes, grl_session_units (session));
+  if (!self->runs.behind || !self->path)
     show_result (self);
   show_progress (self);
 }
@@ -332,7 +331,7 @@ on_pointed (GrlSurgePane *self, guint pipe, double distance)
   look_at (self,
            (GrlSurgeProbe){pipe, grl_surge_round_distance (distance, link->pipe.length,
                                                            grl_session_units (self->session))});
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 static void
@@ -375,7 +374,7 @@ on_play_tick (GtkWidget *widget, GdkFrameClock *frames, gpointer data)
 static void
 on_play_toggled (GrlSurgePane *self)
 {
-  const GrlSurge *surge = grl_surge_runner_result (self->runner);
+  const GrlSurge *surge = self->runs.result;
   gboolean playing = gtk_toggle_button_get_active (self->play) && surge;
 
   gtk_button_set_icon_name (GTK_BUTTON (self->play), playing ? "media-playback-pause-symbolic"
@@ -395,8 +394,8 @@ static void
 start_afresh (GrlSurgePane *self)
 {
   gtk_toggle_button_set_active (self->play, FALSE);
-  grl_surge_runner_stop (self->runner, TRUE);
-  grl_surge_runner_stop (self->pinned_runner, TRUE);
+  grl_surge_runs_forget (&self->runs);
+  grl_surge_runs_forget (&self->pinned_runs);
   g_clear_pointer (&self->path, grl_path_free);
   gtk_adjustment_set_value (self->clock, 0);
   g_array_set_size (self->preferred, 0);
@@ -411,7 +410,7 @@ grl_surge_pane_unmap (GtkWidget *widget)
   GrlSurgePane *self = GRL_SURGE_PANE (widget);
 
   gtk_toggle_button_set_active (self->play, FALSE);
-  grl_surge_runner_stop (self->pinned_runner, FALSE);
+  grl_surge_runs_stop (&self->pinned_runs);
   g_clear_pointer (&self->path, grl_path_free); /* its run may go */
   GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unmap (widget);
   run_hidden_soon (self);
@@ -424,7 +423,7 @@ grl_surge_pane_unroot (GtkWidget *widget)
 
   g_signal_handlers_disconnect_by_func (self->session, run_hidden_soon, self);
   g_clear_handle_id (&self->hidden_source, g_source_remove);
-  grl_surge_runner_stop (self->runner, TRUE);
+  grl_surge_runs_forget (&self->runs);
   GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unroot (widget);
 }
 
@@ -433,6 +432,8 @@ grl_surge_pane_dispose (GObject *object)
 {
   GrlSurgePane *self = GRL_SURGE_PANE (object);
 
+  grl_surge_runs_clear (&self->runs);
+  grl_surge_runs_clear (&self->pinned_runs);
   g_clear_pointer (&self->choices, g_array_unref);
   g_clear_pointer (&self->path, grl_path_free);
   G_OBJECT_CLASS (grl_surge_pane_parent_class)->dispose (object);
@@ -445,8 +446,6 @@ grl_surge_pane_finalize (GObject *object)
 
   g_array_unref (self->preferred);
   g_object_unref (self->sidebar);
-  g_object_unref (self->runner);
-  g_object_unref (self->pinned_runner);
   g_clear_pointer (&self->steady, grl_solution_unref);
   g_clear_pointer (&self->solution, grl_solution_unref);
   g_clear_pointer (&self->pinned_steady, grl_solution_unref);
@@ -486,15 +485,9 @@ static void
 grl_surge_pane_init (GrlSurgePane *self)
 {
   self->preferred = g_array_new (FALSE, FALSE, sizeof (GrlKey));
-  self->runner = grl_surge_runner_new ();
-  self->pinned_runner = grl_surge_runner_new ();
+  self->runs = (GrlSurgeRuns){show_result, show_progress, self};
+  self->pinned_runs = (GrlSurgeRuns){show_result, NULL, self};
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_signal_connect_object (self->runner, "finished", G_CALLBACK (show_result), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->runner, "progress", G_CALLBACK (show_progress), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->pinned_runner, "finished", G_CALLBACK (show_result), self,
-                           G_CONNECT_SWAPPED);
 }
 
 static GtkWidget *

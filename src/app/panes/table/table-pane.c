@@ -118,7 +118,7 @@ on_kind_chosen (GrlTablePane *self)
   for (GrlKind kind = 0; kind < N_KINDS; kind++)
     if ((self->present & GRL_KIND_BIT (kind)) && position-- == 0)
       self->kind = kind;
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 static void

@@ -33,7 +33,7 @@ struct _GrlTimePane {
   GrlChartView *chart;
   GtkColumnView *sheet;
 
-  GrlSimulator *simulator, *pinned;
+  GrlSimulator simulator, pinned;
   gboolean edited; /* since the last run was started */
   gboolean sheet_is_old, pin_is_new;
   double time; /* s; it outlasts edits */
@@ -56,8 +56,8 @@ session_of (GrlTimePane *self)
 static gboolean
 is_fresh (GrlTimePane *self)
 {
-  return !self->edited && !grl_simulator_is_running (self->simulator) &&
-         grl_simulator_result (self->simulator);
+  return !self->edited && !grl_runner_is_running (&self->simulator.runner) &&
+         self->simulator.result;
 }
 
 static guint
@@ -75,7 +75,7 @@ nearest_state (const GrlSimulation *simulation, double time)
 static void
 show_instant (GrlTimePane *self)
 {
-  GrlSimulation *simulation = grl_simulator_result (self->simulator);
+  GrlSimulation *simulation = self->simulator.result;
   guint index = nearest_state (simulation, self->time);
   GrlState *state = grl_simulation_state (simulation, index);
   g_autoptr (GrlSolution) solution = NULL;
@@ -92,7 +92,7 @@ show_instant (GrlTimePane *self)
 static void
 on_position_changed (GrlTimePane *self)
 {
-  GrlSimulation *simulation = grl_simulator_result (self->simulator);
+  GrlSimulation *simulation = self->simulator.result;
   guint index = (guint) round (gtk_adjustment_get_value (self->position));
 
   if (!simulation || index >= grl_simulation_n_states (simulation) ||
@@ -102,16 +102,15 @@ on_position_changed (GrlTimePane *self)
   if (is_fresh (self))
     show_instant (self);
   else
-    grl_study_pane_refresh (GRL_STUDY_PANE (self));
+    grl_study_pane_refresh (self);
 }
 
 static void
 on_scrubbed (GrlTimePane *self, guint chart, double time, double value)
 {
   gtk_toggle_button_set_active (self->time_play, FALSE);
-  if (grl_simulator_result (self->simulator))
-    gtk_adjustment_set_value (self->position,
-                              nearest_state (grl_simulator_result (self->simulator), time));
+  if (self->simulator.result)
+    gtk_adjustment_set_value (self->position, nearest_state (self->simulator.result, time));
 }
 
 static gboolean
@@ -184,7 +183,7 @@ static GrlSheet *
 get_sheet (GrlPane *pane)
 {
   GrlTimePane *self = GRL_TIME_PANE (pane);
-  const GrlSimulation *simulation = grl_simulator_result (self->simulator);
+  const GrlSimulation *simulation = self->simulator.result;
   const GrlUnits *units = grl_session_units (session_of (self));
   g_autoptr (GArray) traces = NULL;
 
@@ -218,9 +217,9 @@ show_results (GrlTimePane *self, const GrlSimulation *simulation)
   } else if (view == VIEW_CHANGES && grl_simulation_changes (simulation)->len == 0) {
     show_message (self, _ ("No control or rule acts, and no tank fills or empties."));
   } else {
-    grl_chart_view_set_plot (
-        self->chart, grl_history_plot (simulation, grl_simulator_result (self->pinned), traces,
-                                       index, grl_session_units (session_of (self))));
+    grl_chart_view_set_plot (self->chart,
+                             grl_history_plot (simulation, self->pinned.result, traces, index,
+                                               grl_session_units (session_of (self))));
     if (view >= VIEW_ENERGY && self->sheet_is_old)
       grl_sheet_view_show (self->sheet, get_sheet (GRL_PANE (self)));
     self->sheet_is_old = FALSE;
@@ -233,10 +232,10 @@ static void
 start_runs (GrlTimePane *self, GrlSession *session)
 {
   if (self->edited)
-    grl_simulator_start (self->simulator, grl_session_document (session),
+    grl_simulator_start (&self->simulator, grl_session_document (session),
                          grl_session_units (session));
   if (self->pin_is_new && grl_session_pinned (session))
-    grl_simulator_start (self->pinned, grl_solution_document (grl_session_pinned (session)),
+    grl_simulator_start (&self->pinned, grl_solution_document (grl_session_pinned (session)),
                          grl_session_units (session));
   self->edited = self->pin_is_new = FALSE;
 }
@@ -247,61 +246,62 @@ refresh (GrlStudyPane *pane, GrlSession *session)
   GrlTimePane *self = GRL_TIME_PANE (pane);
   gboolean has_duration =
       grl_document_settings (grl_session_document (session))->simulation.duration > 0;
-  double progress;
 
   gtk_stack_set_visible_child (self->pages, has_duration ? self->running_page : self->idle_page);
   if (!has_duration) {
     gtk_toggle_button_set_active (self->time_play, FALSE);
-    grl_simulator_clear (self->simulator);
+    grl_simulator_clear (&self->simulator);
     grl_chart_view_set_message (self->chart, _ ("Give a duration to see the system over time."));
     return;
   }
 
   start_runs (self, session);
-  progress = grl_simulator_progress (self->simulator);
-  gtk_widget_set_visible (GTK_WIDGET (self->time_progress), !isnan (progress));
-  gtk_progress_bar_set_fraction (self->time_progress, isnan (progress) ? 0 : progress);
-  grl_chart_view_set_dimmed (self->chart, !isnan (progress));
-  gtk_widget_set_opacity (self->sheet_page, isnan (progress) ? 1 : 0.5);
-  gtk_widget_set_sensitive (self->transport, grl_simulator_result (self->simulator) != NULL);
+  gboolean slow = self->simulator.slow;
+  gtk_widget_set_visible (GTK_WIDGET (self->time_progress), slow);
+  gtk_progress_bar_set_fraction (self->time_progress,
+                                 slow ? grl_runner_progress (&self->simulator.runner) : 0);
+  grl_chart_view_set_dimmed (self->chart, slow);
+  gtk_widget_set_opacity (self->sheet_page, slow ? 0.5 : 1);
+  gtk_widget_set_sensitive (self->transport, self->simulator.result != NULL);
 
-  if (grl_simulator_result (self->simulator))
-    show_results (self, grl_simulator_result (self->simulator));
+  if (self->simulator.result)
+    show_results (self, self->simulator.result);
   else
-    show_message (self, grl_simulator_failure (self->simulator)
-                            ? grl_simulator_failure (self->simulator)
-                            : _ ("Simulating…"));
+    show_message (self,
+                  self->simulator.failure ? self->simulator.failure->message : _ ("Simulating…"));
 }
 
 static void
 on_view_changed (GrlTimePane *self)
 {
   self->sheet_is_old = TRUE;
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 static void
-on_simulated (GrlTimePane *self)
+on_simulated (gpointer pane)
 {
+  GrlTimePane *self = pane;
+
   if (is_fresh (self)) {
     self->sheet_is_old = TRUE;
     grl_session_set_problems (session_of (self), "simulation",
-                              grl_simulation_problems (grl_simulator_result (self->simulator)));
+                              grl_simulation_problems (self->simulator.result));
     show_instant (self);
   }
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 static void
 on_document_changed (GrlTimePane *self)
 {
   gboolean had_problems =
-      is_fresh (self) && grl_simulation_problems (grl_simulator_result (self->simulator))->len > 0;
+      is_fresh (self) && grl_simulation_problems (self->simulator.result)->len > 0;
 
   self->edited = TRUE;
   if (had_problems)
     grl_session_set_problems (session_of (self), "simulation", NULL);
-  grl_study_pane_refresh (GRL_STUDY_PANE (self));
+  grl_study_pane_refresh (self);
 }
 
 static void
@@ -309,14 +309,14 @@ on_document_replaced (GrlTimePane *self)
 {
   self->time = 0;
   gtk_toggle_button_set_active (self->time_play, FALSE);
-  grl_simulator_clear (self->simulator);
-  grl_simulator_clear (self->pinned);
+  grl_simulator_clear (&self->simulator);
+  grl_simulator_clear (&self->pinned);
 }
 
 static void
 on_pinned_changed (GrlTimePane *self)
 {
-  grl_simulator_clear (self->pinned);
+  grl_simulator_clear (&self->pinned);
   self->pin_is_new = TRUE;
 }
 
@@ -342,10 +342,8 @@ grl_time_pane_unmap (GtkWidget *widget)
   GrlTimePane *self = GRL_TIME_PANE (widget);
 
   gtk_toggle_button_set_active (self->time_play, FALSE);
-  self->edited = self->edited || grl_simulator_is_running (self->simulator);
-  self->pin_is_new = self->pin_is_new || grl_simulator_is_running (self->pinned);
-  grl_simulator_cancel (self->simulator);
-  grl_simulator_cancel (self->pinned);
+  self->edited |= grl_simulator_cancel (&self->simulator);
+  self->pin_is_new |= grl_simulator_cancel (&self->pinned);
   GTK_WIDGET_CLASS (grl_time_pane_parent_class)->unmap (widget);
 }
 
@@ -354,8 +352,8 @@ grl_time_pane_finalize (GObject *object)
 {
   GrlTimePane *self = GRL_TIME_PANE (object);
 
-  g_object_unref (self->simulator);
-  g_object_unref (self->pinned);
+  grl_simulator_clear (&self->simulator);
+  grl_simulator_clear (&self->pinned);
   G_OBJECT_CLASS (grl_time_pane_parent_class)->finalize (object);
 }
 
@@ -401,15 +399,11 @@ grl_time_pane_class_init (GrlTimePaneClass *class)
 static void
 grl_time_pane_init (GrlTimePane *self)
 {
-  self->simulator = grl_simulator_new ();
-  self->pinned = grl_simulator_new ();
+  self->simulator = (GrlSimulator){on_simulated, self};
+  self->pinned = (GrlSimulator){grl_study_pane_refresh, self};
   self->edited = self->pin_is_new = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   grl_sheet_view_style (self->sheet);
-  g_signal_connect_object (self->simulator, "changed", G_CALLBACK (on_simulated), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->pinned, "changed", G_CALLBACK (grl_study_pane_refresh), self,
-                           G_CONNECT_SWAPPED);
 }
 
 GtkWidget *
