@@ -12,6 +12,7 @@
     <file>dialogs/pump/control-window.ui</file>
     <file>dialogs/pump/curve-editor.ui</file>
     <file>dialogs/report-options.ui</file>
+    <file>dialogs/safe-dialog.ui</file>
     <file>dialogs/solve-for.ui</file>
     <file>dialogs/supply/logic-page.ui</file>
     <file>dialogs/supply/pattern-page.ui</file>
@@ -21,7 +22,6 @@
     <file>panes/pump/pump-pane.ui</file>
     <file>panes/steps/steps-pane.ui</file>
     <file>panes/surge/event-card.ui</file>
-    <file>panes/surge/safe-dialog.ui</file>
     <file>panes/surge/surge-pane.ui</file>
     <file>panes/surge/surge-sidebar.ui</file>
     <file>panes/table/table-pane.ui</file>
@@ -32,7 +32,7 @@
     <file>widgets/fields/text-row.ui</file>
     <file>widgets/number-grid.ui</file>
     <file>widgets/result-row.ui</file>
-    <file>widgets/table.css</file>
+    <file>widgets/sheet-view.css</file>
     <file>window/example-card.ui</file>
     <file>window/examples-window.ui</file>
     <file>window/pane-area.ui</file>

@@ -1,6 +1,7 @@
 /* A picture under the plan, and setting the plan's scale from two points. */
 #include "app/canvas/canvas-private.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
 
 #define LONGEST_SIDE 8192 /* px: a larger picture is reduced, since the document holds it */
 

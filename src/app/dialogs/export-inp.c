@@ -1,6 +1,8 @@
 #include "app/dialogs/export-inp.h"
 
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
+#include "app/widgets/follow.h"
 #include "core/io/file.h"
 #include "core/io/inp/inp.h"
 
@@ -72,8 +74,7 @@ list_losses (GtkWindow *window, const GPtrArray *losses)
 
     gtk_list_box_append (list, row);
   }
-  g_signal_connect_object (dialog, "response::export", G_CALLBACK (choose_file), window,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (dialog, "response::export", choose_file, window);
   gtk_window_set_transient_for (dialog, window);
   gtk_window_present (dialog);
 }

@@ -1,6 +1,7 @@
 #include "app/dialogs/help-window.h"
 
 #include "app/widgets/markdown-view.h"
+#include "app/widgets/template.h"
 
 #define MANUAL GRL_RESOURCES "manual"
 
@@ -89,17 +90,11 @@ grl_help_window_init (GrlHelpWindow *self)
 static void
 grl_help_window_class_init (GrlHelpWindowClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/help-window.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlHelpWindow, search);
-  gtk_widget_class_bind_template_child (widget_class, GrlHelpWindow, contents);
-  gtk_widget_class_bind_template_child (widget_class, GrlHelpWindow, scroller);
-  gtk_widget_class_bind_template_child (widget_class, GrlHelpWindow, page);
-  gtk_widget_class_bind_template_callback (widget_class, show_page);
-  gtk_widget_class_bind_template_callback (widget_class, gtk_list_box_invalidate_filter);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  GRL_TEMPLATE (class, "dialogs/help-window.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlHelpWindow, search, contents, scroller, page);
+  GRL_TEMPLATE_CALLBACKS (class, show_page, gtk_list_box_invalidate_filter);
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_Escape, 0, "window.close",
+                                       NULL);
 }
 
 void

@@ -4,5 +4,6 @@ app_sources += files(
   'help-window.c',
   'preferences.c',
   'report-actions.c',
+  'safe-dialog.c',
   'solve-for.c',
 )

@@ -1,6 +1,7 @@
 #include "app/dialogs/preferences.h"
 
 #include "app/session/settings.h"
+#include "app/widgets/template.h"
 
 /* In the order of their rows' lists. */
 static const char *const systems[] = {"document", "si", "us", NULL};
@@ -117,16 +118,10 @@ grl_preferences_dispose (GObject *object)
 static void
 grl_preferences_class_init (GrlPreferencesClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_preferences_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/preferences.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlPreferences, system_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlPreferences, style_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlPreferences, digits);
-  gtk_widget_class_bind_template_child (widget_class, GrlPreferences, everyday_group);
-  gtk_widget_class_bind_template_child (widget_class, GrlPreferences, other_group);
+  GRL_TEMPLATE (class, "dialogs/preferences.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlPreferences, system_row, style_row, digits, everyday_group,
+                         other_group);
 }
 
 static void

@@ -1,6 +1,6 @@
 #include "app/dialogs/report-actions.h"
 
-#include "app/widgets/prompts.h"
+#include "app/widgets/file-chooser.h"
 #include "core/io/file.h"
 #include "draw/report/report.h"
 
@@ -94,7 +94,7 @@ start (gpointer owner, GrlPoint paper)
   g_autoptr (GTask) task = g_task_new (NULL, NULL, on_report_made, g_object_ref (owner));
 
   job->document = grl_document_snapshot (grl_session_document (job->session));
-  job->suggested = g_array_copy (grl_session_suggested_events (job->session));
+  job->suggested = g_array_copy ((GArray *) grl_session_suggested_events (job->session));
   job->request = (GrlReportRequest){
       job->name,    *grl_session_units (job->session),   paper,
       job->working, grl_session_selected (job->session), .suggested = job->suggested};

@@ -2,7 +2,9 @@
 
 #include "app/dialogs/goal-lists.h"
 #include "app/session/runner.h"
+#include "app/widgets/dialog.h"
 #include "app/widgets/quantity-entry.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/study/seek.h"
 #include "draw/time/history.h"
@@ -277,36 +279,21 @@ grl_solve_for_dispose (GObject *object)
   g_clear_pointer (&self->results, g_ptr_array_unref);
   g_clear_pointer (&self->document, grl_document_free);
   g_clear_pointer (&self->shown, grl_solution_unref);
-  g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_solve_for_parent_class)->dispose (object);
 }
 
 static void
 grl_solve_for_class_init (GrlSolveForClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_solve_for_dispose;
   g_type_ensure (GRL_TYPE_QUANTITY_ENTRY);
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "dialogs/solve-for.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, varied);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, field);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, watched);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, result);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, target);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, present);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, answer);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, detail);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, spinner);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, apply_button);
-  gtk_widget_class_bind_template_child (widget_class, GrlSolveFor, standard_button);
-  gtk_widget_class_bind_template_callback (widget_class, on_varied_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_watched_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_result_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_goal_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_apply);
-  gtk_widget_class_bind_template_callback (widget_class, on_apply_standard);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  GRL_TEMPLATE (class, "dialogs/solve-for.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlSolveFor, varied, field, watched, result, target, present,
+                         answer, detail, spinner, apply_button, standard_button);
+  GRL_TEMPLATE_CALLBACKS (class, on_varied_chosen, on_watched_chosen, on_result_chosen,
+                          on_goal_changed, on_apply, on_apply_standard);
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_Escape, 0, "window.close",
+                                       NULL);
 }
 
 static void
@@ -351,11 +338,10 @@ grl_solve_for_open (GtkWidget *parent, GrlSession *session)
     return;
   }
 
-  GrlSolveFor *self =
-      g_object_new (GRL_TYPE_SOLVE_FOR, "transient-for", gtk_widget_get_root (parent), NULL);
+  GrlSolveFor *self = grl_dialog_new (GRL_TYPE_SOLVE_FOR, parent, session);
   GrlKey varied = grl_session_selected (session), watched;
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->document = grl_document_snapshot (grl_session_document (session));
   self->shown = grl_solution_ref (grl_session_solution (session));
   name_the_hour (self);
@@ -365,8 +351,6 @@ grl_solve_for_open (GtkWidget *parent, GrlSession *session)
   self->filling = FALSE;
   on_varied_chosen (self);
   on_watched_chosen (self);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
-                           G_CONNECT_SWAPPED);
   gtk_widget_grab_focus (GTK_WIDGET (self->target));
   gtk_window_present (GTK_WINDOW (self));
 }

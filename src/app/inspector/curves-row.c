@@ -1,8 +1,12 @@
+#include "app/inspector/curves-row.h"
+
+#include "app/dialogs/pump/candidates-window.h"
+#include "app/dialogs/pump/control-window.h"
 #include "app/dialogs/pump/curve-editor.h"
-#include "app/dialogs/pump/design-windows.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/fields/target.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/rows.h"
 #include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
 
@@ -67,13 +71,14 @@ summarise (const GrlDocument *document, const GrlLink *link, const GrlUnits *uni
 static void
 refresh (gpointer row)
 {
-  GrlSession *session = grl_row_get_session (row);
+  GrlSession *session = grl_widget_session (row);
   const GrlDocument *document = grl_session_document (session);
   g_autofree char *shared = NULL;
   gboolean mixed = FALSE;
 
   for (guint i = 0; i < pumps_of (row)->count && !mixed; i++) {
-    const GrlLink *link = grl_find_pump (document, pumps_of (row)->keys[i]);
+    const GrlLink *link =
+        grl_document_element_of (document, pumps_of (row)->keys[i], GRL_KIND_PUMP);
     if (!link)
       return;
 
@@ -96,9 +101,9 @@ on_link_activated (GtkWidget *link, gpointer open)
   const GrlTarget *pumps = pumps_of (row);
 
   if (open)
-    ((OpenFunc) open) (row, grl_row_get_session (row), pumps->keys[0]);
+    ((OpenFunc) open) (row, grl_widget_session (row), pumps->keys[0]);
   else
-    grl_curve_editor_open (row, grl_row_get_session (row), pumps->keys, pumps->count);
+    grl_curve_editor_open (row, grl_widget_session (row), pumps->keys, pumps->count);
 }
 
 static void
@@ -121,7 +126,6 @@ grl_pump_curves_row_new (GrlSession *session, const GrlKey *pumps, guint count)
   g_object_set_data_full (G_OBJECT (row), "pumps",
                           grl_target_new (grl_session_document (session), pumps, count, NULL),
                           grl_target_free);
-  grl_row_set_session (row, session);
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (efficiency), _ ("Fixed efficiency"));
   add_link (row, "edit-curves", _ ("Edit Curves…"), NULL);
   adw_expander_row_add_row (row, grl_field_row_new (session, pumps, count, "fit", FALSE));

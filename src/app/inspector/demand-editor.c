@@ -1,7 +1,8 @@
-/* A junction's further categories of demand, as a group for the inspector. */
-#include "app/dialogs/supply/supply-editor.h"
+#include "app/inspector/demand-editor.h"
+
 #include "app/widgets/fields/field-row.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "core/base/quantity-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -54,11 +55,8 @@ on_remove (GrlDemandEditor *self, GtkWidget *button)
 static GtkWidget *
 make_button (GrlDemandEditor *self, const char *icon, const char *description, GCallback clicked)
 {
-  GtkWidget *button = gtk_button_new_from_icon_name (icon);
+  GtkWidget *button = grl_icon_button_new (icon, description);
 
-  gtk_widget_add_css_class (button, "flat");
-  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
-  grl_widget_describe (button, description);
   g_signal_connect_swapped (button, "clicked", clicked, self);
   return button;
 }
@@ -121,7 +119,6 @@ grl_demand_editor_finalize (GObject *object)
 {
   GrlDemandEditor *self = GRL_DEMAND_EDITOR (object);
 
-  g_object_unref (self->session);
   g_ptr_array_unref (self->rows);
   G_OBJECT_CLASS (grl_demand_editor_parent_class)->finalize (object);
 }
@@ -148,12 +145,10 @@ grl_demand_editor_new (GrlSession *session, GrlKey junction)
 {
   GrlDemandEditor *self = g_object_new (GRL_TYPE_DEMAND_EDITOR, NULL);
 
-  self->session = g_object_ref (session);
+  self->session = grl_widget_hold_session (self, session);
   self->junction = junction;
-  g_signal_connect_object (session, "document-changed", G_CALLBACK (follow_document), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (follow_document), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-changed", follow_document, self);
+  GRL_FOLLOW (session, "style-changed", follow_document, self);
   follow_document (self);
   return GTK_WIDGET (self);
 }

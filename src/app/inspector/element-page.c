@@ -1,13 +1,14 @@
 #include "app/inspector/element-page.h"
 
-#include "app/dialogs/supply/supply-editor.h"
+#include "app/inspector/demand-editor.h"
 #include "app/inspector/fittings-row.h"
 #include "app/inspector/section-rows.h"
 #include "app/widgets/fields/assumed-marks.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/fields/text-row.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/problem-list.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/rows.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -91,14 +92,20 @@ on_expanded (AdwExpanderRow *row, GParamSpec *spec, Page *page)
 }
 
 static void
-add_expander (Page *page, GtkWidget *card, GtkWidget *row, int part)
+watch_expander (Page *page, GtkWidget *row, int part)
 {
   page->expanders[part] = ADW_EXPANDER_ROW (row);
-  gtk_widget_set_name (row, part_names[part]);
-  gtk_list_box_append (GTK_LIST_BOX (card), row);
   g_signal_connect (row, "notify::expanded", G_CALLBACK (on_expanded), page);
   adw_expander_row_set_expanded (ADW_EXPANDER_ROW (row),
                                  g_hash_table_contains (page->expanded, part_names[part]));
+}
+
+static void
+add_expander (Page *page, GtkWidget *card, GtkWidget *row, int part)
+{
+  gtk_widget_set_name (row, part_names[part]);
+  gtk_list_box_append (GTK_LIST_BOX (card), row);
+  watch_expander (page, row, part);
 }
 
 static GtkWidget *
@@ -145,15 +152,6 @@ add_title (Page *page)
 }
 
 static void
-remember_curves (AdwExpanderRow *row, GParamSpec *spec, Page *page)
-{
-  if (adw_expander_row_get_expanded (row))
-    g_hash_table_add (page->expanded, (gpointer) part_names[GRL_SECTION_CURVES]);
-  else
-    g_hash_table_remove (page->expanded, part_names[GRL_SECTION_CURVES]);
-}
-
-static void
 add_main_card (Page *page)
 {
   GtkWidget *card =
@@ -162,11 +160,8 @@ add_main_card (Page *page)
 
   gtk_widget_set_name (card, "main-card");
   if (page->kind == GRL_KIND_PUMP) { /* its last row is the curves' own expander */
-    AdwExpanderRow *curves = ADW_EXPANDER_ROW (gtk_widget_get_last_child (card));
-
-    adw_expander_row_set_expanded (
-        curves, g_hash_table_contains (page->expanded, part_names[GRL_SECTION_CURVES]));
-    g_signal_connect (curves, "notify::expanded", G_CALLBACK (remember_curves), page);
+    page->filled[GRL_SECTION_CURVES] = TRUE;
+    watch_expander (page, gtk_widget_get_last_child (card), GRL_SECTION_CURVES);
   }
   if (page->kind == GRL_KIND_PIPE && page->elements->count == 1) {
     gtk_list_box_append (GTK_LIST_BOX (card), grl_bends_row_new (page->session, key));

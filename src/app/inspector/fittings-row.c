@@ -3,7 +3,9 @@
 #include "app/inspector/pickers.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/fields/text-row.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
 #include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
 #include "core/model/fittings.h"
@@ -13,7 +15,7 @@
 static void
 attach_pipe (GtkWidget *widget, GrlSession *session, GrlKey pipe)
 {
-  grl_row_set_session (widget, session);
+  grl_widget_hold_session (widget, session);
   g_object_set_data (G_OBJECT (widget), "pipe", GUINT_TO_POINTER (pipe));
 }
 
@@ -21,7 +23,7 @@ attach_pipe (GtkWidget *widget, GrlSession *session, GrlKey pipe)
 static const GrlLink *
 pipe_of (gpointer widget)
 {
-  const GrlLink *link = grl_document_link (grl_session_document (grl_row_get_session (widget)),
+  const GrlLink *link = grl_document_link (grl_session_document (grl_widget_session (widget)),
                                            GPOINTER_TO_UINT (g_object_get_data (widget, "pipe")));
   return link && link->kind == GRL_KIND_PIPE ? link : NULL;
 }
@@ -32,7 +34,7 @@ summarise (gpointer row)
   const GrlLink *link = pipe_of (row);
   guint count = link ? grl_list_length (link->pipe.fittings) : 0;
   double flow =
-      link ? grl_solution_flow (grl_session_solution (grl_row_get_session (row)), link->key) : 0;
+      link ? grl_solution_flow (grl_session_solution (grl_widget_session (row)), link->key) : 0;
   g_autoptr (GString) summary = g_string_new (NULL);
 
   if (count == 0)
@@ -61,7 +63,7 @@ static void
 on_remove (GtkWidget *button, gpointer position)
 {
   const GrlLink *link = pipe_of (button);
-  GrlSession *session = grl_row_get_session (button);
+  GrlSession *session = grl_widget_session (button);
   guint index = GPOINTER_TO_UINT (position);
 
   if (!link || index >= grl_list_length (link->pipe.fittings))
@@ -145,7 +147,7 @@ static void
 on_add_bend_losses (GtkWidget *row)
 {
   const GrlLink *link = pipe_of (row);
-  GrlSession *session = grl_row_get_session (row);
+  GrlSession *session = grl_widget_session (row);
 
   if (!link)
     return;
@@ -157,7 +159,7 @@ static void
 show_if_bends_are_bare (gpointer row)
 {
   const GrlLink *link = pipe_of (row);
-  const GrlDocument *document = grl_session_document (grl_row_get_session (row));
+  const GrlDocument *document = grl_session_document (grl_widget_session (row));
 
   gtk_widget_set_visible (row, link && grl_pipe_count_bare_bends (document, link) > 0);
 }

@@ -187,12 +187,6 @@ list_fittings (const GrlDocument *document, GMenu *menu, const GrlUnits *units, 
   }
 }
 
-static int
-get_nothing (const GrlDocument *document, GString *text, gpointer data)
-{
-  return -1;
-}
-
 typedef struct {
   GrlSession *session; /* the row's */
   GrlTarget *pipes;
@@ -226,8 +220,8 @@ grl_add_fitting_row_new (GrlSession *session, const GrlTarget *pipes)
 {
   FittingPicker picker = {
       session, grl_target_new (grl_session_document (session), pipes->keys, pipes->count, NULL)};
-  GrlChoiceAccess access = {list_fittings, get_nothing, add_fitting,
-                            g_memdup2 (&picker, sizeof picker), fitting_picker_free};
+  GrlChoiceAccess access = {list_fittings, NULL, add_fitting, g_memdup2 (&picker, sizeof picker),
+                            fitting_picker_free};
   GtkWidget *row = grl_choice_row_new (session, _ ("Add a fitting"), &access);
 
   gtk_widget_set_name (row, "add-fitting");

@@ -5,7 +5,7 @@
 #include "app/session/session-control.h"
 #include "app/widgets/fields/chosen-sliders.h"
 #include "app/widgets/quantity-entry.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/template.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -330,13 +330,9 @@ grl_sidebar_class_init (GrlSidebarClass *class)
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "inspector");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "inspector/sidebar.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlSidebar, scroller);
-  gtk_widget_class_bind_template_child (widget_class, GrlSidebar, sheet);
-  gtk_widget_class_bind_template_child (widget_class, GrlSidebar, column);
-  gtk_widget_class_bind_template_child (widget_class, GrlSidebar, pages);
-  gtk_widget_class_bind_template_child (widget_class, GrlSidebar, pane_slot);
-  gtk_widget_class_bind_template_child (widget_class, GrlSidebar, sliders_slot);
+  GRL_TEMPLATE (class, "inspector/sidebar.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlSidebar, scroller, sheet, column, pages, pane_slot,
+                         sliders_slot);
 }
 
 static void

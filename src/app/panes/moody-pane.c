@@ -1,6 +1,10 @@
 /* The Moody chart with the drawing's pipes on it. */
 #include "app/panes/study-pane.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/template.h"
 #include "draw/moody/moody-plot.h"
+
+#include <glib/gi18n-lib.h>
 
 #define REACH 12.0        /* pixels */
 #define FIRST_FACTOR 0.04 /* far enough from most answers for the path to be seen */
@@ -39,7 +43,7 @@ grl_moody_pane_refresh (GrlStudyPane *pane, GrlSession *session)
 static void
 on_pressed (GrlMoodyPane *self, guint index, double reynolds, double factor)
 {
-  GrlSession *session = grl_study_pane_session (GRL_STUDY_PANE (self));
+  GrlSession *session = grl_widget_session (self);
   const GrlDocument *document = grl_session_document (session);
   const GrlChart *chart = grl_plot_chart (grl_chart_view_get_plot (self->view), 0);
   GrlPoint pointer = grl_chart_to_pixel (chart, (GrlPoint){reynolds, factor}), at;
@@ -80,27 +84,15 @@ on_drag_end (GrlMoodyPane *self, guint handle, gboolean cancelled)
     on_drag_update (self, handle, NAN, self->start_before_drag);
 }
 
-#define BIND(member) gtk_widget_class_bind_template_child (widget_class, GrlMoodyPane, member)
-
 static void
 grl_moody_pane_class_init (GrlMoodyPaneClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   GRL_STUDY_PANE_CLASS (class)->refresh = grl_moody_pane_refresh;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "panes/moody-pane.ui");
-  BIND (view);
-  BIND (iteration);
-  BIND (haaland);
-  BIND (swamee_jain);
-  BIND (barr);
-  BIND (blasius);
-  gtk_widget_class_bind_template_callback (widget_class, grl_study_pane_refresh);
-  gtk_widget_class_bind_template_callback (widget_class, on_pressed);
-  gtk_widget_class_bind_template_callback (widget_class, on_drag_begin);
-  gtk_widget_class_bind_template_callback (widget_class, on_drag_update);
-  gtk_widget_class_bind_template_callback (widget_class, on_drag_end);
+  GRL_TEMPLATE (class, "panes/moody-pane.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlMoodyPane, view, iteration, haaland, swamee_jain, barr, blasius);
+  GRL_TEMPLATE_CALLBACKS (class, grl_study_pane_refresh, on_pressed, on_drag_begin, on_drag_update,
+                          on_drag_end);
 }
 
 static void
@@ -110,7 +102,7 @@ grl_moody_pane_init (GrlMoodyPane *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
-GtkWidget *
+static GtkWidget *
 grl_moody_pane_new (GrlSession *session)
 {
   GrlMoodyPane *self = g_object_new (GRL_TYPE_MOODY_PANE, NULL);
@@ -119,3 +111,6 @@ grl_moody_pane_new (GrlSession *session)
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_moody_pane_info = {N_ ("Moody"), N_ ("The pipes on the Moody chart"),
+                                         grl_moody_pane_new};

@@ -1,5 +1,6 @@
 /* The grade lines along a path that follows the selection. */
 #include "app/panes/study-pane.h"
+#include "app/widgets/follow.h"
 #include "draw/profile/profile-plot.h"
 #include "draw/scene/overlay.h"
 
@@ -55,7 +56,7 @@ grl_profile_pane_refresh (GrlStudyPane *pane, GrlSession *session)
 static void
 on_pressed (GrlProfilePane *self, guint chart, double distance)
 {
-  GrlSession *session = grl_study_pane_session (GRL_STUDY_PANE (self));
+  GrlSession *session = grl_widget_session (self);
   double along;
   GrlKey pipe = self->path ? grl_path_locate (self->path, distance, &along) : GRL_NO_KEY;
 
@@ -82,7 +83,7 @@ grl_profile_pane_init (GrlProfilePane *self)
 {
 }
 
-GtkWidget *
+static GtkWidget *
 grl_profile_pane_new (GrlSession *session)
 {
   GrlProfilePane *self = g_object_new (GRL_TYPE_PROFILE_PANE, NULL);
@@ -95,3 +96,6 @@ grl_profile_pane_new (GrlSession *session)
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_profile_pane_info = {N_ ("Profile"), N_ ("Grade lines along a path"),
+                                           grl_profile_pane_new};

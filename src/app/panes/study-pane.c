@@ -1,5 +1,7 @@
 #include "app/panes/study-pane.h"
 
+#include "app/widgets/follow.h"
+
 typedef struct {
   GrlSession *session;
   GrlChartView *view;
@@ -16,12 +18,6 @@ static GrlStudyPanePrivate *
 private_of (gpointer self)
 {
   return grl_study_pane_get_instance_private (self);
-}
-
-GrlSession *
-grl_study_pane_session (GrlStudyPane *self)
-{
-  return private_of (self)->session;
 }
 
 void
@@ -51,10 +47,9 @@ grl_study_pane_attach (GrlStudyPane *self, GrlSession *session, GrlChartView *vi
   static const char *const changes[] = {"solved", "selection-changed", "pinned-changed",
                                         "style-changed"};
 
-  *private_of (self) = (GrlStudyPanePrivate){g_object_ref (session), view};
+  *private_of (self) = (GrlStudyPanePrivate){grl_widget_hold_session (self, session), view};
   for (guint i = 0; i < G_N_ELEMENTS (changes); i++)
-    g_signal_connect_object (session, changes[i], G_CALLBACK (grl_study_pane_refresh), self,
-                             G_CONNECT_SWAPPED);
+    GRL_FOLLOW (session, changes[i], grl_study_pane_refresh, self);
 }
 
 static void
@@ -72,16 +67,8 @@ grl_study_pane_unmap (GtkWidget *widget)
 }
 
 static void
-grl_study_pane_finalize (GObject *object)
-{
-  g_clear_object (&private_of (object)->session);
-  G_OBJECT_CLASS (grl_study_pane_parent_class)->finalize (object);
-}
-
-static void
 grl_study_pane_class_init (GrlStudyPaneClass *class)
 {
-  G_OBJECT_CLASS (class)->finalize = grl_study_pane_finalize;
   GTK_WIDGET_CLASS (class)->map = grl_study_pane_map;
   GTK_WIDGET_CLASS (class)->unmap = grl_study_pane_unmap;
 }

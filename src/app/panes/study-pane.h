@@ -13,9 +13,17 @@ struct _GrlStudyPaneClass {
   void (*refresh) (GrlStudyPane *self, GrlSession *session);
 };
 
-/* Call once. `view` may be NULL in a pane that implements GrlPane itself. */
+/* A pane's file ends with one of these, called grl_NAME_pane_info, and window/pane-area.c lists
+ * NAME. Text is untranslated. */
+typedef struct {
+  const char *label, *tooltip;
+  GtkWidget *(*create) (GrlSession *session);
+  gboolean (*applies) (const GrlDocument *document); /* optional: else it always has a tab */
+  gboolean (*warns) (const GrlDocument *document);   /* optional: it then works out of sight */
+} GrlPaneInfo;
+
+/* Call once. It holds the session. `view` may be NULL in a pane that implements GrlPane itself. */
 void grl_study_pane_attach (GrlStudyPane *self, GrlSession *session, GrlChartView *view);
-GrlSession *grl_study_pane_session (GrlStudyPane *self);
 void grl_study_pane_refresh (gpointer pane);
 
 /* Takes the overlay, which may be NULL. */

@@ -1,4 +1,5 @@
 app_sources += files(
+  'adopt-event.c',
   'document-file.c',
   'draft.c',
   'opened-file.c',

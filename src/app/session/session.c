@@ -1,5 +1,6 @@
 #include "app/session/session-control.h"
 #include "app/session/solve-queue.h"
+#include "core/base/arrays.h"
 #include "draw/scene/overlay.h"
 
 /* A study's problems outlive an edit by this long, so that the list holds still during a drag
@@ -191,26 +192,35 @@ grl_session_begin (GrlSession *self, const char *label)
 }
 
 /* A gesture may outlive its document, if a file arrives in the middle of it. */
-static void
-end_gesture (GrlSession *self, void (*end) (GrlDocument *))
+gboolean
+grl_session_end (GrlSession *self, gboolean keep)
 {
-  if (self->open_gestures == 0)
-    return;
-  self->open_gestures--;
-  end (self->document);
-  grl_session_update (self);
+  if (self->open_gestures > 0) {
+    self->open_gestures--;
+    (keep ? grl_document_commit : grl_document_rollback) (self->document);
+    grl_session_update (self);
+  }
+  return keep;
+}
+
+void
+grl_session_end_or_notify (GrlSession *self, const GError *error)
+{
+  grl_session_end (self, !error);
+  if (error)
+    grl_session_notify (self, error->message);
 }
 
 void
 grl_session_commit (GrlSession *self)
 {
-  end_gesture (self, grl_document_commit);
+  grl_session_end (self, TRUE);
 }
 
 void
 grl_session_cancel (GrlSession *self)
 {
-  end_gesture (self, grl_document_rollback);
+  grl_session_end (self, FALSE);
 }
 
 gboolean
@@ -335,8 +345,7 @@ grl_session_select (GrlSession *self, const GrlKey *keys, guint count)
         g_hash_table_add (self->selected, GUINT_TO_POINTER (keys[i])))
       g_array_append_val (self->selection, keys[i]);
 
-  if (old->len != self->selection->len ||
-      (old->len > 0 && memcmp (old->data, self->selection->data, old->len * sizeof (GrlKey)) != 0))
+  if (!grl_arrays_equal (old, self->selection))
     emit (self, SELECTION_CHANGED);
 }
 
@@ -419,7 +428,15 @@ grl_session_set_problems (GrlSession *self, const char *study, const GPtrArray *
   emit (self, PROBLEMS_CHANGED);
 }
 
-GArray *
+void
+grl_session_set_suggested_events (GrlSession *self, const GArray *keys)
+{
+  g_array_set_size (self->suggested_events, 0);
+  if (keys)
+    g_array_append_vals (self->suggested_events, keys->data, keys->len);
+}
+
+const GArray *
 grl_session_suggested_events (GrlSession *self)
 {
   return self->suggested_events;

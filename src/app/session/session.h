@@ -35,6 +35,11 @@ void grl_session_update (GrlSession *self);
 void grl_session_commit (GrlSession *self);
 void grl_session_cancel (GrlSession *self);
 
+/* Commits or cancels, and returns `keep`. */
+gboolean grl_session_end (GrlSession *self, gboolean keep);
+/* Commits if there is no error. Else cancels, and shows it as a passing message. */
+void grl_session_end_or_notify (GrlSession *self, const GError *error);
+
 /* Never NULL. Small systems are solved before update returns. While a large one is on the worker
  * thread the solution is stale: it is that of an earlier document, and is drawn dimmed. */
 GrlSolution *grl_session_solution (GrlSession *self);
@@ -66,9 +71,10 @@ const GrlOverlay *grl_session_overlay (GrlSession *self);
 void grl_session_set_problems (GrlSession *self, const char *study, const GPtrArray *problems);
 const GPtrArray *grl_session_problems (GrlSession *self);
 
-/* The keys of the elements whose suggested events those problems are of. The Surge pane keeps this
- * GArray, and it is empty if there are none. */
-GArray *grl_session_suggested_events (GrlSession *self);
+/* The GrlKeys of the elements whose suggested events those problems are of. They are copied, and
+ * NULL sets an empty array. */
+void grl_session_set_suggested_events (GrlSession *self, const GArray *keys);
+const GArray *grl_session_suggested_events (GrlSession *self);
 
 /* A passing message that does not interrupt. Plain text. */
 void grl_session_notify (GrlSession *self, const char *message);

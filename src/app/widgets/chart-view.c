@@ -1,6 +1,6 @@
-
 #include "app/widgets/chart-view.h"
 
+#include "app/widgets/follow.h"
 #include "app/widgets/picture.h"
 #include "draw/base/text.h"
 
@@ -402,8 +402,7 @@ grl_chart_view_set_session (GrlChartView *self, GrlSession *session)
 {
   g_return_if_fail (self->session == NULL);
   self->session = g_object_ref (session);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (invalidate), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "style-changed", invalidate, self);
 }
 
 static void

@@ -1,5 +1,6 @@
-/* Choosing a file, with GTK's dialog or through a portal. */
-#include "app/widgets/prompts.h"
+#include "app/widgets/file-chooser.h"
+
+#include "app/widgets/dialog.h"
 
 #include <glib/gi18n-lib.h>
 

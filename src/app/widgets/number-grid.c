@@ -1,8 +1,10 @@
 #include "app/widgets/number-grid.h"
 
+#include "app/widgets/clipboard.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/quantity-entry.h"
-#include "app/widgets/row-support.h"
-#include "app/widgets/table-import.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "draw/time/history.h"
 
@@ -226,10 +228,8 @@ new_entry (GrlNumberGrid *self, int column, double value)
   g_object_set (entry, "width-chars", 6, "max-width-chars", 6, NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   self->titles[column], -1);
-  g_signal_connect_object (entry, "value-changed", G_CALLBACK (on_entered), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (entry, "reason-changed", G_CALLBACK (on_entered), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (entry, "value-changed", on_entered, self);
+  GRL_FOLLOW (entry, "reason-changed", on_entered, self);
   return GRL_QUANTITY_ENTRY (entry);
 }
 
@@ -324,7 +324,7 @@ grl_number_grid_set_values (GrlNumberGrid *self, const GArray *values)
 void
 grl_number_grid_show_remarks (GrlNumberGrid *self, const char *remarks)
 {
-  grl_row_show_reason (self->remarks, *remarks ? remarks : NULL);
+  grl_label_show (self->remarks, *remarks ? remarks : NULL);
 }
 
 void
@@ -498,24 +498,16 @@ grl_number_grid_finalize (GObject *object)
 static void
 grl_number_grid_class_init (GrlNumberGridClass *class)
 {
-  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_number_grid_dispose;
   G_OBJECT_CLASS (class)->finalize = grl_number_grid_finalize;
-  widget->grab_focus = grl_number_grid_grab_focus;
+  GTK_WIDGET_CLASS (class)->grab_focus = grl_number_grid_grab_focus;
   changed_signal = g_signal_new ("changed", GRL_TYPE_NUMBER_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
   pasted_signal = g_signal_new ("table-pasted", GRL_TYPE_NUMBER_GRID, G_SIGNAL_RUN_LAST, 0, NULL,
                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  gtk_widget_class_set_template_from_resource (widget, GRL_RESOURCES "widgets/number-grid.ui");
-  gtk_widget_class_bind_template_child (widget, GrlNumberGrid, headings);
-  gtk_widget_class_bind_template_child (widget, GrlNumberGrid, lines);
-  gtk_widget_class_bind_template_child (widget, GrlNumberGrid, position);
-  gtk_widget_class_bind_template_child (widget, GrlNumberGrid, remarks);
-  gtk_widget_class_bind_template_callback (widget, on_key);
-  gtk_widget_class_bind_template_callback (widget, on_pressed);
-  gtk_widget_class_bind_template_callback (widget, on_edge_reached);
-  gtk_widget_class_bind_template_callback (widget, on_length_changed);
+  GRL_TEMPLATE (class, "widgets/number-grid.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlNumberGrid, headings, lines, position, remarks);
+  GRL_TEMPLATE_CALLBACKS (class, on_key, on_pressed, on_edge_reached, on_length_changed);
 }
 
 static void

@@ -20,11 +20,3 @@ struct _GrlPaneInterface {
   /* A widget, kept by the pane, that the sidebar shows while the pane is in view. */
   GtkWidget *(*get_sidebar) (GrlPane *self);
 };
-
-GtkWidget *grl_profile_pane_new (GrlSession *session);
-GtkWidget *grl_pump_pane_new (GrlSession *session);
-GtkWidget *grl_surge_pane_new (GrlSession *session);
-GtkWidget *grl_steps_pane_new (GrlSession *session);
-GtkWidget *grl_moody_pane_new (GrlSession *session);
-GtkWidget *grl_table_pane_new (GrlSession *session);
-GtkWidget *grl_time_pane_new (GrlSession *session);

@@ -1,6 +1,8 @@
 #include "app/widgets/problem-list.h"
 
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -138,7 +140,7 @@ refresh (GrlProblemList *self)
   guint unlisted = count - MIN (count, MAX_ROWS);
   g_autofree char *more = g_strdup_printf (
       ngettext ("%u more is not listed.", "%u more are not listed.", unlisted), unlisted);
-  grl_row_show_reason (self->footer, unlisted ? more : count ? NULL : _ ("No problems"));
+  grl_label_show (self->footer, unlisted ? more : count ? NULL : _ ("No problems"));
   gtk_widget_set_visible (GTK_WIDGET (self), count > 0 || !self->element);
 }
 
@@ -154,16 +156,8 @@ on_row_activated (GrlProblemList *self, GtkListBoxRow *row)
 }
 
 static void
-grl_problem_list_finalize (GObject *object)
-{
-  g_object_unref (GRL_PROBLEM_LIST (object)->session);
-  G_OBJECT_CLASS (grl_problem_list_parent_class)->finalize (object);
-}
-
-static void
 grl_problem_list_class_init (GrlProblemListClass *class)
 {
-  G_OBJECT_CLASS (class)->finalize = grl_problem_list_finalize;
 }
 
 static void
@@ -183,7 +177,7 @@ grl_problem_list_new (GrlSession *session, GrlKey element)
 {
   GrlProblemList *self = g_object_new (GRL_TYPE_PROBLEM_LIST, NULL);
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->element = element;
   grl_row_follow (GTK_WIDGET (self), session, "problems-changed", (GrlRowRefresh) refresh);
   return GTK_WIDGET (self);

@@ -1,6 +1,8 @@
 #include "app/widgets/result-row.h"
 
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/results/caveats.h"
 
@@ -25,7 +27,7 @@ show_value (GrlResultRow *self, const char *value, const char *change, GrlTone t
   static const char *const styles[] = {"plain", "success", "warning", "error"};
 
   grl_label_update (self->value, value);
-  grl_row_show_reason (self->change, change);
+  grl_label_show (self->change, change);
   if (tone != self->tone) {
     gtk_widget_remove_css_class (GTK_WIDGET (self->value), styles[self->tone]);
     gtk_widget_add_css_class (GTK_WIDGET (self->value), styles[tone]);
@@ -36,7 +38,7 @@ show_value (GrlResultRow *self, const char *value, const char *change, GrlTone t
 void
 grl_result_row_set_note (GrlResultRow *self, const char *note)
 {
-  grl_row_show_reason (self->note, note);
+  grl_label_show (self->note, note);
 }
 
 void
@@ -123,22 +125,10 @@ refresh (GrlResultRow *self)
 }
 
 static void
-grl_result_row_finalize (GObject *object)
-{
-  g_clear_object (&GRL_RESULT_ROW (object)->session);
-  G_OBJECT_CLASS (grl_result_row_parent_class)->finalize (object);
-}
-
-static void
 grl_result_row_class_init (GrlResultRowClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
-  G_OBJECT_CLASS (class)->finalize = grl_result_row_finalize;
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "widgets/result-row.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlResultRow, note);
-  gtk_widget_class_bind_template_child (widget_class, GrlResultRow, value);
-  gtk_widget_class_bind_template_child (widget_class, GrlResultRow, change);
+  GRL_TEMPLATE (class, "widgets/result-row.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlResultRow, note, value, change);
 }
 
 static void
@@ -159,7 +149,7 @@ grl_result_row_new_live (GrlSession *session, GrlKey key, const GrlResultField *
   GtkWidget *row = grl_result_row_new (_ (result->label));
   GrlResultRow *self = GRL_RESULT_ROW (row);
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->key = key;
   self->result = result;
   gtk_widget_set_name (row, result->name);

@@ -15,7 +15,7 @@ grl_sheet_view_style (GtkColumnView *grid)
   if (g_object_get_data (G_OBJECT (display), "grl-sheet-style"))
     return;
   provider = gtk_css_provider_new ();
-  gtk_css_provider_load_from_resource (provider, GRL_RESOURCES "widgets/table.css");
+  gtk_css_provider_load_from_resource (provider, GRL_RESOURCES "widgets/sheet-view.css");
   gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   g_object_set_data_full (G_OBJECT (display), "grl-sheet-style", provider, g_object_unref);

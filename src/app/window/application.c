@@ -5,6 +5,7 @@
 #include "app/session/settings.h"
 #include "app/widgets/focus.h"
 #include "app/widgets/primary-selection.h"
+#include "app/window/pane-area.h"
 #include "app/window/window.h"
 
 #include <glib/gi18n-lib.h>
@@ -41,13 +42,6 @@ static const struct {
     {"win.show-sidebar", {"F9"}},
     {"win.show-panes", {"<Control>F9"}},
     {"win.next-area", {"F6"}},
-    {"win.pane::profile", {"<Alt>1"}},
-    {"win.pane::pump", {"<Alt>2"}},
-    {"win.pane::surge", {"<Alt>3"}},
-    {"win.pane::steps", {"<Alt>4"}},
-    {"win.pane::moody", {"<Alt>5"}},
-    {"win.pane::table", {"<Alt>6"}},
-    {"win.pane::time", {"<Alt>7"}},
 };
 
 static GtkWindow *
@@ -156,6 +150,7 @@ grl_application_startup (GApplication *application)
   for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (self), accelerators[i].action,
                                            accelerators[i].keys);
+  grl_pane_area_set_accels (GTK_APPLICATION (self));
 }
 
 static void

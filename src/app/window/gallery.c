@@ -1,6 +1,7 @@
 #include "app/window/gallery.h"
 
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/window/examples.h"
 #include "core/io/native/native.h"
 #include "draw/base/figure.h"
@@ -145,7 +146,6 @@ grl_gallery_finalize (GObject *object)
   GrlGallery *self = GRL_GALLERY (object);
 
   g_ptr_array_unref (self->cards);
-  g_object_unref (self->session);
   G_OBJECT_CLASS (grl_gallery_parent_class)->finalize (object);
 }
 
@@ -173,9 +173,8 @@ grl_gallery_new (GrlSession *session)
   GrlGallery *self =
       g_object_new (GRL_TYPE_GALLERY, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
 
-  self->session = g_object_ref (session);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (redraw_thumbnails), self,
-                           G_CONNECT_SWAPPED);
+  self->session = grl_widget_hold_session (self, session);
+  GRL_FOLLOW (session, "style-changed", redraw_thumbnails, self);
   return GTK_WIDGET (self);
 }
 

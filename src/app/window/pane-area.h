@@ -8,6 +8,9 @@ G_DECLARE_FINAL_TYPE (GrlPaneArea, grl_pane_area, GRL, PANE_AREA, GtkBox)
 
 GtkWidget *grl_pane_area_new (GrlSession *session);
 
+/* Gives each pane its key. */
+void grl_pane_area_set_accels (GtkApplication *application);
+
 /* FALSE if there is no pane of that name. */
 gboolean grl_pane_area_show (GrlPaneArea *self, const char *name);
 

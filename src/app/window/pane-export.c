@@ -1,6 +1,7 @@
 #include "app/window/pane-export.h"
 
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
 #include "core/io/file.h"
 #include "draw/base/export.h"
 

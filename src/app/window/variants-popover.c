@@ -1,6 +1,9 @@
 #include "app/window/variants-popover.h"
 
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
+#include "app/widgets/template.h"
 #include "core/io/native/variants.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,12 +62,8 @@ on_row_activated (GrlVariantsPopover *self, GtkListBoxRow *row)
   GrlDocument *document = grl_session_begin (self->session, _ ("Switch Variant"));
   g_autoptr (GError) error = NULL;
 
-  if (grl_variant_apply (document, gtk_list_box_row_get_index (row), &error)) {
-    grl_session_commit (self->session);
-  } else {
-    grl_session_cancel (self->session);
-    grl_session_notify (self->session, error->message);
-  }
+  grl_variant_apply (document, gtk_list_box_row_get_index (row), &error);
+  grl_session_end_or_notify (self->session, error);
 }
 
 static void
@@ -154,26 +153,12 @@ grl_variants_popover_show (GtkWidget *widget)
 }
 
 static void
-grl_variants_popover_finalize (GObject *object)
-{
-  g_object_unref (GRL_VARIANTS_POPOVER (object)->session);
-  G_OBJECT_CLASS (grl_variants_popover_parent_class)->finalize (object);
-}
-
-static void
 grl_variants_popover_class_init (GrlVariantsPopoverClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
-  G_OBJECT_CLASS (class)->finalize = grl_variants_popover_finalize;
-  widget_class->show = grl_variants_popover_show;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "window/variants-popover.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlVariantsPopover, variant_list);
-  gtk_widget_class_bind_template_child (widget_class, GrlVariantsPopover, variant_name);
-  gtk_widget_class_bind_template_child (widget_class, GrlVariantsPopover, scroller);
-  gtk_widget_class_bind_template_callback (widget_class, on_keep);
-  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  GTK_WIDGET_CLASS (class)->show = grl_variants_popover_show;
+  GRL_TEMPLATE (class, "window/variants-popover.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlVariantsPopover, variant_list, variant_name, scroller);
+  GRL_TEMPLATE_CALLBACKS (class, on_keep, on_row_activated);
 }
 
 static void
@@ -187,8 +172,7 @@ grl_variants_popover_new (GrlSession *session)
 {
   GrlVariantsPopover *self = g_object_new (GRL_TYPE_VARIANTS_POPOVER, NULL);
 
-  self->session = g_object_ref (session);
-  g_signal_connect_object (session, "document-changed", G_CALLBACK (on_document_changed), self,
-                           G_CONNECT_SWAPPED);
+  self->session = grl_widget_hold_session (self, session);
+  GRL_FOLLOW (session, "document-changed", on_document_changed, self);
   return GTK_WIDGET (self);
 }

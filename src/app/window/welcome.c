@@ -1,7 +1,9 @@
 #include "app/window/welcome.h"
 
 #include "app/session/settings.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/rows.h"
+#include "app/widgets/template.h"
 #include "app/window/gallery.h"
 
 #define RECENT_SHOWN 3
@@ -66,7 +68,6 @@ grl_welcome_map (GtkWidget *widget)
 static void
 grl_welcome_finalize (GObject *object)
 {
-  g_object_unref (GRL_WELCOME (object)->session);
   g_object_unref (GRL_WELCOME (object)->settings);
   G_OBJECT_CLASS (grl_welcome_parent_class)->finalize (object);
 }
@@ -74,15 +75,11 @@ grl_welcome_finalize (GObject *object)
 static void
 grl_welcome_class_init (GrlWelcomeClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->finalize = grl_welcome_finalize;
-  widget_class->map = grl_welcome_map;
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "window/welcome.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, blank_button);
-  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, recent_section);
-  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, recent_list);
-  gtk_widget_class_bind_template_child (widget_class, GrlWelcome, examples_section);
+  GTK_WIDGET_CLASS (class)->map = grl_welcome_map;
+  GRL_TEMPLATE (class, "window/welcome.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlWelcome, blank_button, recent_section, recent_list,
+                         examples_section);
   example_chosen_signal = g_signal_new ("example-chosen", GRL_TYPE_WELCOME, G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BYTES);
 }
@@ -97,7 +94,7 @@ GtkWidget *
 grl_welcome_new (GrlSession *session, GSettings *settings)
 {
   GrlWelcome *self = g_object_new (GRL_TYPE_WELCOME, NULL);
-  self->session = g_object_ref (session);
+  self->session = grl_widget_hold_session (self, session);
   self->settings = g_object_ref (settings);
   return GTK_WIDGET (self);
 }

@@ -5,6 +5,7 @@
 #include "app/dialogs/solve-for.h"
 #include "app/dialogs/supply/supply-editor.h"
 #include "app/session/session-control.h"
+#include "app/widgets/follow.h"
 #include "app/window/pane-export.h"
 #include "app/window/variants-popover.h"
 #include "app/window/window-private.h"
@@ -258,6 +259,5 @@ grl_window_add_actions (GrlWindow *self)
   g_action_map_add_action_entries (G_ACTION_MAP (self), &calculators, 1, self);
 
   gtk_menu_button_set_popover (self->variants_button, grl_variants_popover_new (self->session));
-  g_signal_connect_object (self->canvas, "edit-requested", G_CALLBACK (inspect), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (self->canvas, "edit-requested", inspect, self);
 }

@@ -1,6 +1,9 @@
 /* Ways in for a document: a blank sheet, a file, a drop, an example, or recovered work. */
 #include "app/session/settings.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/window/gallery.h"
 #include "app/window/window-private.h"
 #include "core/io/file.h"
@@ -283,8 +286,7 @@ reload (GSimpleAction *action, GVariant *parameter, gpointer data)
   GtkWidget *dialog = grl_ask_to_confirm (
       GTK_WIDGET (self), _ ("Reload the File?"),
       _ ("The changes that you have made since saving will be lost."), _ ("_Reload"));
-  g_signal_connect_object (dialog, "response::confirm", G_CALLBACK (read_again), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (dialog, "response::confirm", read_again, self);
 }
 
 static void

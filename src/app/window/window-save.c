@@ -1,6 +1,8 @@
 /* Saving, and the question before changes are lost. */
 #include "app/session/settings.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
+#include "app/widgets/follow.h"
 #include "app/window/window-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,8 +31,7 @@ report_failure (GrlWindow *self, const GError *error)
   adw_message_dialog_add_responses (dialog, "close", _ ("_Close"), "elsewhere", _ ("Save _As…"),
                                     NULL);
   adw_message_dialog_set_default_response (dialog, "elsewhere");
-  g_signal_connect_object (dialog, "response::elsewhere", G_CALLBACK (choose_where_to_save), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (dialog, "response::elsewhere", choose_where_to_save, self);
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
@@ -75,8 +76,7 @@ save (GrlWindow *self)
         GTK_WIDGET (self), _ ("Replace the Changed File?"),
         _ ("Another program changed the file after you opened it. Saving will undo those changes."),
         _ ("_Replace"));
-    g_signal_connect_object (dialog, "response::confirm", G_CALLBACK (save_in_place), self,
-                             G_CONNECT_SWAPPED);
+    GRL_FOLLOW (dialog, "response::confirm", save_in_place, self);
   }
 }
 
@@ -110,7 +110,7 @@ grl_window_ask_about_changes (GrlWindow *self, GrlWindowNext next)
   adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "save");
   adw_message_dialog_set_close_response (dialog, "cancel");
-  g_signal_connect_object (dialog, "response", G_CALLBACK (on_answer), self, G_CONNECT_SWAPPED);
+  GRL_FOLLOW (dialog, "response", on_answer, self);
   gtk_window_present (GTK_WINDOW (dialog));
 }
 

@@ -1,8 +1,10 @@
 #include "app/session/session-control.h"
 #include "app/session/settings.h"
+#include "app/widgets/dialog.h"
 #include "app/widgets/focus.h"
+#include "app/widgets/follow.h"
 #include "app/widgets/problem-list.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/template.h"
 #include "app/window/welcome.h"
 #include "app/window/window-private.h"
 #include "core/results/solved-network.h"
@@ -129,7 +131,7 @@ on_message (GrlWindow *self, const char *message)
   AdwToast *toast = adw_toast_new (markup);
   adw_toast_set_custom_title (toast, label); /* the plain title would cut a long message short */
   g_set_weak_pointer (&self->toast, toast);
-  g_signal_connect_object (toast, "dismissed", G_CALLBACK (forget_toast), self, G_CONNECT_SWAPPED);
+  GRL_FOLLOW (toast, "dismissed", forget_toast, self);
   adw_toast_overlay_add_toast (self->toasts, toast);
 }
 
@@ -324,29 +326,23 @@ add_parts (GrlWindow *self)
 }
 
 static void
-follow (GrlWindow *self, gpointer source, const char *signal, GCallback handler)
-{
-  g_signal_connect_object (source, signal, handler, self, G_CONNECT_SWAPPED);
-}
-
-static void
 connect_parts (GrlWindow *self)
 {
   AdwStyleManager *style = adw_style_manager_get_default ();
   GtkEventController *keys = gtk_event_controller_key_new ();
 
-  follow (self, style, "notify::dark", G_CALLBACK (update_theme));
-  follow (self, style, "notify::high-contrast", G_CALLBACK (update_theme));
-  follow (self, self->settings, "changed", G_CALLBACK (update_units));
-  follow (self, self->session, "document-changed", G_CALLBACK (update_title));
-  follow (self, self->session, "document-changed", G_CALLBACK (grl_window_update_actions));
-  follow (self, self->session, "pinned-changed", G_CALLBACK (grl_window_update_actions));
-  follow (self, self->session, "problems-changed", G_CALLBACK (update_subtitle));
-  follow (self, self->session, "message", G_CALLBACK (on_message));
-  follow (self, self->file, "changed", G_CALLBACK (update_title));
-  follow (self, self->panes, "pane-changed", G_CALLBACK (on_pane_changed));
-  follow (self, self->pages, "notify::visible-child", G_CALLBACK (on_page_changed));
-  follow (self, keys, "key-pressed", G_CALLBACK (on_key_pressed));
+  GRL_FOLLOW (style, "notify::dark", update_theme, self);
+  GRL_FOLLOW (style, "notify::high-contrast", update_theme, self);
+  GRL_FOLLOW (self->settings, "changed", update_units, self);
+  GRL_FOLLOW (self->session, "document-changed", update_title, self);
+  GRL_FOLLOW (self->session, "document-changed", grl_window_update_actions, self);
+  GRL_FOLLOW (self->session, "pinned-changed", grl_window_update_actions, self);
+  GRL_FOLLOW (self->session, "problems-changed", update_subtitle, self);
+  GRL_FOLLOW (self->session, "message", on_message, self);
+  GRL_FOLLOW (self->file, "changed", update_title, self);
+  GRL_FOLLOW (self->panes, "pane-changed", on_pane_changed, self);
+  GRL_FOLLOW (self->pages, "notify::visible-child", on_page_changed, self);
+  GRL_FOLLOW (keys, "key-pressed", on_key_pressed, self);
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }
 
@@ -382,35 +378,16 @@ grl_window_dispose (GObject *object)
 static void
 grl_window_class_init (GrlWindowClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_window_dispose;
   GTK_WINDOW_CLASS (class)->close_request = grl_window_close_request;
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCES "window/window.ui");
+  GRL_TEMPLATE (class, "window/window.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlWindow, pages, toasts, title, problems_button, undo_button,
+                         redo_button, edit_buttons, view_buttons, variants_button,
+                         sidebar_separator, work, drawing, split, disk_bar, recovery_bar,
+                         recovery_label, notes_bar, notes_label, recent_menu, view_section);
   /* Not an accelerator, which would come before a table's own F2. */
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F2, 0, "win.inspect", NULL);
-#define BIND(name) gtk_widget_class_bind_template_child (widget_class, GrlWindow, name)
-  BIND (pages);
-  BIND (toasts);
-  BIND (title);
-  BIND (problems_button);
-  BIND (undo_button);
-  BIND (redo_button);
-  BIND (edit_buttons);
-  BIND (view_buttons);
-  BIND (variants_button);
-  BIND (sidebar_separator);
-  BIND (work);
-  BIND (drawing);
-  BIND (split);
-  BIND (disk_bar);
-  BIND (recovery_bar);
-  BIND (recovery_label);
-  BIND (notes_bar);
-  BIND (notes_label);
-  BIND (recent_menu);
-  BIND (view_section);
-#undef BIND
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_F2, 0, "win.inspect",
+                                       NULL);
 }
 
 static void

@@ -1,8 +1,10 @@
 #include "app/dialogs/calc/calc-form.h"
 
+#include "app/widgets/follow.h"
 #include "app/widgets/quantity-entry.h"
 #include "app/widgets/result-row.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/rows.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/teach/calc/fill.h"
 #include "core/teach/calc/slips.h"
@@ -150,10 +152,8 @@ given_row_new (GrlCalcForm *self, const GrlCalcField *field)
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), entry);
   grl_row_label_control (ADW_PREFERENCES_ROW (row), entry);
   g_object_set_data (G_OBJECT (row), "entry", entry);
-  g_signal_connect_object (entry, "value-changed", G_CALLBACK (on_value_changed), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (entry, "reason-changed", G_CALLBACK (on_reason_changed), row,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (entry, "value-changed", on_value_changed, self);
+  GRL_FOLLOW (entry, "reason-changed", on_reason_changed, row);
   return row;
 }
 
@@ -370,7 +370,6 @@ grl_calc_form_finalize (GObject *object)
 {
   GrlCalcForm *self = GRL_CALC_FORM (object);
 
-  g_clear_object (&self->session);
   g_hash_table_unref (self->pages);
   g_free (self->remarks);
   G_OBJECT_CLASS (grl_calc_form_parent_class)->finalize (object);
@@ -379,29 +378,15 @@ grl_calc_form_finalize (GObject *object)
 static void
 grl_calc_form_class_init (GrlCalcFormClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_calc_form_dispose;
   G_OBJECT_CLASS (class)->finalize = grl_calc_form_finalize;
   solved_signal = g_signal_new ("solved", GRL_TYPE_CALC_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 0);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/calc/calc-form.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, shape_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, unknown_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, target_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, stand_in_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, stand_in_switch);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, source_label);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, refill_button);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, given_list);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcForm, results_list);
-  gtk_widget_class_bind_template_callback (widget_class, on_shape_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_unknown_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_target_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_stand_in_switched);
-  gtk_widget_class_bind_template_callback (widget_class, on_refill_clicked);
-  gtk_widget_class_bind_template_callback (widget_class, on_session_changed);
+  GRL_TEMPLATE (class, "dialogs/calc/calc-form.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlCalcForm, shape_row, unknown_row, target_row, stand_in_row,
+                         stand_in_switch, source_label, refill_button, given_list, results_list);
+  GRL_TEMPLATE_CALLBACKS (class, on_shape_chosen, on_unknown_chosen, on_target_chosen,
+                          on_stand_in_switched, on_refill_clicked, on_session_changed);
 }
 
 static void
@@ -417,10 +402,9 @@ grl_calc_form_set_session (GrlCalcForm *self, GrlSession *session)
 {
   static const char *const signals[] = {"selection-changed", "solved", "style-changed"};
 
-  self->session = g_object_ref (session);
+  self->session = grl_widget_hold_session (self, session);
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
-    g_signal_connect_object (session, signals[i], G_CALLBACK (on_session_changed), self,
-                             G_CONNECT_SWAPPED);
+    GRL_FOLLOW (session, signals[i], on_session_changed, self);
 }
 
 void

@@ -2,7 +2,9 @@
 
 #include "app/dialogs/calc/calc-form.h"
 #include "app/widgets/chart-view.h"
+#include "app/widgets/follow.h"
 #include "app/widgets/math-view.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/teach/calc/solve.h"
 #include "draw/calc/calc-plot.h"
@@ -218,41 +220,18 @@ focus_search (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-grl_calc_window_finalize (GObject *object)
-{
-  g_object_unref (GRL_CALC_WINDOW (object)->session);
-  G_OBJECT_CLASS (grl_calc_window_parent_class)->finalize (object);
-}
-
-static void
 grl_calc_window_class_init (GrlCalcWindowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  G_OBJECT_CLASS (class)->finalize = grl_calc_window_finalize;
   g_type_ensure (GRL_TYPE_CALC_FORM);
   g_type_ensure (GRL_TYPE_CHART_VIEW);
   g_type_ensure (GRL_TYPE_MATH_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/calc/calc-window.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, search);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, list);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, heading);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, about);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, headline);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, pictures);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, remarks);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, form);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, diagram);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, chart);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, working_box);
-  gtk_widget_class_bind_template_child (widget_class, GrlCalcWindow, working);
-  gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_activated);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_stopped);
-  gtk_widget_class_bind_template_callback (widget_class, on_solved);
-  gtk_widget_class_bind_template_callback (widget_class, on_drag_update);
+  GRL_TEMPLATE (class, "dialogs/calc/calc-window.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlCalcWindow, search, list, heading, about, headline, pictures,
+                         remarks, form, diagram, chart, working_box, working);
+  GRL_TEMPLATE_CALLBACKS (class, on_row_selected, on_search_changed, on_search_activated,
+                          on_search_stopped, on_solved, on_drag_update);
 
   gtk_widget_class_install_action (widget_class, "calc.copy-text", NULL, copy_working);
   gtk_widget_class_install_action (widget_class, "calc.copy-latex", NULL, copy_working);
@@ -279,7 +258,7 @@ calc_window_new (GtkWindow *parent, GrlSession *session)
   const GrlLink *link =
       grl_document_link (grl_session_document (session), grl_session_selected (session));
 
-  self->session = g_object_ref (session);
+  self->session = grl_widget_hold_session (self, session);
   grl_chart_view_set_session (self->chart, session);
   grl_calc_form_set_session (self->form, session);
   grl_calc_window_show_calculation (self, link && link->kind == GRL_KIND_PUMP ? "pump-power"

@@ -1,9 +1,12 @@
-/* A pump's candidates, ranked, beside their curves. */
+#include "app/dialogs/pump/candidates-window.h"
+
 #include "app/dialogs/pump/curve-editor.h"
-#include "app/dialogs/pump/design-windows.h"
 #include "app/session/runner.h"
 #include "app/widgets/chart-view.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/study/pump/candidates.h"
 #include "draw/pump/pump-plot.h"
@@ -154,7 +157,7 @@ refresh (GrlCandidatesWindow *self)
   gtk_widget_set_sensitive (self->list, !grl_session_is_stale (self->session));
   if (grl_session_is_stale (self->session))
     grl_runner_cancel (&self->runner);
-  else if (!grl_find_pump (grl_solution_document (solution), self->pump))
+  else if (!grl_document_element_of (grl_solution_document (solution), self->pump, GRL_KIND_PUMP))
     gtk_window_close (GTK_WINDOW (self));
   else {
     Job job = {grl_solution_ref (solution), self->pump, *grl_session_units (self->session)};
@@ -199,7 +202,6 @@ grl_candidates_window_dispose (GObject *object)
   GrlCandidatesWindow *self = GRL_CANDIDATES_WINDOW (object);
 
   grl_runner_clear (&self->runner);
-  g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_candidates_window_parent_class)->dispose (object);
 }
 
@@ -210,13 +212,9 @@ grl_candidates_window_class_init (GrlCandidatesWindowClass *class)
 
   G_OBJECT_CLASS (class)->dispose = grl_candidates_window_dispose;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/pump/candidates-window.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlCandidatesWindow, heading);
-  gtk_widget_class_bind_template_child (widget_class, GrlCandidatesWindow, list);
-  gtk_widget_class_bind_template_child (widget_class, GrlCandidatesWindow, note);
-  gtk_widget_class_bind_template_child (widget_class, GrlCandidatesWindow, view);
-  gtk_widget_class_bind_template_callback (widget_class, on_add);
+  GRL_TEMPLATE (class, "dialogs/pump/candidates-window.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlCandidatesWindow, heading, list, note, view);
+  GRL_TEMPLATE_CALLBACKS (class, on_add);
   gtk_widget_class_install_action (widget_class, "candidate.edit", "u", on_action);
   gtk_widget_class_install_action (widget_class, "candidate.remove", "u", on_action);
   gtk_widget_class_install_action (widget_class, "candidate.use", "u", on_action);
@@ -232,17 +230,14 @@ grl_candidates_window_init (GrlCandidatesWindow *self)
 void
 grl_candidates_window_open (GtkWidget *parent, GrlSession *session, GrlKey pump)
 {
-  GrlCandidatesWindow *self = g_object_new (GRL_TYPE_CANDIDATES_WINDOW, "transient-for",
-                                            gtk_widget_get_root (parent), NULL);
+  GrlCandidatesWindow *self = grl_dialog_new (GRL_TYPE_CANDIDATES_WINDOW, parent, session);
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->pump = pump;
   grl_chart_view_set_session (self->view, session);
   grl_chart_view_set_message (self->view, _ ("Working out the system curve…"));
-  g_signal_connect_object (session, "solved", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "solved", refresh, self);
+  GRL_FOLLOW (session, "style-changed", refresh, self);
   gtk_window_present (GTK_WINDOW (self));
   refresh (self);
 }

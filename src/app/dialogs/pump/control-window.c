@@ -1,8 +1,11 @@
-/* Throttling, speed and trim side by side, for a target flow. */
-#include "app/dialogs/pump/design-windows.h"
+#include "app/dialogs/pump/control-window.h"
+
 #include "app/session/runner.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/quantity-entry.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/study/pump/flow-control.h"
 
@@ -159,7 +162,7 @@ show_job (gpointer owner, gpointer data)
     gtk_grid_remove (self->table, cell);
   g_clear_pointer (&self->study, grl_pump_study_unref);
   show_subject (self, job->study);
-  grl_row_show_reason (self->reason, job->error ? job->error->message : NULL);
+  grl_label_show (self->reason, job->error ? job->error->message : NULL);
   if (job->error)
     return;
   self->study = g_steal_pointer (&job->study);
@@ -179,7 +182,8 @@ compare (GrlControlWindow *self)
 
   GrlSolution *solution = grl_session_solution (self->session);
   gboolean stale = grl_session_is_stale (self->session);
-  if (!stale && !grl_find_pump (grl_solution_document (solution), self->pump)) {
+  if (!stale &&
+      !grl_document_element_of (grl_solution_document (solution), self->pump, GRL_KIND_PUMP)) {
     gtk_window_close (GTK_WINDOW (self));
     return;
   }
@@ -226,7 +230,7 @@ grl_control_window_dispose (GObject *object)
 
   grl_runner_clear (&self->runner);
   g_clear_pointer (&self->study, grl_pump_study_unref);
-  g_clear_object (&self->session);
+  self->session = NULL; /* no more comparisons */
   G_OBJECT_CLASS (grl_control_window_parent_class)->dispose (object);
 }
 
@@ -237,15 +241,9 @@ grl_control_window_class_init (GrlControlWindowClass *class)
 
   G_OBJECT_CLASS (class)->dispose = grl_control_window_dispose;
   g_type_ensure (GRL_TYPE_QUANTITY_ENTRY);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/pump/control-window.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlControlWindow, heading);
-  gtk_widget_class_bind_template_child (widget_class, GrlControlWindow, target_flow);
-  gtk_widget_class_bind_template_child (widget_class, GrlControlWindow, present);
-  gtk_widget_class_bind_template_child (widget_class, GrlControlWindow, reason);
-  gtk_widget_class_bind_template_child (widget_class, GrlControlWindow, table);
-  gtk_widget_class_bind_template_callback (widget_class, compare);
-  gtk_widget_class_bind_template_callback (widget_class, on_copy);
+  GRL_TEMPLATE (class, "dialogs/pump/control-window.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlControlWindow, heading, target_flow, present, reason, table);
+  GRL_TEMPLATE_CALLBACKS (class, compare, on_copy);
   gtk_widget_class_install_action (widget_class, "control.apply", "u", on_apply);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -263,7 +261,7 @@ first_target (GrlSession *session, GrlKey pump)
   const GrlSolution *solution = grl_session_solution (session);
   const GrlUnits *units = grl_session_units (session);
 
-  if (!grl_find_pump (grl_solution_document (solution), pump))
+  if (!grl_document_element_of (grl_solution_document (solution), pump, GRL_KIND_PUMP))
     return NAN;
 
   g_autoptr (GrlPumpGroup) group = grl_pump_group_find (solution, pump);
@@ -279,16 +277,13 @@ first_target (GrlSession *session, GrlKey pump)
 void
 grl_control_window_open (GtkWidget *parent, GrlSession *session, GrlKey pump)
 {
-  GrlControlWindow *self =
-      g_object_new (GRL_TYPE_CONTROL_WINDOW, "transient-for", gtk_widget_get_root (parent), NULL);
+  GrlControlWindow *self = grl_dialog_new (GRL_TYPE_CONTROL_WINDOW, parent, session);
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->pump = pump;
   grl_quantity_entry_set_units (self->target_flow, GRL_QUANTITY_FLOW, grl_session_units (session));
   grl_quantity_entry_set_value (self->target_flow, first_target (session, pump));
-  g_signal_connect_object (session, "solved", G_CALLBACK (compare), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "solved", compare, self);
   gtk_widget_grab_focus (GTK_WIDGET (self->target_flow));
   gtk_window_present (GTK_WINDOW (self));
   compare (self);

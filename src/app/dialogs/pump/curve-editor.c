@@ -1,14 +1,17 @@
 #include "app/dialogs/pump/curve-editor.h"
 
 #include "app/dialogs/pump/curve-grid.h"
-#include "app/dialogs/pump/curve-import.h"
-#include "app/dialogs/pump/design-windows.h"
 #include "app/widgets/chart-view.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/clipboard.h"
+#include "app/widgets/csv-import.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/quantity-entry.h"
-#include "app/widgets/row-support.h"
-#include "app/widgets/table-import.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
+#include "core/io/csv/curve-reader.h"
 #include "core/model/assumed-problems.h"
 #include "core/study/pump/candidates.h"
 #include "core/study/pump/generic.h"
@@ -29,7 +32,7 @@ struct _GrlCurveEditor {
   GtkEditable *name;
   GtkMenuButton *duty_button, *generic_button;
   GrlQuantityEntry *duty_flow, *duty_head, *rpm;
-  GrlCurveGrid *grid;
+  GrlNumberGrid *grid;
   GtkLabel *reason, *assumed_note;
   GtkDropDown *fit;
   GrlChartView *preview;
@@ -72,7 +75,7 @@ show_what_is_assumed (GrlCurveEditor *self, const GrlLink *link)
                                                  grl_session_units (self->session));
   g_autofree char *note = g_strdup_printf (_ ("Assumed, and no maker’s data: %s."), values);
 
-  grl_row_show_reason (self->assumed_note, count > 0 ? note : NULL);
+  grl_label_show (self->assumed_note, count > 0 ? note : NULL);
 }
 
 static void
@@ -83,7 +86,7 @@ update_preview (GrlCurveEditor *self)
   if (!self->curves)
     return;
   read_curves (self, &error);
-  grl_row_show_reason (self->reason, error ? error->message : NULL);
+  grl_label_show (self->reason, error ? error->message : NULL);
 
   GrlLink *link = grl_record_new (GRL_KIND_PUMP);
   give_curves (self, link);
@@ -109,6 +112,7 @@ show_curves (GrlCurveEditor *self, GrlCandidate *curves)
   grl_quantity_entry_set_value (self->rpm, curves->rpm);
   gtk_drop_down_set_selected (self->fit, curves->fit);
   grl_curve_grid_set (self->grid, curves);
+  update_preview (self);
   grl_record_free (curves);
 }
 
@@ -132,23 +136,36 @@ start_afresh (GrlCurveEditor *self)
 }
 
 static void
-on_imported (GtkWindow *window, GrlCurveTable *table, const char *message)
+show_refusal (gpointer editor, const char *message)
 {
-  GrlCurveEditor *self = GRL_CURVE_EDITOR (window);
+  grl_label_show (GRL_CURVE_EDITOR (editor)->reason, message);
+}
 
-  if (table && table->head->len <= MOST_POINTS) {
-    GrlCandidate *curves = start_afresh (self);
-    grl_curve_table_move (table, curves);
-    self->sized = FALSE;
-    show_curves (self, curves);
-    grl_curve_grid_show_remarks (self->grid, message);
+static void
+read_table (gpointer editor, const GrlCsvInput *input, GrlCsvOutcome *outcome, GError **error)
+{
+  GrlCurveEditor *self = editor;
+  g_autoptr (GrlCurveTable) table =
+      grl_curve_table_parse (input->text, input->name, &input->answers, outcome, error);
+
+  if (!table)
+    return;
+  if (table->head->len > MOST_POINTS) {
+    g_autofree char *too_many =
+        g_strdup_printf (_ ("That is more than %d points. Keep fewer of them."), MOST_POINTS);
+    show_refusal (self, too_many);
     return;
   }
 
-  g_autofree char *too_many =
-      g_strdup_printf (_ ("That is more than %d points. Keep fewer of them."), MOST_POINTS);
-  grl_row_show_reason (self->reason, table ? too_many : message);
+  GrlCandidate *curves = start_afresh (self);
+  grl_curve_table_move (table, curves);
+  self->sized = FALSE;
+  show_curves (self, curves);
+  grl_number_grid_show_remarks (self->grid, outcome->remarks);
 }
+
+/* A data sheet is seldom in the units on show. */
+static const GrlImporter importer = {read_table, show_refusal, .asks_units = TRUE};
 
 /* A single value goes to the entry that has the focus, and anything more replaces the table. */
 static void
@@ -161,7 +178,7 @@ on_clipboard_read (gpointer editor, const char *text)
   if (*text && GTK_IS_TEXT (focus) && !strpbrk (trimmed, "\n\t;"))
     gtk_widget_activate_action (focus, "clipboard.paste", NULL);
   else
-    grl_curves_import (GTK_WINDOW (self), text, NULL, self->session, on_imported);
+    grl_csv_import_text (self, self->session, text, &importer);
 }
 
 static gboolean
@@ -178,17 +195,9 @@ on_paste_key (GtkWidget *self, GVariant *arguments, gpointer data)
 }
 
 static void
-on_file_chosen (gpointer owner, const char *path)
+on_file_chosen (gpointer editor, const char *path)
 {
-  GrlCurveEditor *self = owner;
-  g_autoptr (GError) error = NULL;
-  g_autofree char *name = g_filename_display_basename (path);
-  g_autoptr (GString) text = grl_csv_load_text (path, &error);
-
-  if (text)
-    grl_curves_import (GTK_WINDOW (self), text->str, name, self->session, on_imported);
-  else
-    grl_row_show_reason (self->reason, error->message);
+  grl_csv_import_file (editor, grl_widget_session (editor), path, &importer);
 }
 
 static void
@@ -272,14 +281,14 @@ list_generic_pumps (GrlCurveEditor *self)
 static const GrlLink *
 pump_at (GrlCurveEditor *self, guint index)
 {
-  return grl_find_pump (grl_session_document (self->session),
-                        g_array_index (self->pumps, GrlKey, index));
+  return grl_document_element_of (grl_session_document (self->session),
+                                  g_array_index (self->pumps, GrlKey, index), GRL_KIND_PUMP);
 }
 
 static gboolean
 check_curves (GrlCurveEditor *self, const GrlLink *link, GError **error)
 {
-  grl_curve_grid_finish_typing (self->grid);
+  grl_number_grid_finish_typing (self->grid);
   if (!grl_quantity_entry_apply (self->rpm))
     return grl_refuse (error, "%s", grl_quantity_entry_get_reason (self->rpm));
   if (!read_curves (self, error))
@@ -303,7 +312,7 @@ on_apply (GrlCurveEditor *self)
 
   for (guint i = 0; i < self->pumps->len; i++)
     if (pump_at (self, i) && !check_curves (self, pump_at (self, i), &error)) {
-      grl_row_show_reason (self->reason, error->message);
+      grl_label_show (self->reason, error->message);
       return;
     }
 
@@ -332,7 +341,6 @@ grl_curve_editor_dispose (GObject *object)
   g_clear_pointer (&self->curves, grl_record_free);
   g_clear_pointer (&self->origin, grl_record_free);
   g_clear_pointer (&self->pumps, g_array_unref);
-  g_clear_object (&self->session);
   G_OBJECT_CLASS (grl_curve_editor_parent_class)->dispose (object);
 }
 
@@ -343,27 +351,12 @@ grl_curve_editor_class_init (GrlCurveEditorClass *class)
 
   G_OBJECT_CLASS (class)->dispose = grl_curve_editor_dispose;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
-  g_type_ensure (GRL_TYPE_CURVE_GRID);
+  g_type_ensure (GRL_TYPE_NUMBER_GRID);
   g_type_ensure (GRL_TYPE_QUANTITY_ENTRY);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "dialogs/pump/curve-editor.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, name_box);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, name);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, duty_button);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, generic_button);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, duty_flow);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, duty_head);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, rpm);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, grid);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, reason);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, assumed_note);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, fit);
-  gtk_widget_class_bind_template_child (widget_class, GrlCurveEditor, preview);
-  gtk_widget_class_bind_template_callback (widget_class, on_apply);
-  gtk_widget_class_bind_template_callback (widget_class, on_open);
-  gtk_widget_class_bind_template_callback (widget_class, on_paste);
-  gtk_widget_class_bind_template_callback (widget_class, on_use_duty);
-  gtk_widget_class_bind_template_callback (widget_class, update_preview);
+  GRL_TEMPLATE (class, "dialogs/pump/curve-editor.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlCurveEditor, name_box, name, duty_button, generic_button,
+                         duty_flow, duty_head, rpm, grid, reason, assumed_note, fit, preview);
+  GRL_TEMPLATE_CALLBACKS (class, on_apply, on_open, on_paste, on_use_duty, update_preview);
   gtk_widget_class_install_action (widget_class, "editor.generic", "i", on_generic);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -397,7 +390,7 @@ set_up_controls (GrlCurveEditor *self, const GrlLink *link)
   grl_quantity_entry_set_optional (self->rpm, TRUE);
   grl_quantity_entry_set_value (self->duty_flow, self->duty.x > 0 ? self->duty.x : NAN);
   grl_quantity_entry_set_value (self->duty_head, self->duty.y > 0 ? self->duty.y : NAN);
-  grl_curve_grid_set_units (self->grid, units);
+  grl_curve_grid_add_columns (self->grid, units);
   grl_chart_view_set_session (self->preview, self->session);
   gtk_widget_set_visible (self->name_box, self->candidate != THE_PUMP);
   list_generic_pumps (self);
@@ -407,7 +400,8 @@ static void
 open_editor (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint count, int index)
 {
   GrlKey pump = pumps[0];
-  const GrlLink *link = grl_find_pump (grl_session_document (session), pump);
+  const GrlLink *link =
+      grl_document_element_of (grl_session_document (session), pump, GRL_KIND_PUMP);
 
   if (!link || index >= (int) grl_list_length (link->pump.candidates))
     return;
@@ -418,10 +412,10 @@ open_editor (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint 
                                    count, link->id)
                 : g_strdup_printf (index == THE_PUMP ? _ ("Curves of %s") : _ ("Candidate for %s"),
                                    link->id);
-  GrlCurveEditor *self = g_object_new (GRL_TYPE_CURVE_EDITOR, "title", title, "transient-for",
-                                       gtk_widget_get_root (parent), NULL);
+  GrlCurveEditor *self = grl_dialog_new (GRL_TYPE_CURVE_EDITOR, parent, session);
 
-  self->session = g_object_ref (session);
+  gtk_window_set_title (GTK_WINDOW (self), title);
+  self->session = session;
   self->pumps = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (GrlKey)), pumps, count);
   self->origin = index == THE_PUMP ? grl_record_copy (link) : NULL;
   self->candidate = index;
@@ -432,8 +426,6 @@ open_editor (GtkWidget *parent, GrlSession *session, const GrlKey *pumps, guint 
   show_curves (self, index == THE_PUMP ? grl_candidate_from_pump (&link->pump)
                      : index < 0       ? grl_record_new (GRL_KIND_CANDIDATE)
                                        : grl_record_copy (link->pump.candidates->pdata[index]));
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
-                           G_CONNECT_SWAPPED);
   gtk_widget_grab_focus (GTK_WIDGET (self->grid));
   gtk_window_present (GTK_WINDOW (self));
 }

@@ -3,10 +3,6 @@
 
 #include "app/session/session.h"
 
-/* The inspector's row for one or more pumps. It stands for all the fields of GRL_SECTION_CURVES,
- * follows the session by itself, and opens the editor. */
-GtkWidget *grl_pump_curves_row_new (GrlSession *session, const GrlKey *pumps, guint count);
-
 /* Opens the editor over `parent`'s window, on the first pump's curves. Applying it gives them to
  * all the pumps, in one undo step. */
 void grl_curve_editor_open (GtkWidget *parent, GrlSession *session, const GrlKey *pumps,

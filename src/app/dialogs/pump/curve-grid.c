@@ -1,6 +1,5 @@
 #include "app/dialogs/pump/curve-grid.h"
 
-#include "app/widgets/number-grid.h"
 #include "core/base/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,30 +16,15 @@ static const struct {
     {N_ ("NPSH"), GRL_QUANTITY_HEAD},
 };
 
-struct _GrlCurveGrid {
-  GtkBox parent;
-  GrlNumberGrid *grid;
-};
-
-G_DEFINE_FINAL_TYPE (GrlCurveGrid, grl_curve_grid, GTK_TYPE_BOX)
-
-static guint changed_signal;
-
-static void
-on_changed (GrlCurveGrid *self)
-{
-  g_signal_emit (self, changed_signal, 0);
-}
-
 void
-grl_curve_grid_set_units (GrlCurveGrid *self, const GrlUnits *units)
+grl_curve_grid_add_columns (GrlNumberGrid *grid, const GrlUnits *units)
 {
   for (int c = 0; c < N_COLUMNS; c++)
-    grl_number_grid_add_column (self->grid, _ (columns[c].title), columns[c].quantity, units);
+    grl_number_grid_add_column (grid, _ (columns[c].title), columns[c].quantity, units);
 }
 
 void
-grl_curve_grid_set (GrlCurveGrid *self, const GrlCandidate *curves)
+grl_curve_grid_set (GrlNumberGrid *grid, const GrlCandidate *curves)
 {
   const GArray *points[N_COLUMNS] = {NULL, curves->curve, curves->efficiency_curve, curves->npsh};
   guint next[N_COLUMNS] = {0};
@@ -60,14 +44,7 @@ grl_curve_grid_set (GrlCurveGrid *self, const GrlCandidate *curves)
         values[c] = grl_points_at (points[c], next[c]++)->y;
     g_array_append_vals (rows, values, N_COLUMNS);
   }
-  grl_number_grid_set_values (self->grid, rows);
-  on_changed (self);
-}
-
-void
-grl_curve_grid_show_remarks (GrlCurveGrid *self, const char *remarks)
-{
-  grl_number_grid_show_remarks (self->grid, remarks);
+  grl_number_grid_set_values (grid, rows);
 }
 
 /* Keeps the points in order of flow. FALSE if there is one at that flow already. */
@@ -114,45 +91,17 @@ read_row (GrlNumberGrid *grid, guint row, GArray **curves[N_COLUMNS])
 }
 
 gboolean
-grl_curve_grid_read (GrlCurveGrid *self, GrlCandidate *into, GError **error)
+grl_curve_grid_read (GrlNumberGrid *grid, GrlCandidate *into, GError **error)
 {
   GArray **curves[N_COLUMNS] = {NULL, &into->curve, &into->efficiency_curve, &into->npsh};
   gboolean right = TRUE;
 
   for (int c = HEAD; c < N_COLUMNS; c++)
     g_clear_pointer (curves[c], g_array_unref);
-  for (guint row = 0; row < grl_number_grid_n_rows (self->grid); row++) {
-    const char *fault = read_row (self->grid, row, curves);
+  for (guint row = 0; row < grl_number_grid_n_rows (grid); row++) {
+    const char *fault = read_row (grid, row, curves);
     if (fault && right)
       right = grl_refuse (error, _ ("Row %u: %s"), row + 1, fault);
   }
   return right;
-}
-
-void
-grl_curve_grid_finish_typing (GrlCurveGrid *self)
-{
-  grl_number_grid_finish_typing (self->grid);
-}
-
-static gboolean
-grl_curve_grid_grab_focus (GtkWidget *widget)
-{
-  return gtk_widget_grab_focus (GTK_WIDGET (GRL_CURVE_GRID (widget)->grid));
-}
-
-static void
-grl_curve_grid_class_init (GrlCurveGridClass *class)
-{
-  GTK_WIDGET_CLASS (class)->grab_focus = grl_curve_grid_grab_focus;
-  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
-}
-
-static void
-grl_curve_grid_init (GrlCurveGrid *self)
-{
-  self->grid = g_object_new (GRL_TYPE_NUMBER_GRID, "hexpand", TRUE, NULL);
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->grid));
-  g_signal_connect_object (self->grid, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
 }

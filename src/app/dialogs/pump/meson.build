@@ -1,7 +1,1 @@
-app_sources += files(
-  'candidates-window.c',
-  'control-window.c',
-  'curve-editor.c',
-  'curve-grid.c',
-  'curve-import.c',
-)
+app_sources += files('candidates-window.c', 'control-window.c', 'curve-editor.c', 'curve-grid.c')

@@ -1,5 +1,8 @@
 #include "app/dialogs/supply/logic-page.h"
 
+#include "app/widgets/follow.h"
+#include "app/widgets/template.h"
+
 #include <glib/gi18n-lib.h>
 
 #define CHECK_DELAY 500 /* ms after the last key */
@@ -158,10 +161,8 @@ grl_logic_page_attach (GrlLogicPage *self, GrlSession *session, GrlInpLogic logi
   gtk_label_set_text (self->examples, examples[logic]);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->logic_text), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   logic == GRL_INP_RULES ? _ ("Rules") : _ ("Controls"), -1);
-  g_signal_connect_object (session, "document-changed", G_CALLBACK (follow_document), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (follow_document), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-changed", follow_document, self);
+  GRL_FOLLOW (session, "style-changed", follow_document, self);
   g_signal_connect (self, "map", G_CALLBACK (follow_document), NULL);
 }
 
@@ -178,22 +179,11 @@ grl_logic_page_dispose (GObject *object)
 static void
 grl_logic_page_class_init (GrlLogicPageClass *class)
 {
-  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_logic_page_dispose;
-  gtk_widget_class_set_template_from_resource (widget,
-                                               GRL_RESOURCES "dialogs/supply/logic-page.ui");
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, logic_text);
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, buffer);
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, logic_errors);
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, examples);
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, units_note);
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, errors_area);
-  gtk_widget_class_bind_template_child (widget, GrlLogicPage, buttons);
-  gtk_widget_class_bind_template_callback (widget, on_typed);
-  gtk_widget_class_bind_template_callback (widget, on_modified_changed);
-  gtk_widget_class_bind_template_callback (widget, load);
-  gtk_widget_class_bind_template_callback (widget, grl_logic_page_apply);
+  GRL_TEMPLATE (class, "dialogs/supply/logic-page.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlLogicPage, logic_text, buffer, logic_errors, examples,
+                         units_note, errors_area, buttons);
+  GRL_TEMPLATE_CALLBACKS (class, on_typed, on_modified_changed, load, grl_logic_page_apply);
 }
 
 static void

@@ -1,9 +1,13 @@
 #include "app/dialogs/supply/pattern-page.h"
 
 #include "app/widgets/chart-view.h"
+#include "app/widgets/csv-import.h"
 #include "app/widgets/fields/field-row.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/number-grid.h"
-#include "app/widgets/table-import.h"
+#include "app/widgets/template.h"
+#include "core/base/arrays.h"
 #include "core/io/csv/pattern-reader.h"
 #include "core/io/inp/patterns.h"
 #include "draw/time/history-plot.h"
@@ -49,10 +53,9 @@ edit_pattern (GrlPatternPage *self, GrlDocument *document)
 }
 
 static void
-show_reason (GrlPatternPage *self, const char *reason)
+show_reason (gpointer page, const char *reason)
 {
-  gtk_label_set_text (self->pattern_reason, reason ? reason : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->pattern_reason), reason != NULL);
+  grl_label_show (GRL_PATTERN_PAGE (page)->pattern_reason, reason);
 }
 
 static void
@@ -82,13 +85,6 @@ give_text (GtkEditable *entry, char **shown, char *text)
   *shown = text;
 }
 
-static gboolean
-same_factors (const GArray *a, const GArray *b)
-{
-  return a && b && a->len == b->len &&
-         (a->len == 0 || memcmp (a->data, b->data, a->len * sizeof (double)) == 0);
-}
-
 static void
 remember_factors (GrlPatternPage *self, GArray *factors)
 {
@@ -115,7 +111,7 @@ follow_document (GrlPatternPage *self)
   give_text (self->pattern_name, &self->shown_name, g_strdup (pattern->id));
   grl_number_grid_set_time_step (self->pattern_factors,
                                  settings_of (self)->simulation.pattern_step);
-  if (!same_factors (pattern->factors, self->shown_factors)) {
+  if (!grl_arrays_equal (pattern->factors, self->shown_factors)) {
     remember_factors (self, pattern->factors);
     grl_number_grid_set_values (self->pattern_factors, pattern->factors);
   }
@@ -195,7 +191,7 @@ store (GrlPatternPage *self)
     return FALSE;
 
   gboolean renamed = g_strcmp0 (name, self->shown_name) != 0;
-  if (!renamed && same_factors (factors, self->shown_factors))
+  if (!renamed && grl_arrays_equal (factors, self->shown_factors))
     return TRUE;
   GrlDocument *document = grl_session_begin (self->session, _ ("Edit Pattern"));
   if (renamed)
@@ -214,12 +210,11 @@ grl_pattern_page_apply (GrlPatternPage *self)
 }
 
 static void
-read_table (GtkWidget *page, const char *text, const GrlCsvAnswers *answers, GrlCsvOutcome *outcome,
-            gpointer data, GError **error)
+read_table (gpointer page, const GrlCsvInput *input, GrlCsvOutcome *outcome, GError **error)
 {
   GrlPatternPage *self = GRL_PATTERN_PAGE (page);
-  g_autoptr (GArray) factors = grl_pattern_parse (text, settings_of (self)->simulation.pattern_step,
-                                                  answers, outcome, error);
+  g_autoptr (GArray) factors = grl_pattern_parse (
+      input->text, settings_of (self)->simulation.pattern_step, &input->answers, outcome, error);
 
   if (!factors || self->index >= grl_list_length (settings_of (self)->supply.patterns))
     return;
@@ -230,19 +225,9 @@ read_table (GtkWidget *page, const char *text, const GrlCsvAnswers *answers, Grl
 }
 
 static void
-show_refusal (GtkWidget *page, const GError *error, gpointer data)
-{
-  show_reason (GRL_PATTERN_PAGE (page), error->message);
-}
-
-static void
 on_table_pasted (GrlPatternPage *self, const char *text)
 {
-  const GrlUnits *units = grl_session_units (self->session);
-  GrlCsvAnswers answers = grl_csv_answers_for (settings_of (self), units);
-
-  grl_table_import (GTK_WIDGET (self), text, &answers, units,
-                    &(GrlImporter){read_table, show_refusal});
+  grl_csv_import_text (self, self->session, text, &(GrlImporter){read_table, show_reason});
 }
 
 static void
@@ -318,7 +303,7 @@ static void
 on_drag_end (GrlPatternPage *self, guint handle, gboolean cancelled)
 {
   self->dragged = NULL;
-  (cancelled ? grl_session_cancel : grl_session_commit) (self->session);
+  grl_session_end (self->session, !cancelled);
 }
 
 void
@@ -334,10 +319,8 @@ grl_pattern_page_attach (GrlPatternPage *self, GrlSession *session)
                        grl_field_row_new (session, &settings, 1, "simulation.pattern_step", FALSE));
   gtk_list_box_append (self->settings_rows,
                        grl_field_row_new (session, &settings, 1, "supply.default_pattern", FALSE));
-  g_signal_connect_object (session, "document-changed", G_CALLBACK (follow_document), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (follow_document), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-changed", follow_document, self);
+  GRL_FOLLOW (session, "style-changed", follow_document, self);
   follow_document (self);
 }
 
@@ -358,33 +341,16 @@ grl_pattern_page_dispose (GObject *object)
 static void
 grl_pattern_page_class_init (GrlPatternPageClass *class)
 {
-  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_pattern_page_dispose;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
   g_type_ensure (GRL_TYPE_NUMBER_GRID);
-  gtk_widget_class_set_template_from_resource (widget,
-                                               GRL_RESOURCES "dialogs/supply/pattern-page.ui");
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, stack);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, editing_page);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, empty_page);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, names);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, selection);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, pattern_name);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, pattern_factors);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, pattern_reason);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, settings_rows);
-  gtk_widget_class_bind_template_child (widget, GrlPatternPage, pattern_chart);
-  gtk_widget_class_bind_template_callback (widget, on_selected);
-  gtk_widget_class_bind_template_callback (widget, store);
-  gtk_widget_class_bind_template_callback (widget, on_table_pasted);
-  gtk_widget_class_bind_template_callback (widget, on_focus_left);
-  gtk_widget_class_bind_template_callback (widget, on_add);
-  gtk_widget_class_bind_template_callback (widget, on_remove);
-  gtk_widget_class_bind_template_callback (widget, on_drag_begin);
-  gtk_widget_class_bind_template_callback (widget, on_drag_update);
-  gtk_widget_class_bind_template_callback (widget, on_drag_end);
-  gtk_widget_class_bind_template_callback (widget, grl_pattern_page_apply);
+  GRL_TEMPLATE (class, "dialogs/supply/pattern-page.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlPatternPage, stack, editing_page, empty_page, names, selection,
+                         pattern_name, pattern_factors, pattern_reason, settings_rows,
+                         pattern_chart);
+  GRL_TEMPLATE_CALLBACKS (class, on_selected, store, on_table_pasted, on_focus_left, on_add,
+                          on_remove, on_drag_begin, on_drag_update, on_drag_end,
+                          grl_pattern_page_apply);
 }
 
 static void

@@ -3,7 +3,9 @@
 
 #include "app/dialogs/supply/logic-page.h"
 #include "app/dialogs/supply/pattern-page.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/template.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -39,8 +41,7 @@ grl_supply_editor_close_request (GtkWindow *window)
   gtk_stack_set_visible_child (self->stack, wrong);
   question = grl_ask_to_confirm (GTK_WIDGET (self), _ ("Discard What You Typed?"),
                                  _ ("It has errors, so it cannot be applied."), _ ("_Discard"));
-  g_signal_connect_object (question, "response::confirm", G_CALLBACK (grl_destroy_after_dialog),
-                           self, G_CONNECT_SWAPPED);
+  GRL_FOLLOW (question, "response::confirm", grl_destroy_after_dialog, self);
   return TRUE;
 }
 
@@ -67,12 +68,8 @@ grl_supply_editor_class_init (GrlSupplyEditorClass *class)
                                 pass_to_parent, "s", "win.redo");
   g_type_ensure (GRL_TYPE_PATTERN_PAGE);
   g_type_ensure (GRL_TYPE_LOGIC_PAGE);
-  gtk_widget_class_set_template_from_resource (widget,
-                                               GRL_RESOURCES "dialogs/supply/supply-editor.ui");
-  gtk_widget_class_bind_template_child (widget, GrlSupplyEditor, stack);
-  gtk_widget_class_bind_template_child (widget, GrlSupplyEditor, patterns);
-  gtk_widget_class_bind_template_child (widget, GrlSupplyEditor, controls);
-  gtk_widget_class_bind_template_child (widget, GrlSupplyEditor, rules);
+  GRL_TEMPLATE (class, "dialogs/supply/supply-editor.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlSupplyEditor, stack, patterns, controls, rules);
 }
 
 static void
@@ -105,8 +102,7 @@ grl_supply_editor_present (GrlSession *session, GtkWidget *parent, GrlSupplyPage
     grl_pattern_page_attach (self->patterns, session);
     grl_logic_page_attach (self->controls, session, GRL_INP_CONTROLS);
     grl_logic_page_attach (self->rules, session, GRL_INP_RULES);
-    g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_destroy), self,
-                             G_CONNECT_SWAPPED);
+    GRL_FOLLOW (session, "document-replaced", gtk_window_destroy, self);
   }
   gtk_stack_set_visible_child_name (self->stack, names[MIN (page, GRL_SUPPLY_PAGE_RULES)]);
   gtk_window_present (GTK_WINDOW (self));

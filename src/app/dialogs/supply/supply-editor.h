@@ -11,7 +11,3 @@ typedef enum {
 
 /* Opens the window of patterns, controls and rules, over the window that holds `parent`. */
 void grl_supply_editor_present (GrlSession *session, GtkWidget *parent, GrlSupplyPage page);
-
-/* An AdwPreferencesGroup for the inspector, with a junction's further categories of demand. It
- * follows the document by itself. */
-GtkWidget *grl_demand_editor_new (GrlSession *session, GrlKey junction);

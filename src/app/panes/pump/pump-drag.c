@@ -154,10 +154,7 @@ grl_pump_drag_move (GrlPumpDrag *drag, const GrlChart *chart, GrlPoint to)
 void
 grl_pump_drag_end (GrlPumpDrag *drag, gboolean cancelled)
 {
-  if (cancelled)
-    grl_session_cancel (drag->session);
-  else
-    grl_session_commit (drag->session);
+  grl_session_end (drag->session, !cancelled);
   grl_pump_study_unref (drag->study);
   g_free (drag);
 }

@@ -1,11 +1,15 @@
 /* The curves of the selected pump, or else of the last that was selected, or else of the main one.
  */
+#include "app/dialogs/pump/candidates-window.h"
+#include "app/dialogs/pump/control-window.h"
 #include "app/dialogs/pump/curve-editor.h"
-#include "app/dialogs/pump/design-windows.h"
 #include "app/dialogs/solve-for.h"
 #include "app/panes/pump/pump-drag.h"
 #include "app/panes/study-pane.h"
 #include "app/session/runner.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/template.h"
+#include "core/base/arrays.h"
 #include "draw/pump/turbine-plot.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,6 +19,7 @@ G_DECLARE_FINAL_TYPE (GrlPumpPane, grl_pump_pane, GRL, PUMP_PANE, GrlStudyPane)
 
 struct _GrlPumpPane {
   GrlStudyPane parent;
+  GrlSession *session; /* the parent holds it */
   GrlChartView *view;
   GtkWidget *tools;
 
@@ -46,12 +51,6 @@ typedef struct {
   GrlTurbineStudy *turbine;
 } Job;
 
-static GrlSession *
-session_of (GrlPumpPane *self)
-{
-  return grl_study_pane_session (GRL_STUDY_PANE (self));
-}
-
 static GrlKey
 focus_of (const GrlPumpStudy *study)
 {
@@ -76,7 +75,8 @@ do_job (gpointer data, GrlRun *run)
       focus_of (job->pinned) == focus)
     return;
   g_clear_pointer (&job->pinned, grl_pump_study_unref);
-  if (job->pinned_solution && grl_find_pump (grl_solution_document (job->pinned_solution), focus))
+  if (job->pinned_solution &&
+      grl_document_element_of (grl_solution_document (job->pinned_solution), focus, GRL_KIND_PUMP))
     job->pinned = grl_pump_plot_study (job->pinned_solution, &focus, 1, 0, run->cancellable);
 }
 
@@ -85,7 +85,7 @@ show_job (gpointer owner, gpointer data)
 {
   GrlPumpPane *self = owner;
   Job *job = data;
-  const GrlUnits *units = grl_session_units (session_of (self));
+  const GrlUnits *units = grl_session_units (self->session);
 
   g_clear_pointer (&self->study, grl_pump_study_unref);
   g_clear_pointer (&self->pinned, grl_pump_study_unref);
@@ -100,7 +100,7 @@ show_job (gpointer owner, gpointer data)
   else
     grl_chart_view_set_message (
         self->view, _ ("There is no pump yet. Press U, and click a pipe to put one in it."));
-  grl_chart_view_set_dimmed (self->view, grl_session_is_stale (session_of (self)));
+  grl_chart_view_set_dimmed (self->view, grl_session_is_stale (self->session));
   gtk_widget_set_visible (self->tools, self->study != NULL);
 }
 
@@ -130,9 +130,7 @@ follow_selection (GrlPumpPane *self, GrlSession *session)
     if (link && (link->kind == GRL_KIND_PUMP || link->kind == GRL_KIND_TURBINE))
       g_array_append_val (machines, selection[i]);
   }
-  if (machines->len == 0 ||
-      (machines->len == self->subjects->len &&
-       memcmp (machines->data, self->subjects->data, machines->len * sizeof (GrlKey)) == 0))
+  if (machines->len == 0 || grl_arrays_equal (machines, self->subjects))
     return FALSE;
   g_array_set_size (self->subjects, 0);
   g_array_append_vals (self->subjects, machines->data, machines->len);
@@ -198,11 +196,11 @@ edit_curves (GrlPumpPane *self, GrlKey shown)
   g_array_append_val (pumps, shown);
   for (guint i = self->subjects->len; i-- > 0;) {
     GrlKey key = g_array_index (self->subjects, GrlKey, i);
-    if (key != shown && grl_session_is_selected (session_of (self), key) &&
-        grl_find_pump (grl_session_document (session_of (self)), key))
+    if (key != shown && grl_session_is_selected (self->session, key) &&
+        grl_document_element_of (grl_session_document (self->session), key, GRL_KIND_PUMP))
       g_array_append_val (pumps, key);
   }
-  grl_curve_editor_open (GTK_WIDGET (self), session_of (self), (GrlKey *) pumps->data, pumps->len);
+  grl_curve_editor_open (GTK_WIDGET (self), self->session, (GrlKey *) pumps->data, pumps->len);
 }
 
 static void
@@ -212,17 +210,17 @@ on_design (GSimpleAction *action, GVariant *parameter, gpointer data)
   const char *name = g_action_get_name (G_ACTION (action));
   GrlKey pump = self->study ? focus_of (self->study) : GRL_NO_KEY;
 
-  if (!grl_find_pump (grl_session_document (session_of (self)), pump))
+  if (!grl_document_element_of (grl_session_document (self->session), pump, GRL_KIND_PUMP))
     return;
   if (g_str_equal (name, "edit-curves"))
     edit_curves (self, pump);
   else if (g_str_equal (name, "rank"))
-    grl_candidates_window_open (data, session_of (self), pump);
+    grl_candidates_window_open (data, self->session, pump);
   else if (g_str_equal (name, "control"))
-    grl_control_window_open (data, session_of (self), pump);
+    grl_control_window_open (data, self->session, pump);
   else {
-    grl_session_select (session_of (self), &pump, 1);
-    grl_solve_for_open (data, session_of (self));
+    grl_session_select (self->session, &pump, 1);
+    grl_solve_for_open (data, self->session);
   }
 }
 
@@ -253,9 +251,9 @@ on_pressed (GrlPumpPane *self)
 {
   GrlKey pump = self->study ? focus_of (self->study) : GRL_NO_KEY;
 
-  if (grl_find_pump (grl_session_document (session_of (self)), pump) &&
-      !grl_session_is_selected (session_of (self), pump))
-    grl_session_select (session_of (self), &pump, 1);
+  if (grl_document_element_of (grl_session_document (self->session), pump, GRL_KIND_PUMP) &&
+      !grl_session_is_selected (self->session, pump))
+    grl_session_select (self->session, &pump, 1);
 }
 
 static void
@@ -266,7 +264,7 @@ on_drag_begin (GrlPumpPane *self, guint handle)
   /* The main pump could become another in the middle of the drag. */
   if (self->subjects->len == 0)
     g_array_append_vals (self->subjects, &(GrlKey){focus_of (self->study)}, 1);
-  self->drag = grl_pump_drag_begin (session_of (self), self->study, handle);
+  self->drag = grl_pump_drag_begin (self->session, self->study, handle);
 }
 
 static void
@@ -321,16 +319,12 @@ grl_pump_pane_dispose (GObject *object)
 static void
 grl_pump_pane_class_init (GrlPumpPaneClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_pump_pane_dispose;
-  widget_class->unmap = grl_pump_pane_unmap;
+  GTK_WIDGET_CLASS (class)->unmap = grl_pump_pane_unmap;
   GRL_STUDY_PANE_CLASS (class)->refresh = grl_pump_pane_refresh;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "panes/pump/pump-pane.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlPumpPane, view);
-  gtk_widget_class_bind_template_child (widget_class, GrlPumpPane, tools);
+  GRL_TEMPLATE (class, "panes/pump/pump-pane.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlPumpPane, view, tools);
 }
 
 static void
@@ -346,14 +340,17 @@ grl_pump_pane_init (GrlPumpPane *self)
   g_signal_connect_swapped (self->view, "drag-end", G_CALLBACK (on_drag_end), self);
 }
 
-GtkWidget *
+static GtkWidget *
 grl_pump_pane_new (GrlSession *session)
 {
   GrlPumpPane *self = g_object_new (GRL_TYPE_PUMP_PANE, NULL);
 
+  self->session = session;
   grl_chart_view_set_session (self->view, session);
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (on_document_replaced), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-replaced", on_document_replaced, self);
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_pump_pane_info = {N_ ("Pump"), N_ ("Pump and system curves"),
+                                        grl_pump_pane_new};

@@ -2,9 +2,12 @@
 #include "app/panes/steps/guess-list.h"
 #include "app/panes/steps/working-view.h"
 #include "app/panes/study-pane.h"
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/quantity-entry.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/io/file.h"
 #include "draw/scene/overlay.h"
@@ -17,6 +20,7 @@ G_DECLARE_FINAL_TYPE (GrlStepsPane, grl_steps_pane, GRL, STEPS_PANE, GrlStudyPan
 
 struct _GrlStepsPane {
   GrlStudyPane parent;
+  GrlSession *session; /* the parent holds it */
   GtkDropDown *method_menu;
   GtkStringList *method_names;
   GtkLabel *chosen_label, *start_label, *stage_label;
@@ -33,12 +37,6 @@ static void grl_steps_pane_interface_init (GrlPaneInterface *pane);
 
 G_DEFINE_FINAL_TYPE_WITH_CODE (GrlStepsPane, grl_steps_pane, GRL_TYPE_STUDY_PANE,
                                G_IMPLEMENT_INTERFACE (GRL_TYPE_PANE, grl_steps_pane_interface_init))
-
-static GrlSession *
-session_of (GrlStepsPane *self)
-{
-  return grl_study_pane_session (GRL_STUDY_PANE (self));
-}
 
 static const GrlStage *
 current_stage (GrlStepsPane *self)
@@ -95,7 +93,7 @@ static void
 show_controls (GrlStepsPane *self, const GrlWorking *working, const GrlWorkingRequest *request)
 {
   const GrlMethodInfo *info = grl_method_info (self->method);
-  const GrlUnits *units = grl_session_units (session_of (self));
+  const GrlUnits *units = grl_session_units (self->session);
   gboolean has_start = working ? !isnan (working->start) : request->start != NULL;
   gboolean has_guesses = info->takes_guesses && (working || request->n_guesses > 0);
   static const char *const exports[] = {"steps.copy-text", "steps.copy-latex", "steps.export-pdf"};
@@ -115,7 +113,7 @@ show_controls (GrlStepsPane *self, const GrlWorking *working, const GrlWorkingRe
   gtk_widget_set_visible (self->guess_box, has_guesses);
   if (has_guesses)
     grl_guess_list_update (self->guesses, working ? working->first_flows : NULL,
-                           grl_solution_document (grl_session_solution (session_of (self))), units);
+                           grl_solution_document (grl_session_solution (self->session)), units);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.clear", request->n_guesses > 0);
   for (guint i = 0; i < G_N_ELEMENTS (exports); i++)
     gtk_widget_action_set_enabled (GTK_WIDGET (self), exports[i], working != NULL);
@@ -176,7 +174,7 @@ on_copy (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *text = latex ? grl_working_to_latex (working) : grl_working_to_text (working);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
-  grl_session_notify (session_of (self),
+  grl_session_notify (self->session,
                       latex ? _ ("Copied the working as LaTeX") : _ ("Copied the working"));
 }
 
@@ -190,7 +188,7 @@ write_pdf (gpointer owner, const char *path)
 
   g_autoptr (GtkPaperSize) paper = gtk_paper_size_new (NULL);
   g_autoptr (GBytes) pdf = grl_working_to_pdf (
-      working, grl_document_settings (grl_session_document (session_of (self)))->title,
+      working, grl_document_settings (grl_session_document (self->session))->title,
       gtk_paper_size_get_width (paper, GTK_UNIT_POINTS),
       gtk_paper_size_get_height (paper, GTK_UNIT_POINTS));
   g_autoptr (GError) error = NULL;
@@ -244,8 +242,6 @@ grl_steps_pane_interface_init (GrlPaneInterface *pane)
   pane->get_sheet = get_sheet;
 }
 
-#define BIND(member) gtk_widget_class_bind_template_child (widget_class, GrlStepsPane, member)
-
 static void
 grl_steps_pane_class_init (GrlStepsPaneClass *class)
 {
@@ -254,18 +250,9 @@ grl_steps_pane_class_init (GrlStepsPaneClass *class)
   GRL_STUDY_PANE_CLASS (class)->refresh = grl_steps_pane_refresh;
   g_type_ensure (GRL_TYPE_GUESS_LIST);
   g_type_ensure (GRL_TYPE_WORKING_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "panes/steps/steps-pane.ui");
-  BIND (method_menu);
-  BIND (method_names);
-  BIND (chosen_label);
-  BIND (start_label);
-  BIND (stage_label);
-  BIND (stepper);
-  BIND (start_box);
-  BIND (guess_box);
-  BIND (guesses);
-  BIND (view);
+  GRL_TEMPLATE (class, "panes/steps/steps-pane.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlStepsPane, method_menu, method_names, chosen_label, start_label,
+                         stage_label, stepper, start_box, guess_box, guesses, view);
   gtk_widget_class_install_action (widget_class, "steps.back", NULL, on_step);
   gtk_widget_class_install_action (widget_class, "steps.next", NULL, on_step);
   gtk_widget_class_install_action (widget_class, "steps.clear", NULL, on_clear);
@@ -285,13 +272,14 @@ grl_steps_pane_init (GrlStepsPane *self)
     gtk_string_list_append (self->method_names, _ (grl_method_info (method)->label));
 }
 
-GtkWidget *
+static GtkWidget *
 grl_steps_pane_new (GrlSession *session)
 {
   GrlStepsPane *self = g_object_new (GRL_TYPE_STEPS_PANE, NULL);
   GtkWidget *start = grl_quantity_entry_new (GRL_QUANTITY_NUMBER, grl_session_units (session));
   GCallback refresh = G_CALLBACK (grl_study_pane_refresh);
 
+  self->session = session;
   self->start = GRL_QUANTITY_ENTRY (start);
   grl_quantity_entry_set_optional (self->start, TRUE);
   gtk_widget_set_name (start, "start");
@@ -302,7 +290,9 @@ grl_steps_pane_new (GrlSession *session)
   g_signal_connect_swapped (self->guesses, "changed", refresh, self);
   g_signal_connect_swapped (self->method_menu, "notify::selected", refresh, self);
   g_signal_connect_swapped (self->view, "stage-pressed", G_CALLBACK (show_stage), self);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (on_document_replaced), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-replaced", on_document_replaced, self);
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_steps_pane_info = {N_ ("Steps"), N_ ("The working, as done by hand"),
+                                         grl_steps_pane_new};

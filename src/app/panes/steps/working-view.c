@@ -1,5 +1,6 @@
 #include "app/panes/steps/working-view.h"
 
+#include "app/widgets/follow.h"
 #include "draw/base/text.h"
 #include "draw/steps/working-layout.h"
 
@@ -169,8 +170,7 @@ grl_working_view_set_property (GObject *object, guint id, const GValue *value, G
     return;
   GtkAdjustment **slot = &GRL_WORKING_VIEW (object)->adjustments[id - PROP_HADJUSTMENT];
   if (g_set_object (slot, g_value_get_object (value)) && *slot)
-    g_signal_connect_object (*slot, "value-changed", G_CALLBACK (gtk_widget_queue_draw), object,
-                             G_CONNECT_SWAPPED);
+    GRL_FOLLOW (*slot, "value-changed", gtk_widget_queue_draw, object);
 }
 
 static void

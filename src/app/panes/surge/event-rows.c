@@ -1,6 +1,7 @@
 #include "app/panes/surge/event-rows.h"
 
 #include "app/panes/surge/schedule-row.h"
+#include "app/session/adopt-event.h"
 #include "app/widgets/fields/choice-row.h"
 #include "app/widgets/fields/chosen-sliders.h"
 #include "app/widgets/fields/field-row.h"
@@ -69,23 +70,6 @@ grl_event_rows_shape (gconstpointer element)
       points[2].y == 0)
     return SHAPE_TWO_STAGES;
   return SHAPE_DRAWN;
-}
-
-void
-grl_event_adopt (GrlDocument *document, GrlSession *session, GrlKey key)
-{
-  const GrlSolution *solution = grl_session_solution (session);
-  const GrlElement *element = grl_document_element (document, key);
-  if (element && !grl_event_is_set (grl_event_of (element)) &&
-      grl_event_is_possible (solution, key))
-    grl_event_set_usual (document, solution, key);
-}
-
-void
-grl_events_adopt (GrlDocument *document, GrlSession *session, const GArray *keys)
-{
-  for (guint i = 0; i < keys->len; i++)
-    grl_event_adopt (document, session, g_array_index (keys, GrlKey, i));
 }
 
 /* The element with its event, or NULL. It may belong to a new `scratch` document. */

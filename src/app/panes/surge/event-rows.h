@@ -10,7 +10,3 @@ void grl_event_rows_add (GrlSession *session, GArray *keys, GtkListBox *card, Ad
 
 /* A number that changes when the element needs other rows. */
 int grl_event_rows_shape (gconstpointer element);
-
-/* Within an undo step: gives the element its usual event, if it has none. */
-void grl_event_adopt (GrlDocument *document, GrlSession *session, GrlKey key);
-void grl_events_adopt (GrlDocument *document, GrlSession *session, const GArray *keys);

@@ -2,7 +2,7 @@
 
 #include "app/widgets/chart-view.h"
 #include "app/widgets/fields/field-row.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
 #include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,7 +12,7 @@
 static const GrlElement *
 element_of (GrlChartView *view)
 {
-  return grl_document_element (grl_session_document (grl_row_get_session (view)),
+  return grl_document_element (grl_session_document (grl_widget_session (view)),
                                GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (view), "key")));
 }
 
@@ -35,7 +35,7 @@ refresh (gpointer view)
   GrlKind kind = element_of (view)->kind;
   g_autofree double *xs = g_new (double, schedule->len);
   g_autofree double *ys = g_new (double, schedule->len);
-  GrlPlot *plot = grl_plot_new (grl_session_units (grl_row_get_session (view)));
+  GrlPlot *plot = grl_plot_new (grl_session_units (grl_widget_session (view)));
   const char *title = kind == GRL_KIND_JUNCTION ? _ ("Demand")
                       : kind == GRL_KIND_PUMP   ? _ ("Speed")
                                                 : _ ("Opening");
@@ -69,7 +69,7 @@ tidy_point (GrlChartView *view, const GArray *schedule, double x, double y)
 static void
 store (GrlChartView *view, const GArray *points)
 {
-  GrlSession *session = grl_row_get_session (view);
+  GrlSession *session = grl_widget_session (view);
   const GrlElement *element = element_of (view);
   grl_document_set_points (grl_session_begin (session, _ ("Draw Schedule")), element->key,
                            grl_event_schedule_field (element->kind), grl_points_at (points, 0),
@@ -93,7 +93,7 @@ on_pressed (GrlChartView *view, guint chart, double x, double y)
 static void
 on_drag_begin (GrlChartView *view)
 {
-  grl_session_begin (grl_row_get_session (view), _ ("Draw Schedule"));
+  grl_session_begin (grl_widget_session (view), _ ("Draw Schedule"));
 }
 
 static void
@@ -114,10 +114,7 @@ on_drag_update (GrlChartView *view, guint handle, double x, double y)
 static void
 on_drag_end (GrlChartView *view, guint handle, gboolean cancelled)
 {
-  if (cancelled)
-    grl_session_cancel (grl_row_get_session (view));
-  else
-    grl_session_commit (grl_row_get_session (view));
+  grl_session_end (grl_widget_session (view), !cancelled);
 }
 
 void
@@ -132,7 +129,6 @@ grl_schedule_rows_add (GrlSession *session, GrlKey key, GtkListBox *card)
   gtk_accessible_update_property (GTK_ACCESSIBLE (view), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ ("Drawn schedule"), -1);
   g_object_set_data (G_OBJECT (view), "key", GUINT_TO_POINTER (key));
-  grl_row_set_session (view, session);
   grl_row_follow (view, session, "document-changed", refresh);
   g_signal_connect (view, "pressed", G_CALLBACK (on_pressed), NULL);
   g_signal_connect (view, "drag-begin", G_CALLBACK (on_drag_begin), NULL);

@@ -2,7 +2,10 @@
 #include "app/panes/study-pane.h"
 #include "app/panes/surge/surge-runs.h"
 #include "app/panes/surge/surge-sidebar.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/template.h"
+#include "core/base/arrays.h"
 #include "core/base/quantity-text.h"
 #include "core/surge/events.h"
 #include "core/surge/summary.h"
@@ -96,11 +99,10 @@ count_problems (GrlSurgePane *self)
       g_ptr_array_add (hazards, surge->problems->pdata[i]);
   grl_session_set_problems (self->session, "surge", hazards);
 
-  GArray *suggested = g_array_set_size (grl_session_suggested_events (self->session), 0);
-  if (self->solution && self->solution != self->steady) {
-    g_autoptr (GArray) events = grl_events_list (grl_solution_document (self->solution));
-    g_array_append_vals (suggested, events->data, events->len);
-  }
+  g_autoptr (GArray) suggested = self->solution && self->solution != self->steady
+                                     ? grl_events_list (grl_solution_document (self->solution))
+                                     : NULL;
+  grl_session_set_suggested_events (self->session, suggested);
 }
 
 static void
@@ -218,10 +220,7 @@ follow_selection (GrlSurgePane *self)
     if (link && link->kind != GRL_KIND_PIPE)
       g_array_append_val (machines, selection[i]);
   }
-  gboolean same = machines->len == self->preferred->len;
-  for (guint i = 0; same && i < machines->len; i++)
-    same = g_array_index (machines, GrlKey, i) == g_array_index (self->preferred, GrlKey, i);
-  if (same || (machines->len == 0 && count > 0))
+  if (grl_arrays_equal (machines, self->preferred) || (machines->len == 0 && count > 0))
     return FALSE;
   g_array_unref (self->preferred);
   self->preferred = g_steal_pointer (&machines);
@@ -465,20 +464,10 @@ grl_surge_pane_class_init (GrlSurgePaneClass *class)
   GRL_STUDY_PANE_CLASS (class)->refresh = grl_surge_pane_refresh;
 
   g_type_ensure (GRL_TYPE_CHART_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "panes/surge/surge-pane.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, view);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, controls);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, play);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, clock);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, clock_label);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, trace_menu);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, trace_names);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgePane, progress);
-  gtk_widget_class_bind_template_callback (widget_class, on_scrubbed);
-  gtk_widget_class_bind_template_callback (widget_class, on_play_toggled);
-  gtk_widget_class_bind_template_callback (widget_class, on_clock_moved);
-  gtk_widget_class_bind_template_callback (widget_class, on_trace_chosen);
+  GRL_TEMPLATE (class, "panes/surge/surge-pane.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlSurgePane, view, controls, play, clock, clock_label, trace_menu,
+                         trace_names, progress);
+  GRL_TEMPLATE_CALLBACKS (class, on_scrubbed, on_play_toggled, on_clock_moved, on_trace_chosen);
 }
 
 static void
@@ -502,7 +491,7 @@ grl_surge_pane_interface_init (GrlPaneInterface *pane)
   pane->get_sidebar = get_sidebar;
 }
 
-GtkWidget *
+static GtkWidget *
 grl_surge_pane_new (GrlSession *session)
 {
   GrlSurgePane *self = g_object_new (GRL_TYPE_SURGE_PANE, NULL);
@@ -511,11 +500,12 @@ grl_surge_pane_new (GrlSession *session)
   self->sidebar = g_object_ref_sink (GRL_SURGE_SIDEBAR (grl_surge_sidebar_new (session)));
   grl_chart_view_set_session (self->view, session);
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->view);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (start_afresh), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "pointed", G_CALLBACK (on_pointed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "solved", G_CALLBACK (run_hidden_soon), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-replaced", start_afresh, self);
+  GRL_FOLLOW (session, "pointed", on_pointed, self);
+  GRL_FOLLOW (session, "solved", run_hidden_soon, self);
   run_hidden_soon (self);
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_surge_pane_info = {N_ ("Surge"), N_ ("Water hammer"), grl_surge_pane_new,
+                                         .warns = grl_events_any};

@@ -1,13 +1,16 @@
 #include "app/panes/surge/surge-sidebar.h"
 
+#include "app/dialogs/safe-dialog.h"
 #include "app/panes/surge/event-rows.h"
 #include "app/panes/surge/results-card.h"
-#include "app/panes/surge/safe-dialog.h"
+#include "app/session/adopt-event.h"
 #include "app/session/session-control.h"
 #include "app/widgets/fields/choice-row.h"
 #include "app/widgets/fields/chosen-sliders.h"
 #include "app/widgets/fields/field-row.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/protection.h"
 #include "core/surge/events.h"
@@ -307,7 +310,7 @@ list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
   }
   g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "",
                           _ ("Surge heads and pressures are total ones."));
-  grl_row_show_reason (self->assumptions, text->str);
+  grl_label_show (self->assumptions, text->str);
 }
 
 void
@@ -360,12 +363,6 @@ list_candidates (const GrlDocument *document, GMenu *menu, const GrlUnits *units
     g_menu_append (menu, _ ("No other valve, pump or demand"), "choice.none");
 }
 
-static int
-get_no_candidate (const GrlDocument *document, GString *text, gpointer data)
-{
-  return -1;
-}
-
 static gboolean
 add_candidate (GrlDocument *document, int key, gpointer data, GError **error)
 {
@@ -406,20 +403,11 @@ grl_surge_sidebar_dispose (GObject *object)
 static void
 grl_surge_sidebar_class_init (GrlSurgeSidebarClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_surge_sidebar_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "panes/surge/surge-sidebar.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, events);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, suggestion);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, keep_suggestion);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, protection);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, outcome);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, results);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, assumptions);
-  gtk_widget_class_bind_template_child (widget_class, GrlSurgeSidebar, settings);
-  gtk_widget_class_bind_template_callback (widget_class, on_solve_for);
+  GRL_TEMPLATE (class, "panes/surge/surge-sidebar.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlSurgeSidebar, events, suggestion, keep_suggestion, protection,
+                         outcome, results, assumptions, settings);
+  GRL_TEMPLATE_CALLBACKS (class, on_solve_for);
 }
 
 static void
@@ -443,12 +431,10 @@ grl_surge_sidebar_new (GrlSession *session)
 {
   GrlSurgeSidebar *self = g_object_new (GRL_TYPE_SURGE_SIDEBAR, NULL);
   self->session = g_object_ref (session);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (start_afresh), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-replaced", start_afresh, self);
 
   GtkWidget *add = grl_choice_row_new (
-      session, _ ("Add an Event"),
-      &(GrlChoiceAccess){list_candidates, get_no_candidate, add_candidate, self});
+      session, _ ("Add an Event"), &(GrlChoiceAccess){list_candidates, NULL, add_candidate, self});
   grl_choice_row_set_action (GRL_CHOICE_ROW (add), "list-add-symbolic", _ ("Add Event"));
   gtk_widget_set_name (add, "add-event");
   gtk_list_box_append (self->settings, add);

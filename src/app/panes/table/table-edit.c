@@ -1,7 +1,9 @@
 /* Editing the table's cells. The entry lies over the cell in the same window, and opens and closes
  * within one key press, so that no key can arrive in between. */
 #include "app/panes/table/table-private.h"
-#include "app/widgets/table-import.h"
+#include "app/widgets/clipboard.h"
+#include "app/widgets/csv-import.h"
+#include "app/widgets/follow.h"
 #include "core/io/csv/element-reader.h"
 #include "core/model/assumed.h"
 
@@ -315,13 +317,11 @@ grl_table_set_up_editing (GrlTableView *self)
   g_signal_connect_swapped (self->cell_entry, "changed", G_CALLBACK (on_text_changed), self);
   g_signal_connect_swapped (self->overlay, "get-child-position", G_CALLBACK (place_entry), self);
   for (guint i = 0; i < G_N_ELEMENTS (positions); i++)
-    g_signal_connect_object (positions[i], "value-changed", G_CALLBACK (on_scrolled), self,
-                             G_CONNECT_SWAPPED);
+    GRL_FOLLOW (positions[i], "value-changed", on_scrolled, self);
 }
 
 static void
-paste_block (GtkWidget *view, const char *text, const GrlCsvAnswers *answers,
-             GrlCsvOutcome *outcome, gpointer data, GError **error)
+paste_block (gpointer view, const GrlCsvInput *input, GrlCsvOutcome *outcome, GError **error)
 {
   GrlTableView *self = GRL_TABLE_VIEW (view);
   g_autoptr (GArray) selected = grl_table_rows_list_selected (self->rows);
@@ -346,13 +346,10 @@ paste_block (GtkWidget *view, const char *text, const GrlCsvAnswers *answers,
                            &g_array_index (keys, GrlKey, top),
                            keys->len - top,
                            grl_session_units (self->session)};
-  int count = grl_elements_paste (grl_session_begin (self->session, _ ("Paste")), &target, text,
-                                  answers, outcome, error);
-  if (count < 0) {
-    grl_session_cancel (self->session);
+  int count = grl_elements_paste (grl_session_begin (self->session, _ ("Paste")), &target,
+                                  input->text, &input->answers, outcome, error);
+  if (!grl_session_end (self->session, count >= 0))
     return;
-  }
-  grl_session_commit (self->session);
 
   g_autofree char *done = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "Changed %d value.", "Changed %d values.", count), count);
@@ -361,9 +358,9 @@ paste_block (GtkWidget *view, const char *text, const GrlCsvAnswers *answers,
 }
 
 static void
-show_refusal (GtkWidget *view, const GError *error, gpointer data)
+show_refusal (gpointer view, const char *message)
 {
-  grl_session_notify (GRL_TABLE_VIEW (view)->session, error->message);
+  grl_session_notify (GRL_TABLE_VIEW (view)->session, message);
 }
 
 /* One value goes to every selected row, as if it were typed. */
@@ -371,15 +368,12 @@ static void
 on_pasted (gpointer view, const char *text)
 {
   GrlTableView *self = view;
-  const GrlUnits *units = grl_session_units (self->session);
   g_autofree char *trimmed = g_strchomp (g_strdup (text));
-  GrlCsvAnswers answers =
-      grl_csv_answers_for (grl_document_settings (grl_session_document (self->session)), units);
 
   if (*trimmed && !strpbrk (trimmed, "\t\r\n;"))
     set_selected_cells (self, trimmed, NAN);
   else
-    grl_table_import (view, text, &answers, units, &(GrlImporter){paste_block, show_refusal});
+    grl_csv_import_text (view, self->session, text, &(GrlImporter){paste_block, show_refusal});
 }
 
 void

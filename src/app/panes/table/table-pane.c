@@ -1,6 +1,7 @@
 /* The Table pane: picks the kind of element, and keeps the grid up with the session. */
 #include "app/panes/study-pane.h"
 #include "app/panes/table/table-view.h"
+#include "app/widgets/template.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -145,22 +146,12 @@ pane_interface_init (GrlPaneInterface *pane)
 static void
 grl_table_pane_class_init (GrlTablePaneClass *class)
 {
-  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
-
   GRL_STUDY_PANE_CLASS (class)->refresh = refresh;
   g_type_ensure (GRL_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget, GRL_RESOURCES "panes/table/table-pane.ui");
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table_tools);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table_kind);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table_filter);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table_all_columns);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table_count);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table_message);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, stack);
-  gtk_widget_class_bind_template_child (widget, GrlTablePane, table);
-  gtk_widget_class_bind_template_callback (widget, on_kind_chosen);
-  gtk_widget_class_bind_template_callback (widget, on_copy);
-  gtk_widget_class_bind_template_callback (widget, grl_study_pane_refresh);
+  GRL_TEMPLATE (class, "panes/table/table-pane.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlTablePane, table_tools, table_kind, table_filter,
+                         table_all_columns, table_count, table_message, stack, table);
+  GRL_TEMPLATE_CALLBACKS (class, on_kind_chosen, on_copy, grl_study_pane_refresh);
 }
 
 static void
@@ -170,7 +161,7 @@ grl_table_pane_init (GrlTablePane *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
-GtkWidget *
+static GtkWidget *
 grl_table_pane_new (GrlSession *session)
 {
   GrlTablePane *self = g_object_new (GRL_TYPE_TABLE_PANE, NULL);
@@ -179,3 +170,6 @@ grl_table_pane_new (GrlSession *session)
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, NULL);
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_table_pane_info = {N_ ("Table"), N_ ("Every element’s values and results"),
+                                         grl_table_pane_new};

@@ -1,5 +1,8 @@
 #include "app/panes/table/table-private.h"
+#include "app/widgets/follow.h"
 #include "app/widgets/sheet-view.h"
+#include "app/widgets/template.h"
+#include "core/base/arrays.h"
 #include "core/base/quantity-text.h"
 #include "core/model/assumed.h"
 
@@ -189,14 +192,6 @@ matches (const GrlElement *element, const char *folded)
   return *folded == '\0';
 }
 
-static gboolean
-same_items (GArray *a, GArray *b)
-{
-  return a->len == b->len &&
-         (a->len == 0 ||
-          memcmp (a->data, b->data, (gsize) a->len * g_array_get_element_size (a)) == 0);
-}
-
 guint
 grl_table_view_show (GrlTableView *self, GrlKind kind, const char *filter, gboolean all_columns)
 {
@@ -227,14 +222,14 @@ grl_table_view_show (GrlTableView *self, GrlKind kind, const char *filter, gbool
   }
 
   columns = grl_table_columns_choose (&source, kind, of_kind, all_columns);
-  same_columns = same_items (columns, self->columns);
+  same_columns = grl_arrays_equal (columns, self->columns);
   if (same_columns)
     g_array_unref (columns);
   else
     replace_columns (self, columns);
   update_titles (self);
   /* Rows are not sorted away from under the user's typing. */
-  if (in_use && same_items (before, self->unsorted))
+  if (in_use && grl_arrays_equal (before, self->unsorted))
     update_cells (self);
   else
     show_rows (self);
@@ -386,7 +381,7 @@ grl_table_view_copy (GrlTableView *self, guint least)
 void
 grl_table_view_set_session (GrlTableView *self, GrlSession *session)
 {
-  self->session = g_object_ref (session);
+  self->session = grl_widget_hold_session (self, session);
   self->rows = grl_table_rows_new (session);
 }
 
@@ -410,7 +405,6 @@ grl_table_view_finalize (GObject *object)
   GrlTableView *self = GRL_TABLE_VIEW (object);
 
   g_clear_object (&self->rows);
-  g_clear_object (&self->session);
   g_array_unref (self->columns);
   g_array_unref (self->unsorted);
   g_hash_table_unref (self->cells);
@@ -425,17 +419,10 @@ grl_table_view_class_init (GrlTableViewClass *class)
   G_OBJECT_CLASS (class)->dispose = grl_table_view_dispose;
   G_OBJECT_CLASS (class)->finalize = grl_table_view_finalize;
   gtk_widget_class_set_layout_manager_type (widget, GTK_TYPE_BIN_LAYOUT);
-  gtk_widget_class_set_template_from_resource (widget, GRL_RESOURCES "panes/table/table-view.ui");
-  gtk_widget_class_bind_template_child (widget, GrlTableView, scroller);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, grid);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, content);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, overlay);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, cell_entry);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, cell_note);
-  gtk_widget_class_bind_template_child (widget, GrlTableView, choices);
-  gtk_widget_class_bind_template_callback (widget, on_row_activated);
-  gtk_widget_class_bind_template_callback (widget, on_pressed);
-  gtk_widget_class_bind_template_callback (widget, grl_table_handle_key);
+  GRL_TEMPLATE (class, "panes/table/table-view.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlTableView, scroller, grid, content, overlay, cell_entry,
+                         cell_note, choices);
+  GRL_TEMPLATE_CALLBACKS (class, on_row_activated, on_pressed, grl_table_handle_key);
   gtk_widget_class_install_action (widget, "table.choose", "i", grl_table_choose);
 }
 
@@ -451,6 +438,5 @@ grl_table_view_init (GrlTableView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   grl_table_set_up_editing (self);
   grl_sheet_view_style (self->grid);
-  g_signal_connect_object (gtk_column_view_get_sorter (self->grid), "changed",
-                           G_CALLBACK (on_sort_changed), self, G_CONNECT_SWAPPED);
+  GRL_FOLLOW (gtk_column_view_get_sorter (self->grid), "changed", on_sort_changed, self);
 }

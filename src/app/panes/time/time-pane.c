@@ -3,7 +3,9 @@
 #include "app/panes/study-pane.h"
 #include "app/panes/time/simulator.h"
 #include "app/widgets/fields/field-row.h"
+#include "app/widgets/follow.h"
 #include "app/widgets/sheet-view.h"
+#include "app/widgets/template.h"
 #include "core/results/solved-network.h"
 #include "draw/time/history-plot.h"
 
@@ -21,6 +23,7 @@ G_DECLARE_FINAL_TYPE (GrlTimePane, grl_time_pane, GRL, TIME_PANE, GrlStudyPane)
 
 struct _GrlTimePane {
   GrlStudyPane parent;
+  GrlSession *session; /* the parent holds it */
   GtkStack *pages, *views;
   GtkWidget *running_page, *idle_page, *sheet_page, *transport;
   GtkToggleButton *time_play;
@@ -47,10 +50,10 @@ static void pane_interface_init (GrlPaneInterface *pane);
 G_DEFINE_FINAL_TYPE_WITH_CODE (GrlTimePane, grl_time_pane, GRL_TYPE_STUDY_PANE,
                                G_IMPLEMENT_INTERFACE (GRL_TYPE_PANE, pane_interface_init))
 
-static GrlSession *
-session_of (GrlTimePane *self)
+static gboolean
+runs_through_time (const GrlDocument *document)
 {
-  return grl_study_pane_session (GRL_STUDY_PANE (self));
+  return grl_document_settings (document)->simulation.duration > 0;
 }
 
 static gboolean
@@ -84,9 +87,9 @@ show_instant (GrlTimePane *self)
     g_autoptr (GrlNetwork) network = grl_simulation_network_at (simulation, index);
 
     solution = grl_solution_new_from_state (grl_simulation_document (simulation), network, state,
-                                            grl_session_units (session_of (self)));
+                                            grl_session_units (self->session));
   }
-  grl_session_show_instant (session_of (self), solution);
+  grl_session_show_instant (self->session, solution);
 }
 
 static void
@@ -173,7 +176,7 @@ static GArray *
 list_traces (GrlTimePane *self, const GrlSimulation *simulation)
 {
   guint count, view = gtk_drop_down_get_selected (self->time_view);
-  const GrlKey *keys = grl_session_selection (session_of (self), &count);
+  const GrlKey *keys = grl_session_selection (self->session, &count);
 
   return grl_history_traces (grl_simulation_document (simulation), keys, count,
                              view < VIEW_ENERGY ? view : GRL_HISTORY_VIEW_LEVELS);
@@ -184,7 +187,7 @@ get_sheet (GrlPane *pane)
 {
   GrlTimePane *self = GRL_TIME_PANE (pane);
   const GrlSimulation *simulation = self->simulator.result;
-  const GrlUnits *units = grl_session_units (session_of (self));
+  const GrlUnits *units = grl_session_units (self->session);
   g_autoptr (GArray) traces = NULL;
 
   if (!simulation)
@@ -219,7 +222,7 @@ show_results (GrlTimePane *self, const GrlSimulation *simulation)
   } else {
     grl_chart_view_set_plot (self->chart,
                              grl_history_plot (simulation, self->pinned.result, traces, index,
-                                               grl_session_units (session_of (self))));
+                                               grl_session_units (self->session)));
     if (view >= VIEW_ENERGY && self->sheet_is_old)
       grl_sheet_view_show (self->sheet, get_sheet (GRL_PANE (self)));
     self->sheet_is_old = FALSE;
@@ -244,8 +247,7 @@ static void
 refresh (GrlStudyPane *pane, GrlSession *session)
 {
   GrlTimePane *self = GRL_TIME_PANE (pane);
-  gboolean has_duration =
-      grl_document_settings (grl_session_document (session))->simulation.duration > 0;
+  gboolean has_duration = runs_through_time (grl_session_document (session));
 
   gtk_stack_set_visible_child (self->pages, has_duration ? self->running_page : self->idle_page);
   if (!has_duration) {
@@ -285,7 +287,7 @@ on_simulated (gpointer pane)
 
   if (is_fresh (self)) {
     self->sheet_is_old = TRUE;
-    grl_session_set_problems (session_of (self), "simulation",
+    grl_session_set_problems (self->session, "simulation",
                               grl_simulation_problems (self->simulator.result));
     show_instant (self);
   }
@@ -300,7 +302,7 @@ on_document_changed (GrlTimePane *self)
 
   self->edited = TRUE;
   if (had_problems)
-    grl_session_set_problems (session_of (self), "simulation", NULL);
+    grl_session_set_problems (self->session, "simulation", NULL);
   grl_study_pane_refresh (self);
 }
 
@@ -323,17 +325,17 @@ on_pinned_changed (GrlTimePane *self)
 static void
 on_simulate_a_day (GrlTimePane *self)
 {
-  GrlDocument *document = grl_session_begin (session_of (self), _ ("Simulate a Day"));
+  GrlDocument *document = grl_session_begin (self->session, _ ("Simulate a Day"));
 
   grl_document_set_number (document, GRL_SETTINGS_KEY, "simulation.duration", DAY, NULL, NULL);
-  grl_session_commit (session_of (self));
+  grl_session_commit (self->session);
 }
 
 static void
 on_edit_supply (GrlTimePane *self)
 {
   gtk_popover_popdown (self->settings_popover);
-  grl_supply_editor_present (session_of (self), GTK_WIDGET (self), GRL_SUPPLY_PAGE_PATTERNS);
+  grl_supply_editor_present (self->session, GTK_WIDGET (self), GRL_SUPPLY_PAGE_PATTERNS);
 }
 
 static void
@@ -366,34 +368,16 @@ pane_interface_init (GrlPaneInterface *pane)
 static void
 grl_time_pane_class_init (GrlTimePaneClass *class)
 {
-  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->finalize = grl_time_pane_finalize;
   GRL_STUDY_PANE_CLASS (class)->refresh = refresh;
-  widget->unmap = grl_time_pane_unmap;
+  GTK_WIDGET_CLASS (class)->unmap = grl_time_pane_unmap;
   g_type_ensure (GRL_TYPE_CHART_VIEW);
-  gtk_widget_class_set_template_from_resource (widget, GRL_RESOURCES "panes/time/time-pane.ui");
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, pages);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, views);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, running_page);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, idle_page);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, sheet_page);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, transport);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, time_play);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, position);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, time_label);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, time_view);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, settings_popover);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, settings_rows);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, time_progress);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, chart);
-  gtk_widget_class_bind_template_child (widget, GrlTimePane, sheet);
-  gtk_widget_class_bind_template_callback (widget, on_position_changed);
-  gtk_widget_class_bind_template_callback (widget, on_scrubbed);
-  gtk_widget_class_bind_template_callback (widget, on_play_toggled);
-  gtk_widget_class_bind_template_callback (widget, on_view_changed);
-  gtk_widget_class_bind_template_callback (widget, on_simulate_a_day);
-  gtk_widget_class_bind_template_callback (widget, on_edit_supply);
+  GRL_TEMPLATE (class, "panes/time/time-pane.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlTimePane, pages, views, running_page, idle_page, sheet_page,
+                         transport, time_play, position, time_label, time_view, settings_popover,
+                         settings_rows, time_progress, chart, sheet);
+  GRL_TEMPLATE_CALLBACKS (class, on_position_changed, on_scrubbed, on_play_toggled, on_view_changed,
+                          on_simulate_a_day, on_edit_supply);
 }
 
 static void
@@ -406,7 +390,7 @@ grl_time_pane_init (GrlTimePane *self)
   grl_sheet_view_style (self->sheet);
 }
 
-GtkWidget *
+static GtkWidget *
 grl_time_pane_new (GrlSession *session)
 {
   static const char *const paths[] = {"simulation.duration", "simulation.step",
@@ -415,15 +399,12 @@ grl_time_pane_new (GrlSession *session)
   GrlTimePane *self = g_object_new (GRL_TYPE_TIME_PANE, NULL);
   const GrlKey settings = GRL_SETTINGS_KEY;
 
+  self->session = session;
   /* These come before the base class's refresh, which reads what they set. */
-  g_signal_connect_object (session, "document-changed", G_CALLBACK (on_document_changed), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (on_document_replaced), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "pinned-changed", G_CALLBACK (on_pinned_changed), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "style-changed", G_CALLBACK (on_view_changed), self,
-                           G_CONNECT_SWAPPED);
+  GRL_FOLLOW (session, "document-changed", on_document_changed, self);
+  GRL_FOLLOW (session, "document-replaced", on_document_replaced, self);
+  GRL_FOLLOW (session, "pinned-changed", on_pinned_changed, self);
+  GRL_FOLLOW (session, "style-changed", on_view_changed, self);
   grl_chart_view_set_session (self->chart, session);
   grl_study_pane_attach (GRL_STUDY_PANE (self), session, self->chart);
 
@@ -432,3 +413,6 @@ grl_time_pane_new (GrlSession *session)
                          grl_field_row_new (session, &settings, 1, paths[i], FALSE));
   return GTK_WIDGET (self);
 }
+
+const GrlPaneInfo grl_time_pane_info = {N_ ("Time"), N_ ("Levels and flows over time"),
+                                        grl_time_pane_new, runs_through_time};

@@ -1,7 +1,8 @@
 #include "app/widgets/fields/assumed-marks.h"
 
 #include "app/widgets/fields/number-row.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/rows.h"
 #include "core/model/assumed.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,7 +29,7 @@ is_any_assumed (gpointer widget)
   const GrlTarget *target = target_of (widget);
 
   for (guint i = 0; i < target->count; i++)
-    if (is_assumed_in (target, grl_session_document (grl_row_get_session (widget)), i))
+    if (is_assumed_in (target, grl_session_document (grl_widget_session (widget)), i))
       return TRUE;
   return FALSE;
 }
@@ -37,7 +38,7 @@ static void
 confirm (gpointer widget)
 {
   const GrlTarget *target = target_of (widget);
-  GrlSession *session = grl_row_get_session (widget);
+  GrlSession *session = grl_widget_session (widget);
 
   if (!is_any_assumed (widget))
     return;
@@ -89,7 +90,6 @@ grl_row_show_assumed (GtkWidget *row, GrlSession *session, const GrlTarget *targ
       _ ("Gradeline chose this value. Click to confirm it as it stands."), NULL);
 
   gtk_widget_add_css_class (tag, "assumed-tag");
-  grl_row_set_session (tag, session);
   g_object_set_data (G_OBJECT (tag), "target", (gpointer) target);
   g_signal_connect (tag, "clicked", G_CALLBACK (confirm), NULL);
   if (GRL_IS_NUMBER_ROW (row))
@@ -111,7 +111,7 @@ refresh_card (gpointer card)
 {
   const GrlTarget *elements = target_of (card);
   const GrlElement *first =
-      grl_document_element (grl_session_document (grl_row_get_session (card)), elements->keys[0]);
+      grl_document_element (grl_session_document (grl_widget_session (card)), elements->keys[0]);
   const GrlField *fields[GRL_MOST_ASSUMED];
   guint count = first && elements->count == 1 ? grl_list_assumed (first, fields) : 0;
   g_autoptr (GString) names = g_string_new (NULL);
@@ -145,7 +145,6 @@ grl_assumed_card_new (GrlSession *session, const GrlTarget *elements)
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), button);
   gtk_widget_set_focusable (row, FALSE);
   gtk_list_box_append (GTK_LIST_BOX (card), row);
-  grl_row_set_session (card, session);
   g_object_set_data_full (
       G_OBJECT (card), "target",
       grl_target_new (grl_session_document (session), elements->keys, elements->count, NULL),

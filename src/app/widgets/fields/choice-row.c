@@ -1,7 +1,8 @@
 #include "app/widgets/fields/choice-row.h"
 
-#include "app/widgets/prompts.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
 
 struct _GrlChoiceRow {
   AdwActionRow parent;
@@ -27,7 +28,9 @@ static void
 refresh (GrlChoiceRow *self)
 {
   g_autoptr (GString) text = g_string_new (NULL);
-  int option = self->access.get (grl_session_document (self->session), text, self->access.data);
+  int option = self->access.get ? self->access.get (grl_session_document (self->session), text,
+                                                    self->access.data)
+                                : -1;
   GAction *choose = g_action_map_lookup_action (G_ACTION_MAP (self->actions), "choose");
 
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self), text->str);
@@ -44,12 +47,8 @@ on_chosen (GSimpleAction *action, GVariant *option, gpointer data)
                               ? grl_session_begin (self->session, self->undo_label)
                               : grl_row_begin_edit (ADW_PREFERENCES_ROW (self), self->session);
 
-  if (self->access.set (document, g_variant_get_int32 (option), self->access.data, &error)) {
-    grl_session_commit (self->session);
-  } else {
-    grl_session_cancel (self->session);
-    grl_session_notify (self->session, error->message);
-  }
+  self->access.set (document, g_variant_get_int32 (option), self->access.data, &error);
+  grl_session_end_or_notify (self->session, error);
 }
 
 static void
@@ -93,7 +92,6 @@ grl_choice_row_finalize (GObject *object)
   if (self->access.free_data)
     self->access.free_data (self->access.data);
   g_object_unref (self->actions);
-  g_object_unref (self->session);
   G_OBJECT_CLASS (grl_choice_row_parent_class)->finalize (object);
 }
 
@@ -126,7 +124,7 @@ grl_choice_row_new (GrlSession *session, const char *title, const GrlChoiceAcces
 {
   GrlChoiceRow *self = g_object_new (GRL_TYPE_CHOICE_ROW, NULL);
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->access = *access;
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self), title);
   grl_row_label_control (ADW_PREFERENCES_ROW (self), GTK_WIDGET (self->button));

@@ -9,7 +9,7 @@ G_DECLARE_FINAL_TYPE (GrlChoiceRow, grl_choice_row, GRL, CHOICE_ROW, AdwActionRo
 typedef struct {
   /* Fills the menu with grl_choice_menu_append, each time that it opens. */
   void (*list) (const GrlDocument *document, GMenu *menu, const GrlUnits *units, gpointer data);
-  /* The chosen option, or −1, with the words for the row in `text`. */
+  /* The chosen option, or −1, with the words for the row in `text`. Optional. */
   int (*get) (const GrlDocument *document, GString *text, gpointer data);
   /* Called within an undo step. A failure is shown as a passing message. */
   gboolean (*set) (GrlDocument *document, int option, gpointer data, GError **error);

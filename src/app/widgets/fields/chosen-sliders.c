@@ -1,8 +1,9 @@
 #include "app/widgets/fields/chosen-sliders.h"
 
 #include "app/widgets/fields/field-row.h"
-#include "app/widgets/prompts.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -38,7 +39,7 @@ index_of (const Star *star, const GrlDocument *document)
 static void
 refresh_star (gpointer button)
 {
-  const GrlDocument *document = grl_session_document (grl_row_get_session (button));
+  const GrlDocument *document = grl_session_document (grl_widget_session (button));
   gboolean chosen = index_of (g_object_get_data (button, "star"), document) >= 0;
   const char *icon = chosen ? "starred-symbolic" : "non-starred-symbolic";
 
@@ -52,7 +53,7 @@ refresh_star (gpointer button)
 static void
 on_star_clicked (GtkWidget *button, const Star *star)
 {
-  GrlSession *session = grl_row_get_session (button);
+  GrlSession *session = grl_widget_session (button);
   GrlDocument *document = grl_session_begin (session, _ ("Choose Sliders"));
   int index = index_of (star, document);
   GrlViewSettings *view = &((GrlSettings *) grl_document_edit (document, GRL_SETTINGS_KEY))->view;
@@ -81,7 +82,6 @@ grl_slider_star_add (GrlNumberRow *row, GrlSession *session, GrlKey key, const c
   memcpy (star->path, path, strlen (path) + 1);
   g_object_set_data_full (G_OBJECT (button), "star", star, g_free);
   g_object_set_data (G_OBJECT (row), "star", star);
-  grl_row_set_session (button, session);
   gtk_widget_add_css_class (button, "star");
   g_signal_connect (button, "clicked", G_CALLBACK (on_star_clicked), star);
   grl_row_follow (button, session, "document-changed", refresh_star);

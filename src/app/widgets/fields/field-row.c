@@ -5,7 +5,8 @@
 #include "app/widgets/fields/pattern-row.h"
 #include "app/widgets/fields/points-editor.h"
 #include "app/widgets/fields/text-row.h"
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/rows.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -100,7 +101,6 @@ target_of (gpointer row)
 static void
 bind_row (GtkWidget *row, GrlSession *session, GrlTarget *target, GrlRowRefresh refresh)
 {
-  grl_row_set_session (row, session);
   g_object_set_data_full (G_OBJECT (row), "target", target, grl_target_free);
   grl_row_follow (row, session, "document-changed", refresh);
 }
@@ -108,7 +108,7 @@ bind_row (GtkWidget *row, GrlSession *session, GrlTarget *target, GrlRowRefresh 
 static gboolean
 flag_is_set (gpointer row)
 {
-  return grl_target_number (target_of (row), grl_session_document (grl_row_get_session (row)),
+  return grl_target_number (target_of (row), grl_session_document (grl_widget_session (row)),
                             NULL) == 1;
 }
 
@@ -116,7 +116,7 @@ static void
 refresh_flag (gpointer row)
 {
   gboolean mixed;
-  grl_target_number (target_of (row), grl_session_document (grl_row_get_session (row)), &mixed);
+  grl_target_number (target_of (row), grl_session_document (grl_widget_session (row)), &mixed);
   adw_action_row_set_subtitle (row, mixed ? _ ("Mixed") : "");
   gtk_switch_set_active (GTK_SWITCH (adw_action_row_get_activatable_widget (row)),
                          flag_is_set (row));
@@ -126,18 +126,13 @@ static void
 on_flag_switched (GtkSwitch *control, GParamSpec *spec, gpointer row)
 {
   gboolean active = gtk_switch_get_active (control);
-  GrlSession *session = grl_row_get_session (row);
+  GrlSession *session = grl_widget_session (row);
   g_autoptr (GError) error = NULL;
 
   if (active == flag_is_set (row))
     return;
-  if (grl_target_set_number (target_of (row), grl_row_begin_edit (row, session), active, NULL,
-                             &error)) {
-    grl_session_commit (session);
-  } else {
-    grl_session_cancel (session);
-    grl_session_notify (session, error->message);
-  }
+  grl_target_set_number (target_of (row), grl_row_begin_edit (row, session), active, NULL, &error);
+  grl_session_end_or_notify (session, error);
 }
 
 static GtkWidget *
@@ -159,7 +154,7 @@ refresh_points (gpointer row)
 {
   const GrlTarget *target = target_of (row);
   gconstpointer record =
-      grl_target_record (target, grl_session_document (grl_row_get_session (row)), 0);
+      grl_target_record (target, grl_session_document (grl_widget_session (row)), 0);
   guint count = record ? grl_points_length (GRL_FIELD_MEMBER (GArray *, record, target->field)) : 0;
   g_autofree char *text = g_strdup_printf (ngettext ("%u point", "%u points", count), count);
 
@@ -170,7 +165,7 @@ static void
 open_points (GtkWidget *row)
 {
   const GrlTarget *target = target_of (row);
-  grl_points_editor_open (row, grl_row_get_session (row), target->keys[0], target->path);
+  grl_points_editor_open (row, grl_widget_session (row), target->keys[0], target->path);
 }
 
 static GtkWidget *

@@ -1,6 +1,9 @@
 #include "app/widgets/fields/number-row.h"
 
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
+#include "app/widgets/template.h"
 
 struct _GrlNumberRow {
   AdwPreferencesRow parent;
@@ -110,18 +113,15 @@ on_entered (GrlNumberRow *self)
   GrlDocument *document = grl_row_begin_edit (ADW_PREFERENCES_ROW (alive), self->session);
   gboolean stored = store (self, document, grl_quantity_entry_get_value (self->entry), &error);
 
-  if (stored) {
-    grl_session_commit (self->session);
-  } else {
+  if (!stored)
     grl_quantity_entry_refuse (self->entry, error->message);
-    grl_session_cancel (self->session);
-  }
+  grl_session_end (self->session, stored);
 }
 
 static void
 on_reason_changed (GrlNumberRow *self)
 {
-  grl_row_show_reason (self->reason, grl_quantity_entry_get_reason (self->entry));
+  grl_label_show (self->reason, grl_quantity_entry_get_reason (self->entry));
 }
 
 /* Drops the binary noise of a product, so that 85 % is saved as 0.85. */
@@ -270,21 +270,15 @@ grl_number_row_finalize (GObject *object)
 
   if (self->access.free_data)
     self->access.free_data (self->access.data);
-  g_object_unref (self->session);
   G_OBJECT_CLASS (grl_number_row_parent_class)->finalize (object);
 }
 
 static void
 grl_number_row_class_init (GrlNumberRowClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->finalize = grl_number_row_finalize;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "widgets/fields/number-row.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlNumberRow, top);
-  gtk_widget_class_bind_template_child (widget_class, GrlNumberRow, slider_box);
-  gtk_widget_class_bind_template_child (widget_class, GrlNumberRow, reason);
+  GRL_TEMPLATE (class, "widgets/fields/number-row.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlNumberRow, top, slider_box, reason);
 }
 
 static void
@@ -300,7 +294,7 @@ grl_number_row_new (GrlSession *session, const char *title, GrlQuantity quantity
   GrlNumberRow *self = g_object_new (GRL_TYPE_NUMBER_ROW, "title", title, NULL);
   GtkWidget *entry = grl_quantity_entry_new (quantity, grl_session_units (session));
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->quantity = quantity;
   self->access = *access;
   self->entry = GRL_QUANTITY_ENTRY (entry);

@@ -1,9 +1,13 @@
 #include "app/widgets/fields/points-editor.h"
 
+#include "app/widgets/clipboard.h"
+#include "app/widgets/csv-import.h"
+#include "app/widgets/dialog.h"
+#include "app/widgets/file-chooser.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/number-grid.h"
-#include "app/widgets/prompts.h"
-#include "app/widgets/row-support.h"
-#include "app/widgets/table-import.h"
+#include "app/widgets/template.h"
 #include "core/io/csv/points-reader.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,7 +32,7 @@ on_changed (GrlPointsEditor *self)
 
   for (guint row = 0; !reason && row < grl_number_grid_n_rows (self->grid); row++)
     reason = grl_number_grid_get_reason (self->grid, row);
-  grl_row_show_reason (self->reason, reason);
+  grl_label_show (self->reason, reason);
 }
 
 static void
@@ -54,7 +58,7 @@ read_points (GrlPointsEditor *self, GArray **points)
     const char *reason = grl_number_grid_get_reason (self->grid, row);
 
     if (reason || !isnan (value[0]) != !isnan (value[1])) {
-      grl_row_show_reason (self->reason, reason ? reason : _ ("A point needs both of its values."));
+      grl_label_show (self->reason, reason ? reason : _ ("A point needs both of its values."));
       grl_number_grid_focus_fault (self->grid, row);
       return FALSE;
     }
@@ -80,16 +84,16 @@ on_apply (GrlPointsEditor *self)
     gtk_window_close (GTK_WINDOW (self));
   } else {
     grl_session_cancel (self->session);
-    grl_row_show_reason (self->reason, error->message);
+    grl_label_show (self->reason, error->message);
   }
 }
 
 static void
-read_table (GtkWidget *editor, const char *text, const GrlCsvAnswers *answers,
-            GrlCsvOutcome *outcome, gpointer data, GError **error)
+read_table (gpointer editor, const GrlCsvInput *input, GrlCsvOutcome *outcome, GError **error)
 {
   GrlPointsEditor *self = GRL_POINTS_EDITOR (editor);
-  g_autoptr (GArray) points = grl_points_parse (self->field, text, answers, outcome, error);
+  g_autoptr (GArray) points =
+      grl_points_parse (self->field, input->text, &input->answers, outcome, error);
 
   if (!points)
     return;
@@ -98,20 +102,17 @@ read_table (GtkWidget *editor, const char *text, const GrlCsvAnswers *answers,
 }
 
 static void
-show_refusal (GtkWidget *editor, const GError *error, gpointer data)
+show_refusal (gpointer editor, const char *message)
 {
-  grl_row_show_reason (GRL_POINTS_EDITOR (editor)->reason, error->message);
+  grl_label_show (GRL_POINTS_EDITOR (editor)->reason, message);
 }
+
+static const GrlImporter importer = {read_table, show_refusal};
 
 static void
 import_table (gpointer editor, const char *text)
 {
-  GrlSession *session = GRL_POINTS_EDITOR (editor)->session;
-  const GrlUnits *units = grl_session_units (session);
-  GrlCsvAnswers answers =
-      grl_csv_answers_for (grl_document_settings (grl_session_document (session)), units);
-
-  grl_table_import (editor, text, &answers, units, &(GrlImporter){read_table, show_refusal});
+  grl_csv_import_text (editor, grl_widget_session (editor), text, &importer);
 }
 
 static void
@@ -123,13 +124,7 @@ on_paste (GtkWidget *editor)
 static void
 on_file_chosen (gpointer editor, const char *path)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GString) text = grl_csv_load_text (path, &error);
-
-  if (text)
-    import_table (editor, text->str);
-  else
-    show_refusal (editor, error, NULL);
+  grl_csv_import_file (editor, grl_widget_session (editor), path, &importer);
 }
 
 static void
@@ -145,7 +140,6 @@ grl_points_editor_finalize (GObject *object)
 {
   GrlPointsEditor *self = GRL_POINTS_EDITOR (object);
 
-  g_object_unref (self->session);
   g_free (self->path);
   G_OBJECT_CLASS (grl_points_editor_parent_class)->finalize (object);
 }
@@ -153,21 +147,13 @@ grl_points_editor_finalize (GObject *object)
 static void
 grl_points_editor_class_init (GrlPointsEditorClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->finalize = grl_points_editor_finalize;
   g_type_ensure (GRL_TYPE_NUMBER_GRID);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "widgets/fields/points-editor.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, hint);
-  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, reason);
-  gtk_widget_class_bind_template_child (widget_class, GrlPointsEditor, grid);
-  gtk_widget_class_bind_template_callback (widget_class, on_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_open);
-  gtk_widget_class_bind_template_callback (widget_class, import_table);
-  gtk_widget_class_bind_template_callback (widget_class, on_paste);
-  gtk_widget_class_bind_template_callback (widget_class, on_apply);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  GRL_TEMPLATE (class, "widgets/fields/points-editor.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlPointsEditor, hint, reason, grid);
+  GRL_TEMPLATE_CALLBACKS (class, on_changed, on_open, import_table, on_paste, on_apply);
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_Escape, 0, "window.close",
+                                       NULL);
 }
 
 static void
@@ -185,9 +171,9 @@ grl_points_editor_open (GtkWidget *parent, GrlSession *session, GrlKey key, cons
 
   if (!field || field->type != GRL_FIELD_POINTS)
     return;
-  GrlPointsEditor *self = g_object_new (GRL_TYPE_POINTS_EDITOR, "title", grl_field_label (field),
-                                        "transient-for", gtk_widget_get_root (parent), NULL);
-  self->session = g_object_ref (session);
+  GrlPointsEditor *self = grl_dialog_new (GRL_TYPE_POINTS_EDITOR, parent, session);
+  gtk_window_set_title (GTK_WINDOW (self), grl_field_label (field));
+  self->session = session;
   self->key = key;
   self->path = g_strdup (path);
   self->field = field;
@@ -195,10 +181,8 @@ grl_points_editor_open (GtkWidget *parent, GrlSession *session, GrlKey key, cons
     grl_number_grid_add_column (self->grid, grl_points_column_label (field, column),
                                 column == 0 ? field->x_quantity : field->quantity,
                                 grl_session_units (session));
-  grl_row_show_reason (self->hint, grl_field_hint (field));
+  grl_label_show (self->hint, grl_field_hint (field));
   show_points (self, GRL_FIELD_MEMBER (GArray *, record, field));
-  g_signal_connect_object (session, "document-replaced", G_CALLBACK (gtk_window_close), self,
-                           G_CONNECT_SWAPPED);
   gtk_widget_grab_focus (GTK_WIDGET (self->grid));
   gtk_window_present (GTK_WINDOW (self));
 }

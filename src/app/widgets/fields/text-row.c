@@ -1,6 +1,9 @@
 #include "app/widgets/fields/text-row.h"
 
-#include "app/widgets/row-support.h"
+#include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
+#include "app/widgets/template.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -23,7 +26,7 @@ G_DEFINE_FINAL_TYPE (GrlTextRow, grl_text_row, ADW_TYPE_PREFERENCES_ROW)
 static void
 show_reason (GrlTextRow *self, const char *reason)
 {
-  grl_row_show_reason (self->reason, reason);
+  grl_label_show (self->reason, reason);
   if (reason)
     gtk_widget_add_css_class (self->control, "error");
   else
@@ -72,10 +75,8 @@ apply (GrlTextRow *row)
     return;
   if (!g_str_equal (text, self->shown)) {
     GrlDocument *document = grl_row_begin_edit (ADW_PREFERENCES_ROW (self), self->session);
-    if (grl_target_set_text (self->target, document, g_strstrip (text), &error))
-      grl_session_commit (self->session);
-    else
-      grl_session_cancel (self->session);
+    grl_session_end (self->session,
+                     grl_target_set_text (self->target, document, g_strstrip (text), &error));
   }
   show_reason (self, error ? error->message : NULL);
 }
@@ -98,7 +99,6 @@ grl_text_row_finalize (GObject *object)
   GrlTextRow *self = GRL_TEXT_ROW (object);
 
   grl_target_free (self->target);
-  g_object_unref (self->session);
   g_free (self->shown);
   G_OBJECT_CLASS (grl_text_row_parent_class)->finalize (object);
 }
@@ -106,13 +106,9 @@ grl_text_row_finalize (GObject *object)
 static void
 grl_text_row_class_init (GrlTextRowClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->finalize = grl_text_row_finalize;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "widgets/fields/text-row.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlTextRow, top);
-  gtk_widget_class_bind_template_child (widget_class, GrlTextRow, reason);
+  GRL_TEMPLATE (class, "widgets/fields/text-row.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlTextRow, top, reason);
 }
 
 static void
@@ -152,7 +148,7 @@ grl_text_row_new (GrlSession *session, GrlTarget *target, gboolean paragraph)
   GtkEventController *keys = gtk_event_controller_key_new ();
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
-  self->session = g_object_ref (session);
+  self->session = session;
   self->target = target;
   add_control (self, paragraph);
   grl_row_label_control (ADW_PREFERENCES_ROW (self), self->control);

@@ -1,4 +1,4 @@
-#include "app/widgets/table-import.h"
+#include "app/widgets/csv-import.h"
 
 #include "core/base/quantity-text.h"
 
@@ -6,10 +6,9 @@
 
 typedef struct {
   GtkWidget *owner; /* its window takes the questions with it */
-  char *text;
+  GrlCsvInput input;
   GrlUnits units;
   GrlImporter importer;
-  GrlCsvAnswers answers;
   GtkDropDown *flow_units, *head_units;
 } Import;
 
@@ -19,9 +18,8 @@ static void
 clear_import (gpointer data)
 {
   Import *import = data;
-  g_free (import->text);
-  if (import->importer.free_data)
-    import->importer.free_data (import->importer.data);
+  g_free (import->input.text);
+  g_free (import->input.name);
 }
 
 static void
@@ -41,12 +39,14 @@ static void
 on_response (AdwMessageDialog *dialog, const char *response, Import *import)
 {
   if (g_str_equal (response, "units")) {
-    import->answers.unit[GRL_QUANTITY_FLOW] = chosen_unit (import->flow_units, GRL_QUANTITY_FLOW);
-    import->answers.unit[GRL_QUANTITY_HEAD] = chosen_unit (import->head_units, GRL_QUANTITY_HEAD);
+    import->input.answers.unit[GRL_QUANTITY_FLOW] =
+        chosen_unit (import->flow_units, GRL_QUANTITY_FLOW);
+    import->input.answers.unit[GRL_QUANTITY_HEAD] =
+        chosen_unit (import->head_units, GRL_QUANTITY_HEAD);
   } else if (g_str_equal (response, "point"))
-    import->answers.decimal = GRL_DECIMAL_POINT;
+    import->input.answers.decimal = GRL_DECIMAL_POINT;
   else if (g_str_equal (response, "comma"))
-    import->answers.decimal = GRL_DECIMAL_COMMA;
+    import->input.answers.decimal = GRL_DECIMAL_COMMA;
   else
     return;
   attempt (import);
@@ -105,48 +105,45 @@ attempt (Import *import)
   GrlCsvOutcome outcome = {0};
   g_autoptr (GError) error = NULL;
 
-  importer->attempt (import->owner, import->text, &import->answers, &outcome, importer->data,
-                     &error);
+  importer->attempt (import->owner, &import->input, &outcome, &error);
   if (error && outcome.question != GRL_CSV_QUESTION_NONE)
     ask (import, outcome.question, error->message);
   else if (error)
-    importer->refused (import->owner, error, importer->data);
+    importer->refused (import->owner, error->message);
 }
 
-void
-grl_table_import (GtkWidget *owner, const char *text, const GrlCsvAnswers *answers,
-                  const GrlUnits *units, const GrlImporter *importer)
+/* Takes the name. */
+static void
+begin (GtkWidget *owner, GrlSession *session, const char *text, char *name,
+       const GrlImporter *importer)
 {
+  const GrlUnits *units = grl_session_units (session);
+  GrlCsvAnswers answers = grl_csv_answers_for (
+      grl_document_settings (grl_session_document (session)), importer->asks_units ? NULL : units);
   Import *import = g_rc_box_new (Import);
 
-  *import = (Import){owner, g_strdup (text), *units, *importer, *answers};
-  import->answers.writes_commas = strchr (grl_show_number (0.5, 1).text, ',') != NULL;
+  answers.writes_commas = strchr (grl_show_number (0.5, 1).text, ',') != NULL;
+  *import = (Import){owner, {g_strdup (text), name, answers}, *units, *importer};
   attempt (import);
   release_import (import, NULL);
 }
 
-typedef struct {
-  GtkWidget *owner;
-  GrlTextReceived received;
-} Reading;
-
-static void
-on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
+void
+grl_csv_import_text (gpointer owner, GrlSession *session, const char *text,
+                     const GrlImporter *importer)
 {
-  g_autofree Reading *reading = data;
-  g_autoptr (GtkWidget) owner = reading->owner;
-  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
-
-  if (gtk_widget_get_mapped (owner))
-    reading->received (owner, text ? text : "");
+  begin (owner, session, text, NULL, importer);
 }
 
 void
-grl_clipboard_read (GtkWidget *owner, GrlTextReceived received)
+grl_csv_import_file (gpointer owner, GrlSession *session, const char *path,
+                     const GrlImporter *importer)
 {
-  Reading *reading = g_new (Reading, 1);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GString) text = grl_csv_load_text (path, &error);
 
-  *reading = (Reading){g_object_ref (owner), received};
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (owner), NULL, on_clipboard_read,
-                                 reading);
+  if (text)
+    begin (owner, session, text->str, g_filename_display_basename (path), importer);
+  else
+    importer->refused (owner, error->message);
 }

@@ -1,8 +1,9 @@
-#include "app/panes/surge/safe-dialog.h"
+#include "app/dialogs/safe-dialog.h"
 
-#include "app/panes/surge/event-rows.h"
+#include "app/session/adopt-event.h"
 #include "app/session/runner.h"
 #include "app/widgets/quantity-entry.h"
+#include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/protection.h"
 #include "core/study/sizing/safe.h"
@@ -224,12 +225,7 @@ on_apply (GrlSafeDialog *self)
   for (guint i = 0; i < search->keys->len && !error; i++)
     grl_document_set_number (document, g_array_index (search->keys, GrlKey, i), search->goal.path,
                              search->answer.value, NULL, &error);
-  if (!error) {
-    grl_session_commit (self->session);
-  } else {
-    grl_session_cancel (self->session);
-    grl_session_notify (self->session, error->message);
-  }
+  grl_session_end_or_notify (self->session, error);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -338,24 +334,13 @@ grl_safe_dialog_dispose (GObject *object)
 static void
 grl_safe_dialog_class_init (GrlSafeDialogClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = grl_safe_dialog_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               GRL_RESOURCES "panes/surge/safe-dialog.ui");
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, goal_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, goal_names);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, highest_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, lowest_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, pipework_row);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, pipework);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, answer);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, remark);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, progress);
-  gtk_widget_class_bind_template_child (widget_class, GrlSafeDialog, apply);
-  gtk_widget_class_bind_template_callback (widget_class, start_search);
-  gtk_widget_class_bind_template_callback (widget_class, on_apply);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  GRL_TEMPLATE (class, "dialogs/safe-dialog.ui");
+  GRL_TEMPLATE_CHILDREN (class, GrlSafeDialog, goal_row, goal_names, highest_row, lowest_row,
+                         pipework_row, pipework, answer, remark, progress, apply);
+  GRL_TEMPLATE_CALLBACKS (class, start_search, on_apply);
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_Escape, 0, "window.close",
+                                       NULL);
 }
 
 static void

@@ -1,6 +1,18 @@
-#include "app/widgets/prompts.h"
+#include "app/widgets/dialog.h"
+
+#include "app/widgets/follow.h"
 
 #include <glib/gi18n-lib.h>
+
+gpointer
+grl_dialog_new (GType type, GtkWidget *parent, GrlSession *session)
+{
+  gpointer dialog = g_object_new (type, "transient-for", gtk_widget_get_root (parent), NULL);
+
+  grl_widget_hold_session (dialog, session);
+  GRL_FOLLOW (session, "document-replaced", gtk_window_close, dialog);
+  return dialog;
+}
 
 void
 grl_show_error (GtkWidget *parent, const char *heading, const char *message)
@@ -43,19 +55,4 @@ grl_destroy_after_dialog (GtkWindow *window)
 {
   g_idle_add_once (g_object_unref, g_object_ref (window));
   gtk_window_destroy (window);
-}
-
-char *
-grl_menu_label_escape (const char *text)
-{
-  GString *label = g_string_new (text);
-  g_string_replace (label, "_", "__", 0);
-  return g_string_free (label, FALSE);
-}
-
-void
-grl_widget_describe (GtkWidget *widget, const char *text)
-{
-  gtk_widget_set_tooltip_text (widget, text);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
 }

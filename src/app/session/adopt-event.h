@@ -1,0 +1,8 @@
+/* A suggested surge event enters the document with the first edit that rests on it. */
+#pragma once
+
+#include "app/session/session.h"
+
+/* Within an undo step: gives the element its usual event, if it has none. */
+void grl_event_adopt (GrlDocument *document, GrlSession *session, GrlKey key);
+void grl_events_adopt (GrlDocument *document, GrlSession *session, const GArray *keys);

@@ -1,0 +1,51 @@
+#include "app/widgets/labels.h"
+
+void
+grl_label_update (GtkLabel *label, const char *text)
+{
+  if (!g_str_equal (gtk_label_get_text (label), text))
+    gtk_label_set_text (label, text);
+}
+
+void
+grl_label_show (GtkLabel *label, const char *text)
+{
+  if (text)
+    grl_label_update (label, text);
+  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
+}
+
+GtkWidget *
+grl_heading_new (const char *text)
+{
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                    "accessible-role", GTK_ACCESSIBLE_ROLE_HEADING, NULL);
+  gtk_widget_add_css_class (label, "heading");
+  return label;
+}
+
+void
+grl_widget_describe (GtkWidget *widget, const char *text)
+{
+  gtk_widget_set_tooltip_text (widget, text);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+}
+
+GtkWidget *
+grl_icon_button_new (const char *icon, const char *description)
+{
+  GtkWidget *button = gtk_button_new_from_icon_name (icon);
+  gtk_widget_add_css_class (button, "flat");
+  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
+  grl_widget_describe (button, description);
+  return button;
+}
+
+char *
+grl_menu_label_escape (const char *text)
+{
+  GString *label = g_string_new (text);
+  g_string_replace (label, "_", "__", 0);
+  return g_string_free (label, FALSE);
+}
