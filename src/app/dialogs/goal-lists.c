@@ -70,17 +70,13 @@ add_fittings (const GrlPipe *pipe, GPtrArray *paths, GtkStringList *labels)
 GPtrArray *
 grl_goal_list_fields (const GrlDocument *document, GrlKey key, GtkStringList *labels, guint *usual)
 {
-  static const char *const usual_fields[GRL_N_KINDS] = {
-      [GRL_KIND_JUNCTION] = "demand", [GRL_KIND_RESERVOIR] = "level", [GRL_KIND_TANK] = "depth",
-      [GRL_KIND_PIPE] = "diameter",   [GRL_KIND_PUMP] = "speed",      [GRL_KIND_VALVE] = "opening",
-  };
   const GrlElement *element = grl_document_element (document, key);
   GPtrArray *paths = g_ptr_array_new_with_free_func (g_free);
 
   *usual = 0;
   for (const GrlField *const *field = grl_kind_fields (element->kind); *field; field++)
     if (grl_field_applies (*field, element) && is_worth_varying (*field, element)) {
-      if (g_strcmp0 ((*field)->name, usual_fields[element->kind]) == 0)
+      if (g_strcmp0 ((*field)->name, grl_kind_info (element->kind)->usual_field) == 0)
         *usual = paths->len;
       g_ptr_array_add (paths, g_strdup ((*field)->name));
       gtk_string_list_append (labels, grl_field_label (*field));
@@ -115,8 +111,8 @@ grl_goal_suggest (const GrlDocument *document, GrlKey *varied, GrlKey *watched)
   *watched = *varied;
 
   /* A boundary's own head is given, so it is the flow at it that is of interest. */
-  for (guint i = 0; node && node->kind != GRL_KIND_JUNCTION && i < grl_document_n_links (document);
-       i++) {
+  gboolean boundary = node && grl_kind_has (node->kind, GRL_TRAIT_BOUNDARY);
+  for (guint i = 0; boundary && i < grl_document_n_links (document); i++) {
     const GrlLink *link = grl_document_link_at (document, i);
     if (link->from == node->key || link->to == node->key)
       *watched = link->key;

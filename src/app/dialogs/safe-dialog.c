@@ -74,8 +74,9 @@ list_tripped (const GrlDocument *document)
 {
   GArray *keys = grl_events_list (document);
   for (guint i = keys->len; i-- > 0;) {
-    const GrlLink *link = grl_document_link (document, g_array_index (keys, GrlKey, i));
-    if (!link || link->kind != GRL_KIND_PUMP || isnan (link->event.trip))
+    const GrlLink *link =
+        grl_document_element_of (document, g_array_index (keys, GrlKey, i), GRL_KIND_PUMP);
+    if (!link || isnan (link->event.trip))
       g_array_remove_index (keys, i);
   }
   return keys;
@@ -93,7 +94,7 @@ append_assumptions (GString *text, const GrlSurge *surge)
     const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
     if (!g_str_equal (problem->code, "assumed-value"))
       continue;
-    if (at && at->kind != GRL_KIND_JUNCTION)
+    if (at && grl_kind_has (at->kind, GRL_TRAIT_BOUNDARY))
       g_string_append_printf (text, "\n\n%s", problem->message);
     else
       others = TRUE;
@@ -107,7 +108,7 @@ static char *
 describe_check (const Search *search, const GrlSurge *surge)
 {
   const GrlUnits *units = &search->units;
-  const GrlSurgeNode *node = grl_surge_node (surge, search->goal.key);
+  const GrlNode *node = grl_document_node (grl_solution_document (surge->start), search->goal.key);
   const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
   const GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
   g_autoptr (GPtrArray) unchecked = grl_problems_new ();
@@ -125,10 +126,12 @@ describe_check (const Search *search, const GrlSurge *surge)
         g_string_append_c (text, ' '), _ ("The pipework sees %s to %s."),
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->lowest.pressure).text,
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->highest.pressure).text);
-  if (node && search->quantity == GRL_QUANTITY_VOLUME)
-    g_string_append_printf (g_string_append (text, "\n\n"),
-                            _ ("The gas expands to %s, so the vessel must be larger than that."),
-                            grl_show (units, GRL_QUANTITY_VOLUME, node->max_gas_volume).text);
+  if (grl_node_device (node) == GRL_DEVICE_AIR_VESSEL && search->quantity == GRL_QUANTITY_VOLUME)
+    g_string_append_printf (
+        g_string_append (text, "\n\n"),
+        _ ("The gas expands to %s, so the vessel must be larger than that."),
+        grl_show (units, GRL_QUANTITY_VOLUME, grl_surge_node (surge, node->key)->max_gas_volume)
+            .text);
   grl_surge_report_unchecked (surge, search->limits, units, unchecked);
   for (guint i = 0; i < unchecked->len; i++)
     g_string_append_printf (text, "\n\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
@@ -241,14 +244,13 @@ add_goal (GrlSafeDialog *self, Goal goal, const char *format, const char *id)
 static void
 add_device_goal (GrlSafeDialog *self, const GrlNode *node, GrlDeviceType type)
 {
-  if (type != GRL_DEVICE_AIR_VESSEL && type != GRL_DEVICE_SURGE_TANK)
-    return;
-  add_goal (self,
-            (Goal){node->key, grl_device_info (type)->size_field,
-                   node->junction.device.type == type ? GRL_DEVICE_NONE : type},
-            type == GRL_DEVICE_AIR_VESSEL ? _ ("Least gas in an air vessel at %s")
-                                          : _ ("Narrowest surge tank at %s"),
-            node->id);
+  const GrlDeviceInfo *info = type == GRL_DEVICE_NONE ? NULL : grl_device_info (type);
+
+  if (info && info->goal)
+    add_goal (self,
+              (Goal){node->key, info->size_field,
+                     grl_node_device (node) == type ? GRL_DEVICE_NONE : type},
+              _ (info->goal), node->id);
 }
 
 static void
@@ -265,9 +267,9 @@ add_event_goals (GrlSafeDialog *self, const GrlDocument *document)
   for (guint i = 0; i < events->len; i++) {
     const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
     const GrlEvent *event = grl_event_of (element);
-    gboolean closes = element->kind != GRL_KIND_PUMP && element->kind != GRL_KIND_JUNCTION &&
-                      !grl_schedule_rises (event->schedule);
-    if (element->kind != GRL_KIND_PUMP || isnan (event->trip))
+    GrlEventSort sort = grl_kind_info (element->kind)->event;
+    gboolean closes = sort == GRL_EVENT_OPENING && !grl_schedule_rises (event->schedule);
+    if (sort != GRL_EVENT_SPEED || isnan (event->trip))
       add_goal (self, (Goal){element->key, grl_event_time_field (element->kind)},
                 closes ? _ ("Shortest closure of %s") : _ ("Quickest change at %s"), element->id);
   }
@@ -282,14 +284,13 @@ list_goals (GrlSafeDialog *self, GrlKey junction)
 
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
-    if (node->kind == GRL_KIND_JUNCTION)
-      add_device_goal (self, node, node->junction.device.type);
+    add_device_goal (self, node, grl_node_device (node));
   }
   add_event_goals (self, document);
-  if (bare && bare->junction.device.type == GRL_DEVICE_NONE) {
-    add_device_goal (self, bare, GRL_DEVICE_AIR_VESSEL);
-    add_device_goal (self, bare, GRL_DEVICE_SURGE_TANK);
-  }
+  /* Backwards, so that an air vessel comes before a surge tank. */
+  if (bare && grl_node_device (bare) == GRL_DEVICE_NONE)
+    for (GrlDeviceType type = GRL_N_DEVICES - 1; type > GRL_DEVICE_NONE; type--)
+      add_device_goal (self, bare, type);
 }
 
 static gboolean

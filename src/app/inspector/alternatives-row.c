@@ -10,13 +10,14 @@
 
 static const struct {
   const char *name, *title;
-} groups[GRL_N_ONE_OFS] = {
+} groups[] = {
     [GRL_ONE_OF_LAW] = {"law", N_ ("Friction from")},
     [GRL_ONE_OF_DUTY] = {"duty", N_ ("Duty from")},
     [GRL_ONE_OF_EFFICIENCY] = {"efficiency-from", N_ ("Efficiency from")},
     [GRL_ONE_OF_VALVE_LOSS] = {"loss-from", N_ ("Loss from")},
     [GRL_ONE_OF_AIR] = {"air-from", N_ ("Air pressure from")},
 };
+G_STATIC_ASSERT (G_N_ELEMENTS (groups) == GRL_N_ONE_OFS);
 
 typedef struct {
   GrlSession *session; /* the row's */

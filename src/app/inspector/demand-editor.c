@@ -22,9 +22,10 @@ G_DEFINE_FINAL_TYPE (GrlDemandEditor, grl_demand_editor, ADW_TYPE_PREFERENCES_GR
 static const GPtrArray *
 categories_of (GrlDemandEditor *self)
 {
-  const GrlNode *node = grl_document_node (grl_session_document (self->session), self->junction);
+  const GrlNode *node = grl_document_element_of (grl_session_document (self->session),
+                                                 self->junction, GRL_KIND_JUNCTION);
 
-  return node && node->kind == GRL_KIND_JUNCTION ? node->junction.demands : NULL;
+  return node ? node->junction.demands : NULL;
 }
 
 static void

@@ -198,13 +198,6 @@ add_results (Page *page)
     add_expander (page, card, expander_new (_ ("More results")), FURTHER_RESULTS);
 }
 
-static gboolean
-has_device (const GrlElement *element)
-{
-  return element->kind == GRL_KIND_JUNCTION &&
-         ((const GrlNode *) element)->junction.device.type != GRL_DEVICE_NONE;
-}
-
 /* A section that is the point of the element stands open, with a heading. */
 static gboolean
 stands_open (const Page *page, GrlSection section)
@@ -213,7 +206,8 @@ stands_open (const Page *page, GrlSection section)
 
   return (section == GRL_SECTION_FLUID && page->kind == GRL_KIND_SETTINGS) ||
          (section == GRL_SECTION_PROTECTION &&
-          has_device (grl_document_element (document, page->elements->keys[0])));
+          grl_node_device (grl_document_node (document, page->elements->keys[0])) !=
+              GRL_DEVICE_NONE);
 }
 
 static void

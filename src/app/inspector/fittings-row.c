@@ -23,9 +23,9 @@ attach_pipe (GtkWidget *widget, GrlSession *session, GrlKey pipe)
 static const GrlLink *
 pipe_of (gpointer widget)
 {
-  const GrlLink *link = grl_document_link (grl_session_document (grl_widget_session (widget)),
-                                           GPOINTER_TO_UINT (g_object_get_data (widget, "pipe")));
-  return link && link->kind == GRL_KIND_PIPE ? link : NULL;
+  return grl_document_element_of (grl_session_document (grl_widget_session (widget)),
+                                  GPOINTER_TO_UINT (g_object_get_data (widget, "pipe")),
+                                  GRL_KIND_PIPE);
 }
 
 static void

@@ -24,8 +24,7 @@ picker_new (GrlSession *session, const GrlTarget *elements, const char *name, co
 static const GrlLink *
 pipe_at (const GrlTarget *pipes, const GrlDocument *document, guint index)
 {
-  const GrlLink *link = grl_document_link (document, pipes->keys[index]);
-  return link && link->kind == GRL_KIND_PIPE ? link : NULL;
+  return grl_document_element_of (document, pipes->keys[index], GRL_KIND_PIPE);
 }
 
 /* The submenu for `label`: a new one, unless `previous` is the same label. */

@@ -31,9 +31,9 @@ G_DEFINE_FINAL_TYPE (GrlSidebar, grl_sidebar, GTK_TYPE_WIDGET)
 static GPtrArray *
 group_selection (GrlSidebar *self)
 {
-  static const GrlKind order[] = {
-      GRL_KIND_PIPE,      GRL_KIND_PUMP, GRL_KIND_VALVE,  GRL_KIND_TURBINE, GRL_KIND_JUNCTION,
-      GRL_KIND_RESERVOIR, GRL_KIND_TANK, GRL_KIND_OUTLET, GRL_KIND_NOTE,    GRL_KIND_SETTINGS};
+  static const GrlKind order[] = {GRL_EACH_LINK_KIND (GRL_KIND_ENTRY)
+                                      GRL_EACH_NODE_KIND (GRL_KIND_ENTRY) GRL_KIND_NOTE,
+                                  GRL_KIND_SETTINGS};
   const GrlDocument *document = grl_session_document (self->session);
   GPtrArray *groups = g_ptr_array_new_with_free_func (grl_target_free);
   const GrlKey settings = GRL_SETTINGS_KEY;

@@ -1,6 +1,7 @@
 #include "app/widgets/quantity-entry.h"
 
 #include "core/base/quantity-text.h"
+#include "core/base/rounding.h"
 
 #include <math.h>
 
@@ -105,7 +106,7 @@ step_value (GrlQuantityEntry *self, int direction)
 
   double shown = grl_units_to_shown (&self->units, self->quantity, self->value);
   double size = fabs (shown) * (1 + direction * copysign (1e-9, shown));
-  double step = size > 0 ? pow (10, floor (log10 (size)) - 1) : 1;
+  double step = size > 0 ? grl_decade (size) / 10 : 1;
   if (self->quantity == GRL_QUANTITY_HEAD || self->quantity == GRL_QUANTITY_TEMPERATURE)
     step = CLAMP (step, 0.1, 1);
   double next = (round (shown / step) + direction) * step;

@@ -7,6 +7,7 @@
 #include "app/widgets/quantity-entry.h"
 #include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
+#include "core/base/rounding.h"
 #include "core/study/pump/flow-control.h"
 
 #include <glib/gi18n-lib.h>
@@ -269,7 +270,7 @@ first_target (GrlSession *session, GrlKey pump)
       grl_pump_group_measure (group, grl_solution_network (solution), grl_solution_state (solution))
           .x;
   double shown = grl_units_to_shown (units, GRL_QUANTITY_FLOW, FIRST_TARGET * flow);
-  double step = pow (10, floor (log10 (shown)) - 1);
+  double step = grl_decade (shown) / 10;
   return flow > 1e-9 ? grl_units_from_shown (units, GRL_QUANTITY_FLOW, floor (shown / step) * step)
                      : NAN;
 }

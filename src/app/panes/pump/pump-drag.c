@@ -1,5 +1,6 @@
 #include "app/panes/pump/pump-drag.h"
 
+#include "core/base/rounding.h"
 #include "core/model/assumed.h"
 #include "core/study/pump/flow-control.h"
 
@@ -42,9 +43,8 @@ tidy (const GrlPumpDrag *drag, GrlQuantity quantity, double value)
 {
   const GrlUnits *units = grl_session_units (drag->session);
   double shown = grl_units_to_shown (units, quantity, value);
-  double scale = shown > 0 ? pow (10, 3 - floor (log10 (shown))) : 1;
 
-  return grl_units_from_shown (units, quantity, round (shown * scale) / scale);
+  return grl_units_from_shown (units, quantity, grl_round_to_digits (shown, 4));
 }
 
 static void

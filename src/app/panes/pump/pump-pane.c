@@ -127,7 +127,7 @@ follow_selection (GrlPumpPane *self, GrlSession *session)
 
   for (guint i = count; i-- > 0;) {
     const GrlLink *link = grl_document_link (grl_session_document (session), selection[i]);
-    if (link && (link->kind == GRL_KIND_PUMP || link->kind == GRL_KIND_TURBINE))
+    if (link && grl_kind_has (link->kind, GRL_TRAIT_MACHINE))
       g_array_append_val (machines, selection[i]);
   }
   if (machines->len == 0 || grl_arrays_equal (machines, self->subjects))

@@ -40,17 +40,19 @@ subject_free (gpointer subject)
   g_free (subject);
 }
 
+/* NULL if that sort of event has no such shape. */
 static const char *
 shape_label (GrlKind kind, Shape shape)
 {
   static const char *const labels[][N_SHAPES] = {
-      {NULL, N_ ("Closes steadily"), N_ ("Closes in two stages"), N_ ("Opens"),
-       N_ ("Follows a drawn schedule")},
-      {N_ ("Loses power"), N_ ("Slows steadily"), NULL, N_ ("Starts"),
-       N_ ("Follows a drawn schedule")},
-      {NULL, N_ ("Falls steadily"), NULL, N_ ("Rises steadily"), N_ ("Follows a drawn schedule")},
+      [GRL_EVENT_OPENING] = {NULL, N_ ("Closes steadily"), N_ ("Closes in two stages"),
+                             N_ ("Opens"), N_ ("Follows a drawn schedule")},
+      [GRL_EVENT_SPEED] = {N_ ("Loses power"), N_ ("Slows steadily"), NULL, N_ ("Starts"),
+                           N_ ("Follows a drawn schedule")},
+      [GRL_EVENT_DEMAND] = {NULL, N_ ("Falls steadily"), NULL, N_ ("Rises steadily"),
+                            N_ ("Follows a drawn schedule")},
   };
-  const char *label = labels[kind == GRL_KIND_JUNCTION ? 2 : kind == GRL_KIND_PUMP][shape];
+  const char *label = labels[grl_kind_info (kind)->event][shape];
   return label ? _ (label) : NULL;
 }
 
@@ -62,7 +64,7 @@ grl_event_rows_shape (gconstpointer element)
   guint count = grl_points_length (event->schedule);
   const GrlPoint *points = count ? grl_points_at (event->schedule, 0) : NULL;
 
-  if (kind == GRL_KIND_PUMP && !isnan (event->trip))
+  if (shape_label (kind, SHAPE_TRIP) && !isnan (event->trip))
     return SHAPE_TRIP;
   if (count == 2)
     return points[1].y > points[0].y ? SHAPE_RISE : SHAPE_STOP;
@@ -215,7 +217,7 @@ set_one_shape (GrlDocument *document, int shape, const Subject *subject, GError 
   if (shape == SHAPE_TRIP)
     return grl_document_set_number (document, subject->key, "event.trip", 0, NULL, error);
 
-  gboolean demand = kind == GRL_KIND_JUNCTION;
+  gboolean demand = grl_kind_info (kind)->event == GRL_EVENT_DEMAND;
   const struct {
     guint count;
     GrlPoint points[5];
@@ -254,11 +256,11 @@ field_row_new (Subject subject, const char *path)
 }
 
 static const char *
-time_title (GrlKind kind, Shape shape)
+time_title (GrlEventSort sort, Shape shape)
 {
-  if (kind == GRL_KIND_JUNCTION || shape == SHAPE_DRAWN)
+  if (sort == GRL_EVENT_DEMAND || shape == SHAPE_DRAWN)
     return _ ("Time taken");
-  if (kind == GRL_KIND_PUMP)
+  if (sort == GRL_EVENT_SPEED)
     return shape == SHAPE_RISE ? _ ("Starting time") : _ ("Stopping time");
   return shape == SHAPE_RISE ? _ ("Opening time") : _ ("Closure time");
 }
@@ -298,8 +300,8 @@ grl_event_rows_add (GrlSession *session, GArray *keys, GtkListBox *card, AdwExpa
     adw_expander_row_add_row (more, field_row_new (subject, "inertia"));
     adw_expander_row_add_row (more, field_row_new (subject, "rpm"));
   } else {
-    GrlNumberRow *row =
-        number_row_new (subject, NUMBER_TIME, "event-time", time_title (kind, shape));
+    GrlNumberRow *row = number_row_new (subject, NUMBER_TIME, "event-time",
+                                        time_title (grl_kind_info (kind)->event, shape));
     add_slider (card, row, span);
     grl_slider_star_add (row, session, key, grl_event_time_field (kind));
   }

@@ -145,7 +145,7 @@ show_gas (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
     if (surge->nodes[i].max_gas_volume > fmax (most, 0) &&
-        node->junction.device.type == GRL_DEVICE_AIR_VESSEL) {
+        grl_node_device (node) == GRL_DEVICE_AIR_VESSEL) {
       most = surge->nodes[i].max_gas_volume;
       vessel = node;
     }

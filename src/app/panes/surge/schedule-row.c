@@ -3,6 +3,7 @@
 #include "app/widgets/chart-view.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/follow.h"
+#include "core/base/rounding.h"
 #include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>
@@ -32,13 +33,13 @@ refresh (gpointer view)
   if (!schedule)
     return;
 
-  GrlKind kind = element_of (view)->kind;
+  static const char *const titles[] = {[GRL_EVENT_OPENING] = N_ ("Opening"),
+                                       [GRL_EVENT_SPEED] = N_ ("Speed"),
+                                       [GRL_EVENT_DEMAND] = N_ ("Demand")};
   g_autofree double *xs = g_new (double, schedule->len);
   g_autofree double *ys = g_new (double, schedule->len);
   GrlPlot *plot = grl_plot_new (grl_session_units (grl_widget_session (view)));
-  const char *title = kind == GRL_KIND_JUNCTION ? _ ("Demand")
-                      : kind == GRL_KIND_PUMP   ? _ ("Speed")
-                                                : _ ("Opening");
+  const char *title = _ (titles[grl_kind_info (element_of (view)->kind)->event]);
   GrlChart *chart =
       grl_plot_add_column (plot, 1, &(GrlAxis){GRL_QUANTITY_TIME, _ ("Time"), .from_zero = TRUE},
                            &(GrlAxis){GRL_QUANTITY_RATIO, title, .from_zero = TRUE});
@@ -59,11 +60,9 @@ refresh (gpointer view)
 static GrlPoint
 tidy_point (GrlChartView *view, const GArray *schedule, double x, double y)
 {
-  GrlKind kind = element_of (view)->kind;
-  double scale =
-      pow (10, 2 - floor (log10 (MAX (grl_points_at (schedule, schedule->len - 1)->x, 1e-3))));
-  double most = kind == GRL_KIND_VALVE || kind == GRL_KIND_TURBINE ? 1 : INFINITY;
-  return (GrlPoint){MAX (0, round (x * scale) / scale), CLAMP (round (100 * y) / 100, 0, most)};
+  double step = grl_decade (MAX (grl_points_at (schedule, schedule->len - 1)->x, 1e-3)) / 100;
+  double most = grl_kind_info (element_of (view)->kind)->event == GRL_EVENT_OPENING ? 1 : INFINITY;
+  return (GrlPoint){MAX (0, grl_round_to_step (x, step)), CLAMP (round (100 * y) / 100, 0, most)};
 }
 
 static void

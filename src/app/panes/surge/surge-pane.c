@@ -217,7 +217,7 @@ follow_selection (GrlSurgePane *self)
 
   for (guint i = 0; i < count; i++) {
     const GrlLink *link = grl_document_link (document, selection[i]);
-    if (link && link->kind != GRL_KIND_PIPE)
+    if (link && grl_kind_info (link->kind)->event != GRL_EVENT_NONE)
       g_array_append_val (machines, selection[i]);
   }
   if (grl_arrays_equal (machines, self->preferred) || (machines->len == 0 && count > 0))
@@ -322,8 +322,9 @@ on_trace_chosen (GrlSurgePane *self)
 static void
 on_pointed (GrlSurgePane *self, guint pipe, double distance)
 {
-  const GrlLink *link = grl_document_link (grl_session_document (self->session), pipe);
-  if (!link || link->kind != GRL_KIND_PIPE)
+  const GrlLink *link =
+      grl_document_element_of (grl_session_document (self->session), pipe, GRL_KIND_PIPE);
+  if (!link)
     return;
 
   follow_selection (self);

@@ -52,8 +52,8 @@ list_events (GrlSurgeSidebar *self)
 static const GrlDevice *
 device_of (const GrlDocument *document, GrlKey key)
 {
-  const GrlNode *node = grl_document_node (document, key);
-  return node && node->kind == GRL_KIND_JUNCTION ? &node->junction.device : NULL;
+  const GrlNode *node = grl_document_element_of (document, key, GRL_KIND_JUNCTION);
+  return node ? &node->junction.device : NULL;
 }
 
 /* The selected junction, or else the one at which the main begins. */
@@ -111,7 +111,7 @@ set_device (GrlDocument *document, int type, gpointer data, GError **error)
 static void
 add_size_row (GrlSurgeSidebar *self, const GrlNode *node)
 {
-  const char *path = grl_device_info (node->junction.device.type)->size_field;
+  const char *path = grl_device_info (grl_node_device (node))->size_field;
   GtkWidget *row = grl_field_row_new (self->session, &node->key, 1, path, TRUE);
   grl_slider_star_add (GRL_NUMBER_ROW (row), self->session, node->key, path);
   if (node->key != self->junction) {
@@ -131,7 +131,7 @@ list_protected (GrlSurgeSidebar *self)
   GPtrArray *nodes = g_ptr_array_new ();
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
-    if (node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE &&
+    if (grl_node_device (node) != GRL_DEVICE_NONE &&
         (nodes->len < MAX_LISTED || node->key == self->junction))
       g_ptr_array_insert (nodes, node->key == self->junction ? 0 : -1, (gpointer) node);
   }
@@ -178,8 +178,8 @@ on_expanded (AdwExpanderRow *row, GParamSpec *spec, GrlSurgeSidebar *self)
 static double
 trip_of (const GrlDocument *document, GrlKey key)
 {
-  const GrlLink *link = grl_document_link (document, key);
-  return link && link->kind == GRL_KIND_PUMP ? link->event.trip : NAN;
+  const GrlLink *link = grl_document_element_of (document, key, GRL_KIND_PUMP);
+  return link ? link->event.trip : NAN;
 }
 
 /* A GArray of GrlKey for each card. Pumps that lose power at one time share a card. */
@@ -263,7 +263,7 @@ update_rows (gpointer data)
   g_string_append (outline, self->junction ? grl_document_node (document, self->junction)->id : "");
   for (guint i = 0; i < protected->len; i++) {
     const GrlNode *node = protected->pdata[i];
-    g_string_append_printf (outline, "\n%u %s %d", node->key, node->id, node->junction.device.type);
+    g_string_append_printf (outline, "\n%u %s %d", node->key, node->id, grl_node_device (node));
   }
 
   if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0) {

@@ -48,7 +48,7 @@ add_fields (GArray *columns, const GrlTableSource *source, GrlKind kind, const G
 
       if (grl_field_applies (*field, element) &&
           (all || says_something (source->document, *field, element))) {
-        g_array_append_vals (columns, &(GrlTableColumn){.field = *field}, 1);
+        g_array_append_vals (columns, &(GrlElementColumn){.field = *field}, 1);
         break;
       }
     }
@@ -60,13 +60,13 @@ add_results (GArray *columns, const GrlTableSource *source, GrlKind kind, const 
              gboolean headline)
 {
   for (const GrlResultField *const *result = grl_kind_results (kind); *result; result++) {
-    GrlTableColumn column = {.result = *result};
+    GrlElementColumn column = {.result = *result};
     gboolean wanted = headline;
 
     if (!(*result)->headline != !headline)
       continue;
     for (guint i = 0; !wanted && i < MIN (keys->len, RESULT_SAMPLE); i++) {
-      GrlTableCell cell = grl_table_cell (source, &column, g_array_index (keys, GrlKey, i));
+      GrlElementCell cell = grl_table_cell (source, &column, g_array_index (keys, GrlKey, i));
 
       wanted = cell.text || !isnan (cell.number);
     }
@@ -79,7 +79,7 @@ GArray *
 grl_table_columns_choose (const GrlTableSource *source, GrlKind kind, const GArray *keys,
                           gboolean all)
 {
-  GArray *columns = g_array_new (FALSE, TRUE, sizeof (GrlTableColumn));
+  GArray *columns = g_array_new (FALSE, TRUE, sizeof (GrlElementColumn));
 
   g_array_set_size (columns, 1);
   add_fields (columns, source, kind, keys, TRUE, all);
@@ -91,7 +91,7 @@ grl_table_columns_choose (const GrlTableSource *source, GrlKind kind, const GArr
 }
 
 const char *
-grl_table_column_label (const GrlTableColumn *column)
+grl_table_column_label (const GrlElementColumn *column)
 {
   if (column->field)
     return grl_field_label (column->field);
@@ -99,14 +99,14 @@ grl_table_column_label (const GrlTableColumn *column)
 }
 
 gboolean
-grl_table_column_is_numeric (const GrlTableColumn *column)
+grl_table_column_is_numeric (const GrlElementColumn *column)
 {
   return column->field ? column->field->type == GRL_FIELD_NUMBER
                        : column->result && column->result->number;
 }
 
 GrlQuantity
-grl_table_column_quantity (const GrlTableColumn *column)
+grl_table_column_quantity (const GrlElementColumn *column)
 {
   if (!grl_table_column_is_numeric (column))
     return GRL_QUANTITY_NUMBER;
@@ -114,7 +114,7 @@ grl_table_column_quantity (const GrlTableColumn *column)
 }
 
 const char *
-grl_table_column_path (const GrlTableColumn *column, const GrlElement *element)
+grl_table_column_path (const GrlElementColumn *column, const GrlElement *element)
 {
   const GrlField *field = column->field;
 
@@ -134,7 +134,7 @@ choice_label (const GrlChoice *choice)
   return !choice ? NULL : choice->label ? _ (choice->label) : choice->name;
 }
 
-static GrlTableCell
+static GrlElementCell
 field_cell (const GrlDocument *document, const GrlField *field, const GrlElement *element)
 {
   const GrlElement *target;
@@ -142,23 +142,23 @@ field_cell (const GrlDocument *document, const GrlField *field, const GrlElement
 
   switch (field->type) {
   case GRL_FIELD_NUMBER:
-    return (GrlTableCell){NULL, grl_field_get_number (field, element)};
+    return (GrlElementCell){NULL, grl_field_get_number (field, element)};
   case GRL_FIELD_FLAG:
-    return (GrlTableCell){grl_field_get_number (field, element) != 0 ? _ ("Yes") : _ ("No"), NAN};
+    return (GrlElementCell){grl_field_get_number (field, element) != 0 ? _ ("Yes") : _ ("No"), NAN};
   case GRL_FIELD_CHOICE:
-    return (GrlTableCell){
+    return (GrlElementCell){
         choice_label (&field->choices[(int) grl_field_get_number (field, element)]), NAN};
   case GRL_FIELD_KEY:
     target = grl_document_element (document, GRL_FIELD_MEMBER (GrlKey, element, field));
-    return (GrlTableCell){target ? target->id : NULL, NAN};
+    return (GrlElementCell){target ? target->id : NULL, NAN};
   default:
     text = GRL_FIELD_MEMBER (const char *, element, field);
-    return (GrlTableCell){text ? text : grl_pattern_stand_in (document, field), NAN};
+    return (GrlElementCell){text ? text : grl_pattern_stand_in (document, field), NAN};
   }
 }
 
-GrlTableCell
-grl_table_cell (const GrlTableSource *source, const GrlTableColumn *column, GrlKey key)
+GrlElementCell
+grl_table_cell (const GrlTableSource *source, const GrlElementColumn *column, GrlKey key)
 {
   const GrlElement *element = grl_document_element (source->document, key);
   const GrlElement *solved = grl_document_element (grl_solution_document (source->solution), key);
@@ -167,25 +167,25 @@ grl_table_cell (const GrlTableSource *source, const GrlTableColumn *column, GrlK
   if (!element || (result && (!solved || !(result->kinds & GRL_KIND_BIT (solved->kind)))) ||
       (column->field && (!(column->field->kinds & GRL_KIND_BIT (element->kind)) ||
                          !grl_field_applies (column->field, element))))
-    return (GrlTableCell){NULL, NAN};
+    return (GrlElementCell){NULL, NAN};
   if (column->field)
     return field_cell (source->document, column->field, element);
   if (!result)
-    return (GrlTableCell){element->id, NAN};
+    return (GrlElementCell){element->id, NAN};
   if (result->number)
-    return (GrlTableCell){NULL, result->number (source->solution, key)};
-  return (GrlTableCell){choice_label (result->word (source->solution, key)), NAN};
+    return (GrlElementCell){NULL, result->number (source->solution, key)};
+  return (GrlElementCell){choice_label (result->word (source->solution, key)), NAN};
 }
 
 typedef struct {
-  GrlTableCell cell;
+  GrlElementCell cell;
   GrlKey key;
 } Entry;
 
 static int
 compare_entries (gconstpointer first, gconstpointer second, gpointer descending)
 {
-  const GrlTableCell *a = first, *b = second;
+  const GrlElementCell *a = first, *b = second;
   gboolean a_empty = !a->text && isnan (a->number), b_empty = !b->text && isnan (b->number);
   int order;
 
@@ -197,7 +197,7 @@ compare_entries (gconstpointer first, gconstpointer second, gpointer descending)
 }
 
 void
-grl_table_sort (const GrlTableSource *source, const GrlTableColumn *column, gboolean descending,
+grl_table_sort (const GrlTableSource *source, const GrlElementColumn *column, gboolean descending,
                 GArray *keys)
 {
   g_autoptr (GArray) entries = g_array_sized_new (FALSE, FALSE, sizeof (Entry), keys->len);
@@ -219,15 +219,15 @@ grl_table_sheet (const GrlTableSource *source, const GArray *columns, const GArr
   GrlSheet *sheet = grl_sheet_new (source->units);
 
   for (guint k = 0; k < columns->len; k++) {
-    const GrlTableColumn *column = &g_array_index (columns, GrlTableColumn, k);
+    const GrlElementColumn *column = &g_array_index (columns, GrlElementColumn, k);
 
     grl_sheet_add_column (sheet, grl_table_column_label (column),
                           grl_table_column_quantity (column));
   }
   for (guint i = 0; i < keys->len; i++) {
     for (guint k = 0; k < columns->len; k++) {
-      GrlTableCell cell = grl_table_cell (source, &g_array_index (columns, GrlTableColumn, k),
-                                          g_array_index (keys, GrlKey, i));
+      GrlElementCell cell = grl_table_cell (source, &g_array_index (columns, GrlElementColumn, k),
+                                            g_array_index (keys, GrlKey, i));
 
       if (cell.text)
         grl_sheet_add_text (sheet, cell.text);

@@ -8,7 +8,7 @@
 typedef struct {
   const GrlField *field;
   const GrlResultField *result;
-} GrlTableColumn;
+} GrlElementColumn;
 
 typedef struct {
   const GrlDocument *document;
@@ -20,25 +20,25 @@ typedef struct {
 typedef struct {
   const char *text;
   double number;
-} GrlTableCell;
+} GrlElementCell;
 
-/* The GrlTableColumns for elements of one kind. Unless `all`, those that say little are left out.
+/* The GrlElementColumns for elements of one kind. Unless `all`, those that say little are left out.
  */
 GArray *grl_table_columns_choose (const GrlTableSource *source, GrlKind kind, const GArray *keys,
                                   gboolean all);
 
-const char *grl_table_column_label (const GrlTableColumn *column);
-GrlQuantity grl_table_column_quantity (const GrlTableColumn *column);
-gboolean grl_table_column_is_numeric (const GrlTableColumn *column);
+const char *grl_table_column_label (const GrlElementColumn *column);
+GrlQuantity grl_table_column_quantity (const GrlElementColumn *column);
+gboolean grl_table_column_is_numeric (const GrlElementColumn *column);
 
 /* The path that edits this cell, or NULL if it cannot be edited. */
-const char *grl_table_column_path (const GrlTableColumn *column, const GrlElement *element);
+const char *grl_table_column_path (const GrlElementColumn *column, const GrlElement *element);
 
-GrlTableCell grl_table_cell (const GrlTableSource *source, const GrlTableColumn *column,
-                             GrlKey key);
+GrlElementCell grl_table_cell (const GrlTableSource *source, const GrlElementColumn *column,
+                               GrlKey key);
 
 /* Stable. Numbers within text count by value, and empty cells go last either way. */
-void grl_table_sort (const GrlTableSource *source, const GrlTableColumn *column,
+void grl_table_sort (const GrlTableSource *source, const GrlElementColumn *column,
                      gboolean descending, GArray *keys);
 
 GrlSheet *grl_table_sheet (const GrlTableSource *source, const GArray *columns, const GArray *keys);

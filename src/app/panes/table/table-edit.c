@@ -37,7 +37,7 @@ show_note (GrlTableView *self, const char *text, gboolean is_error)
 static GArray *
 list_targets (GrlTableView *self)
 {
-  const GrlTableColumn *column = grl_table_column_at (self, self->current);
+  const GrlElementColumn *column = grl_table_column_at (self, self->current);
   GrlKey key = grl_table_rows_key_at (self->rows, grl_table_cursor_row (self));
   g_autoptr (GArray) selected = grl_table_rows_list_selected (self->rows);
 
@@ -100,7 +100,7 @@ set_selected_cells (GrlTableView *self, const char *text, double number)
 static void
 open_entry (GrlTableView *self, GArray *keys, const char *text)
 {
-  const GrlTableColumn *column = grl_table_column_at (self, self->current);
+  const GrlElementColumn *column = grl_table_column_at (self, self->current);
   g_autofree char *count =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u row: %s", "%u rows: %s", keys->len),
                        keys->len, label_of (column->field));
@@ -331,7 +331,7 @@ paste_block (gpointer view, const GrlCsvInput *input, GrlCsvOutcome *outcome, GE
   g_autofree GrlPasteColumn *columns = g_new (GrlPasteColumn, self->columns->len);
 
   for (guint i = 0; i < self->columns->len; i++) {
-    const GrlTableColumn *column = grl_table_column_at (self, i);
+    const GrlElementColumn *column = grl_table_column_at (self, i);
 
     columns[i] = (GrlPasteColumn){column->field    ? column->field->label
                                   : column->result ? column->result->label

@@ -8,14 +8,6 @@
 #define GRL_TYPE_TABLE_PANE (grl_table_pane_get_type ())
 G_DECLARE_FINAL_TYPE (GrlTablePane, grl_table_pane, GRL, TABLE_PANE, GrlStudyPane)
 
-static const char *const plurals[] = {
-    [GRL_KIND_JUNCTION] = N_ ("Junctions"), [GRL_KIND_RESERVOIR] = N_ ("Reservoirs"),
-    [GRL_KIND_TANK] = N_ ("Tanks"),         [GRL_KIND_OUTLET] = N_ ("Outlets"),
-    [GRL_KIND_PIPE] = N_ ("Pipes"),         [GRL_KIND_PUMP] = N_ ("Pumps"),
-    [GRL_KIND_VALVE] = N_ ("Valves"),       [GRL_KIND_TURBINE] = N_ ("Turbines"),
-};
-#define N_KINDS G_N_ELEMENTS (plurals)
-
 struct _GrlTablePane {
   GrlStudyPane parent;
   GtkWidget *table_tools;
@@ -58,11 +50,11 @@ offer_kinds (GrlTablePane *self, guint present)
   self->updating = TRUE;
   if (present != self->present)
     gtk_string_list_splice (names, 0, g_list_model_get_n_items (G_LIST_MODEL (names)), NULL);
-  for (GrlKind kind = 0; kind < N_KINDS; kind++) {
+  for (GrlKind kind = 0; kind < GRL_N_KINDS; kind++) {
     if (!(present & GRL_KIND_BIT (kind)))
       continue;
     if (present != self->present)
-      gtk_string_list_append (names, _ (plurals[kind]));
+      gtk_string_list_append (names, _ (grl_kind_info (kind)->plural));
     if (kind == self->kind)
       gtk_drop_down_set_selected (self->table_kind, position);
     position++;
@@ -88,7 +80,7 @@ refresh (GrlStudyPane *pane, GrlSession *session)
   }
 
   present = kinds_present (grl_session_document (session));
-  if (moved && selected && selected->kind < N_KINDS)
+  if (moved && selected && (present & GRL_KIND_BIT (selected->kind)))
     self->kind = selected->kind;
   if (present && !(present & GRL_KIND_BIT (self->kind)))
     self->kind =
@@ -116,7 +108,7 @@ on_kind_chosen (GrlTablePane *self)
 
   if (self->updating)
     return;
-  for (GrlKind kind = 0; kind < N_KINDS; kind++)
+  for (GrlKind kind = 0; kind < GRL_N_KINDS; kind++)
     if ((self->present & GRL_KIND_BIT (kind)) && position-- == 0)
       self->kind = kind;
   grl_study_pane_refresh (self);

@@ -20,7 +20,7 @@ struct _GrlTableView {
   GrlSession *session;
   GrlKind kind;
   GrlTableRows *rows;
-  GArray *columns;   /* of GrlTableColumn */
+  GArray *columns;   /* of GrlElementColumn */
   GHashTable *cells; /* the column's index by bound GtkListItem */
   GArray *unsorted;  /* of GrlKey */
   guint current;     /* column */
@@ -37,10 +37,10 @@ struct _GrlTableView {
   guint refocus;
 };
 
-static inline const GrlTableColumn *
+static inline const GrlElementColumn *
 grl_table_column_at (GrlTableView *self, guint index)
 {
-  return &g_array_index (self->columns, GrlTableColumn, index);
+  return &g_array_index (self->columns, GrlElementColumn, index);
 }
 
 /* table-view.c. The cursor is the current column of the row that was selected last. */

@@ -41,11 +41,11 @@ static void
 update_cell (gpointer item, gpointer index, gpointer data)
 {
   GrlTableView *self = data;
-  const GrlTableColumn *column = grl_table_column_at (self, GPOINTER_TO_UINT (index));
+  const GrlElementColumn *column = grl_table_column_at (self, GPOINTER_TO_UINT (index));
   GrlKey key = grl_table_rows_key_at (self->rows, gtk_list_item_get_position (item));
   GtkWidget *child = gtk_list_item_get_child (item);
   GrlTableSource source = source_of (self);
-  GrlTableCell cell = grl_table_cell (&source, column, key);
+  GrlElementCell cell = grl_table_cell (&source, column, key);
   const GrlElement *element = grl_document_element (source.document, key);
   GrlText number = {""};
 
@@ -131,12 +131,12 @@ add_column (GrlTableView *self, guint index)
 static void
 replace_columns (GrlTableView *self, GArray *columns)
 {
-  GrlTableColumn current = self->current < self->columns->len
-                               ? *grl_table_column_at (self, self->current)
-                               : (GrlTableColumn){0};
+  GrlElementColumn current = self->current < self->columns->len
+                                 ? *grl_table_column_at (self, self->current)
+                                 : (GrlElementColumn){0};
   gboolean had_cursor = self->current < self->columns->len;
-  GrlTableColumn sorted =
-      self->sorted >= 0 ? *grl_table_column_at (self, (guint) self->sorted) : (GrlTableColumn){0};
+  GrlElementColumn sorted =
+      self->sorted >= 0 ? *grl_table_column_at (self, (guint) self->sorted) : (GrlElementColumn){0};
   gboolean was_sorted = self->sorted >= 0;
 
   self->rebuilding = TRUE;
@@ -429,7 +429,7 @@ grl_table_view_class_init (GrlTableViewClass *class)
 static void
 grl_table_view_init (GrlTableView *self)
 {
-  self->columns = g_array_new (FALSE, FALSE, sizeof (GrlTableColumn));
+  self->columns = g_array_new (FALSE, FALSE, sizeof (GrlElementColumn));
   self->unsorted = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   self->cells = g_hash_table_new (NULL, NULL);
   self->sorted = -1;

@@ -4,6 +4,7 @@
 #include "app/widgets/labels.h"
 #include "app/widgets/rows.h"
 #include "app/widgets/template.h"
+#include "core/base/rounding.h"
 
 struct _GrlNumberRow {
   AdwPreferencesRow parent;
@@ -28,15 +29,6 @@ current_value (GrlNumberRow *self)
   return self->access.get (grl_session_document (self->session), self->access.data);
 }
 
-/* The next of 1, 2, 5, 10, 20… at or above `size`. */
-static double
-round_up (double size)
-{
-  double decade = pow (10, floor (log10 (size)));
-  double digit = size / decade;
-  return decade * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
-}
-
 /* A level's zero is arbitrary, so its range is a band. Others run from near zero to a few times
  * the value. */
 static void
@@ -46,15 +38,15 @@ choose_range (GrlNumberRow *self, double value)
   double shown = grl_units_to_shown (units, self->quantity, value), low, high;
 
   if (self->quantity == GRL_QUANTITY_HEAD) {
-    double reach = round_up (grl_units_to_shown (units, self->quantity, 25));
+    double reach = grl_round_step (grl_units_to_shown (units, self->quantity, 25));
     low = 10 * round (shown / 10) - reach;
     high = low + 2 * reach;
   } else if (shown == 0) {
     gboolean small = self->quantity == GRL_QUANTITY_FLOW;
     low = 0;
-    high = small ? round_up (grl_units_to_shown (units, self->quantity, 0.05)) : 10;
+    high = small ? grl_round_step (grl_units_to_shown (units, self->quantity, 0.05)) : 10;
   } else {
-    high = round_up (2 * fabs (shown));
+    high = grl_round_step (2 * fabs (shown));
     low = shown < 0 ? -high : 0;
   }
   self->min = grl_units_from_shown (units, self->quantity, low);
@@ -80,7 +72,7 @@ show_on_slider (GrlNumberRow *self, double value)
 
   double low = grl_units_to_shown (units, self->quantity, self->min);
   double high = grl_units_to_shown (units, self->quantity, self->max);
-  double step = round_up ((high - low) / 200);
+  double step = grl_round_step ((high - low) / 200);
 
   gtk_adjustment_configure (gtk_range_get_adjustment (self->slider),
                             grl_units_to_shown (units, self->quantity, value), low, high, step,
