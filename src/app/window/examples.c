@@ -5,6 +5,19 @@
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
+const GrlExampleGroup grl_example_groups[] = {
+    {N_ ("Pipelines"),
+     {"two-reservoirs", "three-reservoirs", "siphon", "pipes-in-series", "pipes-in-parallel",
+      "laminar-oil"}},
+    {N_ ("Networks and tanks"), {"two-loops", "pressure-zones", "draining-tank"}},
+    {N_ ("Pumps"),
+     {"duty-point", "pumps-in-parallel", "pumps-in-series", "throttle-or-speed", "cavitation"}},
+    {N_ ("Water hammer"),
+     {"sudden-closure", "slow-closure", "pump-trip", "air-vessel", "surge-tank"}},
+    {NULL},
+};
+
+/* build-aux/update-translations collects the same fields from the files. */
 static void
 translate (char **text)
 {
@@ -13,9 +26,9 @@ translate (char **text)
 }
 
 GrlDocument *
-grl_example_open (const GrlExample *example)
+grl_example_open (const char *name)
 {
-  g_autofree char *path = g_strdup_printf (GRL_RESOURCES "examples/%s.gradeline", example->name);
+  g_autofree char *path = g_strdup_printf (GRL_RESOURCES "examples/%s.gradeline", name);
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) bytes = g_resources_lookup_data (path, 0, &error);
   GrlDocument *document = bytes ? grl_file_load_bytes (bytes, path, NULL, &error) : NULL;

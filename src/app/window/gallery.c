@@ -12,7 +12,8 @@
 #define CORNER_RADIUS 7
 
 typedef struct {
-  const GrlExample *example;
+  const char *name;
+  GrlDocument *document;
   GrlGallery *gallery;
   GtkWidget *picture;
   GrlSolution *solution; /* NULL until its turn */
@@ -34,6 +35,7 @@ card_free (gpointer data)
 {
   Card *card = data;
   g_clear_pointer (&card->solution, grl_solution_unref);
+  grl_document_free (card->document);
   g_free (card);
 }
 
@@ -63,9 +65,8 @@ solve_next (gpointer data)
 {
   GrlGallery *self = data;
   Card *card = self->cards->pdata[self->n_solved++];
-  g_autoptr (GrlDocument) document = grl_example_open (card->example);
 
-  card->solution = grl_solve (document, NULL, NULL, NULL);
+  card->solution = grl_solve (card->document, NULL, NULL, NULL);
   gtk_widget_queue_draw (card->picture);
   if (self->n_solved < self->cards->len)
     return G_SOURCE_CONTINUE;
@@ -76,13 +77,12 @@ solve_next (gpointer data)
 static void
 choose_card (const Card *card)
 {
-  g_autoptr (GrlDocument) document = grl_example_open (card->example);
-  g_autoptr (GBytes) contents = g_string_free_to_bytes (grl_native_write (document));
+  g_autoptr (GBytes) contents = g_string_free_to_bytes (grl_native_write (card->document));
   g_signal_emit (card->gallery, example_chosen_signal, 0, contents);
 }
 
 static void
-add_card (GrlGallery *self, GtkFlowBox *box, const GrlExample *example)
+add_card (GrlGallery *self, GtkFlowBox *box, const char *name)
 {
   g_autoptr (GtkBuilder) builder =
       gtk_builder_new_from_resource (GRL_RESOURCES "window/example-card.ui");
@@ -90,14 +90,16 @@ add_card (GrlGallery *self, GtkFlowBox *box, const GrlExample *example)
   GtkWidget *button = GTK_WIDGET (gtk_builder_get_object (builder, "button"));
   Card *card = g_new (Card, 1);
 
-  *card = (Card){example, self, GTK_WIDGET (gtk_builder_get_object (builder, "picture"))};
+  *card = (Card){name, grl_example_open (name), self,
+                 GTK_WIDGET (gtk_builder_get_object (builder, "picture"))};
+  const GrlSettings *settings = grl_document_settings (card->document);
   g_ptr_array_add (self->cards, card);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (card->picture), draw_thumbnail, card, NULL);
-  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), _ (example->title));
-  gtk_widget_set_name (button, example->name);
-  gtk_widget_set_tooltip_text (button, _ (example->notes));
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), settings->title);
+  gtk_widget_set_name (button, name);
+  gtk_widget_set_tooltip_text (button, settings->notes);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ (example->title), -1);
+                                  settings->title, -1);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (choose_card), card);
   gtk_flow_box_append (box, child);
 }
@@ -110,8 +112,8 @@ add_group (GrlGallery *self, const GrlExampleGroup *group)
                     "column-spacing", 6, "row-spacing", 6, "min-children-per-line", 2,
                     "max-children-per-line", 5, "margin-bottom", 12, NULL);
 
-  for (const GrlExample *example = group->examples; example->name; example++)
-    add_card (self, box, example);
+  for (const char *const *name = group->names; *name; name++)
+    add_card (self, box, *name);
   gtk_box_append (GTK_BOX (self), grl_heading_new (_ (group->title)));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (box));
 }
@@ -183,7 +185,7 @@ grl_gallery_choose (GrlGallery *self, const char *name)
 {
   for (guint i = 0; i < self->cards->len; i++) {
     const Card *card = self->cards->pdata[i];
-    if (g_str_equal (card->example->name, name)) {
+    if (g_str_equal (card->name, name)) {
       choose_card (card);
       return TRUE;
     }

@@ -1,6 +1,5 @@
 app_sources += files(
   'application.c',
-  'example-table.c',
   'examples.c',
   'gallery.c',
   'pane-area.c',

@@ -22,13 +22,12 @@ intended_problems (const char *name)
 }
 
 static void
-assert_only_intended_problems (const GrlExample *example, GrlSolution *solution,
-                               GPtrArray *problems)
+assert_only_intended_problems (const char *name, GrlSolution *solution, GPtrArray *problems)
 {
   g_autoptr (GArray) events = grl_events_list (grl_solution_document (solution));
   g_autoptr (GrlSurge) surge =
       events->len ? grl_surge_run (solution, &(GrlSurgeOptions){NULL}, NULL) : NULL;
-  const char *intended = intended_problems (example->name);
+  const char *intended = intended_problems (name);
 
   grl_problems_add_all (problems, grl_solution_problems (solution));
   if (events->len)
@@ -36,13 +35,13 @@ assert_only_intended_problems (const GrlExample *example, GrlSolution *solution,
   for (guint i = 0; i < problems->len; i++) {
     const GrlProblem *problem = problems->pdata[i];
     if (!strstr (intended, problem->code))
-      g_error ("%s has a problem: %s", example->name, problem->message);
+      g_error ("%s has a problem: %s", name, problem->message);
   }
   g_assert_cmpint (problems->len > 0, ==, *intended != 0);
 }
 
 static void
-assert_sliders_work (const GrlExample *example, const GrlDocument *document)
+assert_sliders_work (const GrlDocument *document)
 {
   const GPtrArray *sliders = grl_document_settings (document)->view.sliders;
 
@@ -53,7 +52,7 @@ assert_sliders_work (const GrlExample *example, const GrlDocument *document)
     g_autoptr (GrlDocument) trial = grl_document_snapshot (document);
     g_autoptr (GError) error = NULL;
 
-    g_assert_true (g_strv_contains (example->words, slider->label));
+    g_assert_nonnull (slider->label);
     g_assert_cmpfloat (grl_document_get_number (document, key, slider->field), >=, slider->min);
     g_assert_cmpfloat (grl_document_get_number (document, key, slider->field), <=, slider->max);
     grl_document_set_number (trial, key, slider->field, i % 2 ? slider->max : slider->min, NULL,
@@ -68,29 +67,25 @@ assert_sliders_work (const GrlExample *example, const GrlDocument *document)
 static void
 check_file (gconstpointer data)
 {
-  const GrlExample *example = data;
-  g_autofree char *path = g_strdup_printf (FOLDER "/%s.gradeline", example->name);
+  const char *name = data;
+  g_autofree char *path = g_strdup_printf (FOLDER "/%s.gradeline", name);
   g_autoptr (GPtrArray) problems = grl_problems_new ();
   g_autoptr (GrlDocument) document = grl_file_load (path, problems, NULL);
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+  g_autoptr (GrlDocument) built_in = grl_example_open (name);
 
-  g_assert_cmpstr (grl_document_settings (document)->title, ==, example->title);
-  g_assert_cmpstr (grl_document_settings (document)->notes, ==, example->notes);
-  for (guint i = 0; i < grl_document_n_links (document); i++) {
-    const GrlLink *link = grl_document_link_at (document, i);
-    for (guint j = 0; link->kind == GRL_KIND_PIPE && j < grl_list_length (link->pipe.fittings); j++)
-      g_assert_true (
-          g_strv_contains (example->words, ((GrlFitting *) link->pipe.fittings->pdata[j])->name));
-  }
-  assert_only_intended_problems (example, solution, problems);
-  assert_sliders_work (example, document);
+  g_assert_nonnull (grl_document_settings (document)->title);
+  g_assert_nonnull (grl_document_settings (document)->notes);
+  g_assert_true (grl_document_equal (document, built_in));
+  assert_only_intended_problems (name, solution, problems);
+  assert_sliders_work (document);
 }
 
 TESTS (file)
 {
   for (const GrlExampleGroup *group = grl_example_groups; group->title; group++)
-    for (const GrlExample *example = group->examples; example->name; example++)
-      add_test (example->name, example, check_file);
+    for (const char *const *name = group->names; *name; name++)
+      add_test (*name, *name, check_file);
 }
 
 TEST (all_are_listed)
@@ -101,18 +96,20 @@ TEST (all_are_listed)
   for (const char *name; (name = g_dir_read_name (folder));)
     unlisted += g_str_has_suffix (name, ".gradeline");
   for (const GrlExampleGroup *group = grl_example_groups; group->title; group++)
-    for (const GrlExample *example = group->examples; example->name; example++)
+    for (const char *const *name = group->names; *name; name++)
       unlisted--;
   g_assert_cmpint (unlisted, ==, 0);
 }
 
 TEST (card_opens_example)
 {
-  const GrlExample *example = &grl_example_groups[0].examples[1];
+  const char *name = grl_example_groups[0].names[1];
+  g_autoptr (GrlDocument) document = grl_example_open (name);
+  const GrlSettings *example = grl_document_settings (document);
   g_autoptr (Harness) h = harness_new ();
 
   harness_show (h);
-  harness_click (h, harness_find (h, example->name));
+  harness_click (h, harness_find (h, name));
   HARNESS_WAIT (grl_session_selected (h->session) != GRL_NO_KEY);
   g_assert_cmpstr (grl_document_settings (harness_document (h))->title, ==, example->title);
   g_assert_nonnull (harness_label_containing (GTK_WIDGET (h->window), example->notes));
