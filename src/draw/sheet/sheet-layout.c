@@ -246,7 +246,7 @@ static void
 paint_rule (const GrlSheetLayout *layout, cairo_t *cr, double y, gboolean strong)
 {
   grl_theme_set_source (&layout->theme, cr, strong ? GRL_COLOUR_INK : GRL_COLOUR_GRID, 1);
-  cairo_rectangle (cr, 0, round (y), layout->width, 0.8);
+  cairo_rectangle (cr, 0, round (y) - 0.8, layout->width, 0.8);
   cairo_fill (cr);
 }
 
