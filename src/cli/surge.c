@@ -21,8 +21,7 @@ add_closure (GrlDocument *document, const char *assignment, GError **error)
     return FALSE;
   }
   g_autofree char *id = g_strndup (assignment, equals - assignment);
-  GrlKey key = grl_document_resolve (
-      document, id, GRL_KIND_BIT (GRL_KIND_VALVE) | GRL_KIND_BIT (GRL_KIND_TURBINE), error);
+  GrlKey key = grl_document_resolve (document, id, grl_kinds_with_event (GRL_EVENT_OPENING), error);
   if (key == GRL_NO_KEY)
     return FALSE;
 
@@ -50,7 +49,7 @@ apply_options (GrlCliCall *call, GError **error)
     }
 
   g_autoptr (GArray) trips =
-      grl_cli_option_keys (call, "trip", GRL_KIND_BIT (GRL_KIND_PUMP), error);
+      grl_cli_option_keys (call, "trip", grl_kinds_with_event (GRL_EVENT_SPEED), error);
   if (!trips)
     return FALSE;
   for (guint i = 0; i < trips->len; i++)
@@ -107,35 +106,15 @@ make_safe (GrlCliCall *call, const GrlSurgeOptions *options, GError **error)
   return TRUE;
 }
 
-typedef struct {
-  const char *name, *title;
-  GrlQuantity quantity;
-  gsize offset;
-} Series;
-
-static const Series all_series[] = {
-    {"head", N_ ("Head"), GRL_QUANTITY_HEAD, offsetof (GrlSurgeTrace, head)},
-    {"level", N_ ("Level"), GRL_QUANTITY_HEAD, offsetof (GrlSurgeTrace, level)},
-    {"gas_volume", N_ ("Gas volume"), GRL_QUANTITY_VOLUME, offsetof (GrlSurgeTrace, gas_volume)},
-    {"flow", N_ ("Flow"), GRL_QUANTITY_FLOW, offsetof (GrlSurgeTrace, flow)},
-    {"speed", N_ ("Speed"), GRL_QUANTITY_RATIO, offsetof (GrlSurgeTrace, speed)},
-};
-
-static const double *
-values_of (const GrlSurgeTrace *trace, const Series *series)
-{
-  return G_STRUCT_MEMBER (double *, trace, series->offset);
-}
-
 static void
 write_trace (GrlJsonWriter *json, const GrlSurge *surge, GrlKey key)
 {
   for (guint i = 0; i < surge->n_traces; i++) {
     if (surge->traces[i].probe.key != key)
       continue;
-    for (guint k = 0; k < G_N_ELEMENTS (all_series); k++)
-      if (values_of (&surge->traces[i], &all_series[k]))
-        grl_json_numbers (json, all_series[k].name, values_of (&surge->traces[i], &all_series[k]),
+    for (guint k = 0; k < GRL_N_TRACE_KINDS; k++)
+      if (surge->traces[i].values[k])
+        grl_json_numbers (json, grl_trace_kinds[k].name, surge->traces[i].values[k],
                           surge->n_times);
     return;
   }
@@ -262,17 +241,16 @@ print_trace (const GrlSurge *surge, const GrlSurgeTrace *trace, const GrlUnits *
   g_autoptr (GrlSheet) sheet = grl_sheet_new (units);
 
   grl_sheet_add_column (sheet, _ ("Time"), GRL_QUANTITY_TIME);
-  for (guint k = 0; k < G_N_ELEMENTS (all_series); k++)
-    if (values_of (trace, &all_series[k]))
-      grl_sheet_add_column (sheet, _ (all_series[k].title), all_series[k].quantity);
+  for (guint k = 0; k < GRL_N_TRACE_KINDS; k++)
+    if (trace->values[k])
+      grl_sheet_add_column (sheet, _ (grl_trace_kinds[k].label), grl_trace_kinds[k].quantity);
   for (int row = 0; row <= PRINTED_TIMES; row++) {
     double time = surge->duration * row / PRINTED_TIMES;
     grl_sheet_add_number (sheet, time);
-    for (guint k = 0; k < G_N_ELEMENTS (all_series); k++)
-      if (values_of (trace, &all_series[k]))
-        grl_sheet_add_number (sheet,
-                              grl_surge_interpolate (surge->time, values_of (trace, &all_series[k]),
-                                                     surge->n_times, time));
+    for (guint k = 0; k < GRL_N_TRACE_KINDS; k++)
+      if (trace->values[k])
+        grl_sheet_add_number (
+            sheet, grl_surge_interpolate (surge->time, trace->values[k], surge->n_times, time));
   }
   grl_cli_print_sheet (
       grl_document_element (grl_solution_document (surge->start), trace->probe.key)->id, sheet);

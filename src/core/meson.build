@@ -20,6 +20,7 @@ core_sources = []
 subdir('base')
 subdir('physics')
 subdir('physics/catalogue')
+subdir('surge/solver')
 subdir('model')
 subdir('steady')
 subdir('results')

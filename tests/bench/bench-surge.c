@@ -1,6 +1,6 @@
 /* Times a single main from an edit to its painted envelope, and each sweep on a long pipe. */
 #include "bench/timing.h"
-#include "core/surge/kernel.h"
+#include "core/surge/solver/kernel.h"
 #include "draw/surge/surge-plot.h"
 #include "support/surges.h"
 

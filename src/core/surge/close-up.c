@@ -4,7 +4,7 @@
  * with that amplitude, (L / g A) dQ/dt. A step that suits the main misses it, and one that resolves
  * it is too slow for a whole run. So the first moments are run again on a step that suits the
  * pipework, and the two envelopes are joined. */
-#include "core/surge/grid.h"
+#include "core/surge/pass.h"
 
 #include <string.h>
 
@@ -14,16 +14,16 @@
 
 /* The error that the grid may leave in the ringing from a jolt, as a share of the surge. */
 double
-grl_surge_ring_share (const GrlSurge *surge, const GrlSurgeCase *source, double jolt)
+grl_surge_ring_share (const GrlSurge *surge, const GrlSurgeSetup *setup, double jolt)
 {
   double largest = 0;
-  for (guint i = 0; i < source->network->n_links; i++) {
-    if (!source->pipework[i] || source->travel[i] == 0)
+  for (guint i = 0; i < setup->network->n_links; i++) {
+    if (!setup->pipework[i] || setup->travel[i] == 0)
       continue;
     /* No stop does more than Joukowsky's surge. A peak between two steps loses a share that
      * falls with the reaches. */
-    GrlTie pipe = grl_surge_pipe_friction (source, i);
-    double amplitude = pipe.impedance * MIN (2 * source->travel[i] * jolt, fabs (pipe.flow));
+    GrlTie pipe = grl_surge_pipe_friction (setup, i);
+    double amplitude = pipe.impedance * MIN (2 * setup->travel[i] * jolt, fabs (pipe.flow));
     largest = MAX (largest, amplitude / (2 * surge->pipes[i].reaches + 1));
   }
   return largest / MAX (surge->largest_move, 0.01);
@@ -49,14 +49,9 @@ splice_traces (GrlSurge *surge, const GrlSurge *close)
   while (skipped < count && surge->time[skipped] <= close->time[n_first - 1])
     skipped++;
 
-  for (guint i = 0; i < surge->n_traces; i++) {
-    GrlSurgeTrace *trace = &surge->traces[i];
-    splice (&trace->head, count, skipped, close->traces[i].head, n_first);
-    splice (&trace->flow, count, skipped, close->traces[i].flow, n_first);
-    splice (&trace->level, count, skipped, close->traces[i].level, n_first);
-    splice (&trace->gas_volume, count, skipped, close->traces[i].gas_volume, n_first);
-    splice (&trace->speed, count, skipped, close->traces[i].speed, n_first);
-  }
+  for (guint i = 0; i < surge->n_traces; i++)
+    for (int k = 0; k < GRL_N_TRACE_KINDS; k++)
+      splice (&surge->traces[i].values[k], count, skipped, close->traces[i].values[k], n_first);
   splice (&surge->time, count, skipped, close->time, n_first);
   surge->n_times = n_first + count - skipped;
 }
@@ -65,15 +60,15 @@ gboolean
 grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double effort,
                         const GrlSurgeOptions *options, GError **error)
 {
-  const GrlSurgeCase *source = pass.source;
+  const GrlSurgeSetup *setup = pass.setup;
   double *step_error = &surge->parts[GRL_SURGE_PIPEWORK].step_error;
-  double late_error = grl_surge_ring_share (surge, source, jolt.late), longest = 0;
+  double late_error = grl_surge_ring_share (surge, setup, jolt.late), longest = 0;
 
-  *step_error = MAX (grl_surge_ring_share (surge, source, jolt.size), late_error);
+  *step_error = MAX (grl_surge_ring_share (surge, setup, jolt.size), late_error);
   if (*step_error <= SETTLED)
     return TRUE;
-  for (guint i = 0; i < source->network->n_links; i++)
-    longest = MAX (longest, source->pipework[i] ? source->travel[i] : 0);
+  for (guint i = 0; i < setup->network->n_links; i++)
+    longest = MAX (longest, setup->pipework[i] ? setup->travel[i] : 0);
 
   GrlSurgeOptions close_options = *options;
   close_options.max_frames = 0;
@@ -85,8 +80,8 @@ grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double
 
   g_autoptr (GrlSurge) close = NULL;
   for (double change = INFINITY; change > SETTLED; limit = pass.step / 2) {
-    pass.step = grl_surge_fit_step (source, GRL_SURGE_PIPEWORK, limit);
-    if (grl_surge_work (source, pass.step, pass.duration) > effort) {
+    pass.step = grl_surge_fit_step (setup, GRL_SURGE_PIPEWORK, limit);
+    if (grl_surge_work (setup, pass.step, pass.duration) > effort) {
       surge->cut_short = TRUE;
       break;
     }
@@ -99,7 +94,7 @@ grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double
     close->largest_move = MAX (close->largest_move, surge->largest_move);
     change = coarse ? grl_surge_difference (coarse, close, GRL_SURGE_PIPEWORK) : INFINITY;
     *step_error =
-        MAX (coarse ? change : grl_surge_ring_share (close, source, jolt.size), late_error);
+        MAX (coarse ? change : grl_surge_ring_share (close, setup, jolt.size), late_error);
   }
   if (!close)
     return TRUE;

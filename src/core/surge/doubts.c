@@ -1,5 +1,5 @@
 /* What a finished run has not resolved, or did not wait for. */
-#include "core/surge/grid.h"
+#include "core/surge/pass.h"
 
 #include "core/base/quantity-text.h"
 #include "core/base/rounding.h"
@@ -9,20 +9,20 @@
 #define WORTH_A_HINT 0.01 /* of the surge */
 
 static void
-report_short_run (GrlSurge *surge, const GrlSurgeCase *source)
+report_short_run (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
   grl_problems_add (
       surge->problems, "short-run", GRL_SEVERITY_WARNING, surge->restless,
-      surge->duration <= source->settings->duration
+      surge->duration <= setup->settings->duration
           ? _ ("The surge run ends at %s while %s is still swinging, so an extreme may be still to come. Lengthen the time to simulate, or clear it.")
           : _ ("The surge run ends at %s while %s is still swinging, so an extreme may be still to come. Give a longer time to simulate."),
-      grl_show (&source->units, GRL_QUANTITY_TIME, surge->duration).text,
-      grl_document_node (source->document, surge->restless)->id)
+      grl_show (&setup->units, GRL_QUANTITY_TIME, surge->duration).text,
+      grl_document_node (setup->document, surge->restless)->id)
       ->summary = g_strdup (_ ("Still swinging when the run ends"));
 }
 
 static void
-report_step_error (GrlSurge *surge, const GrlSurgeCase *source, GrlSurgePart part)
+report_step_error (GrlSurge *surge, const GrlSurgeSetup *setup, GrlSurgePart part)
 {
   double error = surge->parts[part].step_error;
   if (!(error > WORTH_A_HINT) ||
@@ -30,9 +30,9 @@ report_step_error (GrlSurge *surge, const GrlSurgeCase *source, GrlSurgePart par
     return;
 
   GrlKey pipe = part == GRL_SURGE_MAINS ? GRL_NO_KEY : surge->parts[part].lowest.pipe;
-  double pressure = error * surge->largest_move * grl_fluid_weight (&source->network->fluid);
+  double pressure = error * surge->largest_move * grl_fluid_weight (&setup->network->fluid);
   /* A parted column is a danger already, and a finer grid would not settle it. */
-  gboolean boils = source->settings->cavitation && surge->cavitates;
+  gboolean boils = setup->settings->cavitation && surge->cavitates;
   GrlProblem *problem = grl_problems_add (
       surge->problems, "coarse-step",
       error > GRL_DOUBTFUL_ERROR && !boils ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT, pipe,
@@ -41,36 +41,36 @@ report_step_error (GrlSurge *surge, const GrlSurgeCase *source, GrlSurgePart par
       : part == GRL_SURGE_MAINS
           ? _ ("The surge pressures still depend on the time step, by about %s. Allow for that, or give a step shorter than %s.")
           : _ ("The pressures in the short pipework are not resolved, and may be off by about %s. Allow for that, or give a time step shorter than %s."),
-      grl_show (&source->units, GRL_QUANTITY_PRESSURE_DIFFERENCE, grl_round_to_digits (pressure, 2))
+      grl_show (&setup->units, GRL_QUANTITY_PRESSURE_DIFFERENCE, grl_round_to_digits (pressure, 2))
           .text,
-      grl_show (&source->units, GRL_QUANTITY_TIME, surge->time_step).text);
+      grl_show (&setup->units, GRL_QUANTITY_TIME, surge->time_step).text);
   if (pipe != GRL_NO_KEY)
     problem->summary = g_strdup (_ ("Surge not resolved"));
 }
 
 static void
-report_spike (GrlSurge *surge, const GrlSurgeCase *source, const GrlSurgeExtremes *part)
+report_spike (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlSurgeExtremes *part)
 {
   if (isnan (part->held_pressure))
     return;
   grl_problems_add (
       surge->problems, "spike", GRL_SEVERITY_HINT, part->highest.pipe,
       _ ("The highest pressure in %s, %s, is a spike that is over within about %s, so its height is uncertain. The highest that lasts is %s."),
-      grl_document_link (source->document, part->highest.pipe)->id,
-      grl_show (&source->units, GRL_QUANTITY_PRESSURE, part->highest.pressure).text,
-      grl_show (&source->units, GRL_QUANTITY_TIME, grl_round_to_digits (surge->hold_time, 1)).text,
-      grl_show (&source->units, GRL_QUANTITY_PRESSURE, part->held_pressure).text);
+      grl_document_link (setup->document, part->highest.pipe)->id,
+      grl_show (&setup->units, GRL_QUANTITY_PRESSURE, part->highest.pressure).text,
+      grl_show (&setup->units, GRL_QUANTITY_TIME, grl_round_to_digits (surge->hold_time, 1)).text,
+      grl_show (&setup->units, GRL_QUANTITY_PRESSURE, part->held_pressure).text);
 }
 
 static void
-report_grid (GrlSurge *surge, const GrlSurgeCase *source)
+report_grid (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
   guint adjusted = 0, rigid = 0, worst = 0, first_rigid = 0;
   double largest = 0;
 
-  for (guint i = 0; i < source->network->n_links; i++) {
+  for (guint i = 0; i < setup->network->n_links; i++) {
     const GrlSurgePipe *pipe = &surge->pipes[i];
-    if (source->travel[i] == 0 || (pipe->pipework && !isnan (surge->pipework_step)))
+    if (setup->travel[i] == 0 || (pipe->pipework && !isnan (surge->pipework_step)))
       continue;
     if (pipe->reaches == 0 && rigid++ == 0)
       first_rigid = i;
@@ -82,7 +82,7 @@ report_grid (GrlSurge *surge, const GrlSurgeCase *source)
     }
   }
 
-  const GrlLink *link = grl_document_link_at (source->document, worst);
+  const GrlLink *link = grl_document_link_at (setup->document, worst);
   if (adjusted)
     grl_problems_add (
         surge->problems, "adjusted-wave-speed", GRL_SEVERITY_HINT, link->key,
@@ -92,9 +92,9 @@ report_grid (GrlSurge *surge, const GrlSurgeCase *source)
             "To fit the time step, the wave speed is adjusted by over 1 %% in %u pipes: most in %s, from %s to %s. A shorter step adjusts it less.",
             adjusted),
         adjusted, link->id,
-        grl_show (&source->units, GRL_QUANTITY_VELOCITY, surge->pipes[worst].true_wave_speed).text,
-        grl_show (&source->units, GRL_QUANTITY_VELOCITY, surge->pipes[worst].wave_speed).text);
-  link = grl_document_link_at (source->document, first_rigid);
+        grl_show (&setup->units, GRL_QUANTITY_VELOCITY, surge->pipes[worst].true_wave_speed).text,
+        grl_show (&setup->units, GRL_QUANTITY_VELOCITY, surge->pipes[worst].wave_speed).text);
+  link = grl_document_link_at (setup->document, first_rigid);
   if (rigid)
     grl_problems_add (
         surge->problems, "short-pipe", GRL_SEVERITY_HINT, link->key,
@@ -107,18 +107,18 @@ report_grid (GrlSurge *surge, const GrlSurgeCase *source)
 }
 
 void
-grl_surge_report_doubts (GrlSurge *surge, const GrlSurgeCase *source, gboolean draft)
+grl_surge_report_doubts (GrlSurge *surge, const GrlSurgeSetup *setup, gboolean draft)
 {
-  if (source->events->len == 0)
+  if (setup->events->len == 0)
     grl_problems_add (surge->problems, "no-event", GRL_SEVERITY_HINT, GRL_NO_KEY,
                       _ ("Nothing happens in this surge run. Trip a pump or close a valve."));
   /* A draft that is cut short is followed by a full run, which has the last word. */
   if (!draft || !surge->cut_short) {
     if (surge->restless != GRL_NO_KEY)
-      report_short_run (surge, source);
+      report_short_run (surge, setup);
     for (GrlSurgePart part = 0; part < GRL_N_SURGE_PARTS; part++)
-      report_step_error (surge, source, part);
+      report_step_error (surge, setup, part);
   }
-  report_spike (surge, source, &surge->parts[GRL_SURGE_MAINS]);
-  report_grid (surge, source);
+  report_spike (surge, setup, &surge->parts[GRL_SURGE_MAINS]);
+  report_grid (surge, setup);
 }

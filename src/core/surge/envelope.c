@@ -1,67 +1,13 @@
 /* The highest and lowest heads: from the grid to the result, and from one result to another. */
-#include "core/surge/grid.h"
+#include "core/surge/pass.h"
 
-#define MAX_FRAME_REACHES 400
+#include "core/surge/devices.h"
+
 #define SPIKE 0.05 /* of the surge */
 
 typedef struct {
   double distance, steady, max, min, held;
 } Station;
-
-void
-grl_surge_lay_out (GrlSurge *surge, const GrlGrid *grid)
-{
-  const GrlSurgeCase *source = grid->source;
-  surge->nodes = g_new (GrlSurgeNode, source->network->n_nodes);
-  surge->pipes = g_new0 (GrlSurgePipe, source->network->n_links);
-
-  for (guint i = 0; i < source->network->n_links; i++) {
-    GrlSurgePipe *pipe = &surge->pipes[i];
-    pipe->reaches = grid->links[i].reaches;
-    pipe->pipework = source->pipework[i];
-    pipe->wave_speed = pipe->true_wave_speed = source->wave_speed[i];
-    if (pipe->reaches)
-      pipe->wave_speed *= source->travel[i] / (pipe->reaches * grid->step);
-    if (source->travel[i] > 0) {
-      pipe->frame_start = surge->frame_size;
-      pipe->frame_count = CLAMP (pipe->reaches, 1, MAX_FRAME_REACHES) + 1;
-      surge->frame_size += pipe->frame_count;
-    }
-  }
-}
-
-void
-grl_grid_start_holding (GrlGrid *grid)
-{
-  for (guint i = 0; i < grid->joints->len; i++)
-    GRL_JOINT (grid, i)->held_head = GRL_JOINT (grid, i)->max_head;
-  for (gssize i = 0; i < grid->n_points; i++)
-    grid->held_head[i] = grid->lattice.max_head[i];
-}
-
-/* A head that is seen at two looks on end has lasted for the time between them. */
-void
-grl_grid_hold_heads (GrlGrid *grid)
-{
-  const GrlLattice *lattice = &grid->lattice;
-  const double *forward = lattice->forward - grid->shift,
-               *backward = lattice->backward + grid->shift;
-
-  for (guint i = 0; i < grid->joints->len; i++) {
-    GrlJoint *joint = GRL_JOINT (grid, i);
-    joint->held_head = MAX (joint->held_head, MIN (joint->last_head, joint->head));
-    joint->last_head = joint->head;
-  }
-  for (guint i = 0; i < grid->spans->len; i++) {
-    const GrlSpan *span = GRL_SPAN (grid, i);
-    for (gssize k = span->first + 1; k < span->first + span->reaches; k++) {
-      double head = lattice->cavity ? lattice->vapour_head[k] + span->law.gas / lattice->cavity[k]
-                                    : (forward[k] + backward[k]) / 2;
-      grid->held_head[k] = MAX (grid->held_head[k], MIN (grid->last_head[k], head));
-      grid->last_head[k] = head;
-    }
-  }
-}
 
 static Station
 joint_station (const GrlGrid *grid, guint index, double distance)
@@ -100,9 +46,8 @@ list_stations (const GrlGrid *grid, guint index, const GrlPipe *pipe)
   guint vertex = 0;
 
   if (link->reaches == 0) {
-    const GrlNetworkLink *ends = &grid->source->network->links[index];
-    add_station (stations, joint_station (grid, ends->from, 0), pipe->profile, &vertex);
-    add_station (stations, joint_station (grid, ends->to, pipe->length), pipe->profile, &vertex);
+    add_station (stations, joint_station (grid, link->from, 0), pipe->profile, &vertex);
+    add_station (stations, joint_station (grid, link->to, pipe->length), pipe->profile, &vertex);
   }
   for (guint i = 0; i < link->n_spans; i++) {
     const GrlSpan *span = GRL_SPAN (grid, link->first_span + i);
@@ -121,12 +66,19 @@ list_stations (const GrlGrid *grid, guint index, const GrlPipe *pipe)
 }
 
 static void
-take_pipe (GrlSurge *surge, const GrlGrid *grid, guint index)
+take_pipe (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid, guint index)
 {
-  const GrlSurgeCase *source = grid->source;
-  const GrlLink *link = grl_document_link_at (source->document, index);
+  const GrlLink *link = grl_document_link_at (setup->document, index);
   g_autoptr (GArray) stations = list_stations (grid, index, &link->pipe);
   GrlSurgePipe *pipe = &surge->pipes[index];
+
+  pipe->reaches = grid->links[index].reaches;
+  pipe->frame_start = grid->links[index].frame_start;
+  pipe->frame_count = grid->links[index].frame_count;
+  pipe->pipework = setup->pipework[index];
+  pipe->wave_speed = pipe->true_wave_speed = setup->wave_speed[index];
+  if (pipe->reaches)
+    pipe->wave_speed *= setup->travel[index] / (pipe->reaches * grid->step);
 
   pipe->count = stations->len;
   pipe->distance = g_new (double, 6 * (gsize) pipe->count);
@@ -138,9 +90,9 @@ take_pipe (GrlSurge *surge, const GrlGrid *grid, guint index)
 
   for (guint i = 0; i < pipe->count; i++) {
     Station station = g_array_index (stations, Station, i);
-    double elevation = grl_surge_pipe_elevation (source->document, link, station.distance);
-    double vapour = grl_surge_vapour_head (source, elevation, station.steady);
-    if (source->settings->cavitation && station.min < vapour)
+    double elevation = grl_surge_pipe_elevation (setup->document, link, station.distance);
+    double vapour = grl_surge_vapour_head (setup, elevation, station.steady);
+    if (setup->settings->cavitation && station.min < vapour)
       station.min = vapour; /* at a summit between two points of the grid */
     pipe->distance[i] = station.distance;
     pipe->elevation[i] = elevation;
@@ -152,26 +104,26 @@ take_pipe (GrlSurge *surge, const GrlGrid *grid, guint index)
 }
 
 void
-grl_surge_take_envelope (GrlSurge *surge, const GrlGrid *grid)
+grl_surge_take_envelope (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid)
 {
-  const GrlNetwork *network = grid->source->network;
-  for (guint i = 0; i < network->n_nodes; i++) {
-    Station station = joint_station (grid, i, 0);
-    const GrlJoint *device = GRL_JOINT (grid, grid->device_joints[i]);
-    const GrlStore *store = &device->store;
+  surge->nodes = g_new (GrlSurgeNode, grid->n_nodes);
+  surge->pipes = g_new0 (GrlSurgePipe, grid->n_links);
+  for (guint i = 0; i < grid->n_nodes; i++) {
+    const GrlJoint *joint = GRL_JOINT (grid, i);
+    const GrlChamber *chamber = grl_grid_device_joint (grid, i)->storage.chamber;
     GrlSurgeNode *node = &surge->nodes[i];
-    *node = (GrlSurgeNode){station.steady, station.max, station.min, NAN, NAN, NAN};
-    if (store->type == GRL_DEVICE_SURGE_TANK) {
-      node->max_level = MIN (device->max_head, store->tank.top);
-      node->min_level = MAX (device->min_head, store->tank.bottom);
-    } else if (store->type != GRL_DEVICE_NONE) {
-      node->max_gas_volume = fabs (store->least_held);
+    *node = (GrlSurgeNode){joint->steady_head, joint->max_head, joint->min_head, NAN, NAN, NAN};
+    if (chamber && grl_surge_device (grl_document_node_at (setup->document, i))->has_level) {
+      node->max_level = chamber->most_reading;
+      node->min_level = chamber->least_reading;
+    } else if (chamber) {
+      node->max_gas_volume = chamber->most_reading;
     }
   }
-  for (guint i = 0; i < network->n_links; i++)
-    if (network->links[i].kind == GRL_KIND_PIPE)
-      take_pipe (surge, grid, i);
-  grl_surge_find_extremes (surge, grid->source);
+  for (guint i = 0; i < grid->n_links; i++)
+    if (grl_kind_has (setup->network->links[i].kind, GRL_TRAIT_LENGTH))
+      take_pipe (surge, setup, grid, i);
+  grl_surge_find_extremes (surge, setup);
 }
 
 static void
@@ -223,19 +175,19 @@ note_extremes (GrlSurgeExtreme *highest, GrlSurgeExtreme *lowest, GrlSurgeExtrem
 }
 
 void
-grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeCase *source)
+grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
-  double weight = grl_fluid_weight (&source->network->fluid);
+  double weight = grl_fluid_weight (&setup->network->fluid);
 
   surge->highest = surge->lowest = (GrlSurgeExtreme){NAN};
   for (int i = 0; i < GRL_N_SURGE_PARTS; i++)
     surge->parts[i] = (GrlSurgeExtremes){{NAN}, {NAN}, NAN, surge->parts[i].step_error};
 
-  for (guint link = 0; link < source->network->n_links; link++) {
+  for (guint link = 0; link < setup->network->n_links; link++) {
     const GrlSurgePipe *pipe = &surge->pipes[link];
     GrlSurgeExtremes *part = &surge->parts[pipe->pipework];
-    GrlKey key = source->network->links[link].key;
-    for (guint i = 0; i < pipe->count && source->travel[link] > 0; i++) {
+    GrlKey key = setup->network->links[link].key;
+    for (guint i = 0; i < pipe->count && setup->travel[link] > 0; i++) {
       double elevation = pipe->elevation[i], steady = pipe->steady_head[i];
       GrlSurgeExtreme high = {weight * (pipe->max_head[i] - elevation), key, pipe->distance[i]};
       GrlSurgeExtreme low = {weight * (pipe->min_head[i] - elevation), key, pipe->distance[i]};

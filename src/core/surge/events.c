@@ -2,10 +2,39 @@
 
 #include "core/base/quantity-text.h"
 #include "core/base/rounding.h"
-#include "core/results/solved-network.h"
 #include "core/surge/line.h"
+#include "core/surge/setup.h"
 
 #include <glib/gi18n-lib.h>
+
+/* The fields of each sort of event, and its captions: for a schedule that ends at zero, one that
+ * ends higher than it began, and any other. */
+static const struct {
+  const char *schedule_field, *time_field;
+  const char *stops, *rises, *changes;
+} sorts[] = {
+    [GRL_EVENT_OPENING] = {"event.opening", "closure_time", N_ ("closes in %s"), N_ ("opens in %s"),
+                           N_ ("moves in %s")},
+    [GRL_EVENT_SPEED] = {"event.speed", "ramp_time", N_ ("stops in %s"), N_ ("speeds up in %s"),
+                         N_ ("changes speed in %s")},
+    [GRL_EVENT_DEMAND] = {"event.demand", "change_time", N_ ("flow stops in %s"),
+                          N_ ("flow changes in %s"), N_ ("flow changes in %s")},
+};
+
+/* The effective area at each tenth of the stroke, as a share of the open area. These are typical
+ * shapes: a gate throttles late, a butterfly evenly in ratio, and a globe like a quick-opening
+ * plug. */
+static const double areas[][11] = {
+    [GRL_CHARACTERISTIC_GATE] = {0, 0.03, 0.07, 0.13, 0.21, 0.31, 0.43, 0.57, 0.73, 0.88, 1},
+    [GRL_CHARACTERISTIC_BUTTERFLY] = {0, 0.01, 0.04, 0.08, 0.14, 0.23, 0.35, 0.52, 0.72, 0.9, 1},
+    [GRL_CHARACTERISTIC_GLOBE] = {0, 0.18, 0.36, 0.52, 0.66, 0.77, 0.85, 0.91, 0.95, 0.98, 1},
+};
+
+static GrlEventSort
+sort_of (gconstpointer element)
+{
+  return grl_kind_info (((const GrlRecord *) element)->kind)->event;
+}
 
 const GrlEvent *
 grl_event_of (gconstpointer element)
@@ -22,12 +51,6 @@ grl_event_is_set (const GrlEvent *event)
   return event && (grl_points_length (event->schedule) > 0 || !isnan (event->trip));
 }
 
-static gboolean
-can_have_event (GrlKind kind)
-{
-  return kind == GRL_KIND_JUNCTION || (grl_kind_is_link (kind) && kind != GRL_KIND_PIPE);
-}
-
 GArray *
 grl_events_list (const GrlDocument *document)
 {
@@ -37,10 +60,7 @@ grl_events_list (const GrlDocument *document)
     const GrlElement *element = i < n_links
                                     ? (gconstpointer) grl_document_link_at (document, i)
                                     : (gconstpointer) grl_document_node_at (document, i - n_links);
-    const GrlEvent *event = grl_event_of (element);
-    if (can_have_event (element->kind) &&
-        (grl_points_length (event->schedule) > 0 ||
-         (element->kind == GRL_KIND_PUMP && !isnan (event->trip))))
+    if (grl_event_is_set (grl_event_of (element)) && sort_of (element) != GRL_EVENT_NONE)
       g_array_append_val (keys, element->key);
   }
   return keys;
@@ -64,16 +84,16 @@ gboolean
 grl_event_is_possible (const GrlSolution *solution, GrlKey key)
 {
   const GrlElement *element = grl_document_element (grl_solution_document (solution), key);
-  if (!element || !can_have_event (element->kind))
+  if (!element || sort_of (element) == GRL_EVENT_NONE)
     return FALSE;
-  return element->kind != GRL_KIND_JUNCTION || demand_of (solution, key) != 0;
+  return sort_of (element) != GRL_EVENT_DEMAND || demand_of (solution, key) != 0;
 }
 
 static gboolean
 is_running_pump (const GrlSolution *solution, GrlKey key)
 {
   const GrlLink *link = grl_document_link (grl_solution_document (solution), key);
-  return link && link->kind == GRL_KIND_PUMP && grl_solution_flow (solution, key) > 1e-9;
+  return link && sort_of (link) == GRL_EVENT_SPEED && grl_solution_flow (solution, key) > 1e-9;
 }
 
 GrlKey
@@ -90,7 +110,7 @@ grl_event_choose (const GrlSolution *solution, GrlKey preferred)
     /* Power fails unasked, so a running pump beats any valve. Anything beats nothing. */
     double score = fabs (grl_solution_flow (solution, link->key)) + 1e-12 +
                    (is_running_pump (solution, link->key) ? 1e6 : 0);
-    if (link->kind != GRL_KIND_PIPE && score > most) {
+    if (sort_of (link) != GRL_EVENT_NONE && score > most) {
       most = score;
       best = link->key;
     }
@@ -156,11 +176,13 @@ double
 grl_event_steady_value (gconstpointer element)
 {
   const GrlLink *link = element;
-  if (grl_kind_is_link (link->kind) && link->closed)
-    return 0;
-  if (link->kind == GRL_KIND_VALVE)
-    return link->valve.opening;
-  return link->kind == GRL_KIND_PUMP ? link->pump.speed : 1;
+  if (!grl_kind_is_link (link->kind))
+    return 1;
+
+  const GrlSurgeLinkKind *kind = grl_surge_link_kind (link->kind);
+  return link->closed                     ? 0
+         : kind->moved && !kind->relative ? G_STRUCT_MEMBER (double, link, kind->moved)
+                                          : 1;
 }
 
 void
@@ -200,9 +222,7 @@ grl_event_flywheel_scale (const GrlSolution *solution, GrlKey pump)
 const char *
 grl_event_schedule_field (GrlKind kind)
 {
-  return kind == GRL_KIND_JUNCTION ? "event.demand"
-         : kind == GRL_KIND_PUMP   ? "event.speed"
-                                   : "event.opening";
+  return sorts[grl_kind_info (kind)->event].schedule_field;
 }
 
 void
@@ -214,7 +234,7 @@ grl_event_set_usual (GrlDocument *document, const GrlSolution *solution, GrlKey 
 
   if (steady == 0) {
     grl_event_set_ramp (document, key, 0, 1, time);
-  } else if (link && link->kind == GRL_KIND_PUMP) {
+  } else if (link && sort_of (link) == GRL_EVENT_SPEED) {
     grl_event_clear (document, key);
     ((GrlLink *) grl_document_edit (document, key))->event.trip = 0;
   } else {
@@ -225,32 +245,47 @@ grl_event_set_usual (GrlDocument *document, const GrlSolution *solution, GrlKey 
 const char *
 grl_event_time_field (GrlKind kind)
 {
-  return kind == GRL_KIND_JUNCTION ? "change_time"
-         : kind == GRL_KIND_PUMP   ? "ramp_time"
-                                   : "closure_time";
+  return sorts[grl_kind_info (kind)->event].time_field;
 }
 
 char *
 grl_event_describe (gconstpointer element, const GrlUnits *units)
 {
-  const GrlElement *subject = element;
+  GrlEventSort sort = sort_of (element);
   const GrlEvent *event = grl_event_of (element);
   guint count = grl_points_length (event->schedule);
-  if (subject->kind == GRL_KIND_PUMP && !isnan (event->trip))
+  if (!isnan (event->trip))
     return g_strdup (_ ("loses power"));
 
-  const GrlField *field = grl_field_find (element, grl_event_time_field (subject->kind));
+  const GrlField *field = grl_field_find (element, sorts[sort].time_field);
   double last = count ? grl_points_at (event->schedule, count - 1)->y : 1;
   gboolean opens = count > 1 && last > grl_points_at (event->schedule, 0)->y;
-  const char *format;
-  if (subject->kind == GRL_KIND_JUNCTION)
-    format = last == 0 ? _ ("flow stops in %s") : _ ("flow changes in %s");
-  else if (subject->kind == GRL_KIND_PUMP)
-    format = last == 0 ? _ ("stops in %s")
-             : opens   ? _ ("speeds up in %s")
-                       : _ ("changes speed in %s");
-  else
-    format = last == 0 ? _ ("closes in %s") : opens ? _ ("opens in %s") : _ ("moves in %s");
+  const char *format = last == 0 ? sorts[sort].stops
+                       : opens   ? sorts[sort].rises
+                                 : sorts[sort].changes;
   return g_strdup_printf (
-      format, grl_show (units, GRL_QUANTITY_TIME, grl_field_get_number (field, element)).text);
+      _ (format), grl_show (units, GRL_QUANTITY_TIME, grl_field_get_number (field, element)).text);
+}
+
+static gboolean
+only_falls (const GArray *points)
+{
+  for (guint i = 1; i < grl_points_length (points); i++)
+    if (grl_points_at (points, i)->y < grl_points_at (points, 0)->y)
+      return !grl_schedule_rises (points);
+  return FALSE;
+}
+
+GrlSchedule
+grl_schedule_make (gconstpointer element, double steady)
+{
+  const GArray *points = grl_event_of (element)->schedule;
+  const GrlLink *link = element;
+  GrlSchedule schedule = {grl_points_length (points) ? points : NULL, steady, 1};
+
+  if (link->kind == GRL_KIND_VALVE && link->valve.characteristic != GRL_CHARACTERISTIC_LINEAR)
+    schedule.areas = areas[link->valve.characteristic];
+  if (grl_kind_is_link (link->kind) && only_falls (points) && grl_points_at (points, 0)->y > 0)
+    schedule.scale = steady / grl_points_at (points, 0)->y;
+  return schedule;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/results/solution.h"
+#include "core/surge/solver/schedule.h"
 
 #define GRL_ASSUMED_RPM 1450.0
 
@@ -58,17 +59,5 @@ double grl_event_flywheel_scale (const GrlSolution *solution, GrlKey pump);
 /* A caption for the element: "closes in 4 s". */
 char *grl_event_describe (gconstpointer element, const GrlUnits *units);
 
-/* A schedule as the run follows it. */
-typedef struct {
-  const GArray *points; /* NULL holds the value */
-  double before;        /* until the first point */
-  double scale;
-  GrlCharacteristic characteristic;
-} GrlSchedule;
-
 /* A schedule that only falls from its first value is scaled to start at `steady`. */
 GrlSchedule grl_schedule_make (gconstpointer element, double steady);
-double grl_schedule_at (const GrlSchedule *schedule, double time);
-
-/* Whether a link's schedule rises above its first value, which the run must then start from. */
-gboolean grl_schedule_rises (const GArray *points);

@@ -1,8 +1,10 @@
 /* What a finished run warns of. */
-#include "core/surge/grid.h"
+#include "core/surge/pass.h"
 
 #include "core/base/quantity-text.h"
+#include "core/base/rounding.h"
 #include "core/results/suction-lines.h"
+#include "core/surge/devices.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -47,24 +49,24 @@ double
 grl_surge_round_distance (double distance, double length, const GrlUnits *units)
 {
   double unit = grl_units_from_shown (units, GRL_QUANTITY_LENGTH, 1);
-  unit *= pow (10, floor (log10 (length / unit)) - 2);
+  unit *= grl_decade (length / unit) / 100;
   return distance > length - unit / 2 ? length : unit * round (distance / unit);
 }
 
 static void
-report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe, Hazard hazard,
+report_stretch (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlLink *pipe, Hazard hazard,
                 Stretch stretch)
 {
-  const GrlUnits *units = &source->units;
+  const GrlUnits *units = &setup->units;
   double length = pipe->pipe.length;
   GrlText from =
       grl_show (units, GRL_QUANTITY_LENGTH, grl_surge_round_distance (stretch.from, length, units));
   GrlText to =
       grl_show (units, GRL_QUANTITY_LENGTH, grl_surge_round_distance (stretch.to, length, units));
   GrlText worst = grl_show (units, GRL_QUANTITY_PRESSURE,
-                            stretch.worst * grl_fluid_weight (&source->network->fluid));
+                            stretch.worst * grl_fluid_weight (&setup->network->fluid));
   /* Protection on the main does nothing for the pipework behind it. */
-  gboolean rings = grl_surge_pipe (surge, pipe->key)->pipework && source->only_pumps;
+  gboolean rings = grl_surge_pipe (surge, pipe->key)->pipework && setup->only_pumps;
   GrlProblem *problem;
 
   if (hazard == BELOW_ATMOSPHERE) {
@@ -98,11 +100,11 @@ report_stretch (GrlSurge *surge, const GrlSurgeCase *source, const GrlLink *pipe
 }
 
 static void
-check_pipe (GrlSurge *surge, const GrlSurgeCase *source, guint index)
+check_pipe (GrlSurge *surge, const GrlSurgeSetup *setup, guint index)
 {
-  const GrlLink *link = grl_document_link_at (source->document, index);
+  const GrlLink *link = grl_document_link_at (setup->document, index);
   const GrlSurgePipe *pipe = &surge->pipes[index];
-  const GrlFluid *fluid = &source->network->fluid;
+  const GrlFluid *fluid = &setup->network->fluid;
   double limits[] = {[BELOW_ATMOSPHERE] = -GRL_LIMIT_ROUNDING,
                      [AT_VAPOUR] = grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN,
                      [OVER_RATING] =
@@ -116,77 +118,45 @@ check_pipe (GrlSurge *surge, const GrlSurgeCase *source, guint index)
     if (hazard == BELOW_ATMOSPHERE && !boils && pipe->sucks)
       continue;
     for (guint i = 0; i < count; i++)
-      report_stretch (surge, source, link, hazard, stretches[i]);
+      report_stretch (surge, setup, link, hazard, stretches[i]);
   }
   surge->cavitates |= boils;
 }
 
-static void
-check_device (GrlSurge *surge, const GrlGrid *grid, guint index)
-{
-  const GrlNode *node = grl_document_node_at (grid->source->document, index);
-  const GrlJoint *joint = GRL_JOINT (grid, grid->device_joints[index]);
-  const GrlStore *store = &joint->store;
-  const GrlUnits *units = &grid->source->units;
-
-  if (store->type == GRL_DEVICE_SURGE_TANK && joint->max_head > node->junction.device.top)
-    grl_problems_add (
-        surge->problems, "tank-spills", GRL_SEVERITY_WARNING, node->key,
-        _ ("The surge tank at %s spills over its top at %s. Make it taller or wider, or throttle it."),
-        node->id, grl_show (units, GRL_QUANTITY_HEAD, node->junction.device.top).text)
-        ->summary = g_strdup (_ ("The surge tank spills"));
-  if (store->type == GRL_DEVICE_SURGE_TANK &&
-      joint->min_head <
-          (isnan (node->junction.device.bottom) ? node->elevation : node->junction.device.bottom))
-    grl_problems_add (
-        surge->problems, "tank-drains", GRL_SEVERITY_DANGER, node->key,
-        _ ("The surge tank at %s drains and lets air into the pipe. Make it wider, or lower its floor."),
-        node->id)
-        ->summary = g_strdup (_ ("The surge tank drains"));
-
-  double volume = surge->nodes[index].max_gas_volume;
-  if (store->type == GRL_DEVICE_AIR_VESSEL && volume > node->junction.device.volume)
-    grl_problems_add (
-        surge->problems, "vessel-empties", GRL_SEVERITY_DANGER, node->key,
-        _ ("The gas in the air vessel at %s expands to %s and escapes into the pipe. Choose a larger vessel."),
-        node->id, grl_show (units, GRL_QUANTITY_VOLUME, volume).text)
-        ->summary = g_strdup (_ ("The air vessel empties"));
-}
-
-/* A pump with no check valve that has run backwards. */
-static void
-check_pump (GrlSurge *surge, const GrlGrid *grid, guint index)
-{
-  const GrlLink *pump = grl_document_link_at (grid->source->document, index);
-  if (grid->links[index].tie >= 0 && GRL_TIE (grid, grid->links[index].tie)->rotor->reversed)
-    grl_problems_add (
-        surge->problems, "assumed-value", GRL_SEVERITY_HINT, pump->key,
-        _ ("The flow reverses through %s, which is taken to behave like a typical radial pump. Give it a check valve to prevent that."),
-        pump->id);
-}
-
 void
-grl_surge_check_machines (GrlSurge *surge, const GrlGrid *grid)
+grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid)
 {
-  const GrlSurgeCase *source = grid->source;
-  for (guint i = 0; i < source->network->n_nodes; i++)
-    check_device (surge, grid, i);
-  for (guint i = 0; i < source->network->n_links; i++)
-    if (source->network->links[i].kind == GRL_KIND_PUMP)
-      check_pump (surge, grid, i);
-  grl_problems_add_all (surge->problems, grid->problems);
+  for (guint i = 0; i < grid->n_nodes; i++) {
+    const GrlNode *node = grl_document_node_at (setup->document, i);
+    GrlSurgeNode run = surge->nodes[i];
+    run.max_head = grl_grid_device_joint (grid, i)->max_head;
+    run.min_head = grl_grid_device_joint (grid, i)->min_head;
+    if (grl_surge_device (node)->warn)
+      grl_surge_device (node)->warn (surge->problems, node, &run, &setup->units);
+  }
+  for (guint i = 0; i < grid->n_links; i++) {
+    const GrlLink *link = grl_document_link_at (setup->document, i);
+    const GrlRotor *rotor =
+        grid->links[i].tie >= 0 ? GRL_TIE (grid, grid->links[i].tie)->rotor : NULL;
+    if (rotor && rotor->reversed)
+      grl_problems_add (
+          surge->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+          _ ("The flow reverses through %s, which is taken to behave like a typical radial pump. Give it a check valve to prevent that."),
+          link->id);
+  }
 }
 
 /* The model seals an outlet against backflow, where a real one would let air in. */
 static void
-check_outlet (GrlSurge *surge, const GrlSurgeCase *source, guint index, gboolean at_end)
+check_outlet (GrlSurge *surge, const GrlSurgeSetup *setup, guint index, gboolean at_end)
 {
   const GrlSurgePipe *pipe = &surge->pipes[index];
-  const GrlLink *link = grl_document_link_at (source->document, index);
-  const GrlNode *node = grl_document_node (source->document, at_end ? link->to : link->from);
+  const GrlLink *link = grl_document_link_at (setup->document, index);
+  const GrlNode *node = grl_document_node (setup->document, at_end ? link->to : link->from);
   guint station = at_end ? pipe->count - 1 : 0;
 
-  if (node->kind == GRL_KIND_OUTLET && pipe->min_head[station] < node->elevation - OUTLET_SUCTION)
+  if (grl_surge_node_kind (node->kind)->discharges &&
+      pipe->min_head[station] < node->elevation - OUTLET_SUCTION)
     grl_problems_add (
         surge->problems, "assumed-value", GRL_SEVERITY_WARNING, node->key,
         _ ("%s is taken to seal when the flow turns, but a real outlet would let air in. The low pressures are then too low, and an upsurge may be missed."),
@@ -195,16 +165,16 @@ check_outlet (GrlSurge *surge, const GrlSurgeCase *source, guint index, gboolean
 }
 
 void
-grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeCase *source)
+grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
-  g_autofree guint8 *suction = grl_find_suction_lines (source->network);
+  g_autofree guint8 *suction = grl_find_suction_lines (setup->network);
 
-  for (guint i = 0; i < source->network->n_links; i++) {
-    if (source->travel[i] == 0)
+  for (guint i = 0; i < setup->network->n_links; i++) {
+    if (setup->travel[i] == 0)
       continue;
     surge->pipes[i].sucks = suction[i] && grl_surge_starts_below (&surge->pipes[i], 0);
-    check_pipe (surge, source, i);
-    check_outlet (surge, source, i, FALSE);
-    check_outlet (surge, source, i, TRUE);
+    check_pipe (surge, setup, i);
+    check_outlet (surge, setup, i, FALSE);
+    check_outlet (surge, setup, i, TRUE);
   }
 }

@@ -2,9 +2,9 @@
  * way cannot turn back through a sister pump. The main is the way that holds most momentum. */
 #include "core/surge/line.h"
 
-#include "core/physics/wave-speed.h"
-#include "core/results/solved-network.h"
+#include "core/surge/devices.h"
 #include "core/surge/events.h"
+#include "core/surge/setup.h"
 
 #define STILL 1e-9 /* m³/s */
 
@@ -19,7 +19,7 @@ typedef enum { UPSTREAM = -1, ANY_WAY, DOWNSTREAM } Sense;
 
 typedef struct {
   guint node;
-  int by; /* the link that leads here, or −1 */
+  int by, before; /* the link that leads here, and the place reached before; or −1 */
   double travel, length;
   double momentum; /* Σ L |Q| */
 } Reached;
@@ -51,6 +51,33 @@ flow_in (const GrlSolution *solution, guint link)
   return fabs (flow) > STILL ? flow : 0;
 }
 
+/* Zero for a link with no length. */
+static double
+length_of (const GrlLink *link)
+{
+  return link->kind == GRL_KIND_PIPE ? link->pipe.length : 0;
+}
+
+static double
+travel_along (const GrlSolution *solution, const GrlLink *link)
+{
+  double length = length_of (link);
+  return length > 0 ? length / grl_surge_wave_speed (link, grl_solution_fluid (solution)) : 0;
+}
+
+/* A fixed head, such as a free surface, sends a wave back. */
+static gboolean
+reflects (const GrlSolution *solution, guint node)
+{
+  return grl_kind_has (node_at (solution, node)->kind, GRL_TRAIT_BOUNDARY);
+}
+
+static gboolean
+is_pump (GrlKind kind)
+{
+  return grl_surge_link_kind (kind)->pumps;
+}
+
 static gboolean
 may_pass (const Search *search, guint index, guint node)
 {
@@ -63,61 +90,39 @@ may_pass (const Search *search, guint index, guint node)
            ? search->avoid_moved
            : grl_solution_state (search->solution)->reason[index] == GRL_REASON_SHUT))
     return FALSE;
-  if (flow == 0 && (link->kind == GRL_KIND_PUMP || ends->check_valve))
+  if (flow == 0 && (is_pump (link->kind) || ends->check_valve))
     flow = 1;
   return (ends->from == node ? flow : -flow) * search->sense >= 0;
 }
 
-static int
-compare_reached (gconstpointer a, gconstpointer b, gpointer data)
+static double
+time_arc (guint from, GrlArc arc, gpointer data)
 {
-  double first = ((const Reached *) a)->travel, second = ((const Reached *) b)->travel;
-  return (first > second) - (first < second);
+  const Search *search = data;
+  if (reflects (search->solution, from) || !may_pass (search, arc.edge, from))
+    return INFINITY;
+  return travel_along (search->solution, link_at (search->solution, arc.edge));
 }
 
-static Reached
-go_along (const GrlSolution *solution, Reached from, guint index)
-{
-  const GrlNetwork *network = grl_solution_network (solution);
-  const GrlLink *link = link_at (solution, index);
-  Reached next = from;
-
-  next.node = grl_network_other_end (network, index, from.node);
-  next.by = (int) index;
-  if (link->kind == GRL_KIND_PIPE) {
-    next.length += link->pipe.length;
-    next.travel += link->pipe.length / grl_surge_wave_speed (link, &network->fluid);
-    next.momentum += link->pipe.length * fabs (flow_in (solution, index));
-  }
-  return next;
-}
-
-/* Dijkstra's search. Gives a GArray of Reached, the nearest first. A free surface ends a way. */
+/* Gives a GArray of Reached, the nearest first. */
 static GArray *
-spread (const Search *search, const guint *starts, guint count)
+spread (Search *search, const guint *starts, guint count)
 {
-  const GrlNetwork *network = grl_solution_network (search->solution);
-  g_autoptr (GSequence) queue = g_sequence_new (g_free);
-  g_autofree gboolean *done = g_new0 (gboolean, network->n_nodes);
-  GArray *reached = g_array_new (FALSE, FALSE, sizeof (Reached));
+  const GrlGraph *graph = &grl_solution_network (search->solution)->graph;
+  g_autoptr (GArray) visits =
+      grl_graph_visit_by_cost (graph, starts, count, graph->n_vertices, time_arc, search);
+  GArray *reached = g_array_sized_new (FALSE, FALSE, sizeof (Reached), visits->len);
 
-  for (guint i = 0; i < count; i++)
-    g_sequence_append (queue, g_memdup2 (&(Reached){starts[i], -1}, sizeof (Reached)));
-  while (!g_sequence_is_empty (queue)) {
-    Reached here = *(Reached *) g_sequence_get (g_sequence_get_begin_iter (queue));
-    g_sequence_remove (g_sequence_get_begin_iter (queue));
-    if (done[here.node])
-      continue;
-    done[here.node] = TRUE;
-    g_array_append_val (reached, here);
-    if (network->nodes[here.node].kind != GRL_KIND_JUNCTION)
-      continue;
-
-    GRL_FOR_EACH_ARC (arc, &network->graph, here.node) {
-      Reached next = go_along (search->solution, here, arc->edge);
-      if (!done[next.node] && may_pass (search, arc->edge, here.node))
-        g_sequence_insert_sorted (queue, g_memdup2 (&next, sizeof next), compare_reached, NULL);
+  for (guint i = 0; i < visits->len; i++) {
+    const GrlVisit *visit = &g_array_index (visits, GrlVisit, i);
+    Reached here = {visit->vertex, visit->by, visit->before, visit->cost};
+    if (visit->before >= 0) {
+      const Reached *last = &g_array_index (reached, Reached, visit->before);
+      double length = length_of (link_at (search->solution, visit->by));
+      here.length = last->length + length;
+      here.momentum = last->momentum + length * fabs (flow_in (search->solution, visit->by));
     }
+    g_array_append_val (reached, here);
   }
   return reached;
 }
@@ -138,7 +143,7 @@ end_of (const GArray *way)
 static gboolean
 is_surface (const Search *search, const Reached *end)
 {
-  return node_at (search->solution, end->node)->kind != GRL_KIND_JUNCTION;
+  return reflects (search->solution, end->node);
 }
 
 /* A free surface is what sends a wave back, so a way to one counts double. */
@@ -161,7 +166,6 @@ is_better_end (const Search *search, const Reached *further, const Reached *best
 static GArray *
 find_way (Search search, guint start, Sense sense)
 {
-  const GrlNetwork *network = grl_solution_network (search.solution);
   search.sense = sense;
   g_autoptr (GArray) reached = spread (&search, &start, 1);
   GArray *way = g_array_new (FALSE, FALSE, sizeof (Reached));
@@ -170,13 +174,8 @@ find_way (Search search, guint start, Sense sense)
   for (guint i = 1; i < reached->len; i++)
     if (is_better_end (&search, stop_at (reached, i), stop_at (reached, best)))
       best = i;
-  for (guint i = best + 1, node = stop_at (reached, best)->node; i-- > 0;) {
-    const Reached *stop = stop_at (reached, i);
-    if (stop->node != node)
-      continue;
-    g_array_prepend_vals (way, stop, 1);
-    node = stop->by < 0 ? node : grl_network_other_end (network, stop->by, node);
-  }
+  for (int i = (int) best; i >= 0; i = stop_at (reached, i)->before)
+    g_array_prepend_vals (way, stop_at (reached, i), 1);
   return way;
 }
 
@@ -213,7 +212,7 @@ find_event_way (const GrlSolution *solution, GrlKey element)
 
   const GrlNetworkLink *ends = &grl_solution_network (solution)->links[index];
   double flow = flow_in (solution, index);
-  if (flow == 0 && link->kind != GRL_KIND_PUMP)
+  if (flow == 0 && !is_pump (link->kind))
     return keep_heavier (&search, find_either_way (search, ends->from),
                          find_either_way (search, ends->to));
   return keep_heavier (&search, find_way (search, flow < 0 ? ends->to : ends->from, UPSTREAM),
@@ -224,9 +223,9 @@ find_event_way (const GrlSolution *solution, GrlKey element)
 static double
 pipework_reach (GrlKind kind, double length)
 {
-  return kind == GRL_KIND_PUMP     ? MIN (length / 10, 150)
-         : grl_kind_is_link (kind) ? MIN (length / 50, 20)
-                                   : 0;
+  if (!grl_kind_is_link (kind))
+    return 0;
+  return is_pump (kind) ? MIN (length / 10, 150) : MIN (length / 50, 20);
 }
 
 static gboolean
@@ -245,7 +244,7 @@ skip_pipework (const GrlSolution *solution, const GArray *way, GrlKind kind)
   for (guint i = 1; i + 1 < way->len && stop_at (way, i)->length <= reach; i++) {
     guint before = stop_at (way, i)->by, after = stop_at (way, i + 1)->by;
     double flow = fabs (flow_in (solution, before));
-    if (link_at (solution, before)->kind != GRL_KIND_PIPE ||
+    if (length_of (link_at (solution, before)) == 0 ||
         link_at (solution, before)->diameter != link_at (solution, after)->diameter ||
         fabs (fabs (flow_in (solution, after)) - flow) > 0.1 * flow ||
         has_vessel (solution, stop_at (way, i)))
@@ -268,7 +267,7 @@ measure (const GrlSolution *solution, const GArray *way, guint first, guint last
     if (line.first_pipe == GRL_NO_KEY)
       line.first_pipe = link->key;
     line.length += link->pipe.length;
-    line.travel += link->pipe.length / grl_surge_wave_speed (link, fluid);
+    line.travel += travel_along (solution, link);
     line.inertance += link->pipe.length / (fluid->gravity * area);
     line.momentum += link->pipe.length * fabs (flow_in (solution, stop_at (way, i)->by)) / area;
   }
@@ -325,17 +324,17 @@ mark_near_machines (const GrlSolution *solution, double reach, gboolean *marks)
   g_autoptr (GArray) starts = g_array_new (FALSE, FALSE, sizeof (guint));
 
   for (guint i = 0; i < network->n_links; i++)
-    if (network->links[i].kind == GRL_KIND_PUMP || grl_event_is_set (&link_at (solution, i)->event))
+    if (is_pump (network->links[i].kind) || grl_event_is_set (&link_at (solution, i)->event))
       g_array_append_vals (starts, (guint[]){network->links[i].from, network->links[i].to}, 2);
 
   g_autoptr (GArray) reached = spread (&(Search){solution}, (guint *) starts->data, starts->len);
   for (guint i = 0; i < reached->len; i++) {
     const Reached *stop = stop_at (reached, i);
-    if (network->nodes[stop->node].kind != GRL_KIND_JUNCTION)
+    if (reflects (solution, stop->node))
       continue;
     GRL_FOR_EACH_ARC (arc, &network->graph, stop->node) {
-      const GrlLink *link = link_at (solution, arc->edge);
-      marks[arc->edge] |= link->kind == GRL_KIND_PIPE && stop->length + link->pipe.length <= reach;
+      double length = length_of (link_at (solution, arc->edge));
+      marks[arc->edge] |= length > 0 && stop->length + length <= reach;
     }
   }
 }
@@ -361,22 +360,4 @@ grl_surge_find_pipework (const GrlSolution *solution)
   for (guint i = 0; i < grl_document_n_links (document); i++)
     pipework[i] &= !on_main[i];
   return pipework;
-}
-
-double
-grl_surge_device_capacity (const GrlSolution *solution, const GrlNode *node)
-{
-  if (node->kind != GRL_KIND_JUNCTION)
-    return 0;
-  const GrlDevice *device = &node->junction.device;
-  if (device->type == GRL_DEVICE_SURGE_TANK)
-    return grl_bore_area (device->diameter);
-  if (device->type != GRL_DEVICE_AIR_VESSEL)
-    return 0;
-
-  const GrlFluid *fluid = &grl_solution_network (solution)->fluid;
-  double pressure = grl_solution_pressure (solution, node->key) + fluid->atmosphere;
-  return pressure > 0
-             ? device->gas_volume * grl_fluid_weight (fluid) / (device->exponent * pressure)
-             : 0;
 }

@@ -35,6 +35,3 @@ double grl_surge_furthest (const GrlSolution *solution, GrlKey element);
 
 /* By link index: the short pipes around pumps and moving valves that are no part of a main. */
 gboolean *grl_surge_find_pipework (const GrlSolution *solution);
-
-/* m³ that a surge tank or air vessel takes for each m of head in the steady state; else zero. */
-double grl_surge_device_capacity (const GrlSolution *solution, const GrlNode *node);

@@ -1,5 +1,8 @@
 /* Cuts each pipe into spans between its fittings, and starts them from the steady state. */
-#include "core/surge/grid.h"
+#include "core/surge/setup.h"
+
+#define VOID_FRACTION 1e-7 /* the share of a reach that is free gas, at atmospheric pressure */
+#define MAX_FRAME_REACHES 400
 
 /* In a pipe that is slower than this, the steady resistance says little about a surge. */
 #define SLOW_VELOCITY 0.05
@@ -40,15 +43,17 @@ grl_surge_pipe_elevation (const GrlDocument *document, const GrlLink *pipe, doub
   return before.y + (after.y - before.y) * (distance - before.x) / (after.x - before.x);
 }
 
+/* The loss linear Q + square Q|Q| keeps the steady friction factor, and so the steady loss. A pipe
+ * that stays laminar is all linear. */
 GrlTie
-grl_surge_pipe_friction (const GrlSurgeCase *source, guint link)
+grl_surge_pipe_friction (const GrlSurgeSetup *setup, guint link)
 {
-  const GrlNetworkLink *pipe = &source->network->links[link];
-  double flow = fabs (source->state->flow[link]), typical = TYPICAL_VELOCITY * pipe->area;
+  const GrlNetworkLink *pipe = &setup->network->links[link];
+  double flow = fabs (setup->state->flow[link]), typical = TYPICAL_VELOCITY * pipe->area;
   gboolean darcy = pipe->pipe.kind == GRL_LAW_DARCY;
-  GrlTie tie = {.flow = source->state->flow[link],
+  GrlTie tie = {.flow = setup->state->flow[link],
                 .impedance =
-                    source->wave_speed[link] / (source->network->fluid.gravity * pipe->area)};
+                    setup->wave_speed[link] / (setup->network->fluid.gravity * pipe->area)};
 
   if (flow < 1e-9 * pipe->area)
     flow = 1e-9 * pipe->area;
@@ -71,21 +76,19 @@ grl_surge_pipe_friction (const GrlSurgeCase *source, guint link)
  * real part of the system, or only pumps change its flow. In any other, a sudden stop would show a
  * spike on top of the true wave. */
 static void
-add_rigid_pipe (GrlGrid *grid, guint index)
+add_rigid_pipe (GrlGrid *grid, const GrlSurgeSetup *setup, guint index)
 {
-  const GrlSurgeCase *source = grid->source;
-  GrlTie friction = grl_surge_pipe_friction (source, index), tie = grl_grid_link_tie (grid, index);
+  GrlTie friction = grl_surge_pipe_friction (setup, index), tie = grl_surge_link_tie (setup, index);
 
   tie.linear = friction.linear;
-  tie.square += friction.square + source->network->links[index].minor;
-  tie.square_back += friction.square + source->network->links[index].minor_reverse;
+  tie.square += friction.square + setup->network->links[index].minor;
+  tie.square_back += friction.square + setup->network->links[index].minor_reverse;
   tie.impedance = friction.impedance;
   if (GRL_JOINT (grid, tie.from)->fixed || GRL_JOINT (grid, tie.to)->fixed ||
-      source->travel[index] > 0.02 * source->total_travel ||
-      (source->pipework[index] && source->only_pumps))
-    tie.inertance = friction.impedance * source->travel[index];
-  grid->links[index].tie = grid->ties->len;
-  grl_grid_add_tie (grid, tie);
+      setup->travel[index] > 0.02 * setup->total_travel ||
+      (setup->pipework[index] && setup->only_pumps))
+    tie.inertance = friction.impedance * setup->travel[index]; /* L / (g A) */
+  grid->links[index].tie = grl_grid_add_tie (grid, tie);
 }
 
 typedef struct {
@@ -130,23 +133,25 @@ list_stops (const GrlLink *pipe, const GrlNetworkLink *compiled, guint reaches)
   return g_array_set_size (stops, kept + 1);
 }
 
+/* B keeps the true wave speed, so that rounding the reaches alters no wave's size. The bias takes
+ * up what the friction leaves of the steady `fall` in head. */
 static GrlSpan
-make_span (const GrlGrid *grid, guint index, guint reaches, double fall)
+make_span (const GrlGrid *grid, const GrlSurgeSetup *setup, guint index, guint reaches, double fall)
 {
-  const GrlSurgeCase *source = grid->source;
-  const GrlFluid *fluid = &source->network->fluid;
-  GrlTie friction = grl_surge_pipe_friction (source, index);
-  double impedance = friction.impedance, speed = source->wave_speed[index];
+  const GrlFluid *fluid = &setup->network->fluid;
+  GrlTie friction = grl_surge_pipe_friction (setup, index);
+  double impedance = friction.impedance, speed = setup->wave_speed[index];
   GrlSpan span = {.admittance = 1 / impedance, .flow = friction.flow};
 
   span.law.linear = friction.linear / (impedance * reaches);
   span.law.square = friction.square / (impedance * impedance * reaches);
   span.law.bias = (fall - grl_tie_loss (&friction, friction.flow, grid->step).head) / reaches;
-  span.law.gas = GRL_VOID_FRACTION * speed * speed / (2 * fluid->gravity) * fluid->atmosphere /
+  /* A reach's gas, α A Δx at the atmosphere's head, times B / (2 Δt). */
+  span.law.gas = VOID_FRACTION * speed * speed / (2 * fluid->gravity) * fluid->atmosphere /
                  grl_fluid_weight (fluid);
-  if (source->settings->friction == GRL_SURGE_FRICTION_UNSTEADY) {
-    double diameter = grl_document_link_at (source->document, index)->diameter;
-    double reynolds = fabs (span.flow) * source->network->links[index].pipe.reynolds_per_flow;
+  if (setup->settings->friction == GRL_SURGE_FRICTION_UNSTEADY) {
+    double diameter = grl_document_link_at (setup->document, index)->diameter;
+    double reynolds = fabs (span.flow) * setup->network->links[index].pipe.reynolds_per_flow;
     grl_reach_law_set_memory (&span.law, grl_vardy_brown_damping (reynolds),
                               4 * grl_fluid_kinematic_viscosity (fluid) * grid->step /
                                   (diameter * diameter));
@@ -166,38 +171,33 @@ damp_ringing (GrlSpan *span, const GrlGrid *grid, guint pipe_reaches)
 
 /* Whether a pipe's check valve, jet or shut-off belongs at its `to` end. */
 static gboolean
-is_gated_at_end (const GrlSurgeCase *source, guint index)
+is_gated_at_end (const GrlSurgeSetup *setup, guint index)
 {
-  const GrlNetworkLink *link = &source->network->links[index];
-  GrlReason reason = source->state->reason[index];
-  if (reason == GRL_REASON_TANK_FULL || reason == GRL_REASON_TANK_EMPTY)
-    return source->network->nodes[link->to].kind == GRL_KIND_TANK;
-  return source->network->nodes[link->to].kind == GRL_KIND_OUTLET;
+  const GrlNetwork *network = setup->network;
+  const GrlSurgeNodeKind *end = grl_surge_node_kind (network->nodes[network->links[index].to].kind);
+  GrlReason reason = setup->state->reason[index];
+  return reason == GRL_REASON_TANK_FULL || reason == GRL_REASON_TANK_EMPTY ? end->fills
+                                                                           : end->discharges;
 }
 
-void
-grl_grid_add_pipe (GrlGrid *grid, guint link)
+/* Walks along the pipe, with a span from each stop to the next, and a tie at each that has a loss
+ * or the pipe's gate. `head` follows the steady grade line. */
+static void
+add_spans (GrlGrid *grid, const GrlSurgeSetup *setup, guint link, guint reaches)
 {
-  const GrlSurgeCase *source = grid->source;
-  const GrlLink *pipe = grl_document_link_at (source->document, link);
-  guint reaches = (guint) round (source->travel[link] / grid->step);
-  if (reaches == 0 ||
-      (grid->lumps_pipework && source->pipework[link] && reaches < LEAST_PIPEWORK_REACHES)) {
-    add_rigid_pipe (grid, link);
-    return;
-  }
-
-  double minor = grl_network_minor (&source->network->links[link], source->state->flow[link]);
-  g_autoptr (GArray) stops = list_stops (pipe, &source->network->links[link], reaches);
-  GrlTie gate = grl_grid_link_tie (grid, link);
-  guint gate_stop = is_gated_at_end (source, link) ? stops->len - 1 : 0;
-  gboolean shut = gate.status == GRL_STATUS_CLOSED;
+  const GrlLink *pipe = grl_document_link_at (setup->document, link);
+  double minor = grl_network_minor (&setup->network->links[link], setup->state->flow[link]);
+  g_autoptr (GArray) stops = list_stops (pipe, &setup->network->links[link], reaches);
+  GrlTie gate = grl_surge_link_tie (setup, link);
+  guint gate_stop = is_gated_at_end (setup, link) ? stops->len - 1 : 0;
+  gboolean shut = gate.status == GRL_TIE_CLOSED;
   double squared = gate.flow * fabs (gate.flow);
-  double head = source->head[shut && gate_stop == 0 ? gate.to : gate.from];
-  double fall = shut ? 0 : head - source->head[gate.to] - (minor + gate.square) * squared;
-  GrlSpan span = make_span (grid, link, reaches, fall);
+  double head = setup->head[shut && gate_stop == 0 ? gate.to : gate.from];
+  double fall = shut ? 0 : head - setup->head[gate.to] - (minor + gate.square) * squared;
+  GrlSpan span = make_span (grid, setup, link, reaches, fall);
 
-  grid->links[link] = (GrlGridLink){grid->spans->len, stops->len - 1, reaches, -1};
+  grid->links[link] =
+      (GrlGridLink){gate.from, gate.to, grid->spans->len, stops->len - 1, reaches, .tie = -1};
   for (guint i = 0; i < stops->len; i++) {
     const Stop *stop = &g_array_index (stops, Stop, i);
     gboolean last = i == stops->len - 1;
@@ -206,16 +206,17 @@ grl_grid_add_pipe (GrlGrid *grid, guint link)
     tie.square_back += stop->resistance_back;
     tie.impedance = 1 / span.admittance;
     gboolean tied = tie.square + tie.square_back > 0 || tie.one_way || tie.locked;
-    double elevation = grl_surge_pipe_elevation (source->document, pipe,
-                                                 pipe->pipe.length * stop->point / reaches);
+    double elevation =
+        grl_surge_pipe_elevation (setup->document, pipe, pipe->pipe.length * stop->point / reaches);
 
     tie.from = gate.from;
     if (i > 0) {
       span.reaches = stop->point - span.offset;
+      g_assert (span.reaches >= 1 && stop->point <= reaches);
       head -= fall * span.reaches / reaches;
       span.to = tie.from =
           last && !tied ? gate.to : grl_grid_add_joint (grid, head, elevation, FALSE);
-      if (source->pipework[link] && source->only_pumps)
+      if (setup->pipework[link] && setup->only_pumps)
         damp_ringing (&span, grid, reaches);
       span.first = grid->n_points;
       grid->n_points += span.reaches + 1;
@@ -231,15 +232,36 @@ grl_grid_add_pipe (GrlGrid *grid, guint link)
   }
 }
 
-double
-grl_surge_vapour_head (const GrlSurgeCase *source, double elevation, double steady_head)
+void
+grl_surge_add_pipe (GrlGridBuilder *builder, guint link)
 {
-  return MIN (elevation + grl_fluid_vapour_head (&source->network->fluid),
+  const GrlSurgeSetup *setup = builder->setup;
+  GrlGrid *grid = builder->grid;
+  /* A whole number of reaches makes the Courant number 1, at the cost of up to half a step. */
+  guint reaches = (guint) round (setup->travel[link] / grid->step);
+  g_assert (!(fabs (setup->travel[link] / grid->step - reaches) > 0.5));
+
+  if (builder->lumps_pipework && setup->pipework[link] && reaches < LEAST_PIPEWORK_REACHES)
+    reaches = 0;
+  if (reaches == 0)
+    add_rigid_pipe (grid, setup, link);
+  else
+    add_spans (grid, setup, link, reaches);
+  grid->links[link].frame_start = grid->frame_size;
+  grid->links[link].frame_count = CLAMP (reaches, 1, MAX_FRAME_REACHES) + 1;
+  grid->frame_size += grid->links[link].frame_count;
+}
+
+double
+grl_surge_vapour_head (const GrlSurgeSetup *setup, double elevation, double steady_head)
+{
+  return MIN (elevation + grl_fluid_vapour_head (&setup->network->fluid),
               steady_head - LEAST_MARGIN);
 }
 
 static void
-fill_span (GrlGrid *grid, const GrlSpan *span, const GrlLink *pipe, guint pipe_reaches)
+fill_span (GrlGrid *grid, const GrlSurgeSetup *setup, const GrlSpan *span, const GrlLink *pipe,
+           guint pipe_reaches)
 {
   const GrlLattice *lattice = &grid->lattice;
   double start = GRL_JOINT (grid, span->from)->head;
@@ -256,45 +278,22 @@ fill_span (GrlGrid *grid, const GrlSpan *span, const GrlLink *pipe, guint pipe_r
       lattice->last_flow[i] = flow;
     if (lattice->cavity) {
       double distance = pipe->pipe.length * (span->offset + k) / pipe_reaches;
-      double elevation = grl_surge_pipe_elevation (grid->source->document, pipe, distance);
-      lattice->vapour_head[i] = grl_surge_vapour_head (grid->source, elevation, head);
+      double elevation = grl_surge_pipe_elevation (setup->document, pipe, distance);
+      lattice->vapour_head[i] = grl_surge_vapour_head (setup, elevation, head);
       lattice->cavity[i] = span->law.gas / (head - lattice->vapour_head[i]);
     }
   }
 }
 
 void
-grl_grid_fill_lattice (GrlGrid *grid)
+grl_surge_fill_lattice (GrlGrid *grid, const GrlSurgeSetup *setup)
 {
-  const GrlSurgeCase *source = grid->source;
-  GrlLattice *lattice = &grid->lattice;
-  gboolean unsteady = source->settings->friction == GRL_SURGE_FRICTION_UNSTEADY;
-
-  /* One block, in which each array starts on a cache line, and on another set than the last. */
-  gssize room = (grid->n_points + 511) / 512 * 512 + 80;
-  gssize arrays =
-      4 + (source->settings->cavitation ? 2 : 0) + (unsteady ? 1 + GRL_MEMORY_TERMS / 2 : 0);
-  grid->block = g_aligned_alloc0 (arrays * room + 2 * GRL_GRID_SLACK, sizeof (double), 64);
-  lattice->forward = grid->block + GRL_GRID_SLACK;
-  lattice->backward = lattice->forward + room;
-  lattice->max_head = lattice->backward + room + GRL_GRID_SLACK;
-  lattice->min_head = lattice->max_head + room;
-  double *next = lattice->min_head + room;
-  if (source->settings->cavitation) {
-    lattice->vapour_head = next;
-    lattice->cavity = next + room;
-    next += 2 * room;
-  }
-  if (unsteady) {
-    lattice->last_flow = next;
-    lattice->memory = (float *) (next + room);
-    lattice->stride = room;
-  }
-
-  for (guint i = 0; i < source->network->n_links; i++)
+  grl_grid_allocate_lattice (grid, setup->settings->cavitation,
+                             setup->settings->friction == GRL_SURGE_FRICTION_UNSTEADY);
+  for (guint i = 0; i < setup->network->n_links; i++)
     for (guint k = 0; k < grid->links[i].n_spans; k++)
-      fill_span (grid, GRL_SPAN (grid, grid->links[i].first_span + k),
-                 grl_document_link_at (source->document, i), grid->links[i].reaches);
-  grid->last_head = g_memdup2 (lattice->max_head, sizeof (double) * grid->n_points);
-  grid->held_head = g_memdup2 (lattice->max_head, sizeof (double) * grid->n_points);
+      fill_span (grid, setup, GRL_SPAN (grid, grid->links[i].first_span + k),
+                 grl_document_link_at (setup->document, i), grid->links[i].reaches);
+  grid->last_head = g_memdup2 (grid->lattice.max_head, sizeof (double) * grid->n_points);
+  grid->held_head = g_memdup2 (grid->lattice.max_head, sizeof (double) * grid->n_points);
 }

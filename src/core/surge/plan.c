@@ -1,7 +1,12 @@
-/* Chooses the duration and the time step. */
-#include "core/surge/grid.h"
+/* Chooses the duration and the time step from hand estimates, before any run. The step that suits
+ * the mains gives the longest way a hundred reaches, leaves few pipes rigid, and keeps the explicit
+ * friction term small. */
+#include "core/surge/setup.h"
 
+#include "core/surge/devices.h"
+#include "core/surge/events.h"
 #include "core/surge/line.h"
+#include "core/surge/solver/march.h"
 
 #include <stdlib.h>
 
@@ -30,25 +35,26 @@ typedef struct {
 } Timing;
 
 static void
-time_event (const GrlSurgeCase *source, GrlKey key, Timing *timing)
+time_event (const GrlSurgeSetup *setup, GrlKey key, Timing *timing)
 {
-  const GrlEvent *event = grl_event_of (grl_document_element (source->document, key));
+  const GrlEvent *event = grl_event_of (grl_document_element (setup->document, key));
   GrlKey node;
-  GrlSurgeLine line = grl_surge_event_line (source->solution, key, &node);
-  double furthest = grl_surge_furthest (source->solution, key);
+  GrlSurgeLine line = grl_surge_event_line (setup->solution, key, &node);
+  double furthest = grl_surge_furthest (setup->solution, key);
   timing->furthest = MAX (timing->furthest, furthest);
 
-  /* A column that parts, or that coasts through a stopped pump, is slowed by the static head. */
-  double weight = grl_fluid_weight (&source->network->fluid);
-  double lift = fabs (grl_solution_head (source->solution, line.end) -
-                      grl_document_node (source->document, node)->elevation) +
-                source->network->fluid.atmosphere / weight;
-  double coasting = 2 * line.momentum / (source->network->fluid.gravity * lift);
+  /* A column that parts, or that coasts through a stopped pump, is slowed by the static head.
+   * It stops in L v / (g lift), and takes as long to come back. */
+  double weight = grl_fluid_weight (&setup->network->fluid);
+  double lift = fabs (grl_solution_head (setup->solution, line.end) -
+                      grl_document_node (setup->document, node)->elevation) +
+                setup->network->fluid.atmosphere / weight;
+  double coasting = 2 * line.momentum / (setup->network->fluid.gravity * lift);
   if (!isnan (coasting))
     timing->settling = MAX (timing->settling, MIN (coasting, 60 * line.travel));
 
   const GrlRotor *rotor =
-      isnan (event->trip) ? NULL : source->rotors[grl_document_index (source->document, key)];
+      isnan (event->trip) ? NULL : setup->rotors[grl_document_index (setup->document, key)];
   if (rotor) {
     double run_down = grl_rotor_run_down_time (rotor);
     timing->stopped = MAX (timing->stopped, event->trip + MIN (3 * run_down, 200 * furthest));
@@ -57,14 +63,14 @@ time_event (const GrlSurgeCase *source, GrlKey key, Timing *timing)
 }
 
 static Timing
-time_events (const GrlSurgeCase *source)
+time_events (const GrlSurgeSetup *setup)
 {
   Timing timing = {.quickest = INFINITY};
-  for (guint i = 0; i < source->events->len; i++) {
-    GrlKey key = g_array_index (source->events, GrlKey, i);
-    const GrlEvent *event = grl_event_of (grl_document_element (source->document, key));
+  for (guint i = 0; i < setup->events->len; i++) {
+    GrlKey key = g_array_index (setup->events, GrlKey, i);
+    const GrlEvent *event = grl_event_of (grl_document_element (setup->document, key));
     if (i < GRL_MAX_STUDIED_EVENTS)
-      time_event (source, key, &timing);
+      time_event (setup, key, &timing);
     timing.end = fmax (timing.end, event->trip);
     for (guint k = 0; k < grl_points_length (event->schedule); k++) {
       const GrlPoint *point = grl_points_at (event->schedule, k);
@@ -75,138 +81,124 @@ time_events (const GrlSurgeCase *source)
     }
   }
 
-  for (guint i = 0; timing.furthest == 0 && i < source->network->n_links; i++)
-    if (source->travel[i] > 0)
+  for (guint i = 0; timing.furthest == 0 && i < setup->network->n_links; i++)
+    if (setup->travel[i] > 0)
       timing.furthest =
-          source->travel[i] + grl_surge_furthest (source->solution, source->network->links[i].key);
+          setup->travel[i] + grl_surge_furthest (setup->solution, setup->network->links[i].key);
   return timing;
 }
 
 /* The longest period of a mass oscillation, 2π √(inertance · capacity), or zero. */
 static double
-longest_swing (const GrlSurgeCase *source)
+longest_swing (const GrlSurgeSetup *setup)
 {
   double period = 0;
-  for (guint i = 0, found = 0; i < source->network->n_nodes && found < GRL_MAX_STUDIED_EVENTS;
-       i++) {
-    const GrlNode *node = grl_document_node_at (source->document, i);
-    double capacity = grl_surge_device_capacity (source->solution, node);
+  for (guint i = 0, found = 0; i < setup->network->n_nodes && found < GRL_MAX_STUDIED_EVENTS; i++) {
+    const GrlNode *node = grl_document_node_at (setup->document, i);
+    double capacity = grl_surge_device_capacity (setup->solution, node);
     if (capacity == 0)
       continue;
     found++;
-    GrlSurgeLine line = grl_surge_swinging_line (source->solution, node->key);
+    GrlSurgeLine line = grl_surge_swinging_line (setup->solution, node->key);
     period = MAX (period, 2 * G_PI * sqrt (line.inertance * capacity));
   }
   return period;
 }
 
-double
-grl_surge_round_duration (double least)
-{
-  double unit = pow (10, floor (log10 (least)) - 1);
-  unit *= least < 30 * unit ? 1 : 5;
-  return ceil (least / unit - 1e-9) * unit;
-}
-
 /* The pipework has its own close look, so it sets no step for the mains. */
 static double
-travel_in_part (const GrlSurgeCase *source, guint link, GrlSurgePart part)
+travel_in_part (const GrlSurgeSetup *setup, guint link, GrlSurgePart part)
 {
-  return source->pipework[link] == (part == GRL_SURGE_PIPEWORK) ? source->travel[link] : 0;
-}
-
-static int
-compare_times (gconstpointer a, gconstpointer b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+  return setup->pipework[link] == (part == GRL_SURGE_PIPEWORK) ? setup->travel[link] : 0;
 }
 
 /* The travel time below which the pipes together make up that share of all travel. */
 static double
-travel_at_share (const GrlSurgeCase *source, const double *sorted, double share)
+travel_at_share (const GrlSurgeSetup *setup, const double *sorted, double share)
 {
   double sum = 0;
   guint i = 0;
-  while (i + 1 < source->network->n_links && sum + sorted[i] <= share * source->total_travel)
+  while (i + 1 < setup->network->n_links && sum + sorted[i] <= share * setup->total_travel)
     sum += sorted[i++];
   return sorted[i];
 }
 
-/* The rate, in 1/s, at which the most resistant pipe damps its steady flow. */
+/* The rate f |v| / D, in 1/s, at which the most resistant pipe damps a change of its flow. */
 static double
-fastest_damping (const GrlSurgeCase *source, double least_travel)
+fastest_damping (const GrlSurgeSetup *setup, double least_travel)
 {
   double rate = 0;
-  for (guint i = 0; i < source->network->n_links; i++) {
-    if (source->travel[i] == 0 || source->travel[i] < least_travel)
+  for (guint i = 0; i < setup->network->n_links; i++) {
+    if (setup->travel[i] == 0 || setup->travel[i] < least_travel)
       continue;
-    GrlTie friction = grl_surge_pipe_friction (source, i);
+    GrlTie friction = grl_surge_pipe_friction (setup, i);
     double slope = friction.linear + 2 * friction.square * fabs (friction.flow);
-    rate = MAX (rate, slope / (friction.impedance * source->travel[i]));
+    rate = MAX (rate, slope / (friction.impedance * setup->travel[i]));
   }
   return rate;
 }
 
 static guint
-find_event_node (const GrlSurgeCase *source)
+find_event_node (const GrlSurgeSetup *setup)
 {
   GrlKey node;
-  grl_surge_event_line (source->solution, g_array_index (source->events, GrlKey, 0), &node);
-  return grl_document_index (source->document, node);
+  grl_surge_event_line (setup->solution, g_array_index (setup->events, GrlKey, 0), &node);
+  return grl_document_index (setup->document, node);
 }
 
 GrlSurgePlan
-grl_surge_plan (const GrlSurgeCase *source, gboolean run_on)
+grl_surge_plan (const GrlSurgeSetup *setup, gboolean run_on)
 {
-  guint count = source->network->n_links;
+  guint count = setup->network->n_links;
   g_autofree double *sorted = g_new (double, count);
-  Timing timing = time_events (source);
+  Timing timing = time_events (setup);
   GrlSurgePlan plan = {.events_end = timing.end, .return_time = 2 * timing.furthest};
 
-  if (source->events->len > 0) {
-    plan.swing_period = longest_swing (source);
-    plan.event_node = find_event_node (source);
+  if (setup->events->len > 0) {
+    plan.swing_period = longest_swing (setup);
+    plan.event_node = find_event_node (setup);
   }
-  plan.usual_duration = grl_surge_round_duration (
+  plan.usual_duration = grl_round_duration (
       MAX (timing.end, timing.stopped) +
       MAX (RETURN_TIMES * plan.return_time + timing.settling, 1.25 * plan.swing_period));
-  plan.duration = run_on || isnan (source->settings->duration)
-                      ? fmax (source->settings->duration, plan.usual_duration)
-                      : source->settings->duration;
+  plan.duration = run_on || isnan (setup->settings->duration)
+                      ? fmax (setup->settings->duration, plan.usual_duration)
+                      : setup->settings->duration;
 
   for (guint i = 0; i < count; i++)
-    sorted[i] = travel_in_part (source, i, GRL_SURGE_MAINS);
-  qsort (sorted, count, sizeof (double), compare_times);
+    sorted[i] = travel_in_part (setup, i, GRL_SURGE_MAINS);
+  qsort (sorted, count, sizeof (double), grl_compare_numbers);
   double longest = sorted[count - 1];
   plan.coarsest = longest > timing.furthest / 2 ? longest / 100 : timing.furthest / 100;
   plan.coarsest = MIN (plan.coarsest, timing.furthest / (longest < timing.furthest ? 110 : 100));
-  plan.coarsest = MIN (plan.coarsest, 2 * travel_at_share (source, sorted, RIGID_SHARE_ALLOWED));
+  plan.coarsest = MIN (plan.coarsest, 2 * travel_at_share (setup, sorted, RIGID_SHARE_ALLOWED));
   plan.coarsest = MIN (plan.coarsest, plan.duration / 50);
-  double damping = fastest_damping (source, plan.coarsest / 2);
+  double damping = fastest_damping (setup, plan.coarsest / 2);
   plan.coarsest = MIN (plan.coarsest, 0.2 / damping);
 
-  plan.wanted = MIN (timing.quickest / 20, travel_at_share (source, sorted, RIGID_SHARE_WANTED));
+  plan.wanted = MIN (timing.quickest / 20, travel_at_share (setup, sorted, RIGID_SHARE_WANTED));
   plan.wanted = CLAMP (MIN (plan.wanted, 0.02 / damping), plan.coarsest / 4, plan.coarsest);
   return plan;
 }
 
 double
-grl_surge_fit_step (const GrlSurgeCase *source, GrlSurgePart part, double limit)
+grl_surge_fit_step (const GrlSurgeSetup *setup, GrlSurgePart part, double limit)
 {
   double longest = 0, total = 0;
-  for (guint i = 0; i < source->network->n_links; i++) {
-    longest = MAX (longest, travel_in_part (source, i, part));
-    total += travel_in_part (source, i, part);
+  for (guint i = 0; i < setup->network->n_links; i++) {
+    longest = MAX (longest, travel_in_part (setup, i, part));
+    total += travel_in_part (setup, i, part);
   }
 
-  /* Of the steps that divide the longest pipe, take the one that alters the others least. */
+  /* Of the steps that divide the longest pipe, take the one that alters the others least.
+   * Up to 30 % more reaches are tried, with a slight penalty for their cost. */
   double fewest = ceil (longest / limit - 1e-9);
   double stride = ceil (0.3 * fewest / 40), best = 0, least = INFINITY;
   for (int tried = 0; tried <= 40 && tried * stride <= 0.3 * fewest; tried++) {
     double step = longest / (fewest + tried * stride);
     double misfit = 0.001 * total * tried * stride / fewest;
-    for (guint i = 0; i < source->network->n_links; i++)
-      misfit += fabs (remainder (travel_in_part (source, i, part), step));
+    for (guint i = 0; i < setup->network->n_links; i++)
+      misfit += fabs (remainder (travel_in_part (setup, i, part), step));
     if (misfit < least) {
       least = misfit;
       best = step;
@@ -216,17 +208,15 @@ grl_surge_fit_step (const GrlSurgeCase *source, GrlSurgePart part, double limit)
 }
 
 double
-grl_surge_work (const GrlSurgeCase *source, double step, double duration)
+grl_surge_work (const GrlSurgeSetup *setup, double step, double duration)
 {
-  double point = POINT_WORK + (source->settings->cavitation ? CAVITY_WORK : 0) +
-                 (source->settings->friction == GRL_SURGE_FRICTION_UNSTEADY ? MEMORY_WORK : 0);
-  double work = STEP_WORK + point * source->total_travel / step;
-  for (guint i = 0; i < source->network->n_nodes; i++) {
-    const GrlNode *node = grl_document_node_at (source->document, i);
-    if (node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE)
+  double point = POINT_WORK + (setup->settings->cavitation ? CAVITY_WORK : 0) +
+                 (setup->settings->friction == GRL_SURGE_FRICTION_UNSTEADY ? MEMORY_WORK : 0);
+  double work = STEP_WORK + point * setup->total_travel / step;
+  for (guint i = 0; i < setup->network->n_nodes; i++)
+    if (grl_node_device (grl_document_node_at (setup->document, i)) != GRL_DEVICE_NONE)
       work += DEVICE_WORK;
-  }
-  for (guint i = 0; i < source->network->n_links; i++)
-    work += source->travel[i] >= step / 2 ? SPAN_WORK : TIE_WORK;
+  for (guint i = 0; i < setup->network->n_links; i++)
+    work += setup->travel[i] >= step / 2 ? SPAN_WORK : TIE_WORK;
   return work * duration / step;
 }

@@ -3,6 +3,7 @@
 #include "core/base/quantity-text.h"
 #include "core/model/address.h"
 #include "core/results/solved-network.h"
+#include "core/surge/devices.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 
@@ -24,13 +25,14 @@ const GrlEstimateField grl_estimate_fields[] = {
     {},
 };
 
+/* A rigid column against the first open tank, with no friction: I A d²z/dt² = −z. */
 static void
 estimate_tank (const GrlSolution *solution, double flow_change, GrlSurgeEstimates *estimates)
 {
   const GrlDocument *document = grl_solution_document (solution);
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
-    if (node->kind != GRL_KIND_JUNCTION || node->junction.device.type != GRL_DEVICE_SURGE_TANK)
+    if (!grl_surge_device (node)->has_level || !grl_surge_device (node)->capacity)
       continue;
     double area = grl_surge_device_capacity (solution, node);
     double inertance = grl_surge_swinging_line (solution, node->key).inertance;
@@ -45,9 +47,7 @@ static guint
 count_points (const GrlElement *element)
 {
   const GrlEvent *event = grl_event_of (element);
-  return element->kind == GRL_KIND_PUMP && !isnan (event->trip)
-             ? 0
-             : grl_points_length (event->schedule);
+  return isnan (event->trip) ? grl_points_length (event->schedule) : 0;
 }
 
 /* The change of flow is known beforehand only for a demand, and for a full stop. */

@@ -1,14 +1,12 @@
 /* A whole run: on the step that is given, or on finer and finer ones until the envelope settles. */
-#include "core/surge/grid.h"
+#include "core/surge/pass.h"
 
 #include "core/base/quantity-text.h"
-#include "core/surge/intakes.h"
+#include "core/surge/devices.h"
 
 #include <glib/gi18n-lib.h>
 
 #define DEFAULT_EFFORT 4.0 /* nominal s */
-#define ABSURD_WORK 100.0
-#define ABSURD_POINTS 5e6
 
 /* The error is about first order in the step, so that of a run is about the last change. */
 #define SETTLED 0.006
@@ -23,115 +21,13 @@
 #define OVERTIME 3
 #define LEAST_OVERTIME 0.15 /* nominal s */
 
-static void
-clear_surge (gpointer data)
-{
-  GrlSurge *surge = data;
-  for (guint i = 0; i < grl_document_n_links (grl_solution_document (surge->start)); i++)
-    g_free (surge->pipes[i].distance);
-  for (guint i = 0; i < surge->n_traces; i++) {
-    g_free (surge->traces[i].head);
-    g_free (surge->traces[i].flow);
-    g_free (surge->traces[i].level);
-    g_free (surge->traces[i].gas_volume);
-    g_free (surge->traces[i].speed);
-  }
-  g_free (surge->traces);
-  g_free (surge->time);
-  g_free (surge->frames);
-  g_free (surge->nodes);
-  g_free (surge->pipes);
-  g_ptr_array_unref (surge->problems);
-  grl_solution_unref (surge->start);
-}
-
-GrlSurge *
-grl_surge_ref (GrlSurge *surge)
-{
-  return g_atomic_rc_box_acquire (surge);
-}
-
-void
-grl_surge_unref (GrlSurge *surge)
-{
-  g_atomic_rc_box_release_full (surge, clear_surge);
-}
-
-static GrlSurge *
-refuse (const GrlSurgeCase *source, double step, double duration, GError **error)
-{
-  g_set_error (
-      error, GRL_ERROR, GRL_ERROR_INPUT,
-      isnan (source->settings->time_step)
-          ? _ ("A surge run of %s in steps of %s is too large. Shorten the duration (surge.duration), or give a longer time step (surge.time_step).")
-          : _ ("A surge run of %s in steps of %s is too large. Lengthen the time step (surge.time_step), or shorten the duration (surge.duration)."),
-      grl_show (&source->units, GRL_QUANTITY_TIME, duration).text,
-      grl_show (&source->units, GRL_QUANTITY_TIME, step).text);
-  return NULL;
-}
-
-/* The nominal time that the bands of its clusters add to each step. */
-static double
-band_work (const GrlGrid *grid)
-{
-  double work = 0;
-  for (guint i = 0; i < grid->clusters->len; i++) {
-    const GrlCluster *cluster = &g_array_index (grid->clusters, GrlCluster, i);
-    work += 1e-9 * cluster->n_joints * cluster->band * cluster->band;
-  }
-  return work;
-}
-
-/* Friction is explicit, so a reach must take less than the whole of a change in flow. */
-static gboolean
-check_friction (const GrlGrid *grid, GError **error)
-{
-  for (guint i = 0; i < grid->source->network->n_links; i++) {
-    if (grid->links[i].reaches == 0)
-      continue;
-    const GrlSpan *span = GRL_SPAN (grid, grid->links[i].first_span);
-    if (span->law.linear + 2 * span->law.square * fabs (span->flow) / span->admittance <= 1)
-      continue;
-    g_set_error (
-        error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-        _ ("The friction in %s makes a surge run unstable at a time step of %s. Shorten surge.time_step."),
-        grl_document_link_at (grid->source->document, i)->id,
-        grl_show (&grid->source->units, GRL_QUANTITY_TIME, grid->step).text);
-    return FALSE;
-  }
-  return TRUE;
-}
-
-GrlSurge *
-grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, GrlJolt *jolt,
-                    GError **error)
-{
-  const GrlSurgeCase *source = pass->source;
-  if (!(grl_surge_work (source, pass->step, pass->duration) <= ABSURD_WORK &&
-        source->total_travel / pass->step <= ABSURD_POINTS))
-    return refuse (source, pass->step, pass->duration, error);
-  g_autoptr (GrlGrid) grid = grl_grid_new (pass);
-  if (band_work (grid) * pass->duration / pass->step > ABSURD_WORK)
-    return refuse (source, pass->step, pass->duration, error);
-  if (!check_friction (grid, error))
-    return NULL;
-
-  g_autoptr (GrlSurge) surge = g_atomic_rc_box_new0 (GrlSurge);
-  surge->start = grl_solution_ref (source->solution);
-  surge->problems = grl_problems_new ();
-  surge->time_step = pass->step;
-  surge->pipework_step = NAN;
-  for (int i = 0; i < GRL_N_SURGE_PARTS; i++)
-    surge->parts[i].step_error = NAN;
-  grl_surge_lay_out (surge, grid);
-  if (!grl_grid_march (grid, pass, surge, options, error))
-    return NULL;
-  grl_surge_take_envelope (surge, grid);
-  grl_surge_check_machines (surge, grid);
-  if (jolt)
-    *jolt = grid->jolt;
-  return g_steal_pointer (&surge);
-}
+const GrlTraceInfo grl_trace_kinds[] = {
+    [GRL_TRACE_HEAD] = {"head", N_ ("Head"), GRL_QUANTITY_HEAD},
+    [GRL_TRACE_FLOW] = {"flow", N_ ("Flow"), GRL_QUANTITY_FLOW},
+    [GRL_TRACE_LEVEL] = {"level", N_ ("Level"), GRL_QUANTITY_HEAD},
+    [GRL_TRACE_GAS_VOLUME] = {"gas_volume", N_ ("Gas volume"), GRL_QUANTITY_VOLUME},
+    [GRL_TRACE_SPEED] = {"speed", N_ ("Speed"), GRL_QUANTITY_RATIO},
+};
 
 static double
 effort_of (const GrlSurgeOptions *options)
@@ -141,9 +37,9 @@ effort_of (const GrlSurgeOptions *options)
 
 /* The longest duration that is worth the wait. */
 static double
-find_affordable (const GrlSurgeCase *source, double step, const GrlSurgeOptions *options)
+find_affordable (const GrlSurgeSetup *setup, double step, const GrlSurgeOptions *options)
 {
-  return MAX (OVERTIME * effort_of (options), LEAST_OVERTIME) / grl_surge_work (source, step, 1);
+  return MAX (OVERTIME * effort_of (options), LEAST_OVERTIME) / grl_surge_work (setup, step, 1);
 }
 
 /* Runs on that step, and on past the duration if it may and must. */
@@ -151,9 +47,9 @@ static GrlSurge *
 run_at_step (GrlSurgePass *pass, double step, const GrlSurgeOptions *options, GrlJolt *jolt,
              GError **error)
 {
-  const GrlSurgeCase *source = pass->source;
-  gboolean may_run_on = options->run_on || isnan (source->settings->duration);
-  double affordable = find_affordable (source, step, options);
+  const GrlSurgeSetup *setup = pass->setup;
+  gboolean may_run_on = options->run_on || isnan (setup->settings->duration);
+  double affordable = find_affordable (setup, step, options);
 
   pass->step = step;
   pass->longest = may_run_on ? MIN (LONGEST_RUN * pass->plan->usual_duration, affordable) : 0;
@@ -166,35 +62,35 @@ run_at_step (GrlSurgePass *pass, double step, const GrlSurgeOptions *options, Gr
 }
 
 static gboolean
-has_boiled (const GrlSurge *surge, const GrlSurgeCase *source)
+has_boiled (const GrlSurge *surge, const GrlSurgeSetup *setup)
 {
-  const GrlFluid *fluid = &source->network->fluid;
-  return source->settings->cavitation &&
+  const GrlFluid *fluid = &setup->network->fluid;
+  return setup->settings->cavitation &&
          surge->parts[GRL_SURGE_MAINS].lowest.pressure / grl_fluid_weight (fluid) <
              grl_fluid_vapour_head (fluid) + GRL_CAVITATION_MARGIN;
 }
 
 /* Whether air or vapour has opened in a main. Its collapse is too sharp for any grid to settle. */
 static gboolean
-has_parted (const GrlSurge *surge, const GrlSurgeCase *source)
+has_parted (const GrlSurge *surge, const GrlSurgeSetup *setup)
 {
-  for (guint i = 0; i < source->network->n_nodes; i++)
+  for (guint i = 0; i < setup->network->n_nodes; i++)
     if (surge->nodes[i].max_gas_volume > 0 &&
-        grl_document_node_at (source->document, i)->junction.device.type == GRL_DEVICE_AIR_VALVE)
+        grl_surge_device (grl_document_node_at (setup->document, i))->admits_air)
       return TRUE;
-  return has_boiled (surge, source);
+  return has_boiled (surge, setup);
 }
 
 /* Where the column has parted, the envelope is ragged, and only its extremes can be compared. */
 static double
-find_step_error (const GrlSurge *coarse, const GrlSurge *fine, const GrlSurgeCase *source)
+find_step_error (const GrlSurge *coarse, const GrlSurge *fine, const GrlSurgeSetup *setup)
 {
-  if (!has_parted (fine, source))
+  if (!has_parted (fine, setup))
     return grl_surge_difference (coarse, fine, GRL_SURGE_MAINS);
   const GrlSurgeExtremes *a = &coarse->parts[GRL_SURGE_MAINS], *b = &fine->parts[GRL_SURGE_MAINS];
   return fmax (fabs (a->highest.pressure - b->highest.pressure),
                fabs (a->lowest.pressure - b->lowest.pressure)) /
-         (grl_fluid_weight (&source->network->fluid) * MAX (fine->largest_move, 0.01));
+         (grl_fluid_weight (&setup->network->fluid) * MAX (fine->largest_move, 0.01));
 }
 
 /* Takes the first run, and halves its step until the mains' envelope settles. */
@@ -202,14 +98,14 @@ static GrlSurge *
 refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, GrlJolt *jolt,
         GError **error)
 {
-  const GrlSurgeCase *source = pass->source;
+  const GrlSurgeSetup *setup = pass->setup;
   g_autoptr (GrlSurge) surge = first;
 
   /* Judge it against a run on twice the step, which costs a quarter as much. */
   GrlSurgeOptions bare = {
       .cancellable = options->cancellable, .max_samples = 1, .sweep = options->sweep};
   GrlSurgePass check = *pass;
-  check.step = grl_surge_fit_step (source, GRL_SURGE_MAINS, 2.2 * pass->step);
+  check.step = grl_surge_fit_step (setup, GRL_SURGE_MAINS, 2.2 * pass->step);
   check.longest = 0;
   g_autoptr (GrlSurge) coarse = grl_surge_run_pass (&check, &bare, NULL, NULL);
   if (g_cancellable_set_error_if_cancelled (options->cancellable, error))
@@ -217,15 +113,15 @@ refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, Grl
 
   for (double last_change = 0;;) {
     /* Two grids may agree by chance on a collapse, so three are asked. */
-    gboolean parted = has_parted (surge, source);
-    double change = coarse ? find_step_error (coarse, surge, source) : NAN;
+    gboolean parted = has_parted (surge, setup);
+    double change = coarse ? find_step_error (coarse, surge, setup) : NAN;
     surge->parts[GRL_SURGE_MAINS].step_error = parted ? fmax (change, last_change / 2) : change;
     last_change = change;
     if (parted ? pass->step <= pass->plan->return_time / PARTED_STEPS : change <= SETTLED)
       return g_steal_pointer (&surge);
-    double step = grl_surge_fit_step (source, GRL_SURGE_MAINS, surge->time_step / 2);
-    if (grl_surge_work (source, step, pass->duration) > effort_of (options) / (parted ? 8 : 1) ||
-        source->total_travel / step > ABSURD_POINTS) {
+    double step = grl_surge_fit_step (setup, GRL_SURGE_MAINS, surge->time_step / 2);
+    if (grl_surge_work (setup, step, pass->duration) > effort_of (options) / (parted ? 8 : 1) ||
+        setup->total_travel / step > GRL_ABSURD_POINTS) {
       surge->cut_short = TRUE;
       return g_steal_pointer (&surge);
     }
@@ -244,8 +140,8 @@ allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
   GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
   GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
 
-  grl_surge_find_extremes (surge, pass->source);
-  if (has_boiled (surge, pass->source))
+  grl_surge_find_extremes (surge, pass->setup);
+  if (has_boiled (surge, pass->setup))
     mains->step_error = fmax (mains->step_error, BOILED_ERROR);
   if (grl_surge_has_pipework (surge) && pass->plan->swing_period == 0)
     mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
@@ -255,26 +151,26 @@ allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
 static GrlSurge *
 run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **error)
 {
-  const GrlSurgeCase *source = pass->source;
+  const GrlSurgeSetup *setup = pass->setup;
   const GrlSurgePlan *plan = pass->plan;
   double effort = effort_of (options), limit = plan->wanted;
   double longest = options->draft ? 20 * plan->coarsest : plan->coarsest;
   GrlJolt jolt;
 
-  pass->lumps_pipework = source->only_pumps;
+  pass->lumps_pipework = setup->only_pumps;
   if (options->fixed_step > 0) {
-    pass->duration = MIN (pass->duration, find_affordable (source, options->fixed_step, options));
+    pass->duration = MIN (pass->duration, find_affordable (setup, options->fixed_step, options));
     return run_at_step (pass, options->fixed_step, options, NULL, error);
   }
-  while (limit < longest && grl_surge_work (source, limit, plan->duration) > effort)
+  while (limit < longest && grl_surge_work (setup, limit, plan->duration) > effort)
     limit = MIN (longest, 1.25 * limit);
 
-  g_autoptr (GrlSurge) surge = run_at_step (
-      pass, grl_surge_fit_step (source, GRL_SURGE_MAINS, limit), options, &jolt, error);
+  g_autoptr (GrlSurge) surge =
+      run_at_step (pass, grl_surge_fit_step (setup, GRL_SURGE_MAINS, limit), options, &jolt, error);
   if (!surge)
     return NULL;
   surge->cut_short |= limit > plan->wanted;
-  if (source->events->len == 0 || (options->draft && surge->cut_short))
+  if (setup->events->len == 0 || (options->draft && surge->cut_short))
     return g_steal_pointer (&surge);
 
   surge = refine (surge, pass, options, &jolt, error);
@@ -287,19 +183,19 @@ run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **
 static GrlSurge *
 run_at_given_step (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **error)
 {
-  const GrlSurgeCase *source = pass->source;
+  const GrlSurgeSetup *setup = pass->setup;
   GrlJolt jolt;
 
-  if (source->settings->time_step > pass->duration) {
+  if (setup->settings->time_step > pass->duration) {
     g_set_error (
         error, GRL_ERROR, GRL_ERROR_INPUT,
         _ ("The time step of %s is longer than the whole surge run. Shorten surge.time_step."),
-        grl_show (&source->units, GRL_QUANTITY_TIME, source->settings->time_step).text);
+        grl_show (&setup->units, GRL_QUANTITY_TIME, setup->settings->time_step).text);
     return NULL;
   }
-  GrlSurge *surge = run_at_step (pass, source->settings->time_step, options, &jolt, error);
+  GrlSurge *surge = run_at_step (pass, setup->settings->time_step, options, &jolt, error);
   if (surge)
-    surge->parts[GRL_SURGE_PIPEWORK].step_error = grl_surge_ring_share (surge, source, jolt.size);
+    surge->parts[GRL_SURGE_PIPEWORK].step_error = grl_surge_ring_share (surge, setup, jolt.size);
   return surge;
 }
 
@@ -307,23 +203,23 @@ GrlSurge *
 grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **error)
 {
   static const GrlSurgeOptions defaults = {0};
-  g_auto (GrlSurgeCase) source = {0};
+  g_auto (GrlSurgeSetup) setup = {0};
   if (!options)
     options = &defaults;
-  if (!grl_surge_case_init (&source, solution, options, error))
+  if (!grl_surge_setup_init (&setup, solution, options, error))
     return NULL;
 
-  GrlSurgePlan plan = grl_surge_plan (&source, options->run_on);
-  GrlSurgePass pass = {&source, &plan, .duration = plan.duration};
-  GrlSurge *surge = isnan (source.settings->time_step) ? run_automatically (&pass, options, error)
-                                                       : run_at_given_step (&pass, options, error);
+  GrlSurgePlan plan = grl_surge_plan (&setup, options->run_on);
+  GrlSurgePass pass = {&setup, &plan, .duration = plan.duration};
+  GrlSurge *surge = isnan (setup.settings->time_step) ? run_automatically (&pass, options, error)
+                                                      : run_at_given_step (&pass, options, error);
   if (!surge)
     return NULL;
-  grl_surge_find_extremes (surge, &source);
-  grl_surge_check_pipes (surge, &source);
+  grl_surge_find_extremes (surge, &setup);
+  grl_surge_check_pipes (surge, &setup);
   grl_surge_check_intakes (surge);
-  grl_problems_add_all (surge->problems, source.problems);
-  grl_surge_report_doubts (surge, &source, options->draft);
+  grl_problems_add_all (surge->problems, setup.problems);
+  grl_surge_report_doubts (surge, &setup, options->draft);
   return surge;
 }
 
@@ -340,8 +236,9 @@ grl_surge_pipe (const GrlSurge *surge, GrlKey pipe)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
   const GrlLink *link = grl_document_link (document, pipe);
-  return link && link->kind == GRL_KIND_PIPE ? &surge->pipes[grl_document_index (document, pipe)]
-                                             : NULL;
+  return link && grl_kind_has (link->kind, GRL_TRAIT_LENGTH)
+             ? &surge->pipes[grl_document_index (document, pipe)]
+             : NULL;
 }
 
 gboolean

@@ -1,13 +1,21 @@
-/* Water hammer in a whole network, by the method of characteristics. docs/water-hammer.md gives
- * the equations. */
+/* Water hammer in a whole network, by the method of characteristics, as in Wylie and Streeter.
+ *
+ *   events, line          what happens, and the main that it happens to
+ *   elements, devices     what each kind of node, link and device is to a surge
+ *   setup, plan           the start, the time step and the duration
+ *   build-grid, pipes     from the document to a grid of plain numbers
+ *   solver/               marches that grid. See kernel.h for pipes, and boundaries.c for their
+ * ends. surge, pass, close-up runs on finer and finer grids envelope, summary     their results
+ *   hazards, doubts, intake-depth   their problems */
 #pragma once
 
 #include "core/results/solution.h"
+#include "core/surge/solver/storage.h"
 
-#define GRL_CAVITATION_MARGIN 0.1 /* m above vapour pressure */
-#define GRL_LIMIT_ROUNDING 1e-3   /* m: a pipe that only touches a limit is within it */
-#define GRL_DOUBTFUL_ERROR 0.02   /* of the surge: a larger error of the grid is warned of */
-#define GRL_STRETCH_GAP 0.025     /* of the length: unsafe stretches that lie closer count as one */
+#define GRL_LEAST_ERROR 0.003   /* of a swing: what a finer grid may yet add to it */
+#define GRL_LIMIT_ROUNDING 1e-3 /* m: a pipe that only touches a limit is within it */
+#define GRL_DOUBTFUL_ERROR 0.02 /* of the surge: a larger error of the grid is warned of */
+#define GRL_STRETCH_GAP 0.025   /* of the length: unsafe stretches that lie closer count as one */
 
 /* A place whose history is kept: a node, a link, or a point `distance` along a pipe. A pipe with a
  * NaN distance gives the flow at its `from` end. */
@@ -33,13 +41,30 @@ typedef struct {
   GCancellable *cancellable;
 } GrlSurgeOptions;
 
+typedef enum {
+  GRL_TRACE_HEAD,
+  GRL_TRACE_FLOW,
+  GRL_TRACE_LEVEL,      /* of a device */
+  GRL_TRACE_GAS_VOLUME, /* of a device */
+  GRL_TRACE_SPEED,      /* of a pump, as a ratio */
+  GRL_N_TRACE_KINDS
+} GrlTraceKind;
+
+typedef struct {
+  const char *name, *label; /* as in JSON; and untranslated */
+  GrlQuantity quantity;
+} GrlTraceInfo;
+extern const GrlTraceInfo grl_trace_kinds[GRL_N_TRACE_KINDS];
+
 /* Each array has a value for each of the run's times, or is NULL. */
 typedef struct {
   GrlSurgeProbe probe;
-  double *head, *flow;
-  double *level;      /* in a surge tank */
-  double *gas_volume; /* in an air vessel, or let in by an air valve */
-  double *speed;      /* of a pump, as a ratio */
+  union {
+    double *values[GRL_N_TRACE_KINDS];
+    struct {
+      double *head, *flow, *level, *gas_volume, *speed;
+    };
+  };
 } GrlSurgeTrace;
 
 /* The stations are the grid's points and those of the profile, with two at a fitting. */
@@ -58,8 +83,8 @@ typedef struct {
 
 typedef struct {
   double steady_head, max_head, min_head; /* NaN where cut off */
-  double max_gas_volume;       /* in an air vessel, or let in by an air valve; else NaN */
-  double max_level, min_level; /* in a surge tank; else NaN */
+  double max_gas_volume;                  /* of a device that has gas; else NaN */
+  double max_level, min_level;            /* of a device that has a level; else NaN */
 } GrlSurgeNode;
 
 typedef struct {

@@ -18,7 +18,7 @@ grl_surge_overlay_new (const GrlSurgePicture *picture)
   for (guint i = 0; i < events->len; i++) {
     const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
     g_autofree char *caption = grl_event_describe (element, picture->units);
-    if (element->kind != GRL_KIND_JUNCTION)
+    if (grl_kind_is_link (element->kind))
       grl_overlay_set_label (overlay, element->key, caption);
   }
 

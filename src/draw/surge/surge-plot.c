@@ -283,7 +283,7 @@ add_history (GrlPlot *plot, const GrlSurgePicture *picture, const double *values
       grl_trace_title (grl_solution_document (surge->start), picture->trace, picture->units);
   GrlChart *chart =
       grl_plot_add_column (plot, 1, &(GrlAxis){GRL_QUANTITY_TIME, _ ("Time"), 0, surge->duration},
-                           &(GrlAxis){grl_trace_quantity (picture->trace->kind), title});
+                           &(GrlAxis){grl_trace_kinds[picture->trace->kind].quantity, title});
   const double *before = pinned ? grl_trace_values (pinned, picture->trace) : NULL;
 
   if (before)

@@ -1,6 +1,7 @@
 #include "draw/surge/traces.h"
 
 #include "core/base/quantity-text.h"
+#include "core/surge/devices.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 
@@ -47,15 +48,16 @@ grl_trace_choices (const GrlSolution *solution, GrlSurgeProbe place)
 
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
-    GrlDeviceType type =
-        node->kind == GRL_KIND_JUNCTION ? node->junction.device.type : GRL_DEVICE_NONE;
-    if (type != GRL_DEVICE_NONE && type != GRL_DEVICE_RELIEF_VALVE)
-      add (choices, type == GRL_DEVICE_SURGE_TANK ? GRL_TRACE_LEVEL : GRL_TRACE_GAS_VOLUME,
-           node->key, NAN);
+    if (grl_surge_device (node)->has_level)
+      add (choices, GRL_TRACE_LEVEL, node->key, NAN);
+    if (grl_surge_device (node)->has_gas)
+      add (choices, GRL_TRACE_GAS_VOLUME, node->key, NAN);
   }
-  for (guint i = 0; i < events->len; i++)
-    if (grl_document_element (document, g_array_index (events, GrlKey, i))->kind == GRL_KIND_PUMP)
-      add (choices, GRL_TRACE_SPEED, g_array_index (events, GrlKey, i), NAN);
+  for (guint i = 0; i < events->len; i++) {
+    const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
+    if (grl_kind_info (element->kind)->event == GRL_EVENT_SPEED)
+      add (choices, GRL_TRACE_SPEED, element->key, NAN);
+  }
   return choices;
 }
 
@@ -85,21 +87,12 @@ grl_trace_values (const GrlSurge *surge, const GrlTraceChoice *choice)
 {
   for (guint i = 0; i < surge->n_traces; i++) {
     const GrlSurgeTrace *trace = &surge->traces[i];
-    const double *values[] = {trace->head, trace->flow, trace->level, trace->gas_volume,
-                              trace->speed};
     if (trace->probe.key == choice->probe.key &&
-        !islessgreater (trace->probe.distance, choice->probe.distance) && values[choice->kind])
-      return values[choice->kind];
+        !islessgreater (trace->probe.distance, choice->probe.distance) &&
+        trace->values[choice->kind])
+      return trace->values[choice->kind];
   }
   return NULL;
-}
-
-GrlQuantity
-grl_trace_quantity (GrlTraceKind kind)
-{
-  static const GrlQuantity quantities[] = {GRL_QUANTITY_HEAD, GRL_QUANTITY_FLOW, GRL_QUANTITY_HEAD,
-                                           GRL_QUANTITY_VOLUME, GRL_QUANTITY_RATIO};
-  return quantities[kind];
 }
 
 char *

@@ -3,14 +3,6 @@
 
 #include "core/surge/surge.h"
 
-typedef enum {
-  GRL_TRACE_HEAD,
-  GRL_TRACE_FLOW,
-  GRL_TRACE_LEVEL,
-  GRL_TRACE_GAS_VOLUME,
-  GRL_TRACE_SPEED,
-} GrlTraceKind;
-
 typedef struct {
   GrlTraceKind kind;
   GrlSurgeProbe probe;
@@ -28,6 +20,5 @@ GrlSurgeOptions grl_surge_pane_options (const GArray *probes, const GrlUnits *un
 /* The history that the run kept for this choice, or NULL. */
 const double *grl_trace_values (const GrlSurge *surge, const GrlTraceChoice *choice);
 
-GrlQuantity grl_trace_quantity (GrlTraceKind kind);
 char *grl_trace_title (const GrlDocument *document, const GrlTraceChoice *choice,
                        const GrlUnits *units);

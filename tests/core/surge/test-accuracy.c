@@ -1,6 +1,6 @@
 /* Waves in pipes, against theory and against finer grids. */
 #include "core/surge/events.h"
-#include "core/surge/kernel.h"
+#include "core/surge/solver/kernel.h"
 #include "core/surge/summary.h"
 #include "support/surges.h"
 

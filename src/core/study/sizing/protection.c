@@ -4,6 +4,7 @@
 #include "core/model/address.h"
 #include "core/model/assumed.h"
 #include "core/results/solved-network.h"
+#include "core/surge/devices.h"
 #include "core/surge/line.h"
 
 /* Rounds to two figures. A size that the field refuses leaves the typical one. */
@@ -31,22 +32,11 @@ grl_surge_protect (GrlDocument *document, const GrlSolution *solution, GrlKey ju
   if (!pipe || type == GRL_DEVICE_NONE)
     return;
 
-  const GrlFluid *fluid = &grl_solution_network (solution)->fluid;
-  double pressure = grl_solution_pressure (solution, junction),
-         flow = grl_solution_flow (solution, pipe->key);
-  const char *size = grl_device_info (type)->size_field;
-  if (type == GRL_DEVICE_SURGE_TANK) {
-    set_size (document, junction, size, 4 * pipe->diameter);
-  } else if (type == GRL_DEVICE_AIR_VESSEL) {
-    /* With p V at twenty times the column’s energy, the pressure swings by about a third. */
-    set_size (document, junction, size,
-              10 * line.inertance * flow * flow * grl_fluid_weight (fluid) /
-                  (pressure + fluid->atmosphere));
-  } else if (type == GRL_DEVICE_AIR_VALVE) {
-    set_size (document, junction, size, pipe->diameter / 4);
-    set_size (document, junction, "device.outlet_diameter", pipe->diameter / 40);
-  } else if (type == GRL_DEVICE_RELIEF_VALVE) {
-    set_size (document, junction, size, MAX (1.2 * pressure, pressure + 5e4));
-    set_size (document, junction, "device.diameter", pipe->diameter / 3);
-  }
+  GrlDeviceSite site = {pipe->diameter, grl_solution_flow (solution, pipe->key), line.inertance,
+                        grl_solution_pressure (solution, junction), grl_solution_fluid (solution)};
+  GrlFirstSize first =
+      grl_surge_device (grl_document_node (document, junction))->first_size (&site);
+  set_size (document, junction, grl_device_info (type)->size_field, first.size);
+  if (first.other_field)
+    set_size (document, junction, first.other_field, first.other);
 }

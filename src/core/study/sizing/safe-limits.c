@@ -5,8 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define LEAST_ERROR 0.003 /* of a swing: what a finer grid may yet add to it */
-
 /* m by which any point may fall, or no size could keep a pipe that ends at a free surface. */
 #define FREE_FALL 0.3
 
@@ -26,20 +24,15 @@ applies_to (GrlSurgeLimits limits, const GrlLink *link, const GrlSurgePipe *pipe
   return listed && pipe->count > 0 && !(limits.mains_only && pipe->pipework);
 }
 
-static const GrlFluid *
-fluid_of (const GrlSurge *surge)
-{
-  return &grl_solution_network (surge->start)->fluid;
-}
-
 static void
 check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe,
             GrlSurgeLimits limits, Breach *worst)
 {
-  double weight = grl_fluid_weight (fluid_of (surge));
-  double error = fmax (surge->parts[pipe->pipework].step_error, LEAST_ERROR) * surge->largest_move;
+  double weight = grl_fluid_weight (grl_solution_fluid (surge->start));
+  double error =
+      fmax (surge->parts[pipe->pipework].step_error, GRL_LEAST_ERROR) * surge->largest_move;
   double highest = (isnan (limits.highest) ? link->pipe.rating : limits.highest) / weight;
-  double vapour = grl_fluid_vapour_head (fluid_of (surge)) + GRL_CAVITATION_MARGIN;
+  double vapour = grl_fluid_vapour_head (grl_solution_fluid (surge->start)) + GRL_CAVITATION_MARGIN;
   double limit = pipe->sucks ? NAN : limits.lowest / weight;
 
   for (guint i = 0; i < pipe->count; i++) {
@@ -57,30 +50,25 @@ check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe
   }
 }
 
-double
-grl_surge_shell_needed (const GrlSurgeNode *vessel, double gas_volume)
-{
-  return vessel->max_gas_volume + LEAST_ERROR * (vessel->max_gas_volume - gas_volume);
-}
-
 static char *
-check_device (const GrlNode *node, const GrlSurgeNode *result, const GrlUnits *units)
+check_devices (const GrlSurge *surge, const GrlUnits *units)
 {
-  const GrlDevice *device = &node->junction.device;
-  double error = LEAST_ERROR * (result->max_level - result->min_level);
+  const GrlDocument *document = grl_solution_document (surge->start);
+  char *breach = NULL;
 
-  if (device->type == GRL_DEVICE_AIR_VESSEL &&
-      grl_surge_shell_needed (result, device->gas_volume) > device->volume)
-    return g_strdup_printf (_ ("The gas at %s expands to %s, in a vessel of %s."), node->id,
-                            grl_show (units, GRL_QUANTITY_VOLUME, result->max_gas_volume).text,
-                            grl_show (units, GRL_QUANTITY_VOLUME, device->volume).text);
-  if (device->type != GRL_DEVICE_SURGE_TANK)
-    return NULL;
-  if (result->max_level + error > device->top)
-    return g_strdup_printf (_ ("The surge tank at %s spills."), node->id);
-  if (result->min_level - error < (isnan (device->bottom) ? node->elevation : device->bottom))
-    return g_strdup_printf (_ ("The surge tank at %s drains."), node->id);
-  return NULL;
+  for (guint i = 0; i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    const GrlSurgeDevice *device =
+        grl_surge_device (grl_document_node (document, problem->element));
+    if (g_strcmp0 (problem->code, device->unsafe_problem) == 0)
+      return g_strdup (problem->message);
+  }
+  for (guint i = 0; !breach && i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if (grl_surge_device (node)->find_breach)
+      breach = grl_surge_device (node)->find_breach (node, &surge->nodes[i], units);
+  }
+  return breach;
 }
 
 char *
@@ -88,17 +76,10 @@ grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUn
 {
   const GrlDocument *document = grl_solution_document (surge->start);
   Breach worst = {GRL_LIMIT_ROUNDING};
+  char *of_device = check_devices (surge, units);
 
-  for (guint i = 0; i < surge->problems->len; i++)
-    if (g_str_equal (((const GrlProblem *) surge->problems->pdata[i])->code, "relief-open"))
-      return g_strdup (((const GrlProblem *) surge->problems->pdata[i])->message);
-  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
-    const GrlNode *node = grl_document_node_at (document, i);
-    char *breach =
-        node->kind == GRL_KIND_JUNCTION ? check_device (node, &surge->nodes[i], units) : NULL;
-    if (breach)
-      return breach;
-  }
+  if (of_device)
+    return of_device;
   for (guint i = 0; i < grl_document_n_links (document); i++)
     if (applies_to (limits, grl_document_link_at (document, i), &surge->pipes[i]))
       check_pipe (surge, grl_document_link_at (document, i), &surge->pipes[i], limits, &worst);
@@ -109,7 +90,7 @@ grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUn
       worst.high ? _ ("The pressure in %s rises to %s.") : _ ("The pressure in %s falls to %s."),
       worst.pipe->id,
       grl_show (units, GRL_QUANTITY_PRESSURE,
-                worst.pressure_head * grl_fluid_weight (fluid_of (surge)))
+                worst.pressure_head * grl_fluid_weight (grl_solution_fluid (surge->start)))
           .text);
   const char *remark =
       worst.pipework ? _ ("That is short pipework, which the limits can be told to leave out.")
@@ -117,7 +98,7 @@ grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUn
   for (guint i = 0; i < surge->problems->len && !remark && !worst.high; i++) {
     const GrlProblem *problem = surge->problems->pdata[i];
     const GrlNode *node = grl_document_node (document, problem->element);
-    if (node && node->kind == GRL_KIND_OUTLET)
+    if (node && grl_kind_has (node->kind, GRL_TRAIT_JET))
       remark = problem->message;
   }
   return g_strjoin (" ", breach, remark, NULL);
@@ -129,7 +110,7 @@ grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const 
 {
   const GrlDocument *document = grl_solution_document (surge->start);
   const GrlLink *suction = NULL, *low = NULL, *unrated = NULL;
-  double lowest_head = limits.lowest / grl_fluid_weight (fluid_of (surge));
+  double lowest_head = limits.lowest / grl_fluid_weight (grl_solution_fluid (surge->start));
 
   for (guint i = grl_document_n_links (document); i-- > 0;) {
     const GrlLink *link = grl_document_link_at (document, i);

@@ -1,7 +1,7 @@
 /* Whether a surge run keeps within limits. */
 #pragma once
 
-#include "core/surge/surge.h"
+#include "core/surge/devices.h"
 
 /* Gauge pressures. A point that is near or below `lowest` in steady flow may fall a little further.
  * A pump's suction line that is below atmospheric pressure need only stay off vapour pressure. */
@@ -15,9 +15,6 @@ typedef struct {
 /* A sentence on a device that empties, drains or spills, or else on the pipe that passes the limits
  * furthest. NULL if there is none. It allows for the error of the run's grid. */
 char *grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units);
-
-/* m³: the largest that this much gas becomes, with the same allowance. */
-double grl_surge_shell_needed (const GrlSurgeNode *vessel, double gas_volume);
 
 /* Adds a problem for each way in which the limits leave a pipe unchecked. */
 void grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits,

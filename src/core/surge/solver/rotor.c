@@ -1,10 +1,7 @@
-#include "core/surge/rotor.h"
-
-#include "core/base/quantity-text.h"
-
-#include <glib/gi18n-lib.h>
-
-#define ASSUMED_EFFICIENCY 0.75
+/* At a speed ratio α, the affinity laws give the head α² H₁ (Q/α) and the power α³ P₁ (Q/α), from
+ * the curves at full speed. Beyond those curves, and in reverse, square laws of a typical radial
+ * pump take over. After a trip, I ω₁² dα/dt = −P / α, with ω₁ the rated speed. */
+#include "core/surge/solver/rotor.h"
 
 /* A radial pump outside its normal zone, as shares of the rated head and torque. */
 #define REVERSE_FLOW_HEAD 0.7
@@ -22,6 +19,7 @@ full_speed_head (const GrlRotor *rotor, double flow, double *slope)
   return 4 * rotor->rated_head / 3 - curvature * flow * flow;
 }
 
+/* P = ρ g Q H / η. Towards no flow and no head that is 0 / 0, so it is held level there. */
 static double
 full_speed_power (const GrlRotor *rotor, double flow)
 {
@@ -29,7 +27,7 @@ full_speed_power (const GrlRotor *rotor, double flow)
   double efficiency = rotor->law.efficiency ? grl_pump_law_at (&rotor->law, flow).efficiency
                                             : rotor->law.fixed_efficiency;
   if (isnan (efficiency))
-    efficiency = ASSUMED_EFFICIENCY;
+    efficiency = GRL_ASSUMED_EFFICIENCY;
   double power =
       rotor->law.weight * flow * full_speed_head (rotor, flow, NULL) / MAX (efficiency, 0.02);
   return MAX (power, rotor->least_power);
@@ -51,6 +49,7 @@ flow_at_head (const GrlRotor *rotor, double head)
   return high;
 }
 
+/* The rated point is that of best efficiency, or else the duty. */
 static void
 set_rating (GrlRotor *rotor, double duty_flow, double duty_head)
 {
@@ -74,7 +73,7 @@ set_rating (GrlRotor *rotor, double duty_flow, double duty_head)
 }
 
 static void
-set_limits (GrlRotor *rotor, const GrlPump *pump, double duty_flow)
+set_limits (GrlRotor *rotor, GrlFit fit, double duty_flow)
 {
   rotor->shutoff_head = full_speed_head (rotor, 0, NULL);
   rotor->last_flow = MAX (flow_at_head (rotor, 0), duty_flow);
@@ -85,7 +84,7 @@ set_limits (GrlRotor *rotor, const GrlPump *pump, double duty_flow)
   double first_slope;
   full_speed_head (rotor, 1e-9 * rotor->last_flow, &first_slope);
   rotor->last_curvature = (first_slope - rotor->last_slope) / (2 * rotor->last_flow);
-  if (pump->fit != GRL_FIT_QUADRATIC || !(rotor->last_curvature > 0))
+  if (fit != GRL_FIT_QUADRATIC || !(rotor->last_curvature > 0))
     rotor->last_curvature =
         MAX (rotor->shutoff_head, rotor->rated_head) / (rotor->last_flow * rotor->last_flow);
 
@@ -102,6 +101,7 @@ set_limits (GrlRotor *rotor, const GrlPump *pump, double duty_flow)
     rotor->most_flow = MAX (rotor->most_flow, duty_flow);
   }
 
+  /* A radial pump takes about 40 % of its rated power at no flow. The duty keeps its own. */
   rotor->rated_power = MAX (full_speed_power (rotor, rotor->rated_flow), 1e-3);
   double duty_power = full_speed_power (rotor, duty_flow);
   rotor->least_power = duty_flow > 0.01 * rotor->rated_flow && duty_power > 0
@@ -109,59 +109,15 @@ set_limits (GrlRotor *rotor, const GrlPump *pump, double duty_flow)
                            : 0.4 * rotor->rated_power;
 }
 
-/* Thorley's correlations for the impeller with its water, and for the motor. */
-static double
-estimate_inertia (double power, double rpm)
-{
-  double kilowatts = power / 1000, thousands = rpm / 1000;
-  return 0.03768 * pow (kilowatts / pow (thousands, 3), 0.9556) +
-         0.0043 * pow (kilowatts / thousands, 1.48);
-}
-
-static void
-set_energy (GrlRotor *rotor, const GrlLink *link, const GrlUnits *units, GPtrArray *problems)
-{
-  double rpm = link->pump.rpm, inertia = link->pump.inertia;
-
-  if (isnan (rpm)) {
-    rpm = GRL_ASSUMED_RPM;
-    grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-                      _ ("%s is taken to turn at %s. Give its rated speed for a truer run-down."),
-                      link->id, grl_show (units, GRL_QUANTITY_RPM, rpm).text);
-  }
-  if (!rotor->law.efficiency && isnan (rotor->law.fixed_efficiency))
-    grl_problems_add (
-        problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-        _ ("%s is taken to be %s efficient. Give its efficiency for a truer run-down."), link->id,
-        grl_show (units, GRL_QUANTITY_RATIO, ASSUMED_EFFICIENCY).text);
-  if (isnan (inertia)) {
-    inertia = estimate_inertia (rotor->rated_power, rpm);
-    grl_problems_add (
-        problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-        _ ("The inertia of %s is estimated at %s from its power and speed. Give the maker’s figure if you have it."),
-        link->id, grl_show (units, GRL_QUANTITY_INERTIA, inertia).text);
-  }
-  double omega = rpm * G_PI / 30;
-  rotor->energy = MAX ((inertia + link->pump.flywheel) * omega * omega, 1e-6 * rotor->rated_power);
-}
-
 void
-grl_rotor_init (GrlRotor *rotor, const GrlLink *pump, GrlPumpLaw law, double flow, double head,
-                const GrlUnits *units, GPtrArray *problems)
+grl_rotor_rate (GrlRotor *rotor, GrlPumpLaw law, GrlFit fit, double flow, double head)
 {
-  double speed = law.speed;
-  *rotor = (GrlRotor){.law = law,
-                      .has_curve = law.drive == GRL_PUMP_BY_CURVE,
-                      .trip = pump->event.trip,
-                      .schedule = grl_schedule_make (pump, speed),
-                      .speed = speed};
-  rotor->law.speed = 1;
+  double speed = law.speed, duty_flow = speed > 0 ? flow / speed : 0;
 
-  double duty_flow = speed > 0 ? flow / speed : 0;
+  *rotor = (GrlRotor){.law = law, .has_curve = law.drive == GRL_PUMP_BY_CURVE, .speed = speed};
+  rotor->law.speed = 1;
   set_rating (rotor, duty_flow, speed > 0 ? head / (speed * speed) : head);
-  set_limits (rotor, &pump->pump, duty_flow);
-  if (!isnan (rotor->trip))
-    set_energy (rotor, pump, units, problems);
+  set_limits (rotor, fit, duty_flow);
 }
 
 GrlLoss
@@ -191,8 +147,7 @@ grl_rotor_loss (const GrlRotor *rotor, double flow)
   return (GrlLoss){-head, -slope};
 }
 
-/* The torque times the rated ω, in W. In the normal zone it is P / speed = speed² P₁ (Q / speed).
- */
+/* The torque times ω₁, in W. In the normal zone it is P / α = α² P₁ (Q/α). */
 static double
 torque (const GrlRotor *rotor, double flow, double speed)
 {
@@ -220,7 +175,8 @@ grl_rotor_advance (GrlRotor *rotor, double flow, double time, double step)
   if (!(time > rotor->trip))
     return;
 
-  /* I dω/dt = −P/ω by a linearly implicit rule, which a very light rotor cannot upset. */
+  /* A linearly implicit rule, which a very light rotor cannot upset, in parts of about a twentieth
+   * of the run-down time. */
   double span = MIN (step, time - rotor->trip);
   int parts = (int) CLAMP (ceil (20 * span * rotor->rated_power / rotor->energy), 1, 16);
   double rate = span / parts / rotor->energy;

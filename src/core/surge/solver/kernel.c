@@ -1,4 +1,5 @@
-#include "core/surge/kernel.h"
+/* The sweep of kernel.h for each width of vector, and the weights of unsteady friction. */
+#include "core/surge/solver/kernel.h"
 
 #include <math.h>
 
@@ -16,7 +17,7 @@
 #define LARGER MAX
 #define SMALLER MIN
 #define WIDEN (double)
-#include "core/surge/kernel-lanes.h"
+#include "core/surge/solver/kernel-lanes.h"
 
 void
 grl_sweep_plain (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gssize begin,
@@ -39,7 +40,7 @@ grl_sweep_plain (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift
 #define WIDEN _mm256_cvtps_pd
 #define SLIDE(before, now, by) \
   __builtin_shufflevector (before, now, 4 - (by), 5 - (by), 6 - (by), 7 - (by))
-#include "core/surge/kernel-lanes.h" /* NOLINT(readability-duplicate-include) */
+#include "core/surge/solver/kernel-lanes.h" /* NOLINT(readability-duplicate-include) */
 
 /* The series for (1 − error)^−½ takes a 14-bit estimate to full precision, several times faster
  * than the instruction for a square root. x is above zero. */
@@ -67,7 +68,7 @@ avx512_roots (__m512d_u *x, int ways)
 #define WIDEN _mm512_cvtps_pd
 #define SLIDE(before, now, by) \
   ((__m512d) _mm512_alignr_epi64 ((__m512i) (now), (__m512i) (before), 8 - (by)))
-#include "core/surge/kernel-lanes.h" /* NOLINT(readability-duplicate-include) */
+#include "core/surge/solver/kernel-lanes.h" /* NOLINT(readability-duplicate-include) */
 
 static void
 sweep_avx2 (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gssize begin,
@@ -123,7 +124,8 @@ grl_vardy_brown_damping (double reynolds)
   return pow (reynolds, log10 (15.29 / pow (reynolds, 0.0567))) / 12.86;
 }
 
-/* 1/√(π τ) = (1/π) ∫ exp(−s τ) ds / √s, taken by the trapezoid rule in ln s. Each node is a term
+/* A reach loses 4 Δτ ∫ W (τ − τ′) du(τ′), which is Zielke's convolution.
+ * 1/√(π τ) = (1/π) ∫ exp(−s τ) ds / √s, taken by the trapezoid rule in ln s. Each node is a term
  * that decays by itself. The nodes beyond each end of the range join the term at that end. */
 void
 grl_reach_law_set_memory (GrlReachLaw *law, double damping, double tau_step)
@@ -141,7 +143,7 @@ grl_reach_law_set_memory (GrlReachLaw *law, double damping, double tau_step)
     if (k == 0 || k == GRL_MEMORY_TERMS - 1)
       weight *= tail;
     law->decay[k] = rate * tau_step < 20 ? (float) exp (-rate * tau_step) : 0;
-    gain[k] = 4 * weight * -expm1 (-rate * tau_step) / rate;
+    gain[k] = 4 * weight * -expm1 (-rate * tau_step) / rate; /* with its mean over a step */
     total += gain[k];
   }
 

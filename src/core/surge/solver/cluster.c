@@ -1,6 +1,10 @@
-/* Newton's method on the heads of joints that are tied together. The ties keep their statuses
- * while it converges; then the statuses are checked, and it runs again if any has changed. */
-#include "core/surge/grid.h"
+/* Newton's method on the heads of joints that are tied together. The equations are:
+ *   at each joint   supply − admittance · H − storage's inflow (H) + Σ ties' flows in = 0
+ *   in each tie     H from − H to = loss (Q) if open; its setting if active; Q = 0 if closed
+ * Each tie's equation is made linear and solved for Q, which leaves a banded system in the heads.
+ * The ties keep their statuses while it converges; then the statuses are checked, and it runs again
+ * if any has changed. */
+#include "core/surge/solver/grid.h"
 
 #include <string.h>
 
@@ -66,15 +70,16 @@ linearise_open (GrlTie *tie, double drop, double step)
   tie->base = tie->flow + excess * tie->from_gain;
 }
 
+/* A head is held by a flow that answers very steeply to any departure from the setting. */
 static void
 linearise (GrlTie *tie, double before, double after, double step)
 {
   double stiff = 1 / (LEAST_SLOPE * tie->impedance);
   tie->base = tie->from_gain = tie->to_gain = 0;
 
-  if (tie->status == GRL_STATUS_CLOSED)
+  if (tie->status == GRL_TIE_CLOSED)
     return;
-  if (tie->status == GRL_STATUS_OPEN) {
+  if (tie->status == GRL_TIE_OPEN) {
     linearise_open (tie, before - after, step);
   } else if (tie->hold == GRL_HOLD_HEAD_AFTER) {
     tie->to_gain = stiff;
@@ -90,7 +95,7 @@ linearise (GrlTie *tie, double before, double after, double step)
   }
 }
 
-static GrlStatus
+static GrlTieStatus
 next_status (const GrlTie *tie, double before, double after, double step)
 {
   double drop = before - after;
@@ -101,19 +106,18 @@ next_status (const GrlTie *tie, double before, double after, double step)
                   : tie->hold == GRL_HOLD_MOST_FLOW   ? (tie->setting - tie->flow) * tie->impedance
                                                       : INFINITY;
 
-  if (tie->status == GRL_STATUS_CLOSED) {
+  if (tie->status == GRL_TIE_CLOSED) {
     double push = tie->one_way * (drop - grl_tie_loss (tie, 0, step).head);
-    return push > TOLERANCE && margin > TOLERANCE ? GRL_STATUS_OPEN : GRL_STATUS_CLOSED;
+    return push > TOLERANCE && margin > TOLERANCE ? GRL_TIE_OPEN : GRL_TIE_CLOSED;
   }
   if (tie->one_way * tie->flow * tie->impedance < -TOLERANCE / 1000)
-    return GRL_STATUS_CLOSED;
-  if (tie->status == GRL_STATUS_OPEN && margin >= -TOLERANCE)
-    return GRL_STATUS_OPEN;
-  if (tie->status == GRL_STATUS_OPEN) /* with no flow, there is nothing to throttle */
-    return tie->one_way && tie->flow * tie->impedance < TOLERANCE ? GRL_STATUS_CLOSED
-                                                                  : GRL_STATUS_ACTIVE;
-  return drop < grl_tie_loss (tie, tie->flow, step).head - TOLERANCE ? GRL_STATUS_OPEN
-                                                                     : GRL_STATUS_ACTIVE;
+    return GRL_TIE_CLOSED;
+  if (tie->status == GRL_TIE_OPEN && margin >= -TOLERANCE)
+    return GRL_TIE_OPEN;
+  if (tie->status == GRL_TIE_OPEN) /* with no flow, there is nothing to throttle */
+    return tie->one_way && tie->flow * tie->impedance < TOLERANCE ? GRL_TIE_CLOSED : GRL_TIE_ACTIVE;
+  return drop < grl_tie_loss (tie, tie->flow, step).head - TOLERANCE ? GRL_TIE_OPEN
+                                                                     : GRL_TIE_ACTIVE;
 }
 
 static gboolean
@@ -124,11 +128,11 @@ update_statuses (GrlGrid *grid, const GrlCluster *cluster, gboolean one_only)
     GrlTie *tie = cluster->ties[i];
     if (tie->locked || tie->hold == GRL_HOLD_FLOW || (!tie->one_way && !tie->hold))
       continue;
-    GrlStatus status = next_status (tie, GRL_JOINT (grid, tie->from)->head,
-                                    GRL_JOINT (grid, tie->to)->head, grid->step);
+    GrlTieStatus status = next_status (tie, GRL_JOINT (grid, tie->from)->head,
+                                       GRL_JOINT (grid, tie->to)->head, grid->step);
     changed |= status != tie->status;
     tie->status = status;
-    if (status == GRL_STATUS_CLOSED)
+    if (status == GRL_TIE_CLOSED)
       tie->flow = 0;
   }
   return changed;
@@ -173,7 +177,7 @@ iterate (GrlGrid *grid, const GrlCluster *cluster)
   memset (matrix, 0, sizeof (double) * count * (width + 1));
   for (int i = 0; i < count; i++) {
     const GrlJoint *joint = GRL_JOINT (grid, cluster->joints[i]);
-    stored[i] = grl_store_inflow (&joint->store, joint->head, grid->step, &slope[i]);
+    stored[i] = grl_storage_inflow (&joint->storage, joint->head, grid->step, &slope[i]);
     matrix[width * i + i] = joint->admittance + slope[i];
     rise[i] = joint->supply - joint->admittance * joint->head - stored[i];
   }
@@ -213,11 +217,11 @@ iterate (GrlGrid *grid, const GrlCluster *cluster)
   for (int i = 0; i < count; i++) {
     GrlJoint *joint = GRL_JOINT (grid, cluster->joints[i]);
     double head = joint->head + rise[i];
-    if (slope[i] > 0 || joint->store.type != GRL_DEVICE_NONE) {
-      /* A store's law bends sharply, so go back to it along the line of the pipes' own law. */
+    if (slope[i] > 0 || joint->storage.chamber) {
+      /* Storage's law bends sharply, so go back to it along the line of the pipes' own law. */
       double supply = joint->softness * head + stored[i] + slope[i] * rise[i];
       double settled =
-          grl_store_balance (&joint->store, joint->softness, supply, joint->head, grid->step);
+          grl_storage_balance (&joint->storage, joint->softness, supply, joint->head, grid->step);
       change = MAX (change, fabs (settled - head));
       head = settled;
     }
@@ -240,71 +244,92 @@ grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster)
     if (round == MAX_ROUNDS - 1 || !update_statuses (grid, cluster, round >= 3))
       break;
   }
-  return change < 0.01;
+  return change < 0.01; /* m: short of the tolerance, but no harm to a surge */
+}
+
+/* Each joint lists its newest tie first. That sets the order of the rows, and so their rounding. */
+GrlGraph
+grl_grid_graph_ties (const GrlGrid *grid)
+{
+  guint count = grid->ties->len;
+  g_autofree guint *from = g_new (guint, count), *to = g_new (guint, count);
+
+  for (guint i = 0; i < count; i++) {
+    from[count - 1 - i] = GRL_TIE (grid, i)->from;
+    to[count - 1 - i] = GRL_TIE (grid, i)->to;
+  }
+  GrlGraph graph = grl_graph_build (grid->joints->len, count, from, to);
+  for (guint i = 0; i < 2 * count; i++)
+    graph.arcs[i].edge = count - 1 - graph.arcs[i].edge;
+  return graph;
+}
+
+typedef struct {
+  GrlGrid *grid;
+  gboolean *taken; /* by tie */
+  GPtrArray *ties;
+  int rows;
+} Gathering;
+
+static gboolean
+take_tie (guint from, GrlArc arc, gpointer data)
+{
+  Gathering *gathering = data;
+  GrlJoint *joint = GRL_JOINT (gathering->grid, arc.to);
+
+  if (!gathering->taken[arc.edge])
+    g_ptr_array_add (gathering->ties, GRL_TIE (gathering->grid, arc.edge));
+  gathering->taken[arc.edge] = TRUE;
+  if (joint->fixed || joint->row >= 0)
+    return FALSE;
+  joint->row = gathering->rows++;
+  return TRUE;
 }
 
 /* Gathers the cluster of a tie breadth first, which keeps the band narrow. */
 static GrlCluster
-gather (GrlGrid *grid, guint seed, GSList *const *ties_at, gboolean *taken)
+gather (GrlGrid *grid, const GrlGraph *graph, guint seed, gboolean *taken, guint *queue)
 {
-  GPtrArray *ties = g_ptr_array_new ();
-  GArray *joints = g_array_new (FALSE, FALSE, sizeof (guint));
-  guint band = 0;
+  Gathering gathering = {grid, taken, g_ptr_array_new ()};
+  guint ends[] = {GRL_TIE (grid, seed)->from, GRL_TIE (grid, seed)->to}, count = 0;
 
-  taken[seed] = TRUE;
-  g_ptr_array_add (ties, GRL_TIE (grid, seed));
-  for (guint next = 0; next < ties->len; next++) {
-    const GrlTie *tie = ties->pdata[next];
-    guint ends[] = {tie->from, tie->to};
-    for (int side = 0; side < 2; side++) {
-      GrlJoint *joint = GRL_JOINT (grid, ends[side]);
-      if (joint->fixed || joint->row >= 0)
-        continue;
-      joint->row = joints->len;
-      g_array_append_val (joints, ends[side]);
-      for (const GSList *item = ties_at[ends[side]]; item; item = item->next) {
-        guint index = GPOINTER_TO_UINT (item->data);
-        if (!taken[index])
-          g_ptr_array_add (ties, GRL_TIE (grid, index));
-        taken[index] = TRUE;
-      }
-    }
-    int from = GRL_JOINT (grid, tie->from)->row, to = GRL_JOINT (grid, tie->to)->row;
+  for (int side = 0; side < 2; side++)
+    if (take_tie (ends[!side], (GrlArc){seed, ends[side]}, &gathering))
+      queue[count++] = ends[side];
+  count = grl_graph_spread (graph, queue, count, take_tie, &gathering);
+
+  GrlCluster cluster = {g_memdup2 (queue, sizeof (guint) * count), count,
+                        .n_ties = gathering.ties->len};
+  cluster.ties = (GrlTie **) g_ptr_array_free (gathering.ties, FALSE);
+  for (guint i = 0; i < cluster.n_ties; i++) {
+    int from = GRL_JOINT (grid, cluster.ties[i]->from)->row;
+    int to = GRL_JOINT (grid, cluster.ties[i]->to)->row;
     if (from >= 0 && to >= 0)
-      band = MAX (band, (guint) ABS (from - to));
+      cluster.band = MAX (cluster.band, (guint) ABS (from - to));
   }
-
-  GrlCluster cluster = {.n_joints = joints->len, .n_ties = ties->len, .band = band};
-  cluster.joints = (guint *) g_array_free (joints, FALSE);
-  cluster.ties = (GrlTie **) g_ptr_array_free (ties, FALSE);
+  g_assert (cluster.band < MAX (count, 1));
   return cluster;
 }
 
 void
 grl_grid_find_clusters (GrlGrid *grid)
 {
-  g_autofree GSList **ties_at = g_new0 (GSList *, grid->joints->len);
+  g_auto (GrlGraph) graph = grl_grid_graph_ties (grid);
   g_autofree gboolean *taken = g_new0 (gboolean, grid->ties->len);
+  g_autofree guint *queue = g_new (guint, grid->joints->len);
   gsize room = 1;
 
   for (guint i = 0; i < grid->ties->len; i++) {
-    const GrlTie *tie = GRL_TIE (grid, i);
-    ties_at[tie->from] = g_slist_prepend (ties_at[tie->from], GUINT_TO_POINTER (i));
-    ties_at[tie->to] = g_slist_prepend (ties_at[tie->to], GUINT_TO_POINTER (i));
-    if (tie->rotor || tie->schedule.points)
+    if (GRL_TIE (grid, i)->rotor || GRL_TIE (grid, i)->schedule.points)
       g_array_append_val (grid->driven_ties, i);
-  }
-  for (guint i = 0; i < grid->ties->len; i++) {
     if (taken[i])
       continue;
-    GrlCluster cluster = gather (grid, i, ties_at, taken);
+    GrlCluster cluster = gather (grid, &graph, i, taken, queue);
     g_array_append_val (grid->clusters, cluster);
-    room = MAX (room, (gsize) cluster.n_joints * (2 * cluster.band + 4));
+    room = MAX (room, (gsize) cluster.n_joints * (2 * cluster.band + 4)); /* see iterate */
   }
-  for (guint i = 0; i < grid->joints->len; i++) {
-    if (!ties_at[i] && !GRL_JOINT (grid, i)->fixed)
+  for (guint i = 0; i < grid->joints->len; i++)
+    if (grl_graph_degree (&graph, i) == 0 && !GRL_JOINT (grid, i)->fixed)
       g_array_append_val (grid->lone_joints, i);
-    g_slist_free (ties_at[i]);
-  }
   grid->scratch = g_new (double, room);
 }

@@ -1,8 +1,13 @@
 /* One time step of the method of characteristics along the inside of a pipe.
  *
- * The state is the pair of invariants H ± B·Q that leave each point, with B = a / (g A). Each is
- * stored in a frame that travels with it, so a step updates it in place: at shift n, point i owns
- * forward[i − n] and backward[i + n]. Flows appear as u = B·Q, in metres. */
+ * With B = a / (g A) and R = f Δx / (2 g D A²), each point sends a wave to each neighbour:
+ *   forward, along C+:   H + B Q − R Q|Q|
+ *   backward, along C−:  H − B Q + R Q|Q|
+ * The Courant number a Δt / Δx is 1, so they arrive in one step, with no interpolation. Where they
+ * meet, H = (forward + backward) / 2, and u = B Q = (forward − backward) / 2 is the flow in metres.
+ *
+ * The two waves are the whole state. Each is stored in a frame that travels with it, so a step
+ * updates it in place: at shift n, point i owns forward[i − n] and backward[i + n]. */
 #pragma once
 
 #include <glib.h>
@@ -12,7 +17,9 @@
 /* Keeps a fading memory term away from subnormal numbers, which are very slow. */
 #define GRL_MEMORY_NUDGE 1e-18F
 
-/* What one reach takes from a wave, in m: bias + u (linear + square |u|) + Σ gain · memory. */
+/* What one reach takes from a wave, in m: bias + u (linear + square |u|) + Σ gain · memory.
+ * So `square` is R / B². The sum is unsteady friction: in each step, memory = decay · memory + Δu.
+ */
 typedef struct {
   double bias, linear, square;
   double gas; /* m²: the product of a point's cavity and its head above vapour */

@@ -1,6 +1,7 @@
-#include "core/surge/intakes.h"
-
-#include "core/results/solved-network.h"
+/* A reservoir whose elevation is its level, as every one in an .inp, does not say how deep its
+ * pipes join. A surge run takes them to leave at its surface, which is the worst case. This says so
+ * on each such reservoir, in place of the low pressures that only that guess gives. */
+#include "core/surge/pass.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,10 +1,11 @@
 /* A pump in a surge run: its head and torque at any flow and speed, and its run-down. */
 #pragma once
 
-#include "core/model/problem.h"
 #include "core/physics/loss.h"
 #include "core/physics/pump-law.h"
-#include "core/surge/events.h"
+#include "core/surge/solver/schedule.h"
+
+#define GRL_ASSUMED_EFFICIENCY 0.75
 
 /* Flows, heads and powers are those at a speed ratio of 1. */
 typedef struct {
@@ -15,16 +16,16 @@ typedef struct {
   double rated_flow, rated_head, rated_power;
   double least_flow, most_flow; /* between which the efficiency is trusted */
   double least_power;
+  double speed;  /* α, as a ratio */
   double energy; /* I ω², J */
   double trip;   /* s, or NaN */
   GrlSchedule schedule;
-  double speed;
   gboolean reversed; /* the flow has run backwards */
 } GrlRotor;
 
-/* `law` is at the steady speed, where the pump gives `flow` and `head`. */
-void grl_rotor_init (GrlRotor *rotor, const GrlLink *pump, GrlPumpLaw law, double flow, double head,
-                     const GrlUnits *units, GPtrArray *problems);
+/* Fills in what comes before `energy`. The law is at the steady speed, where the pump gives `flow`
+ * and `head`. */
+void grl_rotor_rate (GrlRotor *rotor, GrlPumpLaw law, GrlFit fit, double flow, double head);
 
 /* Minus the pump's head, at its present speed. */
 GrlLoss grl_rotor_loss (const GrlRotor *rotor, double flow);

@@ -38,8 +38,9 @@ NAME (rub) (const GrlReachLaw *law, int ways, const DOUBLES *base, DOUBLES *plus
   });
 }
 
-/* Finds each point's change of flow, and its head. With x the head above vapour, continuity gives
- * the excess x − cavity, and the gas law x · cavity. */
+/* Finds each point's change of flow, and its head by the discrete gas-cavity model with ψ = 1.
+ * With x the head above vapour, continuity, ΔV = (Q out − Q in) Δt, gives the excess e = x −
+ * cavity. The isothermal gas has x · cavity = gas. So x = (e + √(e² + 4 gas)) / 2. */
 PASS
 NAME (meet) (const GrlLattice *at, double gas, gssize i, int ways, double *heads, float *history)
 {
@@ -95,6 +96,7 @@ NAME (remember) (const GrlLattice *at, const GrlReachLaw *shared, gssize count, 
   REMEMBER (FLOATS)
 }
 
+/* Sends the next two waves. The flows on the two sides of a cavity differ. */
 PASS
 NAME (send) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int ways, const double *heads,
              const float *history)

@@ -1,0 +1,285 @@
+/* Each kind of node and link, as a surge run takes it.
+ *
+ * All links but pipes are ties. A valve or a turbine is an orifice, Q = τ Q₀ √(ΔH / ΔH₀) at the
+ * opening τ, so its loss is throttle · Q|Q| / τ². A pump's loss is minus the head of its rotor. */
+#include "core/surge/setup.h"
+
+#include "core/base/quantity-text.h"
+#include "core/surge/events.h"
+#include "core/surge/line.h"
+
+#include <glib/gi18n-lib.h>
+
+#define BYPASS_K 2.0
+
+GrlTie
+grl_surge_link_tie (const GrlSurgeSetup *setup, guint link)
+{
+  const GrlNetwork *network = setup->network;
+  const GrlNetworkLink *ends = &network->links[link];
+  GrlReason reason = setup->state->reason[link];
+  gboolean closed = setup->state->status[link] == GRL_STATUS_CLOSED;
+  GrlTie tie = {.from = ends->from,
+                .to = ends->to,
+                .square = ends->jet,
+                .square_back = ends->jet,
+                .flow = closed ? 0 : setup->state->flow[link],
+                .status = closed ? GRL_TIE_CLOSED : GRL_TIE_OPEN};
+
+  if (ends->check_valve || grl_surge_node_kind (network->nodes[ends->to].kind)->discharges ||
+      reason == GRL_REASON_NO_LIFT)
+    tie.one_way = 1;
+  if (grl_surge_node_kind (network->nodes[ends->from].kind)->discharges) {
+    tie.locked = tie.one_way != 0;
+    tie.one_way = -1;
+  }
+  if (grl_surge_is_shut (setup, link) || reason == GRL_REASON_TANK_FULL ||
+      reason == GRL_REASON_TANK_EMPTY)
+    tie.locked = TRUE;
+  if (tie.locked)
+    tie.status = GRL_TIE_CLOSED;
+  return tie;
+}
+
+static void
+prepare_pipe (GrlSurgeSetup *setup, guint index)
+{
+  const GrlLink *link = grl_document_link_at (setup->document, index);
+
+  setup->wave_speed[index] = grl_surge_wave_speed (link, &setup->network->fluid);
+  if (grl_surge_takes_part (setup, index))
+    setup->travel[index] = link->pipe.length / setup->wave_speed[index];
+}
+
+/* A regulating valve holds its setting at once. The setting is taken from the steady state where
+ * the two could disagree, so that nothing moves by itself. */
+static void
+set_regulation (GrlTie *tie, const GrlGrid *grid, const GrlSurgeSetup *setup, guint index)
+{
+  GrlValveControl control = setup->network->links[index].control;
+  const GrlJoint *from = GRL_JOINT (grid, tie->from), *to = GRL_JOINT (grid, tie->to);
+  double setting = setup->state->setting[index];
+  double head = setting / grl_fluid_weight (&setup->network->fluid);
+  gboolean active = setup->state->status[index] == GRL_STATUS_ACTIVE;
+  gboolean closed = tie->status == GRL_TIE_CLOSED;
+
+  if (control == GRL_VALVE_PRV) {
+    tie->hold = to->fixed ? GRL_HOLD_NOTHING : GRL_HOLD_HEAD_AFTER;
+    head += to->elevation;
+    tie->setting = active ? to->head : closed ? head : MAX (head, to->head);
+    tie->locked |= to->fixed && closed && to->head > head;
+  } else if (control == GRL_VALVE_PSV) {
+    tie->hold = from->fixed ? GRL_HOLD_NOTHING : GRL_HOLD_HEAD_BEFORE;
+    head += from->elevation;
+    tie->setting = active ? from->head : closed ? head : MIN (head, from->head);
+    tie->locked |= from->fixed && closed && from->head < head;
+  } else if (control == GRL_VALVE_PBV) {
+    tie->hold = GRL_HOLD_DROP;
+    tie->setting = active ? from->head - to->head : MIN (head, from->head - to->head);
+  } else if (control == GRL_VALVE_FCV) {
+    tie->hold = GRL_HOLD_MOST_FLOW;
+    tie->setting = active ? tie->flow : MAX (setting, tie->flow);
+  }
+  if (control == GRL_VALVE_PRV || control == GRL_VALVE_PSV)
+    tie->one_way = 1;
+  if (active && tie->hold)
+    tie->status = GRL_TIE_ACTIVE;
+}
+
+/* The throttle that gives the steady loss at the steady opening. */
+static double
+steady_throttle (const GrlGrid *grid, const GrlTie *tie)
+{
+  double drop = GRL_JOINT (grid, tie->from)->head - GRL_JOINT (grid, tie->to)->head;
+  return MAX (0, drop / (tie->flow * fabs (tie->flow)) - tie->square) * tie->opening * tie->opening;
+}
+
+static void
+set_valve (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link)
+{
+  const GrlSurgeSetup *setup = builder->setup;
+  const GrlGrid *grid = builder->grid;
+  const GrlNetworkLink *valve = &setup->network->links[index];
+  gboolean controlled = setup->state->mode[index] != GRL_MODE_HELD_OPEN && !link->valve.held_open;
+  double unit = grl_resistance_minor (1, link->diameter, setup->network->fluid.gravity);
+
+  tie->opening = grl_surge_is_shut (setup, index) ? 0 : link->valve.opening;
+  tie->schedule = grl_schedule_make (link, tie->opening);
+  tie->curve = valve->valve.loss_curve;
+  if (!tie->curve && tie->opening > 0)
+    tie->throttle =
+        grl_network_link_loss (setup->network, index, 1).minor * tie->opening * tie->opening;
+  else if (!tie->curve)
+    tie->throttle = unit * (controlled && valve->control == GRL_VALVE_TCV ? link->valve.setting
+                                                                          : link->valve.k);
+
+  if (controlled)
+    set_regulation (tie, grid, setup, index);
+  if (!tie->schedule.points)
+    return;
+
+  /* An event takes over from the regulation, and moves the valve from where that had left it. */
+  if (tie->status == GRL_TIE_ACTIVE && fabs (tie->flow) > 1e-9 * valve->area) {
+    tie->throttle = steady_throttle (grid, tie);
+    tie->curve = NULL;
+    tie->status = GRL_TIE_OPEN;
+    tie->hold = GRL_HOLD_NOTHING;
+  }
+  if (!tie->curve && !(tie->throttle > 0)) {
+    tie->throttle = unit;
+    tie->clear_opening = tie->opening > 0 ? tie->opening : 1;
+    grl_problems_add (
+        builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+        _ ("%s has no loss when open, so it closes like a plain orifice. Give it a loss coefficient."),
+        link->id);
+  }
+}
+
+static void
+set_turbine (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link)
+{
+  const GrlGrid *grid = builder->grid;
+  gboolean rises = grl_schedule_rises (link->event.schedule);
+  double drop = GRL_JOINT (grid, tie->from)->head - GRL_JOINT (grid, tie->to)->head;
+
+  tie->opening = tie->status == GRL_TIE_CLOSED ? 0
+                 : rises                       ? grl_points_at (link->event.schedule, 0)->y
+                                               : 1;
+  tie->schedule = grl_schedule_make (link, tie->opening);
+  tie->locked = tie->opening == 0;
+  if (tie->flow != 0)
+    tie->throttle = steady_throttle (grid, tie);
+  else /* wide open, it would pass its own flow at the static head */
+    tie->throttle = MAX (drop, 1) / MAX (link->turbine.flow * link->turbine.flow, 1e-24);
+}
+
+/* Thorley's correlations for the impeller with its water, and for the motor. */
+static double
+estimate_inertia (double power, double rpm)
+{
+  double kilowatts = power / 1000, thousands = rpm / 1000;
+  return 0.03768 * pow (kilowatts / pow (thousands, 3), 0.9556) +
+         0.0043 * pow (kilowatts / thousands, 1.48);
+}
+
+static void
+set_energy (GrlRotor *rotor, const GrlLink *link, const GrlUnits *units, GPtrArray *problems)
+{
+  double rpm = link->pump.rpm, inertia = link->pump.inertia;
+
+  if (isnan (rpm)) {
+    rpm = GRL_ASSUMED_RPM;
+    grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+                      _ ("%s is taken to turn at %s. Give its rated speed for a truer run-down."),
+                      link->id, grl_show (units, GRL_QUANTITY_RPM, rpm).text);
+  }
+  if (!rotor->law.efficiency && isnan (rotor->law.fixed_efficiency))
+    grl_problems_add (
+        problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+        _ ("%s is taken to be %s efficient. Give its efficiency for a truer run-down."), link->id,
+        grl_show (units, GRL_QUANTITY_RATIO, GRL_ASSUMED_EFFICIENCY).text);
+  if (isnan (inertia)) {
+    inertia = estimate_inertia (rotor->rated_power, rpm);
+    grl_problems_add (
+        problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+        _ ("The inertia of %s is estimated at %s from its power and speed. Give the maker’s figure if you have it."),
+        link->id, grl_show (units, GRL_QUANTITY_INERTIA, inertia).text);
+  }
+  double omega = rpm * G_PI / 30;
+  rotor->energy = MAX ((inertia + link->pump.flywheel) * omega * omega, 1e-6 * rotor->rated_power);
+}
+
+static void
+prepare_pump (GrlSurgeSetup *setup, guint index)
+{
+  const GrlLink *link = grl_document_link_at (setup->document, index);
+  const GrlNetworkLink *ends = &setup->network->links[index];
+  if (!grl_surge_takes_part (setup, index))
+    return;
+
+  GrlRotor *rotor = setup->rotors[index] = g_new (GrlRotor, 1);
+  GrlPumpLaw law = grl_network_pump (setup->network, index);
+  if (grl_surge_is_shut (setup, index))
+    law.speed = 0;
+  grl_rotor_rate (rotor, law, link->pump.fit, setup->state->flow[index],
+                  setup->head[ends->to] - setup->head[ends->from]);
+  rotor->schedule = grl_schedule_make (link, law.speed);
+  rotor->trip = link->event.trip;
+  if (!isnan (rotor->trip))
+    set_energy (rotor, link, &setup->units, setup->problems);
+}
+
+/* A non-return line with the bore of the widest pipe at the pump. */
+static void
+add_bypass (GrlGrid *grid, const GrlNetwork *network, const GrlTie *pump)
+{
+  double area = 0;
+  for (int side = 0; side < 2; side++) {
+    guint node = side ? pump->to : pump->from;
+    GRL_FOR_EACH_ARC (arc, &network->graph, node)
+      area = fmax (area, network->links[arc->edge].area);
+  }
+  if (area == 0)
+    area = pump->rotor->rated_flow; /* at 1 m/s */
+  double square = BYPASS_K / (2 * network->fluid.gravity * area * area);
+  grl_grid_add_tie (grid, (GrlTie){.from = pump->from,
+                                   .to = pump->to,
+                                   .one_way = 1,
+                                   .status = GRL_TIE_CLOSED,
+                                   .square = square,
+                                   .square_back = square});
+}
+
+static void
+set_pump (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link)
+{
+  const GrlSurgeSetup *setup = builder->setup;
+  GrlRotor *rotor = tie->rotor = grl_grid_keep (builder->grid, setup->rotors[index], sizeof *rotor);
+
+  /* A set flow cannot be held without power, nor against a valve that shuts. */
+  if (rotor->law.drive == GRL_PUMP_BY_FLOW && isnan (rotor->trip) && !setup->moves_valve) {
+    tie->hold = GRL_HOLD_FLOW;
+    tie->locked = tie->status == GRL_TIE_CLOSED;
+    tie->status = tie->locked ? GRL_TIE_CLOSED : GRL_TIE_ACTIVE;
+    rotor->rated_flow =
+        tie->flow > 0 ? tie->flow / rotor->speed : rotor->law.flow * rotor->law.trim;
+  } else if (!rotor->has_curve && setup->events->len > 0) {
+    grl_problems_add (
+        builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+        _ ("%s has no curve, so a typical one through its duty is assumed. Give it its own curve."),
+        link->id);
+  }
+  if (link->pump.bypass)
+    add_bypass (builder->grid, setup->network, tie);
+}
+
+static const GrlSurgeNodeKind junction_kind = {0};
+static const GrlSurgeNodeKind reservoir_kind = {0};
+static const GrlSurgeNodeKind tank_kind = {.fills = TRUE};
+static const GrlSurgeNodeKind outlet_kind = {.discharges = TRUE};
+
+static const GrlSurgeLinkKind pipe_kind = {.prepare = prepare_pipe,
+                                           .add_spans = grl_surge_add_pipe};
+static const GrlSurgeLinkKind pump_kind = {set_pump, offsetof (GrlLink, pump.speed), .pumps = TRUE,
+                                           .prepare = prepare_pump};
+static const GrlSurgeLinkKind valve_kind = {set_valve, offsetof (GrlLink, valve.opening)};
+static const GrlSurgeLinkKind turbine_kind = {set_turbine, offsetof (GrlLink, turbine.flow),
+                                              .relative = TRUE};
+
+const GrlSurgeNodeKind *
+grl_surge_node_kind (GrlKind kind)
+{
+  static const GrlSurgeNodeKind *const kinds[] = {GRL_EACH_NODE_KIND (GRL_KIND_ROW)};
+
+  g_assert (grl_kind_is_node (kind));
+  return kinds[kind];
+}
+
+const GrlSurgeLinkKind *
+grl_surge_link_kind (GrlKind kind)
+{
+  static const GrlSurgeLinkKind *const kinds[] = {GRL_EACH_LINK_KIND (GRL_KIND_ROW)};
+
+  g_assert (grl_kind_is_link (kind));
+  return kinds[kind];
+}

@@ -1,0 +1,39 @@
+/* One run on one grid, and what is made of it. Private to this folder. */
+#pragma once
+
+#include "core/surge/setup.h"
+
+#define GRL_ABSURD_POINTS 5e6
+
+typedef struct {
+  const GrlSurgeSetup *setup;
+  const GrlSurgePlan *plan;
+  double step;
+  double duration, longest; /* it runs on from the first towards the second, if it must */
+  gboolean lumps_pipework;
+} GrlSurgePass;
+
+/* pass.c: gives the envelope, and the problems of the devices. `jolt` may be NULL. */
+GrlSurge *grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options,
+                              GrlJolt *jolt, GError **error);
+
+/* close-up.c */
+double grl_surge_ring_share (const GrlSurge *surge, const GrlSurgeSetup *setup, double jolt);
+gboolean grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double effort,
+                                 const GrlSurgeOptions *options, GError **error);
+
+/* envelope.c */
+void grl_surge_take_envelope (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid);
+void grl_surge_widen_envelope (GrlSurge *surge, GrlSurge *other); /* may swap their pipes */
+void grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeSetup *setup);
+
+/* hazards.c */
+void grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *setup,
+                                        const GrlGrid *grid);
+void grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup);
+
+/* intake-depth.c */
+void grl_surge_check_intakes (GrlSurge *surge);
+
+/* doubts.c */
+void grl_surge_report_doubts (GrlSurge *surge, const GrlSurgeSetup *setup, gboolean draft);

@@ -1,0 +1,81 @@
+/* Turns a solved document into a grid. Private to this folder. */
+#pragma once
+
+#include "core/results/solved-network.h"
+#include "core/surge/solver/grid.h"
+#include "core/surge/surge.h"
+
+/* What is the same for every time step that is tried. */
+typedef struct {
+  GrlSolution *solution;
+  const GrlDocument *document;
+  const GrlNetwork *network;
+  const GrlState *state;
+  const GrlSurgeSettings *settings;
+  GrlUnits units;
+  GArray *events;     /* of GrlKey */
+  double *head;       /* of each node; NaN if it takes no part */
+  double *wave_speed; /* of each pipe */
+  double *travel;     /* s along each pipe that takes part; else zero */
+  double total_travel;
+  gboolean *pipework;   /* by link */
+  gboolean only_pumps;  /* have events */
+  gboolean moves_valve; /* or turbine */
+  GrlRotor **rotors;    /* by link: of each pump that takes part, at the start */
+  GPtrArray *problems;
+} GrlSurgeSetup;
+
+/* A grid while it is built. */
+typedef struct GrlGridBuilder {
+  GrlGrid *grid;
+  const GrlSurgeSetup *setup;
+  gboolean lumps_pipework; /* that has too few reaches to ring truly */
+  GPtrArray *problems;
+} GrlGridBuilder;
+
+/* Each node holds its head if it has GRL_TRAIT_BOUNDARY, and is a free joint if not. */
+typedef struct {
+  gboolean discharges; /* to the air: water only leaves there */
+  gboolean fills;      /* it shuts its pipes when full or empty */
+} GrlSurgeNodeKind;
+
+/* A link has `set_tie` or `add_spans`. The rest is optional. */
+typedef struct {
+  /* Gives its law to a tie that has its ends, flow and status. */
+  void (*set_tie) (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link);
+  gsize moved;       /* the offset in GrlLink of the number that its event moves */
+  gboolean relative; /* the event gives shares of that number, not the number itself */
+  gboolean pumps;    /* it sends water forwards, and has a station's pipework around it */
+  void (*prepare) (GrlSurgeSetup *setup, guint index); /* what all grids share */
+  void (*add_spans) (GrlGridBuilder *builder, guint index);
+} GrlSurgeLinkKind;
+
+/* elements.c */
+const GrlSurgeNodeKind *grl_surge_node_kind (GrlKind kind);
+const GrlSurgeLinkKind *grl_surge_link_kind (GrlKind kind);
+GrlTie grl_surge_link_tie (const GrlSurgeSetup *setup, guint link); /* its ends, flow and status */
+
+/* setup.c */
+gboolean grl_surge_setup_init (GrlSurgeSetup *setup, GrlSolution *solution,
+                               const GrlSurgeOptions *options, GError **error);
+void grl_surge_setup_clear (GrlSurgeSetup *setup);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlSurgeSetup, grl_surge_setup_clear)
+gboolean grl_surge_is_shut (const GrlSurgeSetup *setup, guint link); /* by the user or a control */
+gboolean grl_surge_takes_part (const GrlSurgeSetup *setup, guint link);
+
+/* plan.c */
+GrlSurgePlan grl_surge_plan (const GrlSurgeSetup *setup, gboolean run_on);
+double grl_surge_work (const GrlSurgeSetup *setup, double step, double duration); /* nominal s */
+
+/* A step up to the limit that suits the pipes of that part. */
+double grl_surge_fit_step (const GrlSurgeSetup *setup, GrlSurgePart part, double limit);
+
+/* build-grid.c: fills an empty grid. */
+void grl_surge_build_grid (GrlGridBuilder *builder);
+
+/* pipes.c */
+void grl_surge_add_pipe (GrlGridBuilder *builder, guint link);
+void grl_surge_fill_lattice (GrlGrid *grid, const GrlSurgeSetup *setup);
+double grl_surge_vapour_head (const GrlSurgeSetup *setup, double elevation, double steady_head);
+double grl_surge_pipe_elevation (const GrlDocument *document, const GrlLink *pipe, double distance);
+GrlTie grl_surge_pipe_friction (const GrlSurgeSetup *setup, guint link); /* of its whole length */

@@ -1,0 +1,162 @@
+/* The network as the solver sees it, and its state: numbers alone.
+ *
+ * Waves travel along spans of pipe. All else happens at joints, and in the ties between joints:
+ * valves, pumps, fittings and pipes too short for a reach. Joints that are tied form a cluster,
+ * which is solved as one. The network's nodes are the first joints. */
+#pragma once
+
+#include "core/base/graph.h"
+#include "core/surge/solver/kernel.h"
+#include "core/surge/solver/rotor.h"
+#include "core/surge/solver/storage.h"
+
+/* Spare room at each end of the travelling arrays: the steps between two rewinds. */
+#define GRL_GRID_SLACK 1024
+
+/* The time scales of a run, in s. */
+typedef struct {
+  double usual_duration; /* by hand estimates */
+  double duration;       /* to run at least */
+  double events_end;
+  double return_time;  /* from the furthest node */
+  double swing_period; /* of the slowest tank or vessel, or zero */
+  guint event_node;
+  double coarsest; /* the longest step that keeps what is promised */
+  double wanted;   /* the step that also resolves the events and the friction */
+} GrlSurgePlan;
+
+typedef struct {
+  double head, steady_head, max_head, min_head;
+  double last_head, held_head; /* at the last look, and the highest at two looks on end */
+  double elevation;
+  gboolean fixed;
+  double admittance; /* Σ 1/B of the spans that end here */
+  double softness;   /* the admittance, or a typical one if no span ends here */
+  double demand;
+  double supply; /* what would flow in from the spans at zero head, less the demand */
+  int row;       /* in its cluster, or −1 */
+  GrlStorage storage;
+} GrlJoint;
+
+typedef struct {
+  guint from, to;
+  gssize first; /* point */
+  guint reaches;
+  guint offset;      /* reaches of the pipe before it */
+  double admittance; /* 1/B */
+  double flow;       /* at its first point */
+  GrlReachLaw law;
+  /* In pipework, each end gives way by a share of the head above its recent mean. */
+  double give, forgetting; /* the second is the share by which the mean follows in a step */
+  double mean_before, mean_after;
+} GrlSpan;
+
+typedef enum {
+  GRL_HOLD_NOTHING,
+  GRL_HOLD_HEAD_AFTER,  /* at most the setting */
+  GRL_HOLD_HEAD_BEFORE, /* at least the setting */
+  GRL_HOLD_DROP,        /* at least the setting */
+  GRL_HOLD_MOST_FLOW,
+  GRL_HOLD_FLOW,
+} GrlHold;
+
+/* An active tie throttles itself to hold its setting. */
+typedef enum { GRL_TIE_OPEN, GRL_TIE_CLOSED, GRL_TIE_ACTIVE } GrlTieStatus;
+
+/* Its loss is bias + linear Q + square Q|Q| + inertance dQ/dt, and then whichever it has of
+ * throttle Q|Q| / opening², curve (Q / opening), (Q / emitter)^power and the rotor's. */
+typedef struct {
+  guint from, to;
+  double flow, last_flow, last_change;
+  GrlTieStatus status;
+  gboolean locked; /* shut, whatever the heads */
+  int one_way;     /* the sign of the only flow that it passes, or zero */
+  double bias, linear, square, square_back, inertance;
+  double throttle, opening;
+  double clear_opening; /* if not zero, the loss is throttle (clear_opening/opening − 1)² Q|Q| */
+  const GrlCurve *curve;
+  double emitter, power;
+  GrlHold hold;
+  double setting;
+  GrlRotor *rotor;
+  GrlSchedule schedule;            /* of the opening */
+  double impedance;                /* a typical B, that turns its flows into heads */
+  double base, from_gain, to_gain; /* Q = base + from_gain δH(from) − to_gain δH(to) */
+} GrlTie;
+
+typedef struct {
+  guint *joints, n_joints; /* the free ones, by row */
+  GrlTie **ties;
+  guint n_ties;
+  guint band; /* the furthest apart that two tied rows are */
+} GrlCluster;
+
+typedef struct {
+  guint joint;
+  double steady;
+  GrlSchedule schedule;
+  int tie; /* that draws it, or −1 */
+} GrlDemandEvent;
+
+typedef struct {
+  guint from, to;
+  guint first_span, n_spans, reaches;
+  guint frame_start, frame_count; /* its heads within each frame */
+  int tie;                        /* that stands for the whole link, or −1 */
+} GrlGridLink;
+
+/* A kink in the flow through a pump or valve, as when a check valve shuts. It sets the pipework
+ * ringing. */
+typedef struct {
+  double size; /* m³/s²: the largest jump in dQ/dt */
+  double end;  /* s: of the burst of kinks that holds it */
+  double late; /* the largest after that burst */
+} GrlJolt;
+
+typedef struct {
+  const GrlSurgePlan *plan;
+  double step;
+  guint n_nodes, n_links, frame_size;
+  GrlJolt jolt;
+  double *last_head, *held_head; /* of each point, as for a joint */
+  GArray *joints, *spans, *ties, *clusters, *demand_events;
+  GArray *lone_joints;  /* of guint: free, and in no cluster */
+  GArray *driven_ties;  /* of guint: with a rotor or a schedule */
+  GrlGridLink *links;   /* by the network's index */
+  guint *device_joints; /* by node: the joint that holds its device */
+  double typical_admittance;
+  gssize n_points, shift;
+  GrlLattice lattice;
+  double *block;    /* that holds the lattice */
+  GPtrArray *owned; /* rotors and chambers */
+  double *scratch;
+} GrlGrid;
+
+#define GRL_JOINT(grid, index) (&g_array_index ((grid)->joints, GrlJoint, index))
+#define GRL_SPAN(grid, index) (&g_array_index ((grid)->spans, GrlSpan, index))
+#define GRL_TIE(grid, index) (&g_array_index ((grid)->ties, GrlTie, index))
+
+static inline const GrlJoint *
+grl_grid_device_joint (const GrlGrid *grid, guint node)
+{
+  return GRL_JOINT (grid, grid->device_joints[node]);
+}
+
+/* grid.c */
+GrlGrid *grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_links);
+void grl_grid_free (GrlGrid *grid);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlGrid, grl_grid_free)
+gpointer grl_grid_keep (GrlGrid *grid, gconstpointer data, gsize size); /* a copy that it owns */
+guint grl_grid_add_joint (GrlGrid *grid, double head, double elevation, gboolean fixed);
+int grl_grid_add_tie (GrlGrid *grid, GrlTie tie); /* sets its bias, so that it starts at rest */
+void grl_grid_balance_joints (GrlGrid *grid);     /* once it has its spans, ties and chambers */
+void grl_grid_allocate_lattice (GrlGrid *grid, gboolean cavities, gboolean unsteady_friction);
+
+/* cluster.c */
+GrlLoss grl_tie_loss (const GrlTie *tie, double flow, double step);
+GrlGraph grl_grid_graph_ties (const GrlGrid *grid); /* its vertices are the joints */
+void grl_grid_find_clusters (GrlGrid *grid);
+gboolean grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster); /* FALSE unless it settles */
+
+/* boundaries.c: takes all but the insides of the spans to that time. FALSE as above. */
+gboolean grl_grid_step_boundaries (GrlGrid *grid, double time);

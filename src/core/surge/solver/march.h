@@ -1,0 +1,73 @@
+/* Takes a grid through time. */
+#pragma once
+
+#include "core/surge/solver/grid.h"
+
+#include <gio/gio.h>
+
+/* recorder.c: keeps histories, and frames of the heads along the pipes. */
+typedef struct {
+  const GrlGrid *grid;
+  guint n_times, n_frames;
+  double *time, frame_interval;
+  float *frames;
+
+  /* Its own. */
+  GArray *channels;
+  gboolean looks_inside;
+  guint64 max_samples, max_frames;
+  guint64 steps, sample_stride, frame_stride;
+  guint64 next_sample, next_frame;
+  guint sample, frame;
+} GrlRecorder;
+
+GrlRecorder grl_recorder_make (const GrlGrid *grid, guint max_samples, guint max_frames,
+                               guint n_places);
+void grl_recorder_clear (GrlRecorder *recorder);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlRecorder, grl_recorder_clear)
+
+/* The histories are the caller's to free. A point is counted from the start of its pipe. */
+void grl_recorder_watch (GrlRecorder *recorder, const double *value, double **history);
+void grl_recorder_watch_point (GrlRecorder *recorder, guint link, guint point, double **heads,
+                               double **flows);
+
+/* Makes room for a run of this many steps in all. */
+void grl_recorder_extend (GrlRecorder *recorder, guint64 steps);
+
+/* Call it after a step's joints are solved, and before its spans are swept. */
+void grl_recorder_take (GrlRecorder *recorder, guint64 step);
+
+/* The steps from this one, inclusive, before it next looks inside a span. */
+guint64 grl_recorder_free_steps (const GrlRecorder *recorder, guint64 step);
+
+/* settling.c: tells whether an extreme is still to come. */
+typedef struct GrlSettling GrlSettling;
+GrlSettling *grl_settling_new (const GrlGrid *grid);
+void grl_settling_free (GrlSettling *settling);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSettling, grl_settling_free)
+void grl_settling_look (GrlSettling *settling, double time);    /* several times in a return time */
+gboolean grl_settling_has_parted (const GrlSettling *settling); /* air or vapour has been seen */
+
+/* A node with an extreme to come, or that was stirred within `quiet_time`; or −1. */
+int grl_settling_find_restless (const GrlSettling *settling, double time, double quiet_time);
+
+/* march.c */
+typedef struct {
+  double duration, longest; /* it runs on from the first towards the second, if it must */
+  guint sweep;              /* index into grl_sweeps_list */
+  void (*progress) (double fraction, gpointer data);
+  gpointer progress_data;
+  GCancellable *cancellable;
+} GrlMarchOptions;
+
+typedef struct {
+  gboolean finished; /* else it was cancelled, or went unstable within the duration */
+  double duration, hold_time;
+  gboolean parted;
+  int node; /* that is still restless, or that ran away; or −1 */
+} GrlMarchEnd;
+
+GrlMarchEnd grl_grid_march (GrlGrid *grid, GrlRecorder *recorder, const GrlMarchOptions *options);
+
+/* Up to two figures, of which the second is 0 or 5 from 30 on. */
+double grl_round_duration (double least);

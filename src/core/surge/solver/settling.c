@@ -1,0 +1,282 @@
+/* Tells whether a run has an extreme still to come.
+ *
+ * It has while a tank or vessel has yet to turn at both ends of its swing, a pocket of air or
+ * vapour has yet to close, an event or a run-down is under way, or the envelope is still growing.
+ */
+#include "core/surge/solver/march.h"
+
+#define NOTICED 0.005   /* of the surge, or of a swing: a smaller advance is none */
+#define TURNED 0.05     /* of the last stroke: a smaller retreat is a ripple */
+#define LEAST_MOVE 1e-3 /* m */
+
+/* The liquid in a tank or vessel. */
+typedef struct {
+  guint node;
+  const GrlChamber *chamber;
+  double low, high;
+  double tip, tip_time; /* the furthest that it has gone in its present direction */
+  double stroke_start, last_stroke;
+  int direction, turns;
+} Swing;
+
+/* The air at a valve, or all vapour cavities together. */
+typedef struct {
+  guint node;
+  const GrlChamber *chamber;
+  double largest;
+  gboolean open, growing; /* open: it has not closed since it was largest */
+} Pocket;
+
+typedef struct {
+  const GrlTie *tie;
+  double noted_flow;
+} Pump;
+
+struct GrlSettling {
+  const GrlGrid *grid;
+  GArray *swings, *air_valves, *pumps;
+  Pocket vapour;
+  double *noted; /* the highest and lowest head of each joint, and then of each point */
+  double largest_move;
+  double stirred;     /* when the envelope last grew, or something else last happened */
+  guint stirred_node; /* and where */
+};
+
+GrlSettling *
+grl_settling_new (const GrlGrid *grid)
+{
+  GrlSettling *settling = g_new0 (GrlSettling, 1);
+  guint n_joints = grid->joints->len;
+
+  *settling = (GrlSettling){grid, g_array_new (FALSE, FALSE, sizeof (Swing)),
+                            g_array_new (FALSE, FALSE, sizeof (Pocket)),
+                            g_array_new (FALSE, FALSE, sizeof (Pump))};
+  settling->stirred = -INFINITY;
+  settling->vapour.node = grid->plan->event_node;
+  settling->noted = g_new (double, 2 * (n_joints + grid->n_points));
+  for (gsize i = 0; i < n_joints + (gsize) grid->n_points; i++)
+    settling->noted[2 * i] = settling->noted[2 * i + 1] =
+        i < n_joints ? GRL_JOINT (grid, i)->head : grid->lattice.max_head[i - n_joints];
+
+  for (guint i = 0; i < grid->n_nodes; i++) {
+    const GrlChamber *chamber = grl_grid_device_joint (grid, i)->storage.chamber;
+    if (chamber && chamber->vents)
+      g_array_append_val (settling->air_valves, ((Pocket){i, chamber}));
+    else if (chamber)
+      g_array_append_val (settling->swings,
+                          ((Swing){i, chamber, chamber->held, chamber->held, chamber->held,
+                                   .stroke_start = chamber->held}));
+  }
+  for (guint i = 0; i < grid->ties->len; i++) {
+    const GrlTie *tie = GRL_TIE (grid, i);
+    if (tie->rotor && !isnan (tie->rotor->trip))
+      g_array_append_val (settling->pumps, ((Pump){tie, tie->flow}));
+  }
+  return settling;
+}
+
+void
+grl_settling_free (GrlSettling *settling)
+{
+  g_array_unref (settling->swings);
+  g_array_unref (settling->air_valves);
+  g_array_unref (settling->pumps);
+  g_free (settling->noted);
+  g_free (settling);
+}
+
+static void
+stir (GrlSettling *settling, guint node, double time)
+{
+  settling->stirred = time;
+  settling->stirred_node = node;
+}
+
+/* The node that speaks for a place along a link: the nearer end that is free to move. */
+static guint
+node_near (const GrlGrid *grid, guint link, gboolean past_middle)
+{
+  const GrlGridLink *ends = &grid->links[link];
+  guint nearer = past_middle ? ends->to : ends->from;
+  return GRL_JOINT (grid, nearer)->fixed ? ends->from + ends->to - nearer : nearer;
+}
+
+static gboolean
+note_envelope (GrlSettling *settling, gsize index, double highest, double lowest)
+{
+  double *noted = settling->noted + 2 * index;
+  double noticed = MAX (NOTICED * settling->largest_move, LEAST_MOVE);
+  if (!(highest > noted[0] + noticed || lowest < noted[1] - noticed))
+    return FALSE;
+  noted[0] = highest;
+  noted[1] = lowest;
+  return TRUE;
+}
+
+static void
+follow_envelope (GrlSettling *settling, double time)
+{
+  const GrlGrid *grid = settling->grid;
+
+  for (guint i = 0; i < grid->joints->len; i++) {
+    const GrlJoint *joint = GRL_JOINT (grid, i);
+    settling->largest_move =
+        fmax (settling->largest_move,
+              fmax (joint->max_head - joint->steady_head, joint->steady_head - joint->min_head));
+  }
+  for (guint link = 0; link < grid->n_links; link++)
+    for (guint i = 0; i < grid->links[link].n_spans; i++) {
+      const GrlSpan *span = GRL_SPAN (grid, grid->links[link].first_span + i);
+      for (guint k = 1; k < span->reaches; k++)
+        if (note_envelope (settling, grid->joints->len + span->first + k,
+                           grid->lattice.max_head[span->first + k],
+                           grid->lattice.min_head[span->first + k]))
+          stir (settling,
+                node_near (grid, link, 2 * (span->offset + k) > grid->links[link].reaches), time);
+    }
+  for (guint i = 0; i < grid->n_nodes; i++)
+    if (note_envelope (settling, i, GRL_JOINT (grid, i)->max_head, GRL_JOINT (grid, i)->min_head))
+      stir (settling, i, time);
+}
+
+static void
+follow_swing (Swing *swing, double time, gboolean events_over)
+{
+  double held = swing->chamber->held;
+  swing->low = MIN (swing->low, held);
+  swing->high = MAX (swing->high, held);
+  double range = swing->high - swing->low, advance = held - swing->tip;
+  double stroke = fabs (swing->tip - swing->stroke_start);
+  gboolean onward = advance * swing->direction >= 0;
+
+  if (fabs (advance) <= MAX (onward ? 0 : TURNED * stroke, NOTICED * range))
+    return;
+  if (!onward) {
+    swing->turns += events_over;
+    swing->last_stroke = stroke;
+    swing->stroke_start = swing->tip;
+  } else if (stroke > 4 * swing->last_stroke) {
+    swing->turns = 0; /* those were ripples before the swing */
+  }
+  swing->direction = advance > 0 ? 1 : -1;
+  swing->tip = held;
+  swing->tip_time = time;
+}
+
+static void
+follow_pocket (GrlSettling *settling, Pocket *pocket, double volume, double closed_share,
+               double time)
+{
+  pocket->growing = volume > pocket->largest;
+  if (pocket->growing) {
+    pocket->largest = volume;
+    pocket->open = TRUE;
+  } else if (pocket->open && volume <= closed_share * pocket->largest) {
+    pocket->open = FALSE;
+    stir (settling, pocket->node, time);
+  }
+}
+
+/* In m³. The trace of gas that every point has is no cavity. */
+static double
+measure_vapour (const GrlGrid *grid, guint *node)
+{
+  double total = 0, largest = 0;
+
+  for (guint i = 0; i < grid->joints->len; i++) {
+    const GrlJoint *joint = GRL_JOINT (grid, i);
+    if (joint->storage.gas > 0 &&
+        joint->head - joint->storage.vapour_head < GRL_CAVITATION_MARGIN) {
+      total += joint->storage.cavity;
+      if (i < grid->n_nodes && joint->storage.cavity > largest) {
+        largest = joint->storage.cavity;
+        *node = i;
+      }
+    }
+  }
+  for (guint link = 0; link < grid->n_links; link++)
+    for (guint i = 0; i < grid->links[link].n_spans; i++) {
+      const GrlSpan *span = GRL_SPAN (grid, grid->links[link].first_span + i);
+      double sum = 0, least = span->law.gas / GRL_CAVITATION_MARGIN;
+      for (gssize k = span->first + 1; k < span->first + span->reaches; k++)
+        sum += grid->lattice.cavity[k] > least ? grid->lattice.cavity[k] : 0;
+      sum *= 2 * grid->step * span->admittance;
+      total += sum;
+      if (sum > largest) {
+        largest = sum;
+        *node = node_near (grid, link, FALSE);
+      }
+    }
+  return total;
+}
+
+void
+grl_settling_look (GrlSettling *settling, double time)
+{
+  follow_envelope (settling, time);
+  for (guint i = 0; i < settling->swings->len; i++)
+    follow_swing (&g_array_index (settling->swings, Swing, i), time,
+                  time >= settling->grid->plan->events_end);
+  for (guint i = 0; i < settling->air_valves->len; i++) {
+    Pocket *pocket = &g_array_index (settling->air_valves, Pocket, i);
+    follow_pocket (settling, pocket, pocket->chamber->free_air, 0, time);
+  }
+  /* Cavities along a pipe seldom close all at once. */
+  if (settling->grid->lattice.cavity)
+    follow_pocket (settling, &settling->vapour,
+                   measure_vapour (settling->grid, &settling->vapour.node), 0.25, time);
+  for (guint i = 0; i < settling->pumps->len; i++) {
+    Pump *pump = &g_array_index (settling->pumps, Pump, i);
+    const GrlRotor *rotor = pump->tie->rotor;
+    gboolean coasting = pump->tie->flow > 0 && time < rotor->trip + grl_rotor_run_down_time (rotor);
+    if (coasting || fabs (pump->tie->flow - pump->noted_flow) > 0.02 * rotor->rated_flow) {
+      pump->noted_flow = pump->tie->flow;
+      stir (settling,
+            GRL_JOINT (settling->grid, pump->tie->to)->fixed ? pump->tie->from : pump->tie->to,
+            time);
+    }
+  }
+}
+
+gboolean
+grl_settling_has_parted (const GrlSettling *settling)
+{
+  gboolean parted = settling->vapour.largest > 0;
+  for (guint i = 0; i < settling->air_valves->len; i++)
+    parted |= g_array_index (settling->air_valves, Pocket, i).largest > 0;
+  return parted;
+}
+
+static gboolean
+is_swinging (const GrlSettling *settling, const Swing *swing, double time)
+{
+  const GrlJoint *joint = grl_grid_device_joint (settling->grid, swing->node);
+  const GrlSurgePlan *plan = settling->grid->plan;
+
+  return swing->turns < 2 && swing->high > swing->low && !swing->chamber->drained &&
+         joint->max_head - joint->min_head > LEAST_MOVE &&
+         time - swing->tip_time < MAX (plan->swing_period, 2 * plan->return_time);
+}
+
+/* A pocket that goes on growing long after the column should have stopped is a leg that drains. */
+static gboolean
+will_close (const GrlSettling *settling, const Pocket *pocket, double time)
+{
+  return pocket->open && !(pocket->growing && time > 3 * settling->grid->plan->usual_duration);
+}
+
+int
+grl_settling_find_restless (const GrlSettling *settling, double time, double quiet_time)
+{
+  for (guint i = 0; i < settling->swings->len; i++)
+    if (is_swinging (settling, &g_array_index (settling->swings, Swing, i), time))
+      return (int) g_array_index (settling->swings, Swing, i).node;
+  for (guint i = 0; i < settling->air_valves->len; i++)
+    if (will_close (settling, &g_array_index (settling->air_valves, Pocket, i), time))
+      return (int) g_array_index (settling->air_valves, Pocket, i).node;
+  if (will_close (settling, &settling->vapour, time))
+    return (int) settling->vapour.node;
+  if (time - settling->stirred < quiet_time)
+    return (int) settling->stirred_node;
+  return time < settling->grid->plan->events_end ? (int) settling->grid->plan->event_node : -1;
+}

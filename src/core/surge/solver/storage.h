@@ -1,0 +1,43 @@
+/* What takes in liquid at a joint as its head rises: a gas cavity, and perhaps a chamber. */
+#pragma once
+
+#include <glib.h>
+
+#define GRL_CAVITATION_MARGIN 0.1 /* m above vapour pressure, within which a cavity is open */
+
+/* A device that holds liquid or gas. It is the first member of that device's own struct. */
+typedef struct GrlChamber GrlChamber;
+struct GrlChamber {
+  /* What it would hold if this step ended at that head, and the derivative, in m². */
+  double (*held_at) (const GrlChamber *chamber, double head, double step, double *slope);
+  /* Ends a step, once `held` is set. Returns the new reading. */
+  double (*advance) (GrlChamber *chamber, double head, double step);
+  double held;       /* m³: liquid above the steady level, or minus the volume of gas */
+  double reading;    /* what is recorded of it: a level, or a volume of gas */
+  double least_head; /* its law holds only above this */
+  gboolean swings;   /* against the column, in a mass oscillation */
+  gboolean vents;    /* its air can leave, so a run waits for `free_air` to be gone */
+  double free_air;   /* m³ at atmospheric pressure */
+  gboolean drained;  /* at some time, so a run does not wait for its swing */
+
+  /* The solver's own. */
+  double inflow; /* in the last step */
+  double weight; /* θ, of a step's end: ½ is the trapezoid rule */
+  double least_reading, most_reading;
+};
+
+typedef struct {
+  double gas; /* m⁴: the cavity's volume times its head above vapour; zero without cavities */
+  double vapour_head;
+  double cavity; /* m³ */
+  GrlChamber *chamber;
+} GrlStorage;
+
+/* The flow into it at the end of a step that ends at this head, and its derivative. */
+double grl_storage_inflow (const GrlStorage *storage, double head, double step, double *slope);
+
+/* Solves admittance · H + inflow (H) = supply. */
+double grl_storage_balance (const GrlStorage *storage, double admittance, double supply,
+                            double guess, double step);
+
+void grl_storage_commit (GrlStorage *storage, double head, double step);
