@@ -8,13 +8,6 @@
 
 #define NO_CHANGE 1e-4 /* m */
 
-static gboolean
-is_running_pump (const GrlNetwork *network, const GrlState *state, guint link)
-{
-  return network->links[link].kind == GRL_KIND_PUMP && state->status[link] != GRL_STATUS_CLOSED &&
-         state->flow[link] > 0;
-}
-
 /* NaN if the node has no lowest level. Every tank has a floor, so only a lowest depth above it
  * counts as given. */
 static double
@@ -108,7 +101,8 @@ grl_low_water_solve (const GrlSolution *solution, GrlSolver *solvers[GRL_N_LOW_C
   guint n_lowered = 0;
 
   for (guint l = 0; grl_solution_is_solved (solution) && l < network->n_links; l++)
-    if (is_running_pump (network, grl_solution_state (solution), l)) {
+    if (network->links[l].kind == GRL_KIND_PUMP &&
+        grl_solution_pump_runs (solution, network->links[l].key)) {
       g_array_append_vals (pumps, &(GrlLowWater){network->links[l].key, NAN, NAN, NAN}, 1);
       knows_npsh |= network->links[l].pump->npsh != NULL;
     }

@@ -285,6 +285,14 @@ grl_solution_flow (const GrlSolution *solution, GrlKey link)
   return i < 0 ? NAN : solution->state->flow[i];
 }
 
+gboolean
+grl_solution_pump_runs (const GrlSolution *solution, GrlKey key)
+{
+  const GrlLink *link = grl_document_link (grl_solution_document (solution), key);
+
+  return link && link->kind == GRL_KIND_PUMP && grl_solution_flow (solution, key) > 1e-9;
+}
+
 double
 grl_solution_velocity (const GrlSolution *solution, GrlKey link)
 {

@@ -15,6 +15,7 @@ GrlSolution *grl_solution_new_from_state (const GrlDocument *document, const Grl
                                           GrlState *state, const GrlUnits *units);
 
 gboolean grl_solution_is_solved (const GrlSolution *solution);
+gboolean grl_solution_pump_runs (const GrlSolution *solution, GrlKey key); /* of any element */
 
 /* Fails with GRL_ERROR_NO_SOLUTION unless solved, naming the cause and the elements. */
 gboolean grl_state_check (const GrlState *state, const GrlDocument *document, GError **error);

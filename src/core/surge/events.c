@@ -89,13 +89,6 @@ grl_event_is_possible (const GrlSolution *solution, GrlKey key)
   return sort_of (element) != GRL_EVENT_DEMAND || demand_of (solution, key) != 0;
 }
 
-static gboolean
-is_running_pump (const GrlSolution *solution, GrlKey key)
-{
-  const GrlLink *link = grl_document_link (grl_solution_document (solution), key);
-  return link && sort_of (link) == GRL_EVENT_SPEED && grl_solution_flow (solution, key) > 1e-9;
-}
-
 GrlKey
 grl_event_choose (const GrlSolution *solution, GrlKey preferred)
 {
@@ -109,7 +102,7 @@ grl_event_choose (const GrlSolution *solution, GrlKey preferred)
     const GrlLink *link = grl_document_link_at (document, i);
     /* Power fails unasked, so a running pump beats any valve. Anything beats nothing. */
     double score = fabs (grl_solution_flow (solution, link->key)) + 1e-12 +
-                   (is_running_pump (solution, link->key) ? 1e6 : 0);
+                   (grl_solution_pump_runs (solution, link->key) ? 1e6 : 0);
     if (sort_of (link) != GRL_EVENT_NONE && score > most) {
       most = score;
       best = link->key;
@@ -134,14 +127,14 @@ grl_events_suggest (const GrlSolution *solution, const GrlKey *selection, guint 
   GrlKey preferred = GRL_NO_KEY;
 
   for (guint i = 0; i < count; i++) {
-    if (is_running_pump (solution, selection[i]))
+    if (grl_solution_pump_runs (solution, selection[i]))
       g_array_append_val (keys, selection[i]);
     if (grl_document_link (document, selection[i]) &&
         grl_event_is_possible (solution, selection[i]))
       preferred = selection[i];
   }
   for (guint i = 0; preferred == GRL_NO_KEY && i < grl_document_n_links (document); i++)
-    if (is_running_pump (solution, grl_document_link_at (document, i)->key))
+    if (grl_solution_pump_runs (solution, grl_document_link_at (document, i)->key))
       g_array_append_val (keys, grl_document_link_at (document, i)->key);
 
   GrlKey other = keys->len > 0 ? GRL_NO_KEY : grl_event_choose (solution, preferred);

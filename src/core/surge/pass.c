@@ -27,12 +27,6 @@ clear_surge (gpointer data)
   grl_solution_unref (surge->start);
 }
 
-GrlSurge *
-grl_surge_ref (GrlSurge *surge)
-{
-  return g_atomic_rc_box_acquire (surge);
-}
-
 void
 grl_surge_unref (GrlSurge *surge)
 {

@@ -33,7 +33,7 @@ solve_start (GrlSolution *solution, const GrlUnits *units, GPtrArray *problems,
     const GrlSurgeLinkKind *kind = grl_surge_link_kind (link->kind);
     double *moved = G_STRUCT_MEMBER_P (edited, kind->moved);
     edited->closed = first == 0;
-    if (first > 0)
+    if (first > 0 && kind->moved)
       *moved = kind->relative ? *moved * first : first;
     grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
                       _ ("The surge run starts with %s at %s, the first point of its schedule."),

@@ -1,11 +1,12 @@
 /* Water hammer in a whole network, by the method of characteristics, as in Wylie and Streeter.
  *
- *   events, line          what happens, and the main that it happens to
- *   elements, devices     what each kind of node, link and device is to a surge
- *   setup, plan           the start, the time step and the duration
- *   build-grid, pipes     from the document to a grid of plain numbers
- *   solver/               marches that grid. See kernel.h for pipes, and boundaries.c for their
- * ends. surge, pass, close-up runs on finer and finer grids envelope, summary     their results
+ *   events, line                    what happens, and the main that it happens to
+ *   elements, devices               what each kind of node, link and device is to a surge
+ *   setup, plan                     the start, the time step and the duration
+ *   build-grid, pipes               from the document to a grid of plain numbers
+ *   solver/                         marches it: kernel.h along pipes, boundaries.c at their ends
+ *   surge, pass, close-up           runs on finer and finer grids
+ *   envelope, summary               their results
  *   hazards, doubts, intake-depth   their problems */
 #pragma once
 
@@ -130,7 +131,6 @@ typedef struct {
 /* Runs the events of the solution's document. Fails if it is cancelled, if there is no steady
  * state or no pipe, if the run would be absurdly large, or if it goes unstable. */
 GrlSurge *grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **error);
-GrlSurge *grl_surge_ref (GrlSurge *surge);
 void grl_surge_unref (GrlSurge *surge);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSurge, grl_surge_unref)
 

@@ -2,6 +2,7 @@
 
 #include "app/widgets/result-row.h"
 #include "core/base/quantity-text.h"
+#include "core/surge/devices.h"
 #include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
@@ -144,8 +145,7 @@ show_gas (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
 
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
-    if (surge->nodes[i].max_gas_volume > fmax (most, 0) &&
-        grl_node_device (node) == GRL_DEVICE_AIR_VESSEL) {
+    if (surge->nodes[i].max_gas_volume > fmax (most, 0) && !grl_surge_device (node)->admits_air) {
       most = surge->nodes[i].max_gas_volume;
       vessel = node;
     }

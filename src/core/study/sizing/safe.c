@@ -78,15 +78,16 @@ keeps_limits (Search *search, const GrlDocument *document, GrlSurge **kept)
 {
   g_autoptr (GrlSurge) surge = run_trial (search, document);
   char *breach = surge ? grl_surge_find_breach (surge, search->limits, &search->units) : NULL;
+  gboolean safe = surge && !breach;
 
   if (breach) {
     g_free (search->breach);
     search->breach = breach;
   } else if (surge && kept) {
     g_clear_pointer (kept, grl_surge_unref);
-    *kept = grl_surge_ref (surge);
+    *kept = g_steal_pointer (&surge);
   }
-  return surge && !breach;
+  return safe;
 }
 
 /* FALSE also once the search has failed. */
@@ -153,9 +154,9 @@ usual_size (const Search *search)
   g_autoptr (GrlDocument) document =
       grl_document_snapshot (grl_solution_document (search->solution));
   const GrlNode *node = grl_document_node (document, key);
-  if (node && node->kind == GRL_KIND_JUNCTION && node->junction.device.type != GRL_DEVICE_NONE) {
+  if (grl_node_device (node) != GRL_DEVICE_NONE) {
     gboolean is_volume = search->field->quantity == GRL_QUANTITY_VOLUME;
-    grl_surge_protect (document, search->solution, key, node->junction.device.type);
+    grl_surge_protect (document, search->solution, key, grl_node_device (node));
     double size = grl_document_get_number (document, key,
                                            is_volume ? "device.gas_volume" : search->goal.path);
     if (size > 0)

@@ -3,6 +3,8 @@
  * pump take over. After a trip, I ω₁² dα/dt = −P / α, with ω₁ the rated speed. */
 #include "core/surge/solver/rotor.h"
 
+#include "core/base/search.h"
+
 /* A radial pump outside its normal zone, as shares of the rated head and torque. */
 #define REVERSE_FLOW_HEAD 0.7
 #define REVERSE_FLOW_TORQUE 0.85
@@ -33,6 +35,18 @@ full_speed_power (const GrlRotor *rotor, double flow)
   return MAX (power, rotor->least_power);
 }
 
+typedef struct {
+  const GrlRotor *rotor;
+  double head;
+} Target;
+
+static double
+is_down_to (double flow, gpointer data)
+{
+  const Target *target = data;
+  return !(full_speed_head (target->rotor, flow, NULL) > target->head);
+}
+
 /* The first flow at which the head is down to `head`, or as far as a curve can be believed. */
 static double
 flow_at_head (const GrlRotor *rotor, double head)
@@ -42,11 +56,7 @@ flow_at_head (const GrlRotor *rotor, double head)
     low = high;
     high *= 1.1;
   }
-  for (int i = 0; i < 40; i++) {
-    double middle = (low + high) / 2;
-    *(full_speed_head (rotor, middle, NULL) > head ? &low : &high) = middle;
-  }
-  return high;
+  return grl_search_edge (is_down_to, &(Target){rotor, head}, high, low, 1e-12 * (high - low));
 }
 
 /* The rated point is that of best efficiency, or else the duty. */

@@ -9,7 +9,7 @@
 #define TURNED 0.05     /* of the last stroke: a smaller retreat is a ripple */
 #define LEAST_MOVE 1e-3 /* m */
 
-/* The liquid in a tank or vessel. */
+/* What a tank, a vessel or an air valve with no outlet holds. */
 typedef struct {
   guint node;
   const GrlChamber *chamber;
@@ -45,7 +45,7 @@ struct GrlSettling {
 GrlSettling *
 grl_settling_new (const GrlGrid *grid)
 {
-  GrlSettling *settling = g_new0 (GrlSettling, 1);
+  GrlSettling *settling = g_new (GrlSettling, 1);
   guint n_joints = grid->joints->len;
 
   *settling = (GrlSettling){grid, g_array_new (FALSE, FALSE, sizeof (Swing)),

@@ -15,7 +15,7 @@ struct GrlChamber {
   double held;       /* m³: liquid above the steady level, or minus the volume of gas */
   double reading;    /* what is recorded of it: a level, or a volume of gas */
   double least_head; /* its law holds only above this */
-  gboolean swings;   /* against the column, in a mass oscillation */
+  gboolean swings;   /* in a mass oscillation, which the solver must not damp */
   gboolean vents;    /* its air can leave, so a run waits for `free_air` to be gone */
   double free_air;   /* m³ at atmospheric pressure */
   gboolean drained;  /* at some time, so a run does not wait for its swing */
