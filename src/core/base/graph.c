@@ -34,17 +34,24 @@ grl_graph_clear (GrlGraph *graph)
 }
 
 static int
-compare_visits (gconstpointer a, gconstpointer b, gpointer data)
+by_cost (gconstpointer a, gconstpointer b, gpointer data)
 {
   const GrlVisit *x = a, *y = b;
 
-  return x->cost != y->cost ? (x->cost > y->cost) - (x->cost < y->cost)
-                            : (int) x->vertex - (int) y->vertex;
+  return (x->cost > y->cost) - (x->cost < y->cost);
 }
 
-GArray *
-grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count, guint goal,
-                         GrlCostFunc cost, gpointer data)
+static int
+by_cost_and_vertex (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const GrlVisit *x = a, *y = b;
+
+  return x->cost != y->cost ? by_cost (a, b, data) : (int) x->vertex - (int) y->vertex;
+}
+
+static GArray *
+visit_in_order (const GrlGraph *graph, const guint *starts, guint count, guint goal,
+                GrlCostFunc cost, gpointer data, GCompareDataFunc order)
 {
   g_autoptr (GSequence) queue = g_sequence_new (g_free);
   g_autofree guint8 *done = g_new0 (guint8, graph->n_vertices);
@@ -66,10 +73,17 @@ grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count
       GrlVisit next = {arc->to, arc->edge, visits->len - 1,
                        done[arc->to] ? INFINITY : here.cost + cost (here.vertex, *arc, data)};
       if (isfinite (next.cost))
-        g_sequence_insert_sorted (queue, g_memdup2 (&next, sizeof next), compare_visits, NULL);
+        g_sequence_insert_sorted (queue, g_memdup2 (&next, sizeof next), order, NULL);
     }
   }
   return visits;
+}
+
+GArray *
+grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count, guint goal,
+                         GrlCostFunc cost, gpointer data)
+{
+  return visit_in_order (graph, starts, count, goal, cost, data, by_cost);
 }
 
 static double
@@ -83,8 +97,8 @@ gboolean
 grl_graph_cheapest_way (const GrlGraph *graph, const double *edge_costs, guint start, guint end,
                         GArray *edges)
 {
-  g_autoptr (GArray) visits =
-      grl_graph_visit_by_cost (graph, &end, 1, start, cost_of_edge, (gpointer) edge_costs);
+  g_autoptr (GArray) visits = visit_in_order (graph, &end, 1, start, cost_of_edge,
+                                              (gpointer) edge_costs, by_cost_and_vertex);
   const GrlVisit *all = (GrlVisit *) visits->data, *visit = &all[visits->len - 1];
 
   if (visit->vertex != start)

@@ -61,8 +61,8 @@ typedef struct {
   double cost;
 } GrlVisit;
 
-/* Dijkstra's search. Gives a GArray of GrlVisit, the cheapest first, and of equals the lowest
- * vertex. It ends on reaching `goal`; give `n_vertices` for none. */
+/* Dijkstra's search. Gives a GArray of GrlVisit, the cheapest first, and of equals the first
+ * found. It ends on reaching `goal`; give `n_vertices` for none. */
 GArray *grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count,
                                  guint goal, GrlCostFunc cost, gpointer data);
 
