@@ -49,7 +49,7 @@ stands_at_assumed_height (const GrlDocument *document, const GrlElement *element
   if (!link)
     return grl_is_assumed (element, "elevation");
   return grl_is_assumed (grl_document_node (document, link->from), "elevation") ||
-         (link->kind == GRL_KIND_PIPE &&
+         (grl_kind_has (link->kind, GRL_TRAIT_LENGTH) &&
           grl_is_assumed (grl_document_node (document, link->to), "elevation"));
 }
 

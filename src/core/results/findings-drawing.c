@@ -3,12 +3,20 @@
 
 #include <glib/gi18n-lib.h>
 
-#define NO_FLOW 1e-9 /* m³/s */
+typedef struct {
+  const double *head;
+  int *barrier;
+} Barriers;
 
-static guint
-degree (const GrlNetwork *network, guint node)
+static gboolean
+share_barrier (guint from, GrlArc arc, gpointer data)
 {
-  return grl_graph_degree (&network->graph, node);
+  const Barriers *found = data;
+
+  if (!isnan (found->head[arc.to]) || found->barrier[arc.to] >= 0)
+    return FALSE;
+  found->barrier[arc.to] = found->barrier[from];
+  return TRUE;
 }
 
 /* For each cut-off node, a closed link at the edge of its part, or −1. */
@@ -30,14 +38,7 @@ find_barriers (const GrlFindings *findings)
       queue[length++] = dry;
     }
   }
-  for (guint i = 0; i < length; i++)
-    GRL_FOR_EACH_ARC (arc, &network->graph, queue[i]) {
-      guint other = arc->to;
-      if (isnan (head[other]) && barrier[other] < 0) {
-        barrier[other] = barrier[queue[i]];
-        queue[length++] = other;
-      }
-    }
+  grl_graph_spread (&network->graph, queue, length, share_barrier, &(Barriers){head, barrier});
   return barrier;
 }
 
@@ -49,16 +50,14 @@ report_cut_off (GrlFindings *findings, guint index, int barrier)
       findings->network->demand[index] != 0 ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT;
 
   if (barrier >= 0)
-    grl_findings_add (
-        findings, GRL_FINDING_CUT_OFF, severity, node->key, _ ("Cut off"),
+    GRL_REPORT (
+        findings, GRL_FINDING_CUT_OFF, severity, node, _ ("Cut off"),
         _ ("%s is cut off, because nothing passes %s. Open a way to it from a "
            "reservoir or a tank."),
-        grl_findings_name (findings, node),
         grl_findings_name (findings, grl_document_link_at (findings->document, (guint) barrier)));
   else
-    grl_findings_add (findings, GRL_FINDING_CUT_OFF, severity, node->key, _ ("Not connected"),
-                      _ ("No water reaches %s. Join it to a reservoir or a tank."),
-                      grl_findings_name (findings, node));
+    GRL_REPORT (findings, GRL_FINDING_CUT_OFF, severity, node, _ ("Not connected"),
+                _ ("No water reaches %s. Join it to a reservoir or a tank."));
 }
 
 /* Those with a demand go first, as the list may be cut short. */
@@ -70,8 +69,7 @@ check_cut_off (GrlFindings *findings)
 
   for (int thirsty = 1; thirsty >= 0; thirsty--)
     for (guint i = 0; i < network->n_nodes; i++)
-      if (isnan (findings->state->head[i]) && (network->demand[i] != 0) == thirsty &&
-          grl_findings_admit (findings, GRL_FINDING_CUT_OFF))
+      if (isnan (findings->state->head[i]) && (network->demand[i] != 0) == thirsty)
         report_cut_off (findings, i, barrier[i]);
 }
 
@@ -81,16 +79,14 @@ check_supply (GrlFindings *findings, guint index)
   double asked = findings->network->demand[index];
   double delivered = grl_state_delivered (findings->state, index);
 
-  if (delivered < 0.999 * asked && !isnan (findings->state->head[index]) &&
-      grl_findings_admit (findings, GRL_FINDING_SHORT_SUPPLY)) {
+  if (delivered < 0.999 * asked && !isnan (findings->state->head[index])) {
     const GrlNode *node = grl_document_node_at (findings->document, index);
-    grl_findings_add (findings, GRL_FINDING_SHORT_SUPPLY, GRL_SEVERITY_WARNING, node->key,
-                      _ ("Short of water"),
-                      _ ("%s gets %s of the %s that it asks for. Raise the pressure there, or "
-                         "lower the demand."),
-                      grl_findings_name (findings, node),
-                      grl_findings_show (findings, GRL_QUANTITY_FLOW, delivered).text,
-                      grl_findings_show (findings, GRL_QUANTITY_FLOW, asked).text);
+    GRL_REPORT (findings, GRL_FINDING_SHORT_SUPPLY, GRL_SEVERITY_WARNING, node,
+                _ ("Short of water"),
+                _ ("%s gets %s of the %s that it asks for. Raise the pressure there, or "
+                   "lower the demand."),
+                grl_findings_show (findings, GRL_QUANTITY_FLOW, delivered).text,
+                grl_findings_show (findings, GRL_QUANTITY_FLOW, asked).text);
   }
 }
 
@@ -100,32 +96,23 @@ check_boundary (GrlFindings *findings, guint index)
   const GrlNetwork *network = findings->network;
   const GrlNode *node = grl_document_node_at (findings->document, index);
 
-  if (degree (network, index) == 0) {
-    if (grl_findings_admit (findings, GRL_FINDING_UNFINISHED))
-      grl_findings_add (findings, GRL_FINDING_UNFINISHED, GRL_SEVERITY_HINT, node->key,
-                        _ ("Not joined yet"),
-                        _ ("Nothing is joined to %s yet. Draw a pipe from it."),
-                        grl_findings_name (findings, node));
-  } else if (node->kind == GRL_KIND_OUTLET) {
+  if (grl_graph_degree (&network->graph, index) == 0) {
+    GRL_REPORT (findings, GRL_FINDING_UNFINISHED, GRL_SEVERITY_HINT, node, _ ("Not joined yet"),
+                _ ("Nothing is joined to %s yet. Draw a pipe from it."));
+  } else if (network->nodes[index].traits & GRL_TRAIT_JET) {
     guint link = grl_graph_arcs (&network->graph, index)->edge;
     double head = findings->state->head[grl_network_other_end (network, link, index)];
-    if (findings->state->reason[link] == GRL_REASON_REVERSE_FLOW && head < node->elevation &&
-        grl_findings_admit (findings, GRL_FINDING_DRY_OUTLET))
-      grl_findings_add (findings, GRL_FINDING_DRY_OUTLET, GRL_SEVERITY_WARNING, node->key,
-                        _ ("Dry"),
-                        _ ("%s is dry, because the water rises only to %s. Lower it, or add head."),
-                        grl_findings_name (findings, node),
-                        grl_findings_show (findings, GRL_QUANTITY_HEAD, head).text);
+    if (findings->state->reason[link] == GRL_REASON_REVERSE_FLOW && head < node->elevation)
+      GRL_REPORT (findings, GRL_FINDING_DRY_OUTLET, GRL_SEVERITY_WARNING, node, _ ("Dry"),
+                  _ ("%s is dry, because the water rises only to %s. Lower it, or add head."),
+                  grl_findings_show (findings, GRL_QUANTITY_HEAD, head).text);
   } else if (node->kind == GRL_KIND_RESERVOIR && network->conventions != GRL_CONVENTIONS_EPANET &&
-             node->elevation > node->reservoir.level + 1e-3 &&
-             grl_findings_admit (findings, GRL_FINDING_ABOVE_SURFACE))
-    grl_findings_add (
-        findings, GRL_FINDING_ABOVE_SURFACE, GRL_SEVERITY_WARNING, node->key,
-        _ ("Pipe above the water"),
-        _ ("The pipes join %s at %s, above its water, but are solved as if submerged. "
-           "Lower its elevation, or use an outlet."),
-        grl_findings_name (findings, node),
-        grl_findings_show (findings, GRL_QUANTITY_HEAD, node->elevation).text);
+             node->elevation > node->reservoir.level + 1e-3)
+    GRL_REPORT (findings, GRL_FINDING_ABOVE_SURFACE, GRL_SEVERITY_WARNING, node,
+                _ ("Pipe above the water"),
+                _ ("The pipes join %s at %s, above its water, but are solved as if submerged. "
+                   "Lower its elevation, or use an outlet."),
+                grl_findings_show (findings, GRL_QUANTITY_HEAD, node->elevation).text);
 }
 
 /* Dead ends are everyday in a network, and a sign of an unfinished drawing only if all is still. */
@@ -135,10 +122,11 @@ check_dead_ends (GrlFindings *findings)
   const GrlNetwork *network = findings->network;
 
   for (guint l = 0; l < network->n_links; l++)
-    if (fabs (findings->state->flow[l]) > NO_FLOW || findings->state->reason[l] == GRL_REASON_SHUT)
+    if (fabs (findings->state->flow[l]) > GRL_NO_FLOW ||
+        findings->state->reason[l] == GRL_REASON_SHUT)
       return;
   for (guint i = 0; i < network->n_nodes; i++)
-    if (network->nodes[i].kind == GRL_KIND_JUNCTION && degree (network, i) == 1 &&
+    if (!grl_network_is_boundary (network, i) && grl_graph_degree (&network->graph, i) == 1 &&
         network->demand[i] == 0 && !isnan (findings->state->head[i])) {
       const GrlNode *node = grl_document_node_at (findings->document, i);
       grl_findings_add (findings, GRL_FINDING_UNFINISHED, GRL_SEVERITY_HINT, node->key,
@@ -158,7 +146,7 @@ grl_findings_check_drawing (GrlFindings *findings)
   if (findings->state->n_cut_off > 0)
     check_cut_off (findings);
   for (guint i = 0; i < network->n_nodes; i++)
-    if (network->nodes[i].kind != GRL_KIND_JUNCTION)
+    if (grl_network_is_boundary (network, i))
       check_boundary (findings, i);
     else if (network->demand[i] > 0)
       check_supply (findings, i);

@@ -62,30 +62,23 @@ static void
 check_suction (GrlFindings *findings, const GrlLink *pump, const GrlPumpDuty *duty)
 {
   if (duty->npsh_margin < 0) {
-    if (grl_findings_admit (findings, GRL_FINDING_CAVITATION))
-      grl_findings_add (findings, GRL_FINDING_CAVITATION, GRL_SEVERITY_DANGER, pump->key,
-                        _ ("Cavitates"),
-                        _ ("%s cavitates: it needs %s of NPSH and has %s. Lower it by %s or more, "
-                           "widen its suction pipe, or cut the flow."),
-                        grl_findings_name (findings, pump), HEAD (duty->npsh_required),
-                        HEAD (duty->npsh_available), HEAD (-duty->npsh_margin));
+    GRL_REPORT (findings, GRL_FINDING_CAVITATION, GRL_SEVERITY_DANGER, pump, _ ("Cavitates"),
+                _ ("%s cavitates: it needs %s of NPSH and has %s. Lower it by %s or more, "
+                   "widen its suction pipe, or cut the flow."),
+                HEAD (duty->npsh_required), HEAD (duty->npsh_available), HEAD (-duty->npsh_margin));
   } else if (duty->npsh_available < 0) {
-    if (grl_findings_admit (findings, GRL_FINDING_CAVITATION))
-      grl_findings_add (findings, GRL_FINDING_CAVITATION, GRL_SEVERITY_DANGER, pump->key,
-                        _ ("Cavitates"),
-                        _ ("%s cavitates: its inlet is %s below vapour pressure. Lower it, widen "
-                           "its suction pipe, or cut the flow."),
-                        grl_findings_name (findings, pump), HEAD (-duty->npsh_available));
+    GRL_REPORT (findings, GRL_FINDING_CAVITATION, GRL_SEVERITY_DANGER, pump, _ ("Cavitates"),
+                _ ("%s cavitates: its inlet is %s below vapour pressure. Lower it, widen "
+                   "its suction pipe, or cut the flow."),
+                HEAD (-duty->npsh_available));
   }
   if (!check_low_water (findings, pump, duty) && duty->npsh_margin >= 0 &&
-      duty->npsh_margin < GRL_SAFE_NPSH_MARGIN &&
-      grl_findings_admit (findings, GRL_FINDING_LOW_NPSH_MARGIN))
-    grl_findings_add (findings, GRL_FINDING_LOW_NPSH_MARGIN, GRL_SEVERITY_WARNING, pump->key,
-                      _ ("Close to cavitation"),
-                      _ ("%s has only %s of NPSH to spare. Lower it or widen its suction pipe, to "
-                         "leave %s or more."),
-                      grl_findings_name (findings, pump), HEAD (duty->npsh_margin),
-                      HEAD (GRL_SAFE_NPSH_MARGIN));
+      duty->npsh_margin < GRL_SAFE_NPSH_MARGIN)
+    GRL_REPORT (findings, GRL_FINDING_LOW_NPSH_MARGIN, GRL_SEVERITY_WARNING, pump,
+                _ ("Close to cavitation"),
+                _ ("%s has only %s of NPSH to spare. Lower it or widen its suction pipe, to "
+                   "leave %s or more."),
+                HEAD (duty->npsh_margin), HEAD (GRL_SAFE_NPSH_MARGIN));
 }
 
 static void
@@ -96,27 +89,22 @@ check_place_on_curve (GrlFindings *findings, const GrlLink *pump, const GrlPumpL
 
   grl_pump_law_head (law, duty->flow, &slope);
   if (duty->flow > last_flow * (1 + 1e-6)) {
-    if (grl_findings_admit (findings, GRL_FINDING_BEYOND_CURVE))
-      grl_findings_add (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump->key,
-                        _ ("Beyond its curve"),
-                        _ ("%s runs at %s, beyond the end of its curve at %s, so its results are "
-                           "extrapolated. Throttle it, slow it down, or choose another pump."),
-                        grl_findings_name (findings, pump), FLOW (duty->flow), FLOW (last_flow));
-  } else if ((duty->bep_ratio < FAR_BELOW_BEST || duty->bep_ratio > FAR_ABOVE_BEST) &&
-             grl_findings_admit (findings, GRL_FINDING_FAR_FROM_BEST))
-    grl_findings_add (
-        findings, GRL_FINDING_FAR_FROM_BEST, GRL_SEVERITY_WARNING, pump->key,
-        _ ("Far from best efficiency"),
-        _ ("%s runs at %s, far from its best efficiency at %s, which wastes energy and "
-           "wears it. Change its speed, or choose a pump that suits this flow."),
-        grl_findings_name (findings, pump), FLOW (duty->flow), FLOW (duty->flow / duty->bep_ratio));
+    GRL_REPORT (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump,
+                _ ("Beyond its curve"),
+                _ ("%s runs at %s, beyond the end of its curve at %s, so its results are "
+                   "extrapolated. Throttle it, slow it down, or choose another pump."),
+                FLOW (duty->flow), FLOW (last_flow));
+  } else if (duty->bep_ratio < FAR_BELOW_BEST || duty->bep_ratio > FAR_ABOVE_BEST)
+    GRL_REPORT (findings, GRL_FINDING_FAR_FROM_BEST, GRL_SEVERITY_WARNING, pump,
+                _ ("Far from best efficiency"),
+                _ ("%s runs at %s, far from its best efficiency at %s, which wastes energy and "
+                   "wears it. Change its speed, or choose a pump that suits this flow."),
+                FLOW (duty->flow), FLOW (duty->flow / duty->bep_ratio));
 
-  if (slope * duty->flow > 1e-3 * duty->head && duty->flow < grl_pump_law_peak (law).x &&
-      grl_findings_admit (findings, GRL_FINDING_RISING_CURVE))
-    grl_findings_add (
-        findings, GRL_FINDING_RISING_CURVE, GRL_SEVERITY_WARNING, pump->key, _ ("May hunt"),
-        _ ("%s runs where its curve still rises, so its flow may hunt. Run it above %s."),
-        grl_findings_name (findings, pump), FLOW (grl_pump_law_peak (law).x));
+  if (slope * duty->flow > 1e-3 * duty->head && duty->flow < grl_pump_law_peak (law).x)
+    GRL_REPORT (findings, GRL_FINDING_RISING_CURVE, GRL_SEVERITY_WARNING, pump, _ ("May hunt"),
+                _ ("%s runs where its curve still rises, so its flow may hunt. Run it above %s."),
+                FLOW (grl_pump_law_peak (law).x));
 }
 
 /* One point stands for every flow. */
@@ -133,12 +121,12 @@ check_other_curves (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw
   double last_flow = fmin (end_of (pump->pump.efficiency_curve) * law->speed * law->trim,
                            end_of (pump->pump.npsh) * law->speed);
 
-  if (flow > last_flow * (1 + 1e-6) && grl_findings_admit (findings, GRL_FINDING_BEYOND_CURVE))
-    grl_findings_add (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump->key,
-                      _ ("Beyond its curve"),
-                      _ ("%s runs at %s, but its efficiency or NPSH is given only up to %s, so "
-                         "those results are extrapolated or left out. Add a point at this flow."),
-                      grl_findings_name (findings, pump), FLOW (flow), FLOW (last_flow));
+  if (flow > last_flow * (1 + 1e-6))
+    GRL_REPORT (findings, GRL_FINDING_BEYOND_CURVE, GRL_SEVERITY_WARNING, pump,
+                _ ("Beyond its curve"),
+                _ ("%s runs at %s, but its efficiency or NPSH is given only up to %s, so "
+                   "those results are extrapolated or left out. Add a point at this flow."),
+                FLOW (flow), FLOW (last_flow));
 }
 
 static void
@@ -148,20 +136,15 @@ report_no_lift (GrlFindings *findings, const GrlLink *pump, const GrlPumpLaw *la
                 grl_solution_head (findings->solution, pump->from);
   double most = grl_pump_law_peak (law).y;
 
-  if (!grl_findings_admit (findings, GRL_FINDING_NO_LIFT))
-    return;
   if (lift > most)
-    grl_findings_add (
-        findings, GRL_FINDING_NO_LIFT, GRL_SEVERITY_DANGER, pump->key, _ ("Cannot lift"),
-        _ ("%s cannot lift the water: it faces %s, and gives %s at most. Speed it up, "
-           "add a pump in series, or lower the lift."),
-        grl_findings_name (findings, pump), HEAD (lift), HEAD (most));
+    GRL_REPORT (findings, GRL_FINDING_NO_LIFT, GRL_SEVERITY_DANGER, pump, _ ("Cannot lift"),
+                _ ("%s cannot lift the water: it faces %s, and gives %s at most. Speed it up, "
+                   "add a pump in series, or lower the lift."),
+                HEAD (lift), HEAD (most));
   else
-    grl_findings_add (
-        findings, GRL_FINDING_NO_LIFT, GRL_SEVERITY_DANGER, pump->key, _ ("Cannot lift"),
-        _ ("%s cannot lift the water: the system needs more head than it gives at any "
-           "flow. Speed it up, add a pump in series, or lower the lift."),
-        grl_findings_name (findings, pump));
+    GRL_REPORT (findings, GRL_FINDING_NO_LIFT, GRL_SEVERITY_DANGER, pump, _ ("Cannot lift"),
+                _ ("%s cannot lift the water: the system needs more head than it gives at any "
+                   "flow. Speed it up, add a pump in series, or lower the lift."));
 }
 
 static void
@@ -171,11 +154,11 @@ check_pump (GrlFindings *findings, const GrlLink *pump, guint index)
   GrlPumpLaw law = grl_network_pump (findings->network, index);
 
   if (findings->state->reason[index] == GRL_REASON_NO_LIFT ||
-      (duty.flow < -1e-9 && law.speed > 0)) {
+      (duty.flow < -GRL_NO_FLOW && law.speed > 0)) {
     report_no_lift (findings, pump, &law);
     return;
   }
-  if (!duty.running || duty.flow < 1e-9)
+  if (!duty.running || duty.flow < GRL_NO_FLOW)
     return;
 
   check_suction (findings, pump, &duty);
@@ -184,12 +167,11 @@ check_pump (GrlFindings *findings, const GrlLink *pump, guint index)
     return;
   }
   check_other_curves (findings, pump, &law, duty.flow);
-  if (duty.head < 0 && grl_findings_admit (findings, GRL_FINDING_NO_HEAD))
-    grl_findings_add (
-        findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_WARNING, pump->key, _ ("Not needed"),
-        _ ("%s is not needed: this flow passes by itself with %s to spare. Use a valve "
-           "in its place, or ask for more flow."),
-        grl_findings_name (findings, pump), HEAD (-duty.head));
+  if (duty.head < 0)
+    GRL_REPORT (findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_WARNING, pump, _ ("Not needed"),
+                _ ("%s is not needed: this flow passes by itself with %s to spare. Use a valve "
+                   "in its place, or ask for more flow."),
+                HEAD (-duty.head));
 }
 
 static void
@@ -197,18 +179,19 @@ check_turbine (GrlFindings *findings, const GrlLink *turbine)
 {
   double head = grl_solution_headloss (findings->solution, turbine->key);
 
-  if (head < 0 && grl_findings_admit (findings, GRL_FINDING_NO_HEAD))
-    grl_findings_add (findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_DANGER, turbine->key,
-                      _ ("No head left"),
-                      _ ("No head is left for %s: the losses at this flow exceed the fall by %s. "
-                         "Lower its flow, or widen the pipes."),
-                      grl_findings_name (findings, turbine), HEAD (-head));
+  if (head < 0)
+    GRL_REPORT (findings, GRL_FINDING_NO_HEAD, GRL_SEVERITY_DANGER, turbine, _ ("No head left"),
+                _ ("No head is left for %s: the losses at this flow exceed the fall by %s. "
+                   "Lower its flow, or widen the pipes."),
+                HEAD (-head));
 }
 
 static void
-check_setting (GrlFindings *findings, const GrlLink *link, GrlReason reason)
+check_setting (GrlFindings *findings, const GrlLink *link, guint index)
 {
-  gboolean short_flow = reason == GRL_REASON_BELOW_SETTING && link->valve.control == GRL_VALVE_FCV;
+  GrlReason reason = findings->state->reason[index];
+  gboolean short_flow =
+      reason == GRL_REASON_BELOW_SETTING && findings->network->links[index].sets == GRL_SETS_FLOW;
 
   if ((!short_flow && reason != GRL_REASON_CANNOT_HOLD && reason != GRL_REASON_NO_PATH) ||
       !grl_findings_admit (findings, GRL_FINDING_SETTING_NOT_MET))
@@ -226,7 +209,7 @@ void
 grl_findings_check_machines (GrlFindings *findings)
 {
   for (guint l = 0; l < findings->network->n_links; l++) {
-    if (findings->network->links[l].kind == GRL_KIND_PIPE)
+    if (findings->network->links[l].sets == GRL_SETS_NOTHING)
       continue;
 
     const GrlLink *link = grl_document_link_at (findings->document, l);
@@ -234,6 +217,6 @@ grl_findings_check_machines (GrlFindings *findings)
       check_pump (findings, link, l);
     else if (link->kind == GRL_KIND_TURBINE)
       check_turbine (findings, link);
-    check_setting (findings, link, findings->state->reason[l]);
+    check_setting (findings, link, l);
   }
 }

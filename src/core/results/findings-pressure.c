@@ -20,7 +20,7 @@ static gboolean
 joins_at_surface (const GrlFindings *findings, guint node)
 {
   const GrlNetworkNode *end = &findings->network->nodes[node];
-  return (end->kind == GRL_KIND_RESERVOIR || end->kind == GRL_KIND_TANK) &&
+  return (end->traits & GRL_TRAIT_VESSEL) &&
          end->elevation >= findings->network->level[node] - NEGLIGIBLE_HEAD;
 }
 
@@ -124,8 +124,7 @@ is_plainly_safe (const GrlFindings *findings, guint index)
   const GrlPipe *pipe = &grl_document_link_at (findings->document, index)->pipe;
   double head_from = findings->state->head[link->from], head_to = findings->state->head[link->to];
   double z_from = network->nodes[link->from].elevation, z_to = network->nodes[link->to].elevation;
-  double velocity = findings->state->flow[index] / link->area;
-  double velocity_head = velocity * velocity / (2 * network->fluid.gravity);
+  double velocity_head = grl_network_velocity_head (network, index, findings->state->flow[index]);
   double lowest = MIN (head_from, head_to) - velocity_head - MAX (z_from, z_to);
   double highest = MAX (head_from, head_to) - MIN (z_from, z_to);
 

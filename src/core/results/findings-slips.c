@@ -2,7 +2,7 @@
  * systems keep to, from laboratory rigs to tunnels, and the units that may have been meant. Only
  * the document and the network's shape are read, so they run whether or not there is a solution. */
 #include "core/model/assumed.h"
-#include "core/results/findings.h"
+#include "core/results/expectation.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,96 +22,8 @@
 /* Rounding may leave an upright pipe's rise this many times its length. */
 #define ROUNDED_RISER 1.02
 
-typedef struct {
-  double low, high;
-} Range;
-
-typedef struct {
-  Range sound;       /* a value outside it is remarked on */
-  Range usual;       /* a suggestion must land in it */
-  const char *units; /* that may have been meant, the likeliest first; "1" is a plain fraction */
-  double scale;      /* of one more such unit, or zero */
-} Expectation;
-
 #define ANY INFINITY
 #define FLOW_UNITS "L/s m3/h L/min gpm m3/s"
-
-static gboolean
-within (Range range, double value)
-{
-  return value >= range.low && value <= range.high;
-}
-
-/* The number was typed either in the unit shown, or bare into a file. NaN if no unit fits it. */
-static double
-guess_meaning (const GrlFindings *findings, GrlQuantity quantity, double value,
-               const Expectation *expected)
-{
-  g_auto (GStrv) spellings = g_strsplit (expected->units ? expected->units : "", " ", -1);
-  const double numbers[] = {grl_units_to_shown (findings->units, quantity, value), value};
-
-  for (char **spelling = spellings;; spelling++) {
-    double scale = !*spelling                     ? expected->scale
-                   : g_str_equal (*spelling, "1") ? 1
-                                                  : grl_unit_find (quantity, *spelling)->scale;
-    for (guint n = 0; scale > 0 && n < G_N_ELEMENTS (numbers); n++)
-      if (within (expected->usual, numbers[n] * scale))
-        return numbers[n] * scale;
-    if (!*spelling)
-      return NAN;
-  }
-}
-
-/* `format` takes the field and the value. */
-static void
-report (GrlFindings *findings, const GrlElement *element, const GrlField *field, const char *format,
-        GrlQuantity quantity, double value, const Expectation *expected)
-{
-  const char *label = findings->relabel ? findings->relabel (element, field, findings->relabel_data)
-                                        : grl_field_label (field);
-  gboolean named = element->id && !findings->relabel;
-
-  if (!label || !grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
-    return;
-
-  double meant = guess_meaning (findings, quantity, value, expected);
-  g_autofree char *subject =
-      named ? g_strdup_printf (_ ("%s of %s"), label, grl_findings_name (findings, element))
-            : g_strdup (label);
-  g_autofree char *fact =
-      g_strdup_printf (format, subject, grl_findings_show (findings, quantity, value).text);
-  GrlKey key = named ? element->key : GRL_NO_KEY;
-
-  if (isnan (meant))
-    grl_findings_add (
-        findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_WARNING, key, _ ("Check the unit"),
-        _ ("%s, which is far from what is usual. Check the number and its unit."), fact);
-  else
-    grl_findings_add (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_WARNING, key,
-                      _ ("Check the unit"),
-                      _ ("%s, which looks like a slip of unit. Did you mean %s?"), fact,
-                      grl_findings_show (findings, quantity, meant).text);
-}
-
-/* Zero and a value that is not given have no unit to get wrong. */
-static gboolean
-is_sound (double value, const Expectation *expected)
-{
-  return value == 0 || isnan (value) || within (expected->sound, value);
-}
-
-/* Returns whether the value is sound. */
-static gboolean
-check (GrlFindings *findings, gconstpointer element, const char *name, double value,
-       const Expectation *expected)
-{
-  const GrlField *field = is_sound (value, expected) ? NULL : grl_field_find (element, name);
-
-  if (field)
-    /* Translators: a field and its value. It goes on ", which looks like a slip of unit". */
-    report (findings, element, field, _ ("“%s” is %s"), field->quantity, value, expected);
-  return !field;
-}
 
 static GrlPoint
 furthest (const GArray *curve)
@@ -124,21 +36,9 @@ furthest (const GArray *curve)
   return most;
 }
 
-/* A curve is judged by how far it reaches along one of its axes. */
-static void
-check_curve (GrlFindings *findings, const GrlLink *link, const char *name, GrlQuantity quantity,
-             double reach, const Expectation *expected)
-{
-  if (!is_sound (reach, expected))
-    /* Translators: a curve and its largest value. It goes on ", which looks like a slip of unit".
-     */
-    report (findings, (const GrlElement *) link, grl_field_find (link, name), _ ("“%s” reaches %s"),
-            quantity, reach, expected);
-}
+#define EXPECT(...) (&(const GrlExpectation){__VA_ARGS__})
 
-#define EXPECT(...) (&(const Expectation){__VA_ARGS__})
-
-static const Expectation efficiency = {{0.05, ANY}, {0.05, 1}, "1"};
+static const GrlExpectation efficiency = {{0.05, ANY}, {0.05, 1}, "1"};
 
 static void
 check_fluid (GrlFindings *findings, const GrlSettings *settings)
@@ -147,32 +47,33 @@ check_fluid (GrlFindings *findings, const GrlSettings *settings)
   gboolean watery = !(fabs (fluid->density - 998) > 6);
 
   /* Only a gas is both this light and this thin, and none of what follows holds for one. */
-  if (fluid->density < 100 && within ((Range){5e-6, 5e-5}, fluid->viscosity))
+  if (fluid->density < 100 && grl_within ((GrlInterval){5e-6, 5e-5}, fluid->viscosity))
     return;
 
   /* No common liquid lies between the brines and mercury, where specific weights in N/m³ do. */
-  if (within ((Range){6500, 12500}, fluid->density))
-    check (findings, settings, "fluid.density", fluid->density,
-           EXPECT ({0, 0}, {650, 1300}, "kg/m3", 1 / GRL_GRAVITY));
+  if (grl_within ((GrlInterval){6500, 12500}, fluid->density))
+    grl_expect (findings, settings, "fluid.density", fluid->density,
+                EXPECT ({0, 0}, {650, 1300}, "kg/m3", 1 / GRL_GRAVITY));
   else
-    check (findings, settings, "fluid.density", fluid->density,
-           within ((Range){1.92, 1.96}, fluid->density)
-               ? EXPECT ({0, 0}, {900, 1100}, "slug/ft3")
-               : EXPECT ({100, 14000}, {400, 14000}, "g/cm3 lb/ft3 kg/m3"));
+    grl_expect (findings, settings, "fluid.density", fluid->density,
+                grl_within ((GrlInterval){1.92, 1.96}, fluid->density)
+                    ? EXPECT ({0, 0}, {900, 1100}, "slug/ft3")
+                    : EXPECT ({100, 14000}, {400, 14000}, "g/cm3 lb/ft3 kg/m3"));
 
   /* An oil may have any viscosity, but water's density with water's figure in Pa·s is a slip. */
-  if (watery && within ((Range){0.28, 1.8}, fluid->viscosity))
-    check (findings, settings, "fluid.viscosity", fluid->viscosity,
-           EXPECT ({0, 0}, {2e-4, 2e-3}, "cP"));
+  if (watery && grl_within ((GrlInterval){0.28, 1.8}, fluid->viscosity))
+    grl_expect (findings, settings, "fluid.viscosity", fluid->viscosity,
+                EXPECT ({0, 0}, {2e-4, 2e-3}, "cP"));
   else
-    check (findings, settings, "fluid.viscosity", fluid->viscosity,
-           EXPECT ({2e-5, 30}, {2e-4, 5}, "cP Pa.s"));
+    grl_expect (findings, settings, "fluid.viscosity", fluid->viscosity,
+                EXPECT ({2e-5, 30}, {2e-4, 5}, "cP Pa.s"));
   if (watery)
-    check (findings, settings, "fluid.vapour_pressure", fluid->vapour_pressure,
-           fluid->vapour_pressure < 0.1 ? EXPECT ({0, ANY})
-                                        : EXPECT ({110, 1.1e6}, {500, 1.1e5}, "kPa Pa bar psi"));
-  check (findings, settings, "fluid.bulk_modulus", fluid->bulk_modulus,
-         EXPECT ({1e7, 1e12}, {5e8, 3e10}, "GPa MPa psi kPa Pa"));
+    grl_expect (findings, settings, "fluid.vapour_pressure", fluid->vapour_pressure,
+                fluid->vapour_pressure < 0.1
+                    ? EXPECT ({0, ANY})
+                    : EXPECT ({110, 1.1e6}, {500, 1.1e5}, "kPa Pa bar psi"));
+  grl_expect (findings, settings, "fluid.bulk_modulus", fluid->bulk_modulus,
+              EXPECT ({1e7, 1e12}, {5e8, 3e10}, "GPa MPa psi kPa Pa"));
 }
 
 static void
@@ -181,13 +82,13 @@ check_settings (GrlFindings *findings)
   const GrlSettings *settings = grl_document_settings (findings->document);
 
   check_fluid (findings, settings);
-  check (findings, settings, "atmosphere", settings->atmosphere,
-         EXPECT ({15e3, 5e5}, {5e4, 1.1e5}, "kPa bar psi hPa mmHg mH2O Pa"));
+  grl_expect (findings, settings, "atmosphere", settings->atmosphere,
+              EXPECT ({15e3, 5e5}, {5e4, 1.1e5}, "kPa bar psi hPa mmHg mH2O Pa"));
 
   /* The Moon and Mars are fair lessons, but 9.81 ft/s² is not. */
-  check (findings, settings, "gravity", settings->gravity,
-         EXPECT ({fabs (settings->gravity - 2.99) < 0.02 ? 9 : 0, 30}, {9.7, 10.1}, "ft/s2 m/s2",
-                 0.01));
+  grl_expect (findings, settings, "gravity", settings->gravity,
+              EXPECT ({fabs (settings->gravity - 2.99) < 0.02 ? 9 : 0, 30}, {9.7, 10.1},
+                      "ft/s2 m/s2", 0.01));
 }
 
 /* The bores at a node, but for that of one link: their total area, and the widest. */
@@ -202,11 +103,10 @@ bores_at (const GrlFindings *findings, guint node, guint except)
   Bores bores = {0, 0};
 
   GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-    guint link = arc->edge;
-    if (link != except && !isnan (network->links[link].area)) {
-      bores.area += network->links[link].area;
-      bores.widest = fmax (bores.widest, sqrt (network->links[link].area * 4 / G_PI));
-    }
+    const GrlNetworkLink *link = &network->links[arc->edge];
+
+    if (arc->edge != except && (link->traits & GRL_TRAIT_BORE))
+      bores = (Bores){bores.area + link->area, fmax (bores.widest, sqrt (link->area * 4 / G_PI))};
   }
   return bores;
 }
@@ -219,19 +119,19 @@ carrying_area (const GrlFindings *findings, guint node)
   const GrlNetwork *network = findings->network;
   Bores bores = bores_at (findings, node, G_MAXUINT);
 
-  return network->nodes[node].kind == GRL_KIND_JUNCTION &&
-                 within ((Range){FINE_BORE, 15}, bores.widest)
+  return !grl_network_is_boundary (network, node) &&
+                 grl_within ((GrlInterval){FINE_BORE, 15}, bores.widest)
              ? bores.area
              : NAN;
 }
 
-static Expectation
-expect_flow (double narrow_area, double wide_area, double slowest)
+static GrlExpectation
+expect_flow (GrlInterval areas, double slowest)
 {
-  if (isnan (narrow_area))
-    return (Expectation){{0, ANY}};
-  return (Expectation){
-      {slowest * narrow_area, FASTEST * wide_area}, {0.2 * narrow_area, 6 * wide_area}, FLOW_UNITS};
+  if (isnan (areas.low))
+    return (GrlExpectation){{0, ANY}};
+  return (GrlExpectation){
+      {slowest * areas.low, FASTEST * areas.high}, {0.2 * areas.low, 6 * areas.high}, FLOW_UNITS};
 }
 
 /* The most that is drawn or pumped at either end of a link. */
@@ -296,19 +196,20 @@ static gboolean
 check_bore (GrlFindings *findings, const GrlLink *link, guint index)
 {
   if (link->diameter < NOT_BUILT_BORE && !findings->relabel) {
-    if (!link->closed && grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
-      grl_findings_add (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_HINT, link->key,
-                        _ ("Not built?"),
-                        _ ("%s has a bore of %s, so it carries next to nothing. If it is not built "
-                           "yet, set it to closed. If it is, give its real bore."),
-                        grl_findings_name (findings, link),
-                        grl_findings_show (findings, GRL_QUANTITY_DIAMETER, link->diameter).text);
+    if (!link->closed)
+      GRL_REPORT (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_HINT, link,
+                  _ ("Not built?"),
+                  _ ("%s has a bore of %s, so it carries next to nothing. If it is not built "
+                     "yet, set it to closed. If it is, give its real bore."),
+                  grl_findings_show (findings, GRL_QUANTITY_DIAMETER, link->diameter).text);
     return FALSE;
   }
   if (is_too_fine (findings, link, index))
-    return check (findings, link, "diameter", link->diameter, EXPECT ({0, 0}, {0.01, 3}, "m in"));
+    return grl_expect (findings, link, "diameter", link->diameter,
+                       EXPECT ({0, 0}, {0.01, 3}, "m in"));
   if (is_too_wide (findings, link, index))
-    return check (findings, link, "diameter", link->diameter, EXPECT ({0, 0}, {0.017, 3}, "mm in"));
+    return grl_expect (findings, link, "diameter", link->diameter,
+                       EXPECT ({0, 0}, {0.017, 3}, "mm in"));
   return TRUE;
 }
 
@@ -317,14 +218,14 @@ check_empirical_law (GrlFindings *findings, const GrlLink *link)
 {
   const GrlPipe *pipe = &link->pipe;
 
-  check (findings, link, "friction_factor", pipe->friction_factor,
-         EXPECT ({0, 1}, {0.008, 0.1}, "", 0.01));
-  check (findings, link, "hazen_williams", pipe->hazen_williams,
-         EXPECT ({LEAST_HAZEN_WILLIAMS, ANY}, {0, 0}, ""));
+  grl_expect (findings, link, "friction_factor", pipe->friction_factor,
+              EXPECT ({0, 1}, {0.008, 0.1}, "", 0.01));
+  grl_expect (findings, link, "hazen_williams", pipe->hazen_williams,
+              EXPECT ({LEAST_HAZEN_WILLIAMS, ANY}, {0, 0}, ""));
 
   /* Strickler's coefficient is 1/n. */
-  check (findings, link, "manning", pipe->manning,
-         EXPECT ({0, 0.2}, {0.008, 0.04}, "", 1 / (pipe->manning * pipe->manning)));
+  grl_expect (findings, link, "manning", pipe->manning,
+              EXPECT ({0, 0.2}, {0.008, 0.04}, "", 1 / (pipe->manning * pipe->manning)));
 }
 
 static void
@@ -332,12 +233,12 @@ check_strength (GrlFindings *findings, const GrlLink *link)
 {
   const GrlPipe *pipe = &link->pipe;
 
-  check (findings, link, "wave_speed", pipe->wave_speed,
-         EXPECT ({5, 2500}, {100, 1600}, "ft/s m/s", 1000));
-  check (findings, link, "modulus", pipe->modulus,
-         EXPECT ({5e5, 1.5e12}, {5e8, 2.5e11}, "GPa MPa psi kPa Pa"));
-  check (findings, link, "rating", pipe->rating,
-         EXPECT ({5e4, 2e8}, {2.5e5, 1e7}, "bar kPa psi MPa Pa"));
+  grl_expect (findings, link, "wave_speed", pipe->wave_speed,
+              EXPECT ({5, 2500}, {100, 1600}, "ft/s m/s", 1000));
+  grl_expect (findings, link, "modulus", pipe->modulus,
+              EXPECT ({5e5, 1.5e12}, {5e8, 2.5e11}, "GPa MPa psi kPa Pa"));
+  grl_expect (findings, link, "rating", pipe->rating,
+              EXPECT ({5e4, 2e8}, {2.5e5, 1e7}, "bar kPa psi MPa Pa"));
 }
 
 /* A reservoir whose elevation is its level, or was assumed, does not say where its pipes join. */
@@ -364,22 +265,20 @@ check_rise (GrlFindings *findings, const GrlLink *link, guint index)
   const GrlNode *from = grl_document_node_at (findings->document, start);
   const GrlNode *to = grl_document_node_at (findings->document, end);
   if (hides_its_connection (from) || hides_its_connection (to) ||
-      (grl_is_assumed (from, "elevation") && grl_is_assumed (to, "elevation")) ||
-      !grl_findings_admit (findings, GRL_FINDING_IMPLAUSIBLE_VALUE))
+      (grl_is_assumed (from, "elevation") && grl_is_assumed (to, "elevation")))
     return;
-  grl_findings_add (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_WARNING, link->key,
-                    _ ("Shorter than its rise"),
-                    _ ("%s is %s long, but its ends are %s apart in height. Check its length, and "
-                       "the elevations of %s and %s."),
-                    grl_findings_name (findings, link),
-                    grl_findings_show (findings, GRL_QUANTITY_LENGTH, link->pipe.length).text,
-                    grl_findings_show (findings, GRL_QUANTITY_HEAD, rise).text, from->id, to->id);
+  GRL_REPORT (findings, GRL_FINDING_IMPLAUSIBLE_VALUE, GRL_SEVERITY_WARNING, link,
+              _ ("Shorter than its rise"),
+              _ ("%s is %s long, but its ends are %s apart in height. Check its length, and "
+                 "the elevations of %s and %s."),
+              grl_findings_show (findings, GRL_QUANTITY_LENGTH, link->pipe.length).text,
+              grl_findings_show (findings, GRL_QUANTITY_HEAD, rise).text, from->id, to->id);
 }
 
 static void
 check_pipe (GrlFindings *findings, const GrlLink *link, guint index)
 {
-  static const Expectation length = {{0, 5e6}, {1, 1e6}, "mm m"};
+  static const GrlExpectation length = {{0, 5e6}, {1, 1e6}, "mm m"};
   const GrlPipe *pipe = &link->pipe;
   double bore = link->diameter;
 
@@ -388,12 +287,12 @@ check_pipe (GrlFindings *findings, const GrlLink *link, guint index)
     double roughest = findings->network->conventions == GRL_CONVENTIONS_EPANET ? bore
                       : bore < 1.5 ? fmin (0.1 * bore, 0.02)
                                    : 0.1 * bore;
-    check (findings, link, "roughness", pipe->roughness,
-           EXPECT ({pipe->roughness < 1e-8 ? 0 : 5e-7, roughest}, {1e-6, 0.01}, "mm m µm"));
-    check (findings, link, "wall", pipe->wall,
-           EXPECT ({bore / 1000, fmax (bore, 0.02)}, {bore / 300, bore / 3}, "mm m in"));
+    grl_expect (findings, link, "roughness", pipe->roughness,
+                EXPECT ({pipe->roughness < 1e-8 ? 0 : 5e-7, roughest}, {1e-6, 0.01}, "mm m µm"));
+    grl_expect (findings, link, "wall", pipe->wall,
+                EXPECT ({bore / 1000, fmax (bore, 0.02)}, {bore / 300, bore / 3}, "mm m in"));
   }
-  check (findings, link, "length", pipe->length, &length);
+  grl_expect (findings, link, "length", pipe->length, &length);
   check_rise (findings, link, index);
 
   /* Most pipes of a large network have nothing more to check. */
@@ -410,64 +309,76 @@ check_valve (GrlFindings *findings, const GrlLink *link, guint index)
 
   if (check_bore (findings, link, index) && link->valve.control == GRL_VALVE_FCV &&
       findings->network->conventions != GRL_CONVENTIONS_EPANET) {
-    Expectation flow = expect_flow (area, area, 0);
-    check (findings, link, "setting", link->valve.setting, &flow);
+    GrlExpectation flow = expect_flow ((GrlInterval){area, area}, 0);
+    grl_expect (findings, link, "setting", link->valve.setting, &flow);
   }
   if ((link->valve.control == GRL_VALVE_PRV || link->valve.control == GRL_VALVE_PSV) &&
       link->valve.setting > 0)
-    check (findings, link, "setting", link->valve.setting,
-           EXPECT ({1000, 5e7}, {5e4, 4e6}, "bar kPa psi Pa"));
+    grl_expect (findings, link, "setting", link->valve.setting,
+                EXPECT ({1000, 5e7}, {5e4, 4e6}, "bar kPa psi Pa"));
+}
+
+/* The lesser and the greater of the carrying areas at a link's ends. */
+static GrlInterval
+areas_around (const GrlFindings *findings, guint index)
+{
+  const GrlNetworkLink *link = &findings->network->links[index];
+  double inlet = carrying_area (findings, link->from), outlet = carrying_area (findings, link->to);
+
+  return (GrlInterval){fmin (inlet, outlet), fmax (inlet, outlet)};
 }
 
 static void
-check_machine (GrlFindings *findings, const GrlLink *link, guint index)
+check_turbine (GrlFindings *findings, const GrlLink *link, guint index)
 {
-  const GrlNetworkLink *compiled = &findings->network->links[index];
-  double inlet = carrying_area (findings, compiled->from),
-         outlet = carrying_area (findings, compiled->to);
-  double narrow = fmin (inlet, outlet), wide = fmax (inlet, outlet);
-  Expectation set_flow = expect_flow (narrow, wide, 0),
-              curve_flow = expect_flow (narrow, wide, SLOWEST);
+  GrlExpectation flow = expect_flow (areas_around (findings, index), 0);
+
+  grl_expect (findings, link, "flow", link->turbine.flow, &flow);
+  grl_expect (findings, link, "efficiency", link->turbine.efficiency, &efficiency);
+}
+
+static void
+check_pump (GrlFindings *findings, const GrlLink *link, guint index)
+{
+  GrlInterval areas = areas_around (findings, index);
+  GrlExpectation set_flow = expect_flow (areas, 0), curve_flow = expect_flow (areas, SLOWEST);
   const GrlPump *pump = &link->pump;
 
-  if (link->kind == GRL_KIND_TURBINE) {
-    check (findings, link, "flow", link->turbine.flow, &set_flow);
-    check (findings, link, "efficiency", link->turbine.efficiency, &efficiency);
-    return;
-  }
-
   /* A speed may be the shaft's in rpm, typed where per cent was wanted. */
-  Range speeds = {0.2, 1.25};
-  check (findings, link, "speed", pump->speed,
-         EXPECT ({0.015, 4}, speeds, within (speeds, 100 * pump->speed / pump->rpm) ? "" : "% 1",
-                 1 / pump->rpm));
-  check (findings, link, "trim", pump->trim, EXPECT ({0.05, 2}, {0.5, 1.2}, "% 1"));
-  check (findings, link, "rpm", pump->rpm, EXPECT ({61, 1e5}, {300, 3600}, "rev/s"));
-  check (findings, link, "efficiency", pump->efficiency, &efficiency);
-  check (findings, link, "motor_efficiency", pump->motor_efficiency, &efficiency);
-  check (findings, link, "flow", pump->flow, &set_flow);
+  GrlInterval speeds = {0.2, 1.25};
+  grl_expect (findings, link, "speed", pump->speed,
+              EXPECT ({0.015, 4}, speeds,
+                      grl_within (speeds, 100 * pump->speed / pump->rpm) ? "" : "% 1",
+                      1 / pump->rpm));
+  grl_expect (findings, link, "trim", pump->trim, EXPECT ({0.05, 2}, {0.5, 1.2}, "% 1"));
+  grl_expect (findings, link, "rpm", pump->rpm, EXPECT ({61, 1e5}, {300, 3600}, "rev/s"));
+  grl_expect (findings, link, "efficiency", pump->efficiency, &efficiency);
+  grl_expect (findings, link, "motor_efficiency", pump->motor_efficiency, &efficiency);
+  grl_expect (findings, link, "flow", pump->flow, &set_flow);
 
   /* The power that lifts 1 m/s in its pipe by 1 m. */
-  double power = 1000 * GRL_GRAVITY * narrow;
+  double power = 1000 * GRL_GRAVITY * areas.low;
   if (!isnan (power))
-    check (findings, link, "power", pump->power,
-           EXPECT ({0.1 * power, 2e4 * power * wide / narrow}, {power, 1000 * power}, "kW W"));
-  check_curve (findings, link, "curve", GRL_QUANTITY_FLOW, furthest (pump->curve).x, &curve_flow);
-  check_curve (findings, link, "curve", GRL_QUANTITY_HEAD, furthest (pump->curve).y,
-               EXPECT ({0, 5000}, {2, 500}, "mm"));
-  check_curve (findings, link, "efficiency_curve", GRL_QUANTITY_RATIO,
-               furthest (pump->efficiency_curve).y, &efficiency);
-  check_curve (findings, link, "npsh", GRL_QUANTITY_HEAD, furthest (pump->npsh).y,
-               EXPECT ({0, 300}, {0.5, 30}, "mm"));
+    grl_expect (findings, link, "power", pump->power,
+                EXPECT ({0.1 * power, 2e4 * power * areas.high / areas.low}, {power, 1000 * power},
+                        "kW W"));
+  grl_expect_reach (findings, link, "curve", GRL_QUANTITY_FLOW, furthest (pump->curve).x,
+                    &curve_flow);
+  grl_expect_reach (findings, link, "curve", GRL_QUANTITY_HEAD, furthest (pump->curve).y,
+                    EXPECT ({0, 5000}, {2, 500}, "mm"));
+  grl_expect_reach (findings, link, "efficiency_curve", GRL_QUANTITY_RATIO,
+                    furthest (pump->efficiency_curve).y, &efficiency);
+  grl_expect_reach (findings, link, "npsh", GRL_QUANTITY_HEAD, furthest (pump->npsh).y,
+                    EXPECT ({0, 300}, {0.5, 30}, "mm"));
 
   /* The three curves of one pump cover much the same flows. */
   double last = furthest (pump->curve).x;
-  if (last > 0 && is_sound (last, &curve_flow) &&
+  if (last > 0 && grl_is_sound (last, &curve_flow) &&
       findings->network->conventions != GRL_CONVENTIONS_EPANET) {
-    Expectation alike = {{last / 30, last * 30}, {last / 2, last * 2}, FLOW_UNITS};
-    check_curve (findings, link, "efficiency_curve", GRL_QUANTITY_FLOW,
-                 furthest (pump->efficiency_curve).x, &alike);
-    check_curve (findings, link, "npsh", GRL_QUANTITY_FLOW, furthest (pump->npsh).x, &alike);
+    GrlExpectation alike = {{last / 30, last * 30}, {last / 2, last * 2}, FLOW_UNITS};
+    grl_expect_reach (findings, link, "efficiency_curve", GRL_QUANTITY_FLOW,
+                      furthest (pump->efficiency_curve).x, &alike);
+    grl_expect_reach (findings, link, "npsh", GRL_QUANTITY_FLOW, furthest (pump->npsh).x, &alike);
   }
 }
 
@@ -483,32 +394,34 @@ volume_of_pipes (const GrlFindings *findings)
   return volume;
 }
 
-/* A field that the device does not have is passed over by check(). */
+/* A field that the device does not have is passed over. */
 static void
 check_device (GrlFindings *findings, const GrlNode *node, guint index)
 {
   const GrlDevice *device = &node->junction.device;
   double bore = bores_at (findings, index, G_MAXUINT).widest;
 
-  if (!within ((Range){FINE_BORE, 16}, bore))
+  if (!grl_within ((GrlInterval){FINE_BORE, 16}, bore))
     return;
 
-  Expectation opening = {{bore / 300, fmax (4 * bore, 0.5)}, {bore / 50, 1.5 * bore}, "mm m in"};
-  check (findings, node, "device.diameter", device->diameter,
-         device->type == GRL_DEVICE_SURGE_TANK
-             ? EXPECT ({bore / 50, fmax (200 * bore, 60)}, {bore / 2, 50 * bore}, "mm m")
-             : &opening);
-  check (findings, node, "device.inlet_diameter", device->inlet_diameter, &opening);
-  check (findings, node, "device.orifice_diameter", device->orifice_diameter, &opening);
-  check (findings, node, "device.outlet_diameter", device->outlet_diameter,
-         EXPECT ({2e-4, opening.sound.high}, {1e-3, 1.5 * bore}, "mm m in"));
-  check (findings, node, "device.set_pressure", device->set_pressure,
-         EXPECT ({2e4, 2e8}, {1e5, 1e7}, "bar kPa psi Pa"));
-  if (device->type == GRL_DEVICE_AIR_VESSEL && fmax (device->gas_volume, device->volume) > 30) {
+  /* A tank's diameter is a length. Any other is that of an opening. */
+  const GrlField *diameter = grl_field_find (node, "device.diameter");
+  GrlExpectation opening = {{bore / 300, fmax (4 * bore, 0.5)}, {bore / 50, 1.5 * bore}, "mm m in"};
+  grl_expect (findings, node, "device.diameter", device->diameter,
+              diameter && diameter->quantity == GRL_QUANTITY_LENGTH
+                  ? EXPECT ({bore / 50, fmax (200 * bore, 60)}, {bore / 2, 50 * bore}, "mm m")
+                  : &opening);
+  grl_expect (findings, node, "device.inlet_diameter", device->inlet_diameter, &opening);
+  grl_expect (findings, node, "device.orifice_diameter", device->orifice_diameter, &opening);
+  grl_expect (findings, node, "device.outlet_diameter", device->outlet_diameter,
+              EXPECT ({2e-4, opening.sound.high}, {1e-3, 1.5 * bore}, "mm m in"));
+  grl_expect (findings, node, "device.set_pressure", device->set_pressure,
+              EXPECT ({2e4, 2e8}, {1e5, 1e7}, "bar kPa psi Pa"));
+  if (fmax (device->gas_volume, device->volume) > 30) {
     double water = volume_of_pipes (findings);
-    Expectation vessel = {{0, fmax (2 * water, 30)}, {0, water}, "L"};
-    check (findings, node, "device.gas_volume", device->gas_volume, &vessel);
-    check (findings, node, "device.volume", device->volume, &vessel);
+    GrlExpectation vessel = {{0, fmax (2 * water, 30)}, {0, water}, "L"};
+    grl_expect (findings, node, "device.gas_volume", device->gas_volume, &vessel);
+    grl_expect (findings, node, "device.volume", device->volume, &vessel);
   }
 }
 
@@ -530,18 +443,19 @@ check_node (GrlFindings *findings, guint index)
 
   if (node->kind == GRL_KIND_RESERVOIR) {
     double pressure = node->reservoir.pressure, air = findings->network->fluid.atmosphere;
-    check (findings, node, "pressure", pressure,
-           pressure > 0 ? EXPECT ({500, 1e8}, {1e4, 5e6}, pressure < 20 ? "bar kPa" : "kPa Pa")
-                        : EXPECT ({-1.001 * air, -100}, {-air, -5e3}, "kPa bar Pa"));
+    grl_expect (findings, node, "pressure", pressure,
+                pressure > 0 ? EXPECT ({500, 1e8}, {1e4, 5e6}, pressure < 20 ? "bar kPa" : "kPa Pa")
+                             : EXPECT ({-1.001 * air, -100}, {-air, -5e3}, "kPa bar Pa"));
   } else if (node->kind == GRL_KIND_TANK &&
              findings->network->conventions != GRL_CONVENTIONS_EPANET) {
-    check (findings, node, "diameter", node->tank.diameter, EXPECT ({0, 400}, {0.3, 50}, "mm"));
+    grl_expect (findings, node, "diameter", node->tank.diameter,
+                EXPECT ({0, 400}, {0.3, 50}, "mm"));
   } else if (node->kind == GRL_KIND_JUNCTION) {
     if (node->junction.demand > FASTEST * first_area (findings->network, index)) {
       double area = carrying_area (findings, index);
-      Expectation flow = expect_flow (area, area, 0);
+      GrlExpectation flow = expect_flow ((GrlInterval){area, area}, 0);
       flow.usual.low = 0;
-      check (findings, node, "demand", node->junction.demand, &flow);
+      grl_expect (findings, node, "demand", node->junction.demand, &flow);
     }
     if (node->junction.device.type != GRL_DEVICE_NONE)
       check_device (findings, node, index);
@@ -558,8 +472,10 @@ grl_findings_check_slips (GrlFindings *findings)
       check_pipe (findings, link, l);
     else if (link->kind == GRL_KIND_VALVE)
       check_valve (findings, link, l);
-    else
-      check_machine (findings, link, l);
+    else if (link->kind == GRL_KIND_PUMP)
+      check_pump (findings, link, l);
+    else if (link->kind == GRL_KIND_TURBINE)
+      check_turbine (findings, link, l);
   }
   for (guint i = 0; i < findings->network->n_nodes; i++)
     check_node (findings, i);

@@ -64,6 +64,15 @@ GrlProblem *grl_findings_add (GrlFindings *findings, GrlFinding finding, GrlSeve
 /* As grl_element_name, but owned by the findings. */
 const char *grl_findings_name (GrlFindings *findings, gconstpointer element);
 
+/* The three together, for a message that starts with the element's name. The other arguments are
+ * worked out only if there is room. */
+#define GRL_REPORT(findings, finding, severity, element, summary, format, ...)        \
+  do {                                                                                \
+    if (grl_findings_admit (findings, finding))                                       \
+      grl_findings_add (findings, finding, severity, (element)->key, summary, format, \
+                        grl_findings_name (findings, element), ##__VA_ARGS__);        \
+  } while (0)
+
 static inline GrlText
 grl_findings_show (const GrlFindings *findings, GrlQuantity quantity, double value)
 {

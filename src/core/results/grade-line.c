@@ -1,20 +1,15 @@
+/* The energy line (EGL) starts at the head of a link's `from` node. Along a pipe it falls evenly
+ * with friction, and steps down by K v²/2g at each fitting. The hydraulic line is v²/2g below it.
+ */
 #include "core/base/quantity-text.h"
-#include "core/model/geometry.h"
 #include "core/results/solved-network.h"
 
 /* A place along a pipe, where the energy line may step down. */
 typedef struct {
-  double distance;
-  double drop;
+  double distance; /* first, for sorting */
+  double drop;     /* NaN where the pipe is shut */
   gboolean is_step;
 } Station;
-
-static int
-compare_stations (gconstpointer a, gconstpointer b)
-{
-  double first = ((const Station *) a)->distance, second = ((const Station *) b)->distance;
-  return (first > second) - (first < second);
-}
 
 /* The elevation along a pipe, for distances that never fall. `next` starts at zero. */
 static double
@@ -57,9 +52,9 @@ grl_closure_share (const GrlNetwork *network, guint pipe)
 {
   const GrlNetworkLink *link = &network->links[pipe];
 
-  if (network->nodes[link->to].kind == GRL_KIND_OUTLET)
+  if (network->nodes[link->to].traits & GRL_TRAIT_JET)
     return 1;
-  return link->check_valve || network->nodes[link->from].kind == GRL_KIND_OUTLET ? 0 : 0.5;
+  return link->check_valve || (network->nodes[link->from].traits & GRL_TRAIT_JET) ? 0 : 0.5;
 }
 
 static void
@@ -98,7 +93,7 @@ trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guin
   gboolean solved = grl_solution_is_solved (solution);
   gboolean closed = solved && grl_solution_state (solution)->status[index] == GRL_STATUS_CLOSED;
   double flow = solved ? grl_solution_flow (solution, link->key) : 0;
-  double velocity_head = pow (flow / compiled->area, 2) / (2 * network->fluid.gravity);
+  double velocity_head = grl_network_velocity_head (network, index, flow);
   GrlLinkLoss loss = grl_network_link_loss (network, index, flow);
   double total_k = grl_pipe_total_k (pipe, flow);
   g_autoptr (GArray) stations = list_stations (pipe, flow, total_k != 0 ? loss.minor / total_k : 0);
@@ -106,12 +101,12 @@ trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guin
   guint next = 0;
 
   /* A jet leaves with its velocity head, which the outlet's own head does not count. */
-  if (network->nodes[compiled->from].kind == GRL_KIND_OUTLET)
+  if (network->nodes[compiled->from].traits & GRL_TRAIT_JET)
     head -= loss.jet;
   if (closed)
     g_array_append_vals (
         stations, &(Station){grl_closure_share (network, index) * pipe->length, NAN, TRUE}, 1);
-  g_array_sort (stations, compare_stations);
+  g_array_sort (stations, grl_compare_numbers);
 
   for (guint i = 0; i < stations->len; i++) {
     const Station *station = &g_array_index (stations, Station, i);
@@ -133,37 +128,35 @@ trace_pipe (GArray *line, const GrlSolution *solution, const GrlLink *link, guin
     still_the_mouth (line, TRUE);
 }
 
-/* That of the bore at one end of a pump, valve or turbine: its own, or that of the pipe or valve
- * there with the most flow. */
+/* That at one end of a link with no length: in its own bore, or else in the bore there that has the
+ * most flow. */
 static double
 velocity_head_at (const GrlSolution *solution, guint index, guint node)
 {
   const GrlNetwork *network = grl_solution_network (solution);
   const double *flow = grl_solution_state (solution)->flow;
-  double most = 0, velocity = 0;
+  double most = 0, velocity_head = 0;
 
-  if (network->nodes[node].kind != GRL_KIND_JUNCTION)
+  if (grl_network_is_boundary (network, node))
     return 0;
-  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-    guint link = arc->edge;
-    if (link != index && !isnan (network->links[link].area) && fabs (flow[link]) > most) {
-      most = fabs (flow[link]);
-      velocity = most / network->links[link].area;
+  if (network->links[index].traits & GRL_TRAIT_BORE)
+    return grl_network_velocity_head (network, index, flow[index]);
+  GRL_FOR_EACH_ARC (arc, &network->graph, node)
+    if ((network->links[arc->edge].traits & GRL_TRAIT_BORE) && fabs (flow[arc->edge]) > most) {
+      most = fabs (flow[arc->edge]);
+      velocity_head = grl_network_velocity_head (network, arc->edge, most);
     }
-  }
-  if (!isnan (network->links[index].area))
-    velocity = flow[index] / network->links[index].area;
-  return velocity * velocity / (2 * network->fluid.gravity);
+  return velocity_head;
 }
 
 static void
-add_device_end (GArray *line, const GrlSolution *solution, guint index, guint node)
+add_end (GArray *line, const GrlSolution *solution, guint index, guint node)
 {
   const GrlNetwork *network = grl_solution_network (solution);
   const GrlNetworkNode *end = &network->nodes[node];
   double head = grl_solution_head (solution, end->key);
 
-  if (end->kind == GRL_KIND_OUTLET) {
+  if (end->traits & GRL_TRAIT_JET) {
     double jet = network->links[index].jet * pow (grl_solution_state (solution)->flow[index], 2);
     add_point (line, 0, end->elevation, head + jet, jet);
   } else
@@ -185,8 +178,8 @@ grl_solution_grade_line (const GrlSolution *solution, GrlKey link_key)
   if (link->kind == GRL_KIND_PIPE)
     trace_pipe (line, solution, link, index);
   else {
-    add_device_end (line, solution, index, compiled->from);
-    add_device_end (line, solution, index, compiled->to);
+    add_end (line, solution, index, compiled->from);
+    add_end (line, solution, index, compiled->to);
   }
   return line;
 }

@@ -100,8 +100,8 @@ grl_low_water_solve (const GrlSolution *solution, GrlSolver *solvers[GRL_N_LOW_C
   gboolean knows_npsh = FALSE;
   guint n_lowered = 0;
 
-  for (guint l = 0; grl_solution_is_solved (solution) && l < network->n_links; l++)
-    if (network->links[l].kind == GRL_KIND_PUMP &&
+  for (guint l = 0; l < network->n_links; l++)
+    if ((network->links[l].traits & GRL_TRAIT_MACHINE) &&
         grl_solution_pump_runs (solution, network->links[l].key)) {
       g_array_append_vals (pumps, &(GrlLowWater){network->links[l].key, NAN, NAN, NAN}, 1);
       knows_npsh |= network->links[l].pump->npsh != NULL;

@@ -1,6 +1,7 @@
 core_sources += files(
   'caveats.c',
   'departures.c',
+  'expectation.c',
   'findings-drawing.c',
   'findings-machines.c',
   'findings-pressure.c',

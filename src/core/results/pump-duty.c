@@ -15,7 +15,7 @@ main_inflow (const GrlNetwork *network, const GrlState *state, guint node)
   int best = -1;
   double most = 0;
 
-  if (network->nodes[node].kind != GRL_KIND_JUNCTION)
+  if (grl_network_is_boundary (network, node))
     return -1;
   GRL_FOR_EACH_ARC (arc, &network->graph, node) {
     guint link = arc->edge;
@@ -33,11 +33,9 @@ inlet_velocity_head (const GrlNetwork *network, const GrlState *state, guint inl
 {
   int link = main_inflow (network, state, inlet);
 
-  if (link < 0 || isnan (network->links[link].area))
+  if (link < 0 || !(network->links[link].traits & GRL_TRAIT_BORE))
     return 0;
-
-  double velocity = state->flow[link] / network->links[link].area;
-  return velocity * velocity / (2 * network->fluid.gravity);
+  return grl_network_velocity_head (network, link, state->flow[link]);
 }
 
 guint

@@ -1,15 +1,10 @@
+/* The named results. A row is for the kinds that it names, or for all that have certain traits, so
+ * a new kind has those that suit it at once. */
 #include "core/results/low-water.h"
 #include "core/results/pump-duty.h"
 #include "core/results/static-pressure.h"
 
 #include <glib/gi18n-lib.h>
-
-#define JUNCTION GRL_KIND_BIT (GRL_KIND_JUNCTION)
-#define TANK GRL_KIND_BIT (GRL_KIND_TANK)
-#define PIPE GRL_KIND_BIT (GRL_KIND_PIPE)
-#define PUMP GRL_KIND_BIT (GRL_KIND_PUMP)
-#define VALVE GRL_KIND_BIT (GRL_KIND_VALVE)
-#define TURBINE GRL_KIND_BIT (GRL_KIND_TURBINE)
 
 static double
 pressure_head (const GrlSolution *solution, GrlKey key)
@@ -213,134 +208,135 @@ low_npsh_margin (const GrlSolution *solution, GrlKey key)
   return low ? low->npsh_available - low->npsh_required : NAN;
 }
 
-/* Defines the getter and the row for one member of GrlPumpDuty. */
-#define PUMP_RESULT(member, label, quantity, headline)                      \
-  static double get_pump_##member (const GrlSolution *solution, GrlKey key) \
-  {                                                                         \
-    return grl_solution_pump_duty (solution, key).member;                   \
-  }                                                                         \
-  static const GrlResultField pump_##member = {                             \
-      PUMP, #member, label, GRL_QUANTITY_##quantity, headline, get_pump_##member}
+/* Defines the getter for one member of GrlPumpDuty. */
+#define GETTER(member)                                                  \
+  static double duty_##member (const GrlSolution *solution, GrlKey key) \
+  {                                                                     \
+    return grl_solution_pump_duty (solution, key).member;               \
+  }
 
-PUMP_RESULT (head, N_ ("Head"), HEAD, TRUE);
-PUMP_RESULT (efficiency, N_ ("Efficiency"), RATIO, TRUE);
-PUMP_RESULT (shaft_power, N_ ("Shaft power"), POWER, TRUE);
-PUMP_RESULT (npsh_margin, N_ ("NPSH margin"), HEAD, TRUE);
-PUMP_RESULT (npsh_available, N_ ("NPSH available"), HEAD, FALSE);
-PUMP_RESULT (npsh_static, N_ ("NPSH without velocity head"), HEAD, FALSE);
-PUMP_RESULT (npsh_required, N_ ("NPSH required"), HEAD, FALSE);
-PUMP_RESULT (max_suction_lift, N_ ("Greatest suction lift"), HEAD, FALSE);
-PUMP_RESULT (max_elevation, N_ ("Highest it may stand"), HEAD, FALSE);
-PUMP_RESULT (thoma, N_ ("Thoma’s number"), NUMBER, FALSE);
-PUMP_RESULT (bep_ratio, N_ ("Share of best-efficiency flow"), RATIO, FALSE);
-PUMP_RESULT (shaft_speed, N_ ("Shaft speed"), RPM, FALSE);
-PUMP_RESULT (specific_speed, N_ ("Specific speed (rpm, m³/s, m)"), NUMBER, FALSE);
-PUMP_RESULT (hydraulic_power, N_ ("Hydraulic power"), POWER, FALSE);
-PUMP_RESULT (electric_power, N_ ("Electric power"), POWER, FALSE);
-PUMP_RESULT (apparent_power, N_ ("Apparent power"), APPARENT_POWER, FALSE);
-PUMP_RESULT (energy_per_volume, N_ ("Energy per volume"), ENERGY_PER_VOLUME, FALSE);
-PUMP_RESULT (yearly_energy, N_ ("Yearly energy"), ENERGY, FALSE);
-PUMP_RESULT (yearly_cost, N_ ("Yearly cost"), MONEY, FALSE);
-PUMP_RESULT (present_worth, N_ ("Present worth"), MONEY, FALSE);
-
-#define RESULT(kinds, name, label, quantity, headline, getter)    \
-  {                                                               \
-    kinds, name, label, GRL_QUANTITY_##quantity, headline, getter \
-  }
-#define FOR_PROGRAMS(kinds, name, label, quantity, getter)                 \
-  {                                                                        \
-    kinds, name, label, GRL_QUANTITY_##quantity, FALSE, getter, NULL, TRUE \
-  }
-#define WORD(kinds, name, label, headline, getter)                  \
-  {                                                                 \
-    kinds, name, label, GRL_QUANTITY_NUMBER, headline, NULL, getter \
-  }
+typedef struct {
+  guint kinds, with, without; /* GRL_KIND_BITs, and the GrlTraits that they must have and lack */
+  GrlResultField field;
+} Row;
 
 /* clang-format off */
-static const GrlResultField
-  node_head = RESULT (GRL_NODE_KINDS & ~JUNCTION, "head", N_ ("Head"), HEAD, TRUE, grl_solution_head),
-  junction_head = RESULT (JUNCTION, "head", N_ ("Total head"), HEAD, TRUE, grl_solution_head),
-  node_pressure = RESULT (GRL_NODE_KINDS & ~JUNCTION, "pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_pressure),
-  node_static = FOR_PROGRAMS (GRL_NODE_KINDS, "static_pressure", N_ ("Static pressure"), PRESSURE, static_pressure),
-  junction_total_head = FOR_PROGRAMS (JUNCTION, "pressure_head", N_ ("Total pressure head"), HEAD, pressure_head),
-  junction_pressure = RESULT (JUNCTION, "shown_pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_shown_pressure),
-  junction_pressure_head = RESULT (JUNCTION, "shown_pressure_head", N_ ("Pressure head"), HEAD, TRUE, shown_pressure_head),
-  junction_highest = RESULT (JUNCTION, "highest_static_pressure", N_ ("Highest static pressure"), PRESSURE, FALSE, highest_static_pressure),
-  junction_total = RESULT (JUNCTION, "pressure", N_ ("Total pressure"), PRESSURE, FALSE, grl_solution_pressure),
-  junction_demand = RESULT (JUNCTION, "demand", N_ ("Outflow"), FLOW, FALSE, demand),
-  junction_emitter = RESULT (JUNCTION, "emitter_flow", N_ ("Emitter flow"), FLOW, FALSE, emitter_flow),
-  junction_leakage = RESULT (JUNCTION, "leakage", N_ ("Leakage"), FLOW, FALSE, leakage),
-  store_demand = RESULT (GRL_KIND_BIT (GRL_KIND_RESERVOIR) | TANK, "demand", N_ ("Net inflow"), FLOW, TRUE, demand),
-  outlet_demand = RESULT (GRL_KIND_BIT (GRL_KIND_OUTLET), "demand", N_ ("Outflow"), FLOW, TRUE, demand),
-  tank_depth = RESULT (TANK, "depth", N_ ("Depth"), HEAD, TRUE, pressure_head),
-  link_flow = RESULT (GRL_LINK_KINDS, "flow", N_ ("Flow"), FLOW, TRUE, grl_solution_flow),
-  link_velocity = RESULT (PIPE | VALVE, "velocity", N_ ("Velocity"), VELOCITY, TRUE, grl_solution_velocity),
-  link_headloss = RESULT (PIPE | VALVE, "headloss", N_ ("Head loss"), HEAD, TRUE, grl_solution_headloss),
-  pipe_start = RESULT (PIPE, "start_pressure", N_ ("Static pressure at its start"), PRESSURE, FALSE, grl_solution_start_pressure),
-  pipe_end = RESULT (PIPE, "end_pressure", N_ ("Static pressure at its end"), PRESSURE, FALSE, grl_solution_end_pressure),
-  pipe_friction = RESULT (PIPE, "friction_loss", N_ ("Friction loss"), HEAD, FALSE, friction_loss),
-  pipe_minor = RESULT (PIPE, "minor_loss", N_ ("Minor losses"), HEAD, FALSE, minor_loss),
-  pipe_gradient = RESULT (PIPE, "loss_gradient", N_ ("Loss gradient"), GRADIENT, FALSE, loss_gradient),
-  pipe_reynolds = RESULT (PIPE, "reynolds", N_ ("Reynolds number"), NUMBER, FALSE, reynolds),
-  pipe_factor = RESULT (PIPE, "friction_factor", N_ ("Friction factor"), NUMBER, TRUE, friction_factor),
-  pipe_regime = WORD (PIPE, "regime", N_ ("Regime"), FALSE, regime),
-  pipe_status = WORD (PIPE, "status", N_ ("State"), FALSE, status),
-  pump_low_margin = RESULT (PUMP, "low_level_npsh_margin", N_ ("NPSH margin at lowest level"), HEAD, TRUE, low_npsh_margin),
-  pump_low_available = RESULT (PUMP, "low_level_npsh_available", N_ ("NPSH available at lowest level"), HEAD, FALSE, low_npsh_available),
-  pump_low_flow = RESULT (PUMP, "low_level_flow", N_ ("Flow at lowest level"), FLOW, FALSE, low_flow),
-  valve_coefficient = RESULT (VALVE, "loss_coefficient", N_ ("Loss coefficient in use"), NUMBER, FALSE, loss_coefficient),
-  valve_status = WORD (VALVE, "status", N_ ("State"), TRUE, status),
-  machine_state = WORD (PUMP | TURBINE, "status", N_ ("State"), FALSE, machine_status),
-  turbine_head = RESULT (TURBINE, "head", N_ ("Net head"), HEAD, TRUE, grl_solution_headloss),
-  turbine_shaft = RESULT (TURBINE, "shaft_power", N_ ("Shaft power"), POWER, TRUE, turbine_shaft_power),
-  turbine_hydraulic = RESULT (TURBINE, "hydraulic_power", N_ ("Hydraulic power"), POWER, FALSE, turbine_hydraulic_power);
+GETTER (head) GETTER (efficiency) GETTER (shaft_power) GETTER (npsh_margin)
+GETTER (npsh_available) GETTER (npsh_static) GETTER (npsh_required) GETTER (max_suction_lift)
+GETTER (max_elevation) GETTER (thoma) GETTER (bep_ratio) GETTER (shaft_speed)
+GETTER (specific_speed) GETTER (hydraulic_power) GETTER (electric_power) GETTER (apparent_power)
+GETTER (energy_per_volume) GETTER (yearly_energy) GETTER (yearly_cost) GETTER (present_worth)
 
-/* Those for programs come first. */
-static const GrlResultField *const results[GRL_N_KINDS][28] = {
-  [GRL_KIND_JUNCTION] = { &node_static, &junction_total_head, &junction_head, &junction_pressure,
-                          &junction_pressure_head, &junction_highest, &junction_total,
-                          &junction_demand, &junction_emitter, &junction_leakage },
-  [GRL_KIND_RESERVOIR] = { &node_static, &node_head, &node_pressure, &store_demand },
-  [GRL_KIND_TANK] = { &node_static, &node_head, &node_pressure, &tank_depth, &store_demand },
-  [GRL_KIND_OUTLET] = { &node_static, &node_head, &node_pressure, &outlet_demand },
-  [GRL_KIND_PIPE] = { &link_flow, &link_velocity, &link_headloss, &pipe_friction, &pipe_minor,
-                      &pipe_gradient, &pipe_start, &pipe_end, &pipe_reynolds, &pipe_factor,
-                      &pipe_regime, &pipe_status },
-  [GRL_KIND_PUMP] = { &link_flow, &pump_head, &pump_efficiency, &pump_shaft_power,
-                      &pump_npsh_margin, &pump_low_margin, &machine_state, &pump_npsh_available,
-                      &pump_npsh_static, &pump_npsh_required, &pump_low_available, &pump_low_flow,
-                      &pump_max_suction_lift, &pump_max_elevation, &pump_thoma,
-                      &pump_bep_ratio, &pump_shaft_speed, &pump_specific_speed,
-                      &pump_hydraulic_power, &pump_electric_power, &pump_apparent_power,
-                      &pump_energy_per_volume, &pump_yearly_energy, &pump_yearly_cost,
-                      &pump_present_worth },
-  [GRL_KIND_VALVE] = { &link_flow, &link_velocity, &link_headloss, &valve_coefficient,
-                       &valve_status },
-  [GRL_KIND_TURBINE] = { &link_flow, &turbine_head, &turbine_shaft, &turbine_hydraulic,
-                         &machine_state },
+#define ONLY(KIND) GRL_KIND_BIT (GRL_KIND_##KIND), 0, 0
+#define NODES(with, without) GRL_NODE_KINDS, with, without
+#define LINKS(with, without) GRL_LINK_KINDS, with, without
+#define RESULT(who, name, label, quantity, headline, getter) {who, {0, name, label, GRL_QUANTITY_##quantity, headline, getter}}
+#define FOR_PROGRAMS(who, name, label, quantity, getter) {who, {0, name, label, GRL_QUANTITY_##quantity, FALSE, getter, NULL, TRUE}}
+#define WORD(who, name, label, headline, getter) {who, {0, name, label, GRL_QUANTITY_NUMBER, headline, NULL, getter}}
+#define DUTY(member, label, quantity, headline) RESULT (ONLY (PUMP), #member, label, quantity, headline, duty_##member)
+
+/* In the order shown. Those for programs come first. */
+static const Row rows[] = {
+  FOR_PROGRAMS (NODES (0, 0), "static_pressure", N_ ("Static pressure"), PRESSURE, static_pressure),
+  FOR_PROGRAMS (ONLY (JUNCTION), "pressure_head", N_ ("Total pressure head"), HEAD, pressure_head),
+  RESULT (ONLY (JUNCTION), "head", N_ ("Total head"), HEAD, TRUE, grl_solution_head),
+  RESULT (ONLY (JUNCTION), "shown_pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_shown_pressure),
+  RESULT (ONLY (JUNCTION), "shown_pressure_head", N_ ("Pressure head"), HEAD, TRUE, shown_pressure_head),
+  RESULT (ONLY (JUNCTION), "highest_static_pressure", N_ ("Highest static pressure"), PRESSURE, FALSE, highest_static_pressure),
+  RESULT (ONLY (JUNCTION), "pressure", N_ ("Total pressure"), PRESSURE, FALSE, grl_solution_pressure),
+  RESULT (ONLY (JUNCTION), "demand", N_ ("Outflow"), FLOW, FALSE, demand),
+  RESULT (ONLY (JUNCTION), "emitter_flow", N_ ("Emitter flow"), FLOW, FALSE, emitter_flow),
+  RESULT (ONLY (JUNCTION), "leakage", N_ ("Leakage"), FLOW, FALSE, leakage),
+  RESULT (NODES (GRL_TRAIT_BOUNDARY, 0), "head", N_ ("Head"), HEAD, TRUE, grl_solution_head),
+  RESULT (NODES (GRL_TRAIT_BOUNDARY, 0), "pressure", N_ ("Pressure"), PRESSURE, TRUE, grl_solution_pressure),
+  RESULT (ONLY (TANK), "depth", N_ ("Depth"), HEAD, TRUE, pressure_head),
+  RESULT (NODES (GRL_TRAIT_BOUNDARY, GRL_TRAIT_JET), "demand", N_ ("Net inflow"), FLOW, TRUE, demand),
+  RESULT (NODES (GRL_TRAIT_JET, 0), "demand", N_ ("Outflow"), FLOW, TRUE, demand),
+  RESULT (LINKS (0, 0), "flow", N_ ("Flow"), FLOW, TRUE, grl_solution_flow),
+  RESULT (LINKS (GRL_TRAIT_BORE, 0), "velocity", N_ ("Velocity"), VELOCITY, TRUE, grl_solution_velocity),
+  RESULT (LINKS (0, GRL_TRAIT_MACHINE), "headloss", N_ ("Head loss"), HEAD, TRUE, grl_solution_headloss),
+  RESULT (ONLY (PIPE), "friction_loss", N_ ("Friction loss"), HEAD, FALSE, friction_loss),
+  RESULT (ONLY (PIPE), "minor_loss", N_ ("Minor losses"), HEAD, FALSE, minor_loss),
+  RESULT (ONLY (PIPE), "loss_gradient", N_ ("Loss gradient"), GRADIENT, FALSE, loss_gradient),
+  RESULT (ONLY (PIPE), "start_pressure", N_ ("Static pressure at its start"), PRESSURE, FALSE, grl_solution_start_pressure),
+  RESULT (ONLY (PIPE), "end_pressure", N_ ("Static pressure at its end"), PRESSURE, FALSE, grl_solution_end_pressure),
+  RESULT (ONLY (PIPE), "reynolds", N_ ("Reynolds number"), NUMBER, FALSE, reynolds),
+  RESULT (ONLY (PIPE), "friction_factor", N_ ("Friction factor"), NUMBER, TRUE, friction_factor),
+  WORD (ONLY (PIPE), "regime", N_ ("Regime"), FALSE, regime),
+  WORD (LINKS (GRL_TRAIT_LENGTH, 0), "status", N_ ("State"), FALSE, status),
+  RESULT (ONLY (VALVE), "loss_coefficient", N_ ("Loss coefficient in use"), NUMBER, FALSE, loss_coefficient),
+  WORD (LINKS (0, GRL_TRAIT_MACHINE | GRL_TRAIT_LENGTH), "status", N_ ("State"), TRUE, status),
+  RESULT (ONLY (TURBINE), "head", N_ ("Net head"), HEAD, TRUE, grl_solution_headloss),
+  RESULT (ONLY (TURBINE), "shaft_power", N_ ("Shaft power"), POWER, TRUE, turbine_shaft_power),
+  RESULT (ONLY (TURBINE), "hydraulic_power", N_ ("Hydraulic power"), POWER, FALSE, turbine_hydraulic_power),
+  DUTY (head, N_ ("Head"), HEAD, TRUE),
+  DUTY (efficiency, N_ ("Efficiency"), RATIO, TRUE),
+  DUTY (shaft_power, N_ ("Shaft power"), POWER, TRUE),
+  DUTY (npsh_margin, N_ ("NPSH margin"), HEAD, TRUE),
+  RESULT (ONLY (PUMP), "low_level_npsh_margin", N_ ("NPSH margin at lowest level"), HEAD, TRUE, low_npsh_margin),
+  WORD (LINKS (GRL_TRAIT_MACHINE, 0), "status", N_ ("State"), FALSE, machine_status),
+  DUTY (npsh_available, N_ ("NPSH available"), HEAD, FALSE),
+  DUTY (npsh_static, N_ ("NPSH without velocity head"), HEAD, FALSE),
+  DUTY (npsh_required, N_ ("NPSH required"), HEAD, FALSE),
+  RESULT (ONLY (PUMP), "low_level_npsh_available", N_ ("NPSH available at lowest level"), HEAD, FALSE, low_npsh_available),
+  RESULT (ONLY (PUMP), "low_level_flow", N_ ("Flow at lowest level"), FLOW, FALSE, low_flow),
+  DUTY (max_suction_lift, N_ ("Greatest suction lift"), HEAD, FALSE),
+  DUTY (max_elevation, N_ ("Highest it may stand"), HEAD, FALSE),
+  DUTY (thoma, N_ ("Thoma’s number"), NUMBER, FALSE),
+  DUTY (bep_ratio, N_ ("Share of best-efficiency flow"), RATIO, FALSE),
+  DUTY (shaft_speed, N_ ("Shaft speed"), RPM, FALSE),
+  DUTY (specific_speed, N_ ("Specific speed (rpm, m³/s, m)"), NUMBER, FALSE),
+  DUTY (hydraulic_power, N_ ("Hydraulic power"), POWER, FALSE),
+  DUTY (electric_power, N_ ("Electric power"), POWER, FALSE),
+  DUTY (apparent_power, N_ ("Apparent power"), APPARENT_POWER, FALSE),
+  DUTY (energy_per_volume, N_ ("Energy per volume"), ENERGY_PER_VOLUME, FALSE),
+  DUTY (yearly_energy, N_ ("Yearly energy"), ENERGY, FALSE),
+  DUTY (yearly_cost, N_ ("Yearly cost"), MONEY, FALSE),
+  DUTY (present_worth, N_ ("Present worth"), MONEY, FALSE),
 };
 /* clang-format on */
+
+static GrlResultField fields[G_N_ELEMENTS (rows)];
+static const GrlResultField *lists[GRL_N_KINDS][G_N_ELEMENTS (rows) + 1];
+
+static gpointer
+make_lists (gpointer unused)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    fields[i] = rows[i].field;
+  for (GrlKind kind = 0; kind < GRL_N_KINDS; kind++)
+    for (guint i = 0, count = 0; i < G_N_ELEMENTS (rows); i++)
+      if ((rows[i].kinds & GRL_KIND_BIT (kind)) &&
+          (grl_kind_info (kind)->traits & (rows[i].with | rows[i].without)) == rows[i].with) {
+        fields[i].kinds |= GRL_KIND_BIT (kind);
+        lists[kind][count++] = &fields[i];
+      }
+  return NULL;
+}
+
+const GrlResultField *const *
+grl_kind_all_results (GrlKind kind)
+{
+  static GOnce once = G_ONCE_INIT;
+
+  g_once (&once, make_lists, NULL);
+  return lists[kind];
+}
 
 const GrlResultField *const *
 grl_kind_results (GrlKind kind)
 {
-  const GrlResultField *const *first = results[kind];
+  const GrlResultField *const *first = grl_kind_all_results (kind);
 
   while (*first && (*first)->for_programs)
     first++;
   return first;
 }
 
-const GrlResultField *const *
-grl_kind_all_results (GrlKind kind)
-{
-  return results[kind];
-}
-
 const GrlResultField *
 grl_result_find (GrlKind kind, const char *name)
 {
-  for (const GrlResultField *const *field = results[kind]; *field; field++)
+  for (const GrlResultField *const *field = grl_kind_all_results (kind); *field; field++)
     if (g_str_equal ((*field)->name, name))
       return *field;
   return NULL;

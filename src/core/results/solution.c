@@ -92,8 +92,8 @@ grl_solve_at (const GrlDocument *document, double time, const GrlUnits *units, G
     return NULL;
 
   guint last = grl_simulation_n_states (run) - 1;
-  g_autoptr (GrlNetwork) network = grl_simulation_network_at (run, last);
-  return grl_solution_new_from_state (document, network, grl_simulation_state (run, last), units);
+  return grl_solution_new_from_state (document, grl_simulation_network (run),
+                                      grl_simulation_state (run, last), units);
 }
 
 GrlSolution *
@@ -288,9 +288,8 @@ grl_solution_flow (const GrlSolution *solution, GrlKey link)
 gboolean
 grl_solution_pump_runs (const GrlSolution *solution, GrlKey key)
 {
-  const GrlLink *link = grl_document_link (grl_solution_document (solution), key);
-
-  return link && link->kind == GRL_KIND_PUMP && grl_solution_flow (solution, key) > 1e-9;
+  return grl_document_element_of (solution->document, key, GRL_KIND_PUMP) &&
+         grl_solution_flow (solution, key) > GRL_NO_FLOW;
 }
 
 double
@@ -314,7 +313,7 @@ grl_solution_headloss (const GrlSolution *solution, GrlKey link)
     return NAN;
   if (solution->state->status[i] == GRL_STATUS_CLOSED)
     return 0;
-  return ends->kind == GRL_KIND_PUMP || ends->kind == GRL_KIND_TURBINE ? drop : fabs (drop);
+  return ends->traits & GRL_TRAIT_MACHINE ? drop : fabs (drop);
 }
 
 double

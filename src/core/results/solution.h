@@ -50,8 +50,8 @@ const GrlDocument *grl_solution_document (const GrlSolution *solution);
 const GPtrArray *grl_solution_problems (const GrlSolution *solution); /* of GrlProblem */
 
 /* By key, in constant time. NaN if the element is unknown to the solution or has no answer.
- * Only the flow has a sign: a velocity, and the loss of a pipe or valve, are along the flow. A
- * pump's loss is minus its head, and a closed link loses nothing. */
+ * Only the flow has a sign: a velocity, and the loss of any link but a machine, are along the flow.
+ * A pump's loss is minus its head, and a closed link loses nothing. */
 double grl_solution_head (const GrlSolution *solution, GrlKey node);
 double grl_solution_pressure (const GrlSolution *solution, GrlKey node); /* total */
 double grl_solution_flow (const GrlSolution *solution, GrlKey link);
@@ -87,5 +87,5 @@ typedef struct {
 } GrlGradePoint;
 
 /* The grade lines along a link, as a GArray of GrlGradePoint: its ends, its profile's points, and
- * two points at each fitting. A pump, valve or turbine gives two at distance zero. */
+ * two points at each fitting. A link with no length gives two at distance zero. */
 GArray *grl_solution_grade_line (const GrlSolution *solution, GrlKey link_key);

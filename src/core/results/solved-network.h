@@ -4,6 +4,9 @@
 #include "core/results/solution.h"
 #include "core/steady/state.h"
 
+/* A flow below this, in m³/s, is none to speak of. */
+#define GRL_NO_FLOW 1e-9
+
 /* In the state's conditions. Indices are those of grl_solution_document. */
 const GrlNetwork *grl_solution_network (const GrlSolution *solution);
 GrlState *grl_solution_state (const GrlSolution *solution); /* borrowed */

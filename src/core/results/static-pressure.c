@@ -5,23 +5,15 @@
 /* Velocity heads this close are one, m. */
 #define SAME_VELOCITY_HEAD 1e-6
 
-static double
-velocity_head (const GrlNetwork *network, const GrlState *state, guint link)
-{
-  double velocity = state->flow[link] / network->links[link].area;
-
-  return velocity * velocity / (2 * network->fluid.gravity);
-}
-
-/* [least, greatest] among the links of that kind at a node; NaN if there is none. */
+/* [least, greatest] among the links with that trait at a node; NaN if there is none. */
 static GrlPoint
-velocity_heads (const GrlNetwork *network, const GrlState *state, guint node, GrlKind kind)
+velocity_heads (const GrlNetwork *network, const GrlState *state, guint node, GrlTrait trait)
 {
   GrlPoint range = {NAN, NAN};
 
   GRL_FOR_EACH_ARC (arc, &network->graph, node)
-    if (network->links[arc->edge].kind == kind) {
-      double head = velocity_head (network, state, arc->edge);
+    if (network->links[arc->edge].traits & trait) {
+      double head = grl_network_velocity_head (network, arc->edge, state->flow[arc->edge]);
       range = (GrlPoint){fmin (range.x, head), fmax (range.y, head)};
     }
   if (range.y - range.x < SAME_VELOCITY_HEAD)
@@ -66,9 +58,9 @@ pipe_end_pressure (const GrlDocument *document, const GrlNetwork *network, const
   /* A jet leaves with its velocity head, which the outlet's own head does not count. */
   double resistance =
       share_of_k_at (pipe, at_start ? 0 : 1, flow) * grl_network_minor (link, flow) +
-      (network->nodes[node].kind == GRL_KIND_OUTLET ? link->jet : 0);
+      (network->nodes[node].traits & GRL_TRAIT_JET ? link->jet : 0);
   double energy = state->head[node] + (at_start ? -1 : 1) * resistance * flow * fabs (flow);
-  return pressure_under (network, energy - velocity_head (network, state, index), node);
+  return pressure_under (network, energy - grl_network_velocity_head (network, index, flow), node);
 }
 
 /* At a change of bore, a fitting on either pipe's end is the reducer itself, so a gauge goes before
@@ -99,12 +91,12 @@ grl_node_pressures (const GrlDocument *document, const GrlNetwork *network, cons
   double head = state->head[node], total = pressure_under (network, head, node);
   GrlNodePressures pressures = {total, NAN, NAN, total};
 
-  if (network->nodes[node].kind != GRL_KIND_JUNCTION)
+  if (grl_network_is_boundary (network, node))
     return pressures;
 
-  GrlPoint range = velocity_heads (network, state, node, GRL_KIND_PIPE);
+  GrlPoint range = velocity_heads (network, state, node, GRL_TRAIT_LENGTH);
   if (isnan (range.x))
-    range = velocity_heads (network, state, node, GRL_KIND_VALVE);
+    range = velocity_heads (network, state, node, GRL_TRAIT_BORE);
 
   GrlPoint sides =
       range.x < range.y ? pressures_beside (document, network, state, node) : (GrlPoint){NAN, NAN};

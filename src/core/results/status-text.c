@@ -8,6 +8,7 @@ typedef struct {
   const GrlUnits *units;
   const GrlLink *link;
   guint index;
+  GrlValveControl control; /* manual, for any link but a regulating valve */
   const GrlNode *from, *to;
   GrlText setting;
 } Story;
@@ -38,7 +39,7 @@ explain_shut (const Story *story)
   if (link->closed || (link->kind == GRL_KIND_VALVE && link->valve.opening == 0))
     return g_strdup (_ ("Set to closed."));
   if (grl_solution_state (story->solution)->mode[story->index] != GRL_MODE_CLOSED &&
-      (link->kind == GRL_KIND_PIPE || link->valve.control != GRL_VALVE_PCV))
+      story->control != GRL_VALVE_PCV)
     return g_strdup (_ ("Too narrow to carry any flow, so it is taken as closed."));
   return g_strdup (_ ("Closed by a control."));
 }
@@ -46,9 +47,9 @@ explain_shut (const Story *story)
 static char *
 explain_reverse_flow (const Story *story)
 {
-  const GrlNode *outlet = story->to->kind == GRL_KIND_OUTLET ? story->to : story->from;
+  const GrlNode *outlet = grl_kind_has (story->to->kind, GRL_TRAIT_JET) ? story->to : story->from;
 
-  if (outlet->kind == GRL_KIND_OUTLET)
+  if (grl_kind_has (outlet->kind, GRL_TRAIT_JET))
     return g_strdup_printf (_ ("Nothing flows, because the water cannot rise as high as %s."),
                             outlet->id);
   if (!(rise (story) > 0))
@@ -89,9 +90,7 @@ explain_regulating (const Story *story)
 {
   const char *setting = story->setting.text;
 
-  if (story->link->kind != GRL_KIND_VALVE)
-    return NULL;
-  switch (story->link->valve.control) {
+  switch (story->control) {
   case GRL_VALVE_PRV:
     return g_strdup_printf (_ ("Throttling to hold the total pressure at %s down to %s."),
                             story->to->id, setting);
@@ -114,7 +113,7 @@ explain_wide_open (const Story *story)
   GrlText flow = grl_show (story->units, GRL_QUANTITY_FLOW,
                            grl_solution_flow (story->solution, story->link->key));
 
-  switch (story->link->valve.control) {
+  switch (story->control) {
   case GRL_VALVE_PRV:
     return g_strdup_printf (
         _ ("Wide open, because the total pressure at %s is %s, below the setting of %s."),
@@ -185,16 +184,18 @@ grl_solution_explain_status (const GrlSolution *solution, GrlKey link_key, const
 
   const GrlLink *link = grl_document_link (document, link_key);
   GrlUnits wording = units ? *units : grl_document_units (document);
-  gboolean sets_flow = link->kind == GRL_KIND_VALVE && link->valve.control == GRL_VALVE_FCV;
+  const GrlNetworkLink *compiled = &grl_solution_network (solution)->links[index];
   Story story = {
       .solution = solution,
       .units = &wording,
       .link = link,
       .index = (guint) index,
+      .control = compiled->control,
       .from = grl_document_node (document, link->from),
       .to = grl_document_node (document, link->to),
-      .setting = grl_show (&wording, sets_flow ? GRL_QUANTITY_FLOW : GRL_QUANTITY_PRESSURE,
-                           state->setting[index]),
+      .setting = grl_show (
+          &wording, compiled->sets == GRL_SETS_FLOW ? GRL_QUANTITY_FLOW : GRL_QUANTITY_PRESSURE,
+          state->setting[index]),
   };
   return explain (&story, state->reason[index]);
 }

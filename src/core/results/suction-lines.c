@@ -1,43 +1,43 @@
 #include "core/results/suction-lines.h"
 
-static gboolean
-is_pump_inlet (const GrlNetwork *network, guint link, guint node)
-{
-  return network->links[link].kind == GRL_KIND_PUMP && network->links[link].from == node;
-}
+typedef struct {
+  const GrlNetwork *network;
+  guint8 *suction;
+} Search;
 
-/* Marks the pipes and valves at a junction, and queues their far ends. */
-static void
-mark_around (const GrlNetwork *network, guint node, guint8 *suction, GArray *queue)
+/* Marks a link, and goes on if the junction beyond has just one link that is not yet known to serve
+ * the pumps. A tee is passed once all but one of its branches have been marked. */
+static gboolean
+follow (guint from, GrlArc arc, gpointer data)
 {
-  GRL_FOR_EACH_ARC (arc, &network->graph, node) {
-    guint link = arc->edge, other = arc->to;
-    if (suction[link] || network->links[link].kind == GRL_KIND_PUMP)
-      continue;
-    suction[link] = TRUE;
-    g_array_append_val (queue, other);
+  const Search *search = data;
+  const GrlNetwork *network = search->network;
+  guint others = 0;
+
+  if (search->suction[arc.edge] || network->links[arc.edge].kind == GRL_KIND_PUMP)
+    return FALSE;
+  search->suction[arc.edge] = TRUE;
+  GRL_FOR_EACH_ARC (next, &network->graph, arc.to) {
+    const GrlNetworkLink *link = &network->links[next->edge];
+
+    others +=
+        !search->suction[next->edge] && !(link->kind == GRL_KIND_PUMP && link->from == arc.to);
   }
+  return others == 1 && !grl_network_is_boundary (network, arc.to) &&
+         !(network->demand[arc.to] > 0);
 }
 
 guint8 *
 grl_find_suction_lines (const GrlNetwork *network)
 {
-  guint8 *suction = g_new0 (guint8, network->n_links);
-  g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (guint));
+  Search search = {network, g_new0 (guint8, network->n_links)};
+  g_autofree guint *queue = g_new (guint, network->n_links); /* each link adds one node at most */
+  guint count = 0;
 
   for (guint l = 0; l < network->n_links; l++)
     if (network->links[l].kind == GRL_KIND_PUMP &&
-        network->nodes[network->links[l].from].kind == GRL_KIND_JUNCTION)
-      mark_around (network, network->links[l].from, suction, queue);
-
-  for (guint i = 0; i < queue->len; i++) {
-    guint node = g_array_index (queue, guint, i), others = 0;
-    if (network->nodes[node].kind != GRL_KIND_JUNCTION || network->demand[node] > 0)
-      continue;
-    GRL_FOR_EACH_ARC (arc, &network->graph, node)
-      others += !suction[arc->edge] && !is_pump_inlet (network, arc->edge, node);
-    if (others == 1)
-      mark_around (network, node, suction, queue);
-  }
-  return suction;
+        !grl_network_is_boundary (network, network->links[l].from))
+      queue[count++] = network->links[l].from;
+  grl_graph_spread (&network->graph, queue, count, follow, &search);
+  return search.suction;
 }

@@ -1,3 +1,7 @@
+/* An extended-period run, as in EPANET. The flows of one solve hold until the next, which is at the
+ * earliest of: the hydraulic step, a report or pattern step, a tank reaching a limit or its stride,
+ * and a control coming due. Rules are checked at their own shorter step, and end it when one acts.
+ */
 #include "core/steady/clock.h"
 
 #include "core/base/error.h"
@@ -54,6 +58,7 @@ set_clock (Clock *clock, GError **error)
     clock->rule_step = fmax (floor (clock->rule_step), 1);
   clock->period = grl_schedule_period (network->parts, 0);
 
+  /* A state has two doubles for a node, and two and three bytes for a link. */
   double state_bytes = 400 + 16.0 * network->n_nodes + 19.0 * network->n_links;
   double shortest = fmin (clock->has_rules ? clock->rule_step : clock->step, times->pattern_step);
   if (clock->duration / clock->report_step * state_bytes > MOST_BYTES)
@@ -96,6 +101,7 @@ watched_tank (const Clock *clock, const GrlNetworkControl *control)
   return grl_control_watches_node (control) ? grl_tanks_find (clock->tanks, control->node) : NULL;
 }
 
+/* A level that would reach a control's threshold within the slack is there. */
 static void
 apply_controls (Clock *clock)
 {
@@ -278,6 +284,7 @@ update_conditions (Clock *clock)
   double period = grl_schedule_period (network->parts, network->time);
   double report = clock->n_reports * clock->report_step;
 
+  /* Or the rounding of many steps would add up. */
   if (fabs (network->time - report) <= 2 * GRL_INSTANT)
     network->time = report;
   if (period != clock->period)

@@ -5,8 +5,7 @@
  * zero. The next step restores what continuity needs of them, and that holds no circulation. */
 #include "core/steady/system.h"
 
-/* In m. */
-#define UNSEEN_LOSS 1e-9
+#define UNSEEN_LOSS 1e-9 /* m */
 
 static gboolean
 flows_unseen (const GrlSystem *system, guint branch)
@@ -27,6 +26,7 @@ find_root (const GrlSystem *system, guint *parent, guint joint)
   return joint;
 }
 
+/* By union-find: a branch whose ends are joined already closes a loop. */
 static gboolean
 has_loop (const GrlSystem *system, const GArray *branches)
 {

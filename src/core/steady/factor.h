@@ -30,7 +30,7 @@ guint grl_supernodal_slot (const GrlSupernodal *factor, guint row, guint column)
 void grl_supernodal_factorise (GrlSupernodal *factor, double *values, double *ground);
 void grl_supernodal_solve (const GrlSupernodal *factor, const double *values, double *x);
 
-/* Where `row` stands among rows that rise. */
+/* Where `row` stands among rows that rise. The factor has an entry for every edge. */
 static inline guint
 grl_find_row (const int *rows, guint count, guint row)
 {
@@ -43,5 +43,6 @@ grl_find_row (const int *rows, guint count, guint row)
       low += half;
     count -= half;
   }
+  g_assert ((guint) rows[low] == row);
   return low;
 }

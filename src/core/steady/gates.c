@@ -1,4 +1,5 @@
-/* What each gate may do, and the law that it follows while it is open. */
+/* What each gate may do in a solve, the law that it follows while open, and the status that it is
+ * reported in. Its kind gives it a role, and its mode and the nodes at its ends may bar a way. */
 #include "core/steady/system.h"
 
 /* What a link with no bore starts from, in m³/s, unless its kind knows better. */
@@ -102,6 +103,7 @@ load_gate (GrlGate *gate, const GrlNetwork *network)
   }
 }
 
+/* As in EPANET, a PRV or an FCV is first taken to be regulating. */
 static GrlStatus
 first_status (const GrlGate *gate)
 {
@@ -114,6 +116,7 @@ first_status (const GrlGate *gate)
   return GRL_STATUS_OPEN;
 }
 
+/* A warm start keeps each status that is still allowed. */
 void
 grl_gates_load (GrlSystem *system, gboolean cold)
 {
@@ -146,7 +149,8 @@ grl_gate_loss (const GrlSystem *system, const GrlGate *gate, double flow)
   GrlLinkLoss open = grl_network_link_loss (system->network, gate->link, flow);
   GrlLoss loss = {open.total, open.slope};
 
-  /* Flow against the sense in which it opened goes on along the same law, until it is closed. */
+  /* Flow against the sense in which it opened goes on along the same law, until it is closed. A
+   * law with a threshold jumps by twice that at no flow, so the jump is taken out. */
   if (gate->role == GRL_ROLE_PBV) {
     if (gate->sense * loss.head < gate->target)
       loss = (GrlLoss){gate->sense * gate->target, 0};
@@ -156,7 +160,8 @@ grl_gate_loss (const GrlSystem *system, const GrlGate *gate, double flow)
   return loss;
 }
 
-/* As grl_chord_slope, for a tabulated loss, around whose corners tangents would circle. */
+/* As grl_chord_slope, for a tabulated loss, around whose corners tangents would circle. Bisection
+ * finds the flow at which the loss is the present head difference. */
 static double
 table_chord_slope (const GrlSystem *system, const GrlGate *gate, double flow, GrlLoss loss)
 {
@@ -199,6 +204,8 @@ grl_gate_linearise (GrlSystem *system, GrlGate *gate, gboolean cold)
                                     system->head[gate->from] - system->head[gate->to]);
     }
   }
+
+  /* Below GRL_LEAST_FLOW the law is a line through the origin. */
   if (flow != given && gate->role != GRL_ROLE_PBV && gate->threshold == 0)
     loss.head *= given / flow;
   system->loss[gate->branch] = loss.head;
@@ -217,7 +224,8 @@ grl_gate_step (GrlSystem *system, GrlGate *gate)
   double step = system->change[gate->branch];
 
   if (law.drive == GRL_PUMP_BY_POWER) {
-    /* The tangent to a hyperbola overshoots towards no flow, and climbs back slowly. */
+    /* The tangent to a hyperbola overshoots towards no flow, and climbs back slowly. So if the step
+     * has halved the flow, it is taken from the law itself: Q = P / ρgH. */
     double lift = system->head[gate->to] - system->head[gate->from];
 
     if (step < 0 && *flow < -step && lift > 0 && lift < -gate->threshold / 2)
@@ -281,6 +289,8 @@ reason_open (const GrlSystem *system, const GrlGate *gate)
                                                           : GRL_REASON_HOLDS_SETTING;
 }
 
+/* To the solver a set flow is active, a PBV is open and a gate that is cut off is closed. People
+ * see the first and the last as open, and a PBV that takes its setting as active. */
 void
 grl_gate_report (const GrlSystem *system, const GrlGate *gate, GrlState *state)
 {

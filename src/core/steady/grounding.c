@@ -29,6 +29,17 @@ carries_supply (const GrlGate *gate, int sense)
   return grl_gate_allows (gate, sense);
 }
 
+static gboolean
+enter_reached (guint from, GrlArc arc, gpointer data)
+{
+  GrlSystem *system = data;
+  const GrlGate *gate = gate_of (system, arc.edge);
+
+  if (system->reached[arc.to] || (gate && !carries_supply (gate, gate->from == from ? 1 : -1)))
+    return FALSE;
+  return system->reached[arc.to] = TRUE;
+}
+
 void
 grl_grounding_find_reach (GrlSystem *system)
 {
@@ -40,20 +51,7 @@ grl_grounding_find_reach (GrlSystem *system)
     if (system->reached[joint])
       system->queue[count++] = joint;
   }
-  for (guint i = 0; i < count; i++) {
-    guint joint = system->queue[i];
-
-    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
-      guint other = arc->to;
-      const GrlGate *gate = gate_of (system, arc->edge);
-
-      if (!system->reached[other] &&
-          (!gate || carries_supply (gate, gate->from == joint ? 1 : -1))) {
-        system->reached[other] = TRUE;
-        system->queue[count++] = other;
-      }
-    }
-  }
+  grl_graph_spread (&skeleton->graph, system->queue, count, enter_reached, system);
 }
 
 /* The status of a PRV or PSV whose joint something else keeps at a head. */
@@ -65,6 +63,7 @@ status_beside (const GrlGate *gate, double head)
   return satisfied ? GRL_STATUS_CLOSED : GRL_STATUS_OPEN;
 }
 
+/* Of two valves on one joint, the higher PRV or the lower PSV holds it, and otherwise the later. */
 static gboolean
 outranks (const GrlGate *gate, const GrlGate *rival)
 {
@@ -73,6 +72,7 @@ outranks (const GrlGate *gate, const GrlGate *rival)
   return (gate->target > rival->target) == (gate->role == GRL_ROLE_PRV);
 }
 
+/* Gives each joint one holder at most, and marks the branches that follow their laws. */
 static void
 assign_holders (GrlSystem *system)
 {
@@ -106,27 +106,25 @@ assign_holders (GrlSystem *system)
     system->conducts[system->gates[i].branch] = system->gates[i].status == GRL_STATUS_OPEN;
 }
 
+/* A held joint is entered only through the valve that holds it. */
+static gboolean
+enter_live (guint from, GrlArc arc, gpointer data)
+{
+  GrlSystem *system = data;
+  guint holder = system->holder[arc.to];
+
+  if (system->live[arc.to] ||
+      (holder == GRL_NONE ? !system->conducts[arc.edge] : arc.edge != system->gates[holder].branch))
+    return FALSE;
+  return system->live[arc.to] = TRUE;
+}
+
 /* Spreads life from the queue's joints between `next` and `count`, and returns the new count. */
 static guint
 spread (GrlSystem *system, guint next, guint count)
 {
-  const GrlSkeleton *skeleton = system->skeleton;
-
-  for (; next < count; next++) {
-    guint joint = system->queue[next];
-
-    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
-      guint other = arc->to;
-      guint holder = system->holder[other];
-
-      if (!system->live[other] && (holder == GRL_NONE ? system->conducts[arc->edge]
-                                                      : arc->edge == skeleton->n_chains + holder)) {
-        system->live[other] = TRUE;
-        system->queue[count++] = other;
-      }
-    }
-  }
-  return count;
+  return next + grl_graph_spread (&system->skeleton->graph, system->queue + next, count - next,
+                                  enter_live, system);
 }
 
 typedef struct {
@@ -137,34 +135,32 @@ typedef struct {
   gboolean changed;
 } Group;
 
-static void
-label_group (GrlSystem *system, guint first, guint label, guint *members, Group *group)
+static gboolean
+enter_group (guint from, GrlArc arc, gpointer data)
 {
-  const GrlSkeleton *skeleton = system->skeleton;
-  guint count = 0;
+  GrlSystem *system = data;
 
-  members[count++] = first;
-  system->group[first] = label;
-  for (guint i = 0; i < count; i++) {
-    guint joint = members[i];
+  if (!system->conducts[arc.edge] || system->live[arc.to] || system->group[arc.to] != GRL_NONE)
+    return FALSE;
+  system->group[arc.to] = system->group[from];
+  return TRUE;
+}
 
-    group->need += system->demand[joint];
-    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
-      guint other = arc->to;
-      const GrlGate *gate = gate_of (system, arc->edge);
+static void
+add_to_group (const GrlSystem *system, guint joint, Group *group)
+{
+  group->need += system->demand[joint];
+  GRL_FOR_EACH_ARC (arc, &system->skeleton->graph, joint) {
+    const GrlGate *gate = gate_of (system, arc->edge);
 
-      if (gate && grl_gate_holds_head (gate))
-        group->regulated = TRUE;
-      else if (gate && gate->status == GRL_STATUS_ACTIVE && other != joint)
-        group->need += gate->from == joint ? gate->target : -gate->target;
-
-      if (gate && system->live[other])
-        group->feedable |= grl_gate_allows (gate, gate->to == joint ? 1 : -1);
-      if (system->conducts[arc->edge] && !system->live[other] && system->group[other] == GRL_NONE) {
-        system->group[other] = label;
-        members[count++] = other;
-      }
-    }
+    if (!gate)
+      continue;
+    if (grl_gate_holds_head (gate))
+      group->regulated = TRUE;
+    else if (gate->status == GRL_STATUS_ACTIVE && arc->to != joint)
+      group->need += gate->from == joint ? gate->target : -gate->target;
+    if (system->live[arc->to])
+      group->feedable |= grl_gate_allows (gate, gate->to == joint ? 1 : -1);
   }
 }
 
@@ -174,6 +170,7 @@ find_groups (GrlSystem *system, guint n_live)
 {
   const GrlSkeleton *skeleton = system->skeleton;
   GArray *groups = g_array_new (FALSE, TRUE, sizeof (Group));
+  guint *members = system->queue + n_live;
 
   memset (system->group, 0xFF, skeleton->n_joints * sizeof (guint));
   for (guint joint = 0; joint < skeleton->n_free; joint++) {
@@ -181,7 +178,13 @@ find_groups (GrlSystem *system, guint n_live)
       continue;
 
     Group group = {0};
-    label_group (system, joint, groups->len, system->queue + n_live, &group);
+    members[0] = joint;
+    system->group[joint] = groups->len;
+
+    guint count = grl_graph_spread (&skeleton->graph, members, 1, enter_group, system);
+    g_assert (n_live + count <= skeleton->n_joints);
+    for (guint i = 0; i < count; i++)
+      add_to_group (system, members[i], &group);
     if (fabs (group.need) <= grl_system_flow_noise (system))
       group.need = 0;
     g_array_append_val (groups, group);
@@ -319,6 +322,7 @@ seal_group (GrlSystem *system, guint label)
   }
 }
 
+/* Makes a move on a gate, for the group at one of its ends. Tells whether its status changed. */
 static gboolean
 force (GrlSystem *system, GArray *groups, GrlGate *gate, int inwards, Move move)
 {
@@ -362,6 +366,7 @@ compare_latest_first (gconstpointer a, gconstpointer b)
   return (left < right) - (left > right);
 }
 
+/* Makes the mildest sort of move that changes anything. */
 static gboolean
 moor_groups (GrlSystem *system, guint n_live)
 {

@@ -3,7 +3,8 @@
  * Such a valve fixes the head of one joint, and carries whatever balances it. That flow reaches the
  * valve's other end, so the full system is not symmetric. Lagging the flow by a step, as EPANET
  * does, converges slowly around a loop. Here the symmetric matrix serves as it is, and the few
- * valve flows are found with it by GMRES. */
+ * valve flows are found with it by GMRES: the imbalance at the held joints is linear in those
+ * flows, r + M q, and each product M q is one solve with the factor. */
 #include "core/steady/system.h"
 
 #include <gsl/gsl_cblas.h>
@@ -41,9 +42,8 @@ respond (GrlSystem *system, double *values, double *imbalance)
   for (guint v = 0; v < system->held->len; v++) {
     guint joint = grl_gate_held_joint (held_valve (system, v));
 
-    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint) {
+    GRL_FOR_EACH_ARC (arc, &skeleton->graph, joint)
       imbalance[v] += system->conductance[arc->edge] * values[arc->to];
-    }
   }
 }
 
@@ -74,6 +74,7 @@ find_flows (GrlSystem *system, double *imbalance, double tolerance, double *flow
     basis[v] = -imbalance[v] / wanted[0];
 
   while (count < most && fabs (wanted[count]) > tolerance) {
+    /* Arnoldi's step: the response to the last direction, less its parts along those before. */
     double *next = basis + (count + 1) * m, *column = upper[count];
 
     memset (heads, 0, system->skeleton->n_joints * sizeof (double));
@@ -87,6 +88,7 @@ find_flows (GrlSystem *system, double *imbalance, double tolerance, double *flow
     if (column[count + 1] > 0)
       cblas_dscal (m, 1 / column[count + 1], next, 1);
 
+    /* Givens rotations keep the small matrix triangular, and leave the residual in `wanted`. */
     for (int k = 0; k < count; k++)
       cblas_drot (1, &column[k], 1, &column[k + 1], 1, cosine[k], sine[k]);
 

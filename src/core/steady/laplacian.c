@@ -11,8 +11,9 @@
 
 struct GrlLaplacian {
   guint n_nodes, size;
-  int *order;
-  guint *place, *edge_slot;
+  int *order;   /* the nodes, as they are eliminated */
+  guint *place; /* of each node in that order */
+  guint *edge_slot;
   GrlSimplicial *simplicial;
   GrlSupernodal *supernodal;
   double *values; /* the factor's, then one for each node's ground, then the unused slot */
@@ -37,6 +38,7 @@ build_pattern (guint n_nodes, guint n_edges, const guint *from, const guint *to)
   return (GrlSparsity){n_nodes, (int *) graph.first, rows};
 }
 
+/* Approximate minimum degree keeps the factor sparse, and its counts choose the layout. */
 static void
 lay_out (GrlLaplacian *matrix, const GrlSparsity *pattern, GrlFactorisation method)
 {
@@ -71,9 +73,11 @@ grl_laplacian_new (guint n_nodes, guint n_edges, const guint *from, const guint 
 
   matrix->values = g_new (double, (gsize) matrix->size + n_nodes + 1);
   matrix->work = g_new (double, n_nodes);
-  matrix->place = g_new (guint, n_nodes);
+  matrix->place = g_new0 (guint, n_nodes);
   for (guint i = 0; i < n_nodes; i++)
     matrix->place[matrix->order[i]] = i;
+  for (guint node = 0; node < n_nodes; node++)
+    g_assert ((guint) matrix->order[matrix->place[node]] == node); /* a permutation */
 
   matrix->edge_slot = g_new (guint, n_edges);
   for (guint i = 0; i < n_edges; i++) {

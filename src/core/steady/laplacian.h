@@ -2,7 +2,9 @@
  *
  * It is factorised by star-mesh transforms, which is Cholesky's method with each pivot summed from
  * the conductances that remain at the node. Nothing is subtracted, so a frictionless pipe beside a
- * capillary loses no digits. */
+ * capillary loses no digits. To take out node k, with c its conductances and g that to ground:
+ *
+ *   d = g_k + Σ c_ki        c_ij += c_ki c_kj / d        g_i += c_ki g_k / d */
 #pragma once
 
 #include <glib.h>

@@ -1,7 +1,18 @@
-/* One step of the gradient method, as a correction to the heads and flows.
+/* One step of Todini and Pilati's gradient method, as a correction to the heads H and flows Q.
  *
- * With e the head difference less the loss, and c the inverse of the loss's slope, a branch's flow
- * changes by c (e + ΔH_from − ΔH_to). Continuity at the joints then gives the ΔH. */
+ *   For a branch from joint i to j, with loss h:       H_i − H_j = h(Q)
+ *   For a free joint, with demand D and sinks q:       ΣQ_in − ΣQ_out = D + q(H)
+ *
+ * With the excess e = H_i − H_j − h(Q) and the conductance c = 1/h′(Q), the first is met by
+ *
+ *   ΔQ = c (e + ΔH_i − ΔH_j).
+ *
+ * Putting that into the second leaves a symmetric, positive definite system for the heads:
+ *
+ *   Σ c (ΔH_i − ΔH_other) + q′ ΔH_i = Σ_in (Q + c e) − Σ_out (Q + c e) − D − q
+ *
+ * The residuals are e, and the right side without c e. So any positive c gives the same answer: the
+ * chords and bounds that stand in for h′ change only the way to it. */
 #include "core/steady/vector.h"
 
 #include "core/steady/system.h"
@@ -21,8 +32,11 @@
 
 /* The datum is arbitrary, so heads near zero count as this size, in m. */
 #define LEAST_HEAD_SCALE 1.0
+
+/* Above this, in m, the largest head's rounding could hide a true residual elsewhere. */
 #define VAST_HEAD 1e5
 
+/* Each pipe of a chain carries the chain's flow, less what is drawn before it. */
 GRL_VECTORISED static void
 spread_flows (GrlSystem *system)
 {
@@ -50,6 +64,7 @@ sum_chains (const GrlSkeleton *skeleton, const double *restrict pipes, double *r
   }
 }
 
+/* h + h′ ΔQ, at which the next chords aim: see grl_chord_slope. */
 GRL_VECTORISED static void
 foresee_losses (const GrlSkeleton *skeleton, const GrlPipeBatch *pipes, const double *change,
                 double *restrict foreseen)
@@ -63,6 +78,7 @@ foresee_losses (const GrlSkeleton *skeleton, const GrlPipeBatch *pipes, const do
   }
 }
 
+/* Losses in series add, and so do their slopes. */
 static void
 linearise_chains (GrlSystem *system, gboolean cold)
 {
@@ -110,7 +126,8 @@ find_magnitude (const double *values, guint count, double magnitude)
   return GRL_NONE;
 }
 
-/* Returns the number of branches whose residual is too large. */
+/* Sets e and c, and returns the number of branches whose e is too large. c is bounded so that c e
+ * is within the reach of one step. */
 GRL_VECTORISED static gsize
 measure_branches (const GrlSystem *system, gboolean cold, double *restrict excess,
                   double *restrict conductance)
@@ -221,6 +238,7 @@ grl_newton_linearise (GrlSystem *system, gboolean cold, GrlResiduals *residuals)
   return residuals->flow <= grl_system_flow_noise (system);
 }
 
+/* A pinned joint stands alone in the matrix, with the equation 1 · ΔH = 0. */
 static void
 factorise (GrlSystem *system)
 {

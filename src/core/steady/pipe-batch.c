@@ -1,3 +1,10 @@
+/* The loss h and its slope h′, for arrays of pipes. Each has the sum of these, some with r = 0:
+ *
+ *   fittings, a fixed f, Manning   h = r Q|Q|           h′ = 2 h/Q
+ *   Hazen-Williams                 h = r Q|Q|^0.852     h′ = 1.852 h/Q
+ *   Darcy-Weisbach                 h = f(Re) r Q|Q|     h′ = (2f + Re df/dRe) r |Q|
+ *
+ * They are the laws of physics/loss.c, written with no branch or call so that they vectorise. */
 #include "core/steady/vector.h"
 
 #include "core/steady/pipe-batch.h"
@@ -75,6 +82,7 @@ typedef struct {
   double x, growth;
 } InverseRoot;
 
+/* x = −scale · log₁₀ (rough + smooth / Re^power), as in Swamee-Jain and Haaland. */
 GRL_INLINE InverseRoot
 explicit_root (GrlExplicitFormula formula, double rough, double reynolds)
 {
@@ -85,6 +93,7 @@ explicit_root (GrlExplicitFormula formula, double rough, double reynolds)
                        scale * formula.power * viscous / (rough + viscous)};
 }
 
+/* Newton's step on Colebrook-White: x + 2 log₁₀ (ε/3.7D + b x) = 0, with b = 2.51/Re. */
 GRL_INLINE double
 colebrook_step (double x, double rough, double b)
 {
@@ -119,7 +128,7 @@ add_darcy_by (const GrlPipeBatch *batch, const GrlExplicitFormula *formula, doub
                                : colebrook_root (rough[i], turbulent);
     double inverse = 1 / root.x;
     double factor = inverse * inverse;
-    double growth = -2 * factor * root.growth * inverse;
+    double growth = -2 * factor * root.growth * inverse; /* Re df/dRe */
     GrlFriction critical =
         grl_friction_critical (reynolds, (GrlFriction){factor, growth / GRL_TURBULENT_LIMIT});
     double laminar = 64 / reynolds;
@@ -164,6 +173,7 @@ take_chords (gsize count, const double *restrict flow, const double *restrict fo
   }
 }
 
+/* One block, with each array on a cache line of its own. */
 void
 grl_pipe_batch_init (GrlPipeBatch *batch, guint count)
 {

@@ -40,7 +40,8 @@ grl_flow_size (double flow)
 
 /* Newton's tangent only halves a flow that should vanish, and flings one that starts from nothing.
  * The chord from the present point to where the law has the foreseen loss does neither, and becomes
- * the tangent as the two meet. It only steers the step, so single precision will do. */
+ * the tangent as the two meet. For h = r Q² its slope is r (Q + Q′), with Q′/Q the root of the
+ * ratio of the losses. It only steers the step, so single precision will do. */
 static inline __attribute__ ((always_inline)) double
 grl_chord_slope (double flow, double secant, double tangent, double foreseen)
 {

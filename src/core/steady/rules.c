@@ -1,3 +1,6 @@
+/* EPANET's rules: IF conditions THEN orders ELSE orders. They are checked between solves, so they
+ * read the time and the tanks as they are, and all else as last solved. A value that an element
+ * lacks is NaN, for which no relation holds. A cut-off node's head counts as lower than any. */
 #include "core/steady/rules.h"
 
 #include "core/steady/schedule.h"

@@ -13,6 +13,7 @@ grl_schedule_period (const GrlNetworkParts *parts, double time)
   return floor ((time + parts->times.pattern_start + GRL_INSTANT) / parts->times.pattern_step);
 }
 
+/* A pattern repeats when it runs out. */
 double
 grl_network_pattern_factor (const GrlNetwork *network, guint pattern, double time)
 {

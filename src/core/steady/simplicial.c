@@ -1,3 +1,6 @@
+/* The factor as L D Lᵀ, a column at a time. LDL gives the elimination tree and the columns'
+ * lengths. The place of every update is listed once, so that factorising is a plain run through
+ * that list. */
 #include "core/steady/factor.h"
 
 #include <ldl.h>
@@ -170,6 +173,8 @@ grl_simplicial_factorise (GrlSimplicial *factor, double *values, double *ground)
   }
 }
 
+/* Forwards, each node hands its flow to the later ones by their shares. Backwards, its head is that
+ * flow over its pivot, plus the same shares of their heads. */
 void
 grl_simplicial_solve (const GrlSimplicial *factor, const double *values, double *x)
 {

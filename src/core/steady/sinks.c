@@ -1,4 +1,10 @@
-/* Pressure-driven demands, emitters and leaks. */
+/* Outflows that depend on the pressure head p, each as q = C pⁿ between limits:
+ *
+ *   pressure-driven demand (Wagner)   D ((p − p_min) / (p_required − p_min))ⁿ, from 0 to D
+ *   emitter                           C pⁿ
+ *   leak                              C₁ p^0.5 + C₂ p^1.5, as two sinks
+ *
+ * Each is like a branch to a fixed head: its flow is an unknown, and it adds a way to ground. */
 #include "core/steady/system.h"
 
 /* A sink at one of its limits keeps this much hold on the head, in m²/s, in the matrix only. */
@@ -7,6 +13,7 @@
 /* The narrowest band of head over which a demand may go from nothing to all. */
 #define LEAST_PRESSURE_RANGE 0.01
 
+/* A cold start takes each flow at this, in m, with only a weak hold on the head. */
 #define TYPICAL_PRESSURE_HEAD 30.0
 
 gboolean
@@ -79,7 +86,8 @@ grl_sinks_load (GrlSystem *system, gboolean cold)
   g_array_set_size (system->sinks, count);
 }
 
-/* The law is taken as the chord between its points at the present flow and at the present head. */
+/* The law is taken as the chord between its points at the present flow and at the present head,
+ * or as its tangent n q / p once they all but meet. Tells whether they do. */
 static gboolean
 linearise (const GrlSystem *system, GrlSink *sink)
 {

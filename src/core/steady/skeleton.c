@@ -110,6 +110,7 @@ trace_chains_from (Builder *builder, guint origin, GArray *chains, GArray *links
   }
 }
 
+/* With the trees gone, a node that is no joint has just two links, so each walk has one way on. */
 static void
 trace_chains (Builder *builder, GArray *chains, GArray *links)
 {
@@ -163,6 +164,7 @@ add_branch (GrlSkeleton *skeleton, guint link, guint from, guint to)
   skeleton->link[branch] = link;
   skeleton->from[branch] = skeleton->joint[from];
   skeleton->to[branch] = skeleton->joint[to];
+  g_assert (skeleton->from[branch] != GRL_NONE && skeleton->to[branch] != GRL_NONE);
 }
 
 static void
@@ -223,6 +225,11 @@ grl_skeleton_new (const GrlNetwork *network, const guint8 *is_joint, const guint
       add_branch (skeleton, link, network->links[link].from, network->links[link].to);
   skeleton->graph =
       grl_graph_build (skeleton->n_joints, skeleton->n_branches, skeleton->from, skeleton->to);
+
+  /* Each node is a joint, the tip of a twig, or between two pipes of a chain. */
+  g_assert (skeleton->n_joints + skeleton->twigs.count + skeleton->chained.count -
+                skeleton->n_chains ==
+            network->n_nodes);
   return skeleton;
 }
 

@@ -1,3 +1,8 @@
+/* One solve: Newton steps, with the statuses reviewed between them.
+ *
+ * Each round linearises the laws, and reviews the statuses if the flows have calmed. If none
+ * changes and the residuals are small, that is the answer. Otherwise it takes a step. The controls
+ * on junctions then act on the answer, and may call for another. */
 #include "core/steady/solver.h"
 
 #include "core/steady/schedule.h"
@@ -25,8 +30,8 @@
 
 /* A small network is solved to near rounding error, since the extra step costs nothing. */
 #define SMALL_NETWORK 300
-#define FINE_HEAD_TOLERANCE 1e-9
-#define HEAD_TOLERANCE 1e-5
+#define FINE_HEAD_TOLERANCE 1e-9 /* m */
+#define HEAD_TOLERANCE 1e-5      /* m */
 
 struct GrlSolver {
   GrlSystem *system;
@@ -132,6 +137,7 @@ mark_conditions (GrlSolver *solver, const GrlNetwork *network)
       mark (solver, &solver->is_joint[i]);
 }
 
+/* Does only what is out of date: the skeleton and the ordering, or just the pipes' resistances. */
 static void
 prepare (GrlSolver *solver, const GrlNetwork *network)
 {
@@ -166,7 +172,8 @@ typedef struct {
   GrlResiduals residuals;
 } Run;
 
-/* Full steps can circle a kink in a curve for ever. Part steps of uneven length cannot. */
+/* Full steps can circle a kink in a curve for ever. Part steps of uneven length cannot, and the
+ * multiples of the golden ratio never repeat. */
 static double
 step_share (int since_change, double movement, double least_movement)
 {
@@ -243,6 +250,7 @@ iterate (GrlSystem *system, gboolean cold, Run *run)
   return FALSE;
 }
 
+/* Starts from the last answer, and from cold if there is none or that fails. */
 static gboolean
 balance (GrlSolver *solver, const GrlNetwork *network, Run *run)
 {
@@ -281,6 +289,7 @@ apply_pressure_controls (const GrlSystem *system, GrlNetwork **copy)
   return changed;
 }
 
+/* A negative demand that drains to an outlet needs no other source. */
 static gboolean
 has_inflow (const GrlState *state, const GrlNetwork *network)
 {

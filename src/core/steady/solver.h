@@ -1,4 +1,13 @@
-/* The steady solver: Todini and Pilati's gradient method. */
+/* The steady solver: Todini and Pilati's gradient method. A map of the folder:
+ *
+ *   The network     compile.c and kinds.c make it from the document, and network.c copies it.
+ *   A solve         solver.c runs it, on the arrays of system.c, and gives a state.c.
+ *   The equations   newton.c, with the laws in pipe-batch.c, gates.c and sinks.c, and the flows of
+ *                   PRVs and PSVs in held-heads.c. skeleton.c takes out what needs no matrix.
+ *   The matrix      laplacian.c, with its factor in simplicial.c or supernodal.c.
+ *   The statuses    status.c opens and closes the gates, and grounding.c keeps them solvable.
+ *   Rounding        eddies.c and trickles.c stop flows that are not real.
+ *   Time            clock.c steps tanks.c, schedule.c and rules.c from one solve to the next. */
 #pragma once
 
 #include "core/steady/state.h"

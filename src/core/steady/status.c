@@ -1,4 +1,12 @@
-/* The rules by which check valves, pumps and regulating valves change their status. */
+/* How gates change their status. It is EPANET's logic, with H₁ and H₂ the heads at `from` and `to`:
+ *
+ *   closed → open     H₁ − H₂ passes its threshold in a way that is not barred. For a pump, the
+ * lift is less than the shut-off head. closed → active   PRV, PSV: H₂ < target < H₁ open → active
+ * PRV: H₂ > target.  PSV: H₁ < target.  FCV: Q > target. active → open     H₁ − H₂ is less than its
+ * loss when wide open. any → closed      Q runs in a way that is barred.
+ *
+ * A PRV stays closed while H₂ ≥ target, and a PSV while H₁ ≤ target. Beyond EPANET's logic, a valve
+ * that starves fixed demands is opened, and one that throttling does not help is closed. */
 #include "core/steady/system.h"
 
 /* A pressure head this far below zero, in m, means that a valve starves the demands beyond it. */
@@ -168,7 +176,8 @@ review (const GrlSystem *system, GrlGate *gate, gboolean converged)
   return drop < least - head_margin (system, gate) ? GRL_STATUS_OPEN : GRL_STATUS_ACTIVE;
 }
 
-/* Points each branch at its place in the matrix. A held or cut-off joint takes no part in it. */
+/* Points each branch at its place in the matrix. A fixed, held or cut-off joint takes no part in
+ * it, so a branch to one is a way to ground for its other end. */
 static void
 assign_slots (GrlSystem *system)
 {
@@ -212,6 +221,7 @@ commit (GrlSystem *system)
     GrlGate *gate = &system->gates[i];
     double *flow = &system->flow[gate->branch];
 
+    g_assert (!grl_gate_holds_head (gate) || system->holder[grl_gate_held_joint (gate)] == i);
     if (gate->status == GRL_STATUS_CLOSED || !system->live[gate->from]) {
       *flow = 0;
     } else if (grl_gate_holds_head (gate)) {

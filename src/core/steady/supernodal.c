@@ -1,5 +1,6 @@
-/* CHOLMOD finds the supernodes. The arithmetic is here, because CHOLMOD's would subtract to find
- * its pivots, and is only as fast as the system's BLAS. */
+/* The factor as L Lᵀ, in dense blocks. Each block is eliminated within itself, and its products are
+ * then added to the later blocks. CHOLMOD finds the blocks. The arithmetic is here, because
+ * CHOLMOD's would subtract to find its pivots, and is only as fast as the system's BLAS. */
 #include "core/steady/vector.h"
 
 #include "core/steady/factor.h"
@@ -215,6 +216,7 @@ grl_supernodal_factorise (GrlSupernodal *factor, double *values, double *ground)
   factorise (factor, values, ground);
 }
 
+/* L y = b and then Lᵀ x = y. The values are minus L's entries, so the terms are added. */
 void
 grl_supernodal_solve (const GrlSupernodal *factor, const double *values, double *x)
 {

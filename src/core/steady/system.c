@@ -92,11 +92,14 @@ gather_demands (GrlSystem *system)
   const GrlWalk *twigs = &skeleton->twigs;
   double *gathered = system->gathered;
 
+  /* Pressure-driven demands are sinks, which leaves only the inflows fixed. */
   for (guint node = 0; node < network->n_nodes; node++)
     gathered[node] = network->demand[node];
   if (network->parts->pressure_driven)
     for (guint node = 0; node < network->n_nodes; node++)
       gathered[node] = MIN (gathered[node], 0);
+
+  /* From the leaves inwards, each twig carries all that is drawn beyond it. */
   for (guint i = twigs->count; i-- > 0;)
     gathered[twigs->near[i]] += system->twigs.flow[i] = gathered[twigs->far[i]];
   for (guint joint = 0; joint < skeleton->n_joints; joint++)
@@ -119,6 +122,7 @@ grl_system_load_conditions (GrlSystem *system, const GrlNetwork *network, gboole
 {
   const GrlSkeleton *skeleton = system->skeleton;
 
+  g_assert (skeleton->chained.count + skeleton->twigs.count + system->n_gates == network->n_links);
   system->network = network;
   if (cold) {
     memset (system->head, 0, skeleton->n_joints * sizeof (double));
@@ -170,11 +174,8 @@ write_demands (const GrlSystem *system, GrlState *state)
   }
   grl_sinks_report (system, state);
 
-  for (guint joint = skeleton->n_free; joint < skeleton->n_joints; joint++) {
-    guint node = skeleton->node[joint];
-
-    state->demand[node] = grl_state_inflow (state, network, node);
-  }
+  for (guint joint = skeleton->n_free; joint < skeleton->n_joints; joint++)
+    state->demand[skeleton->node[joint]] = grl_state_inflow (state, network, skeleton->node[joint]);
 }
 
 void

@@ -1,3 +1,6 @@
+/* Euler's method on each tank's volume: V(t + Δt) = V(t) + Q(t) Δt, with Q the net inflow of the
+ * last solve. The level follows from the volume, by the area or the curve. The clock keeps Δt short
+ * enough that no tank passes a limit, and that no level moves by more than its stride. */
 #include "core/steady/tanks.h"
 
 #include "core/steady/parts.h"
@@ -111,6 +114,8 @@ grl_tank_time_to_stride (const GrlTankStore *tank, const GrlNetwork *network)
   return grl_tank_time_to (tank, grl_tank_volume_at (tank, next));
 }
 
+/* An inflow that turns may have overshot a balance, so its stride is halved, and grows back slowly.
+ */
 void
 grl_tanks_take_flows (GArray *tanks, const GrlState *state)
 {
