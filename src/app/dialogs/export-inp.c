@@ -8,40 +8,20 @@
 
 #include <glib/gi18n-lib.h>
 
-/* An export on its way through the dialogs. The window keeps it, until the next. */
-typedef struct {
-  GrlSession *session;
-  char *name;
-  GString *text;
-} Export;
-
-static void
-export_free (gpointer data)
-{
-  Export *export = data;
-
-  g_object_unref (export->session);
-  g_free (export->name);
-  g_string_free (export->text, TRUE);
-  g_free (export);
-}
-
-static Export *
-export_of (gpointer window)
-{
-  return g_object_get_data (window, "grl-export-inp");
-}
+/* On its way through the dialogs, an export is kept on the window, until the next. */
+#define TEXT "export-inp-text"
+#define NAME "export-inp-name"
 
 static void
 save (gpointer window, const char *path)
 {
-  Export *export = export_of (window);
+  const char *text = g_object_get_data (window, TEXT);
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *message = g_strdup_printf (_ ("Exported %s"), name);
   g_autoptr (GError) error = NULL;
 
-  if (grl_file_write (path, export->text->str, export->text->len, &error))
-    grl_session_notify (export->session, message);
+  if (grl_file_write (path, text, strlen (text), &error))
+    grl_session_notify (grl_widget_session (window), message);
   else
     grl_show_error (window, _ ("Could Not Export"), error->message);
 }
@@ -52,7 +32,7 @@ choose_file (GtkWindow *window)
   const GrlFileType type = {_ ("EPANET input files"), "inp"};
 
   grl_choose_file_to_save (GTK_WIDGET (window), _ ("Export to EPANET"), &type, NULL,
-                           export_of (window)->name, save, window);
+                           g_object_get_data (G_OBJECT (window), NAME), save, window);
 }
 
 static void
@@ -83,16 +63,15 @@ void
 grl_export_inp (GrlSession *session, GtkWindow *parent, const char *name)
 {
   g_autoptr (GPtrArray) losses = grl_problems_new ();
-  Export *export;
 
   if (grl_document_n_links (grl_session_document (session)) == 0) {
     grl_session_notify (session, _ ("Draw a pipe first: there is nothing to export."));
     return;
   }
-  export = g_new (Export, 1);
-  *export = (Export){g_object_ref (session), g_strdup (name),
-                     grl_inp_write (grl_session_document (session), losses)};
-  g_object_set_data_full (G_OBJECT (parent), "grl-export-inp", export, export_free);
+  char *text = g_string_free (grl_inp_write (grl_session_document (session), losses), FALSE);
+  grl_widget_hold_session (parent, session);
+  g_object_set_data_full (G_OBJECT (parent), TEXT, text, g_free);
+  g_object_set_data_full (G_OBJECT (parent), NAME, g_strdup (name), g_free);
   if (losses->len > 0)
     list_losses (parent, losses);
   else

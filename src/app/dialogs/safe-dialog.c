@@ -9,7 +9,6 @@
 #include "core/study/sizing/safe.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
-#include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 

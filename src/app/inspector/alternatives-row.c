@@ -1,10 +1,9 @@
 #include "app/inspector/alternatives-row.h"
 
 #include "app/widgets/fields/choice-row.h"
+#include "core/base/rounding.h"
 #include "core/model/assumed.h"
 #include "core/model/catalogue.h"
-#include "core/model/geometry.h"
-#include "core/physics/fluid.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -147,7 +146,7 @@ grl_alternatives_row_new (GrlSession *session, const GrlTarget *elements, const 
   Alternatives *self = g_new (Alternatives, 1);
 
   self->session = session;
-  self->elements = grl_target_new (document, elements->keys, elements->count, NULL);
+  self->elements = grl_target_copy (elements);
   self->fields = g_ptr_array_new ();
   GRL_FOR_EACH_FIELD (other, grl_document_element (document, elements->keys[0]))
     if (other->one_of == field->one_of)

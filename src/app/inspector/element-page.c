@@ -243,7 +243,7 @@ grl_element_page_new (GrlSession *session, const GrlTarget *elements, GHashTable
 
   page->box = GTK_BOX (box);
   page->session = g_object_ref (session);
-  page->elements = grl_target_new (document, elements->keys, elements->count, NULL);
+  page->elements = grl_target_copy (elements);
   page->kind = grl_document_element (document, elements->keys[0])->kind;
   page->expanded = g_hash_table_ref (expanded);
   g_object_set_data_full (G_OBJECT (box), "page", page, page_free);

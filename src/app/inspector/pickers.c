@@ -11,8 +11,7 @@ static GtkWidget *
 picker_new (GrlSession *session, const GrlTarget *elements, const char *name, const char *title,
             GrlChoiceAccess access)
 {
-  access.data =
-      grl_target_new (grl_session_document (session), elements->keys, elements->count, NULL);
+  access.data = grl_target_copy (elements);
   access.free_data = grl_target_free;
 
   GtkWidget *row = grl_choice_row_new (session, title, &access);
@@ -217,8 +216,7 @@ add_fitting (GrlDocument *document, int option, gpointer data, GError **error)
 GtkWidget *
 grl_add_fitting_row_new (GrlSession *session, const GrlTarget *pipes)
 {
-  FittingPicker picker = {
-      session, grl_target_new (grl_session_document (session), pipes->keys, pipes->count, NULL)};
+  FittingPicker picker = {session, grl_target_copy (pipes)};
   GrlChoiceAccess access = {list_fittings, NULL, add_fitting, g_memdup2 (&picker, sizeof picker),
                             fitting_picker_free};
   GtkWidget *row = grl_choice_row_new (session, _ ("Add a fitting"), &access);

@@ -9,7 +9,6 @@
 #include "app/widgets/rows.h"
 #include "core/base/quantity-text.h"
 #include "core/physics/fluid.h"
-#include "core/physics/wave-speed.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -49,3 +49,10 @@ grl_menu_label_escape (const char *text)
   g_string_replace (label, "_", "__", 0);
   return g_string_free (label, FALSE);
 }
+
+void
+grl_widget_set_class (gpointer widget, const char *css_class, gboolean on)
+{
+  if (gtk_widget_has_css_class (widget, css_class) != on)
+    (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, css_class);
+}

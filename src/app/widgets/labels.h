@@ -1,4 +1,4 @@
-/* The words on labels, buttons and menus. */
+/* The words and styles of labels, buttons and menus. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -15,7 +15,9 @@ GtkWidget *grl_heading_new (const char *text);
 /* Gives an icon button its tooltip and its accessible name. */
 void grl_widget_describe (GtkWidget *widget, const char *text);
 
-/* A flat button, described in that way. */
+void grl_widget_set_class (gpointer widget, const char *css_class, gboolean on);
+
+/* A flat button, with an icon and a description. */
 GtkWidget *grl_icon_button_new (const char *icon, const char *description);
 
 /* Menu labels take an underscore as a mnemonic: this keeps a user's text as it is. */

@@ -1,5 +1,6 @@
 #include "app/widgets/quantity-entry.h"
 
+#include "app/widgets/labels.h"
 #include "core/base/quantity-text.h"
 #include "core/base/rounding.h"
 
@@ -31,10 +32,7 @@ set_reason (GrlQuantityEntry *self, const char *reason)
   g_free (self->reason);
   self->reason = g_strdup (reason);
 
-  if (reason)
-    gtk_widget_add_css_class (GTK_WIDGET (self), "error");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), "error");
+  grl_widget_set_class (self, "error", reason != NULL);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), reason);
   gtk_accessible_update_state (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_STATE_INVALID,
                                reason ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE,

@@ -3,9 +3,7 @@
 #include "app/widgets/follow.h"
 #include "app/widgets/labels.h"
 #include "app/window/examples.h"
-#include "core/io/native/native.h"
 #include "draw/base/figure.h"
-#include "draw/base/text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -77,8 +75,7 @@ solve_next (gpointer data)
 static void
 choose_card (const Card *card)
 {
-  g_autoptr (GBytes) contents = g_string_free_to_bytes (grl_native_write (card->document));
-  g_signal_emit (card->gallery, example_chosen_signal, 0, contents);
+  g_signal_emit (card->gallery, example_chosen_signal, 0, card->name);
 }
 
 static void
@@ -158,7 +155,7 @@ grl_gallery_class_init (GrlGalleryClass *class)
   GTK_WIDGET_CLASS (class)->map = grl_gallery_map;
   GTK_WIDGET_CLASS (class)->unmap = grl_gallery_unmap;
   example_chosen_signal = g_signal_new ("example-chosen", GRL_TYPE_GALLERY, G_SIGNAL_RUN_LAST, 0,
-                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BYTES);
+                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void

@@ -1,10 +1,7 @@
 /* The examples, as cards with thumbnails in groups. It is as tall as its cards, so put it in a
  * scrolled window. Thumbnails are drawn a few at a time once it is mapped.
  *
- * Signal:
- *   example-chosen (GBytes *contents)   a .gradeline file in the user's language. Open it as an
- *                                       unsaved copy, apply its view settings and show its notes.
- */
+ * Its signal `example-chosen (const char *name)` follows a click on a card. */
 #pragma once
 
 #include "app/session/session.h"

@@ -5,6 +5,7 @@
 #include "app/widgets/rows.h"
 #include "app/widgets/template.h"
 #include "app/window/gallery.h"
+#include "app/window/window.h"
 
 #define RECENT_SHOWN 3
 
@@ -20,12 +21,10 @@ struct _GrlWelcome {
 
 G_DEFINE_FINAL_TYPE (GrlWelcome, grl_welcome, ADW_TYPE_BIN)
 
-static guint example_chosen_signal;
-
 static void
-on_example_chosen (GrlWelcome *self, GBytes *contents)
+on_example_chosen (GtkWidget *self, const char *name)
 {
-  g_signal_emit (self, example_chosen_signal, 0, contents);
+  grl_window_open_example (GRL_WINDOW (gtk_widget_get_root (self)), name);
 }
 
 static void
@@ -80,8 +79,6 @@ grl_welcome_class_init (GrlWelcomeClass *class)
   GRL_TEMPLATE (class, "window/welcome.ui");
   GRL_TEMPLATE_CHILDREN (class, GrlWelcome, blank_button, recent_section, recent_list,
                          examples_section);
-  example_chosen_signal = g_signal_new ("example-chosen", GRL_TYPE_WELCOME, G_SIGNAL_RUN_LAST, 0,
-                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BYTES);
 }
 
 static void

@@ -6,5 +6,4 @@
 #define GRL_TYPE_WELCOME (grl_welcome_get_type ())
 G_DECLARE_FINAL_TYPE (GrlWelcome, grl_welcome, GRL, WELCOME, AdwBin)
 
-/* It passes on the gallery's signal, `example-chosen (GBytes *contents)`. */
 GtkWidget *grl_welcome_new (GrlSession *session, GSettings *settings);

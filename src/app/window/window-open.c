@@ -4,9 +4,9 @@
 #include "app/widgets/file-chooser.h"
 #include "app/widgets/follow.h"
 #include "app/widgets/labels.h"
+#include "app/window/examples.h"
 #include "app/window/gallery.h"
 #include "app/window/window-private.h"
-#include "core/io/file.h"
 
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
@@ -121,15 +121,11 @@ new_sheet (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 void
-grl_window_open_example (GrlWindow *self, GBytes *contents)
+grl_window_open_example (GrlWindow *self, const char *name)
 {
-  g_autoptr (GError) error = NULL;
-  GrlDocument *document = grl_file_load_bytes (contents, "example", NULL, &error);
+  GrlDocument *document = grl_example_open (name);
 
-  if (document)
-    bring_in (self, grl_opened_file_new (document, grl_document_settings (document)->title), NULL);
-  else
-    grl_session_notify (self->session, error->message);
+  bring_in (self, grl_opened_file_new (document, grl_document_settings (document)->title), NULL);
 }
 
 static gboolean
@@ -141,12 +137,12 @@ close_window (gpointer window)
 
 /* The gallery is in the middle of its signal, so its window goes later. */
 static void
-on_example_chosen (GtkWindow *dialog, GBytes *contents)
+on_example_chosen (GtkWindow *dialog, const char *name)
 {
   GrlWindow *self = GRL_WINDOW (gtk_window_get_transient_for (dialog));
 
   gtk_widget_hide (GTK_WIDGET (dialog));
-  grl_window_open_example (self, contents);
+  grl_window_open_example (self, name);
   g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, close_window, g_object_ref (dialog), g_object_unref);
 }
 

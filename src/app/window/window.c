@@ -314,7 +314,6 @@ add_parts (GrlWindow *self)
   gtk_box_append (self->work, sidebar);
   g_object_bind_property (sidebar, "visible", self->sidebar_separator, "visible",
                           G_BINDING_DEFAULT);
-  g_signal_connect_swapped (welcome, "example-chosen", G_CALLBACK (grl_window_open_example), self);
   gtk_stack_add_named (self->pages, welcome, "welcome");
   gtk_stack_set_visible_child_name (self->pages, "welcome");
   gtk_menu_button_set_popover (self->problems_button, grl_problem_popover_new (self->session));

@@ -20,8 +20,8 @@ GrlSession *grl_window_get_session (GrlWindow *self);
 void grl_window_open (GrlWindow *self, const char *path);
 gboolean grl_window_is_opening (GrlWindow *self);
 
-/* Opens the contents of a file as a copy, and shows its notes. */
-void grl_window_open_example (GrlWindow *self, GBytes *contents);
+/* Opens a built-in example as an unsaved copy, and shows its notes. */
+void grl_window_open_example (GrlWindow *self, const char *name);
 
 /* Shows a bar if an earlier run left unsaved work. */
 void grl_window_offer_recovery (GrlWindow *self);

@@ -4,6 +4,7 @@
 #include "app/widgets/clipboard.h"
 #include "app/widgets/csv-import.h"
 #include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "core/io/csv/element-reader.h"
 #include "core/model/assumed.h"
 
@@ -24,13 +25,9 @@ label_of (const GrlField *field)
 static void
 show_note (GrlTableView *self, const char *text, gboolean is_error)
 {
-  void (*mark) (GtkWidget *, const char *) =
-      is_error ? gtk_widget_add_css_class : gtk_widget_remove_css_class;
-
-  gtk_label_set_text (self->cell_note, text ? text : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->cell_note), text != NULL);
-  mark (GTK_WIDGET (self->cell_note), "error");
-  mark (self->cell_entry, "error");
+  grl_label_show (self->cell_note, text);
+  grl_widget_set_class (self->cell_note, "error", is_error);
+  grl_widget_set_class (self->cell_entry, "error", is_error);
 }
 
 /* The cursor's element, then the other selected ones. NULL if its cell cannot be edited. */

@@ -1,5 +1,6 @@
 #include "app/panes/table/table-private.h"
 #include "app/widgets/follow.h"
+#include "app/widgets/labels.h"
 #include "app/widgets/sheet-view.h"
 #include "app/widgets/template.h"
 #include "core/base/arrays.h"
@@ -18,20 +19,13 @@ source_of (GrlTableView *self)
 }
 
 static void
-set_class (GtkWidget *widget, const char *name, gboolean on)
-{
-  if (gtk_widget_has_css_class (widget, name) != on)
-    (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
-}
-
-static void
 mark_assumed (GtkWidget *cell, gboolean assumed)
 {
   const char *note = assumed ? _ ("Assumed by Gradeline. Enter a value to confirm it.") : NULL;
 
   if (gtk_widget_has_css_class (cell, "assumed") == assumed)
     return;
-  set_class (cell, "assumed", assumed);
+  grl_widget_set_class (cell, "assumed", assumed);
   gtk_widget_set_tooltip_text (cell, note);
   gtk_accessible_update_property (GTK_ACCESSIBLE (cell), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   note ? note : "", -1);
@@ -52,12 +46,12 @@ update_cell (gpointer item, gpointer index, gpointer data)
   if (!cell.text && (column->result || !isnan (cell.number)))
     number = grl_show_bare (source.units, grl_table_column_quantity (column), cell.number);
   gtk_inscription_set_text (GTK_INSCRIPTION (child), cell.text ? cell.text : number.text);
-  set_class (child, "current",
-             GPOINTER_TO_UINT (index) == self->current &&
-                 grl_session_is_selected (self->session, key));
+  grl_widget_set_class (child, "current",
+                        GPOINTER_TO_UINT (index) == self->current &&
+                            grl_session_is_selected (self->session, key));
   mark_assumed (child, column->field && element && grl_field_is_assumed (column->field, element));
-  set_class (child, "result", column->result != NULL);
-  set_class (child, "dim-label", column->result && grl_session_is_stale (self->session));
+  grl_widget_set_class (child, "result", column->result != NULL);
+  grl_widget_set_class (child, "dim-label", column->result && grl_session_is_stale (self->session));
 }
 
 static void
@@ -332,12 +326,6 @@ grl_table_select_row (GrlTableView *self, guint position)
 }
 
 static void
-on_row_activated (GrlTableView *self)
-{
-  grl_table_edit_value (self);
-}
-
-static void
 on_pressed (GrlTableView *self, int n_presses, double x, double y)
 {
   GtkWidget *picked = gtk_widget_pick (GTK_WIDGET (self->grid), x, y, GTK_PICK_DEFAULT);
@@ -422,7 +410,7 @@ grl_table_view_class_init (GrlTableViewClass *class)
   GRL_TEMPLATE (class, "panes/table/table-view.ui");
   GRL_TEMPLATE_CHILDREN (class, GrlTableView, scroller, grid, content, overlay, cell_entry,
                          cell_note, choices);
-  GRL_TEMPLATE_CALLBACKS (class, on_row_activated, on_pressed, grl_table_handle_key);
+  GRL_TEMPLATE_CALLBACKS (class, grl_table_edit_value, on_pressed, grl_table_handle_key);
   gtk_widget_class_install_action (widget, "table.choose", "i", grl_table_choose);
 }
 

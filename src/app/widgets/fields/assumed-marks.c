@@ -145,10 +145,7 @@ grl_assumed_card_new (GrlSession *session, const GrlTarget *elements)
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), button);
   gtk_widget_set_focusable (row, FALSE);
   gtk_list_box_append (GTK_LIST_BOX (card), row);
-  g_object_set_data_full (
-      G_OBJECT (card), "target",
-      grl_target_new (grl_session_document (session), elements->keys, elements->count, NULL),
-      grl_target_free);
+  g_object_set_data_full (G_OBJECT (card), "target", grl_target_copy (elements), grl_target_free);
   g_signal_connect (button, "clicked", G_CALLBACK (on_confirm_all), card);
   grl_row_follow (card, session, "document-changed", refresh_card);
   return card;

@@ -30,6 +30,12 @@ grl_target_new (const GrlDocument *document, const GrlKey *keys, guint count, co
   return target;
 }
 
+GrlTarget *
+grl_target_copy (const GrlTarget *elements)
+{
+  return grl_target_new (NULL, elements->keys, elements->count, NULL);
+}
+
 void
 grl_target_free (gpointer data)
 {

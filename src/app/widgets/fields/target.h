@@ -13,6 +13,7 @@ typedef struct {
 /* NULL if there is a path and the first element has no such field. */
 GrlTarget *grl_target_new (const GrlDocument *document, const GrlKey *keys, guint count,
                            const char *path);
+GrlTarget *grl_target_copy (const GrlTarget *elements); /* without the field */
 void grl_target_free (gpointer data);
 
 /* The record of that element that holds the field, or NULL if it has gone. */

@@ -27,10 +27,7 @@ static void
 show_reason (GrlTextRow *self, const char *reason)
 {
   grl_label_show (self->reason, reason);
-  if (reason)
-    gtk_widget_add_css_class (self->control, "error");
-  else
-    gtk_widget_remove_css_class (self->control, "error");
+  grl_widget_set_class (self->control, "error", reason != NULL);
 }
 
 static char *
