@@ -232,6 +232,22 @@ TEST (remarks)
   }
 }
 
+TEST (no_caution_at_its_limit)
+{
+  for (int density = 850; density <= 1050; density += 10) {
+    g_autofree char
+        *notes = NULL,
+        *command = g_strdup_printf (
+            "npsh npsh=0 lift=? losses=1.3 surface_pressure=101325 vapour_pressure=2340 density=%d",
+            density);
+    GrlCalcValues values;
+
+    calculate (command, &values, &notes, NULL);
+    assert_near (grl_calc_get (&values, "lift"), 98985 / (9.81 * density) - 1.3, 1e-9);
+    g_assert_cmpstr (notes, ==, "");
+  }
+}
+
 TEST (choice_of_unknown)
 {
   static const char *const cases[][2] = {

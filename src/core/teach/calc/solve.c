@@ -199,13 +199,14 @@ grl_calc_solve (GrlCalcValues *values, const GrlUnits *units, GPtrArray *notes, 
     return FALSE;
   }
 
+  /* The search leaves the target off by rounding, which could tip a caution at its limit. */
+  if (solved.target != GRL_CALC_NONE)
+    solved.value[solved.target] = values->value[solved.target];
   for (const GrlCalcRule *rule = calc->cautions; rule && rule->when; rule++)
     if (grl_expression_evaluate (rule->when, &solved) != 0)
       g_ptr_array_add (notes, g_strdup (_ (rule->message)));
   for (int i = 0; calc->fields[i].name; i++)
-    if (i == solved.target)
-      solved.value[i] = values->value[i];
-    else if (isinf (solved.value[i]))
+    if (isinf (solved.value[i]))
       solved.value[i] = NAN;
   *values = solved;
   return TRUE;
