@@ -153,6 +153,9 @@ explain (const Story *story, GrlReason reason)
     return g_strdup_printf (
         _ ("Closed, because the total pressure at %s is only %s, below the setting of %s."),
         story->from->id, pressure_at (story, story->from).text, story->setting.text);
+  case GRL_REASON_TOO_LITTLE_HEAD:
+    return g_strdup_printf (_ ("Closed, because the head across it, %s, is too little to open it."),
+                            grl_show (story->units, GRL_QUANTITY_HEAD, fabs (rise (story))).text);
   case GRL_REASON_NO_PATH:
     return g_strdup (_ ("Nothing flows, because the water has nowhere to come from or to go."));
   case GRL_REASON_HOLDS_SETTING:

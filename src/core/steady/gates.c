@@ -266,7 +266,7 @@ reason_closed (const GrlSystem *system, const GrlGate *gate)
       (!both_live || upstream >= downstream))
     return GRL_REASON_UPSTREAM_BELOW;
   if (gate->threshold > 0 && both_live && fabs (upstream - downstream) <= gate->threshold)
-    return GRL_REASON_BELOW_SETTING;
+    return GRL_REASON_TOO_LITTLE_HEAD;
   return grl_gate_allows (gate, -1) ? GRL_REASON_CUT_OFF : gate->bar[1];
 }
 

@@ -19,6 +19,7 @@ typedef enum {
   GRL_REASON_TANK_EMPTY,       /* it would draw on an empty tank */
   GRL_REASON_DOWNSTREAM_ABOVE, /* PRV: something else holds its outlet above the setting */
   GRL_REASON_UPSTREAM_BELOW,   /* PSV: its inlet is below the setting even so */
+  GRL_REASON_TOO_LITTLE_HEAD,  /* across a PBV, or a loss curve that starts above zero */
   GRL_REASON_NO_PATH,          /* a set flow or power has nowhere to come from or to go */
   /* Active. */
   GRL_REASON_HOLDS_SETTING,

@@ -180,6 +180,7 @@ TEST (valve_states)
        "Throttling to hold the total pressure at Out up at 600 kPa"},
       {"Valve.control=fcv", "Valve.setting=20 L/s", "hold the flow at 20 L/s"},
       {"Valve.control=fcv", "Valve.setting=90 L/s", "only 36.44 L/s"},
+      {"Valve.control=pbv", "Valve.setting=20 bar", "too little to open it"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
