@@ -23,8 +23,9 @@ grl_heading_has_word (const char *heading, const char *words)
   return FALSE;
 }
 
-char *
-grl_heading_bracketed (const char *heading)
+/* The text in the last brackets, or NULL. */
+static char *
+bracketed_text (const char *heading)
 {
   const char *open = NULL;
 
@@ -73,7 +74,7 @@ next_word (const char *text)
 const GrlUnit *
 grl_csv_column_unit_in (const GrlCsvColumn *column, const char *heading, gboolean *is_pressure)
 {
-  g_autofree char *inside = grl_heading_bracketed (heading);
+  g_autofree char *inside = bracketed_text (heading);
   g_autofree char *slashed = g_strdelimit (g_strdup (heading), "_", '/');
 
   *is_pressure = FALSE;
@@ -135,7 +136,7 @@ grl_csv_column_take_unit (GrlCsvColumn *column, const char *heading, GError **er
 {
   gboolean is_pressure;
   const GrlUnit *unit = grl_csv_column_unit_in (column, heading, &is_pressure);
-  g_autofree char *inside = grl_heading_bracketed (heading);
+  g_autofree char *inside = bracketed_text (heading);
   const char *stated = inside ? inside : trailing_unit (heading);
 
   if (has_factor (heading))

@@ -34,9 +34,6 @@ typedef struct {
 
 gboolean grl_heading_has_word (const char *heading, const char *words);
 
-/* The text in the last brackets, or NULL. */
-char *grl_heading_bracketed (const char *heading);
-
 /* A unit that suits the column, or NULL. */
 const GrlUnit *grl_csv_column_find_unit (const GrlCsvColumn *column, const char *spelling,
                                          gboolean *is_pressure);
