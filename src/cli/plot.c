@@ -1,7 +1,11 @@
 #include "cli/base/command.h"
 #include "core/io/file.h"
 #include "draw/base/export.h"
-#include "draw/base/figure.h"
+#include "draw/moody/moody-plot.h"
+#include "draw/profile/profile-plot.h"
+#include "draw/pump/pump-plot.h"
+#include "draw/scene/scene.h"
+#include "draw/surge/surge-plot.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -3,7 +3,7 @@
 #include "app/widgets/follow.h"
 #include "app/widgets/labels.h"
 #include "app/window/examples.h"
-#include "draw/base/figure.h"
+#include "draw/scene/scene.h"
 
 #include <glib/gi18n-lib.h>
 

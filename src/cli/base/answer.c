@@ -79,17 +79,13 @@ grl_cli_put_problems (GrlCliCall *call)
 static GPtrArray *
 list_elements (const GrlDocument *document, guint kinds, const GArray *watched)
 {
-  GPtrArray *elements = g_ptr_array_new ();
-  guint n_nodes = grl_document_n_nodes (document);
-  gboolean all = !watched || watched->len == 0;
+  if (!watched || watched->len == 0)
+    return grl_document_list (document, kinds);
 
-  for (guint i = 0; i < (all ? n_nodes + grl_document_n_links (document) : watched->len); i++) {
-    GrlKey key = !all          ? g_array_index (watched, GrlKey, i)
-                 : i < n_nodes ? grl_document_node_at (document, i)->key
-                               : grl_document_link_at (document, i - n_nodes)->key;
-    const GrlElement *element = grl_document_element (document, key);
-    if ((kinds & GRL_KIND_BIT (element->kind)) &&
-        (all || !g_ptr_array_find (elements, element, NULL)))
+  GPtrArray *elements = g_ptr_array_new ();
+  for (guint i = 0; i < watched->len; i++) {
+    const GrlElement *element = grl_document_element (document, g_array_index (watched, GrlKey, i));
+    if ((kinds & GRL_KIND_BIT (element->kind)) && !g_ptr_array_find (elements, element, NULL))
       g_ptr_array_add (elements, (gpointer) element);
   }
   return elements;
@@ -133,30 +129,11 @@ print_results (const GrlCliCall *call, const GrlSolution *solution, GrlKind kind
 {
   g_autoptr (GPtrArray) elements =
       list_elements (grl_solution_document (solution), GRL_KIND_BIT (kind), watched);
-  g_autoptr (GrlSheet) sheet = grl_sheet_new (&call->units);
-  g_autoptr (GPtrArray) columns = g_ptr_array_new ();
+  g_autoptr (GrlSheet) sheet =
+      grl_results_sheet (solution, kind, elements, has_column, &call->units);
 
-  if (elements->len == 0)
-    return;
-  grl_sheet_add_column (sheet, grl_kind_label (kind), GRL_QUANTITY_NUMBER);
-  for (const GrlResultField *const *result = grl_kind_results (kind); *result; result++)
-    if (has_column (*result, solution, elements)) {
-      g_ptr_array_add (columns, (gpointer) *result);
-      grl_sheet_add_column (sheet, _ ((*result)->label), (*result)->quantity);
-    }
-  for (guint i = 0; i < elements->len; i++) {
-    const GrlElement *element = elements->pdata[i];
-    grl_sheet_add_text (sheet, element->id);
-    for (guint c = 0; c < columns->len; c++) {
-      const GrlResultField *result = columns->pdata[c];
-      const GrlChoice *word = result->word ? result->word (solution, element->key) : NULL;
-      if (result->word)
-        grl_sheet_add_text (sheet, word ? _ (word->label) : "");
-      else
-        grl_sheet_add_number (sheet, result->number (solution, element->key));
-    }
-  }
-  grl_cli_print_sheet (NULL, sheet);
+  if (elements->len > 0)
+    grl_cli_print_sheet (NULL, sheet);
 }
 
 void

@@ -325,3 +325,18 @@ grl_document_equal (const GrlDocument *a, const GrlDocument *b)
   }
   return equal;
 }
+
+GPtrArray *
+grl_document_list (const GrlDocument *document, guint kinds)
+{
+  GPtrArray *elements = g_ptr_array_new ();
+  guint n_nodes = grl_document_n_nodes (document);
+
+  for (guint i = 0; i < n_nodes + grl_document_n_links (document); i++) {
+    gconstpointer element = i < n_nodes ? (gconstpointer) grl_document_node_at (document, i)
+                                        : grl_document_link_at (document, i - n_nodes);
+    if (kinds & GRL_KIND_BIT (((const GrlElement *) element)->kind))
+      g_ptr_array_add (elements, (gpointer) element);
+  }
+  return elements;
+}

@@ -30,6 +30,9 @@ const GrlNode *grl_document_node_at (const GrlDocument *document, guint index);
 const GrlLink *grl_document_link_at (const GrlDocument *document, guint index);
 const GrlNote *grl_document_note_at (const GrlDocument *document, guint index);
 
+/* The nodes and then the links among `kinds` (GRL_KIND_BITs). It borrows them. */
+GPtrArray *grl_document_list (const GrlDocument *document, guint kinds);
+
 /* By key: NULL, or -1, if there is no such element or it is of another sort. */
 const GrlElement *grl_document_element (const GrlDocument *document, GrlKey key);
 const GrlNode *grl_document_node (const GrlDocument *document, GrlKey key);

@@ -1,12 +1,6 @@
 #include "core/physics/wave-speed.h"
 
 double
-grl_wave_speed_rigid (const GrlFluid *fluid)
-{
-  return sqrt (fluid->bulk_modulus / fluid->density);
-}
-
-double
 grl_wave_speed (const GrlFluid *fluid, double diameter, double wall, double modulus,
                 double restraint)
 {

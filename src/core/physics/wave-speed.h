@@ -3,9 +3,6 @@
 
 #include "core/physics/fluid.h"
 
-/* a = √(K/ρ), in a pipe that does not stretch. */
-double grl_wave_speed_rigid (const GrlFluid *fluid);
-
 /* Korteweg, for a thin elastic wall: a = (ρ (1/K + C₁ D / (e E)))^−½. */
 double grl_wave_speed (const GrlFluid *fluid, double diameter, double wall, double modulus,
                        double restraint);

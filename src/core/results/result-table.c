@@ -341,3 +341,32 @@ grl_result_find (GrlKind kind, const char *name)
       return *field;
   return NULL;
 }
+
+GrlSheet *
+grl_results_sheet (const GrlSolution *solution, GrlKind kind, const GPtrArray *elements,
+                   GrlResultFilter has_column, const GrlUnits *units)
+{
+  g_autoptr (GPtrArray) results = g_ptr_array_new ();
+  GrlSheet *sheet = grl_sheet_new (units);
+
+  grl_sheet_add_column (sheet, grl_kind_label (kind), GRL_QUANTITY_NUMBER);
+  for (const GrlResultField *const *result = grl_kind_results (kind); *result; result++)
+    if (has_column (*result, solution, elements)) {
+      g_ptr_array_add (results, (gpointer) *result);
+      grl_sheet_add_column (sheet, _ ((*result)->label), (*result)->quantity);
+    }
+
+  for (guint i = 0; results->len > 0 && i < elements->len; i++) {
+    const GrlElement *element = elements->pdata[i];
+    grl_sheet_add_text (sheet, element->id);
+    for (guint j = 0; j < results->len; j++) {
+      const GrlResultField *result = results->pdata[j];
+      const GrlChoice *word = result->word ? result->word (solution, element->key) : NULL;
+      if (result->word)
+        grl_sheet_add_text (sheet, word ? _ (word->label) : "");
+      else
+        grl_sheet_add_number (sheet, result->number (solution, element->key));
+    }
+  }
+  return sheet;
+}

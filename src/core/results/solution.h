@@ -2,6 +2,7 @@
  * threads share it and a pinned comparison is just an old one. */
 #pragma once
 
+#include "core/base/sheet.h"
 #include "core/model/document.h"
 #include "core/model/problem.h"
 
@@ -76,6 +77,13 @@ const GrlResultField *const *grl_kind_results (GrlKind kind);
 const GrlResultField *const *grl_kind_all_results (GrlKind kind);
 const GrlResultField *grl_result_find (GrlKind kind, const char *name);
 double grl_solution_get (const GrlSolution *solution, GrlKey key, const char *result);
+
+/* A row for each element, all of that kind, and a column for each result that passes the filter.
+ * With no such result there are no rows. */
+typedef gboolean (*GrlResultFilter) (const GrlResultField *result, const GrlSolution *solution,
+                                     const GPtrArray *elements);
+GrlSheet *grl_results_sheet (const GrlSolution *solution, GrlKind kind, const GPtrArray *elements,
+                             GrlResultFilter has_column, const GrlUnits *units);
 
 /* Why a valve, pump or check valve is in its state, in a sentence. NULL if there is no story. */
 char *grl_solution_explain_status (const GrlSolution *solution, GrlKey link_key,

@@ -16,6 +16,3 @@ typedef struct {
 /* Paints over (0, 0, width, height). Fails, in words, if the document has nothing of the sort. */
 typedef gboolean GrlFigureFunc (cairo_t *cr, double width, double height,
                                 const GrlFigureRequest *request, GError **error);
-
-GrlFigureFunc grl_figure_plan, grl_figure_side, grl_figure_profile, grl_figure_pump,
-    grl_figure_surge, grl_figure_moody;

@@ -3,7 +3,6 @@
 #include "core/base/quantity-text.h"
 #include "core/physics/friction.h"
 #include "core/teach/steps/working.h"
-#include "draw/base/figure.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/results/solution.h"
+#include "draw/base/figure.h"
 #include "draw/chart/chart.h"
 
 typedef enum {
@@ -27,3 +28,5 @@ GrlPlot *grl_moody_plot_new (const GrlMoodyRequest *request, const GrlUnits *uni
 
 /* [Re, f] of a pipe. False if the link is no pipe, or has no flow or no friction. */
 gboolean grl_moody_point (const GrlSolution *solution, GrlKey link, GrlPoint *point);
+
+GrlFigureFunc grl_figure_moody;

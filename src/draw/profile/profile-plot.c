@@ -3,7 +3,6 @@
 #include "core/base/quantity-text.h"
 #include "core/physics/fluid.h"
 #include "core/study/profile/profile.h"
-#include "draw/base/figure.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "core/study/profile/path.h"
+#include "draw/base/figure.h"
 #include "draw/chart/chart.h"
 
 /* `pinned` may be NULL. The path is of the solution's own document. */
 GrlPlot *grl_profile_plot_new (const GrlSolution *solution, const GrlSolution *pinned,
                                const GrlPath *path, const GrlUnits *units);
+
+GrlFigureFunc grl_figure_profile;

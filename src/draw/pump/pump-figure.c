@@ -1,4 +1,3 @@
-#include "draw/base/figure.h"
 #include "draw/pump/pump-plot.h"
 #include "draw/pump/turbine-plot.h"
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/study/pump/study.h"
+#include "draw/base/figure.h"
 #include "draw/chart/chart.h"
 
 typedef enum {
@@ -44,3 +45,5 @@ GrlPlot *grl_pump_plot_new (const GrlPumpStudy *study, const GrlPumpStudy *pinne
 /* A pump's curves by themselves, with their points. */
 GrlPlot *grl_pump_plot_new_preview (const GrlPump *pump, const GrlSettings *settings,
                                     const GrlUnits *units);
+
+GrlFigureFunc grl_figure_pump;

@@ -52,21 +52,6 @@ turn_if_wide (GrlSheet *sheet, const GrlUnits *units)
   return turned;
 }
 
-static GPtrArray *
-list_elements (const GrlDocument *document, guint kinds)
-{
-  GPtrArray *elements = g_ptr_array_new ();
-  guint n_nodes = grl_document_n_nodes (document);
-
-  for (guint i = 0; i < n_nodes + grl_document_n_links (document); i++) {
-    gconstpointer element = i < n_nodes ? (gconstpointer) grl_document_node_at (document, i)
-                                        : grl_document_link_at (document, i - n_nodes);
-    if (kinds & GRL_KIND_BIT (((const GrlElement *) element)->kind))
-      g_ptr_array_add (elements, (gpointer) element);
-  }
-  return elements;
-}
-
 /* Whether a field that goes in one cell holds something other than its default. */
 static gboolean
 is_set (const GrlField *field, gconstpointer record)
@@ -114,7 +99,7 @@ static void
 add_friction_laws (GrlSheet *sheet, const GrlDocument *document, const GrlUnits *units)
 {
   const GrlSettings *settings = grl_document_settings (document);
-  g_autoptr (GPtrArray) pipes = list_elements (document, GRL_KIND_BIT (GRL_KIND_PIPE));
+  g_autoptr (GPtrArray) pipes = grl_document_list (document, GRL_KIND_BIT (GRL_KIND_PIPE));
   g_autofree char *formula =
       grl_field_show (grl_field_find (settings, "friction"), settings, units);
   g_autofree char *darcy = g_strdup_printf (_ ("Darcy-Weisbach with %s"), formula);
@@ -169,7 +154,7 @@ setting_bears (const GrlField *field, const GrlDocument *document)
   if (!grl_field_applies (field, settings) || !grl_field_is_given (field, settings))
     return FALSE;
   if (field->section == GRL_SECTION_ENERGY) {
-    g_autoptr (GPtrArray) pumps = list_elements (document, GRL_KIND_BIT (GRL_KIND_PUMP));
+    g_autoptr (GPtrArray) pumps = grl_document_list (document, GRL_KIND_BIT (GRL_KIND_PUMP));
     return pumps->len > 0;
   }
   if (field->section == GRL_SECTION_SURGE)
@@ -239,7 +224,7 @@ grl_report_assumptions (const GrlDocument *document, const GrlUnits *units)
 GrlSheet *
 grl_report_assumed_values (const GrlDocument *document, const GrlUnits *units)
 {
-  g_autoptr (GPtrArray) elements = list_elements (document, GRL_NODE_KINDS | GRL_LINK_KINDS);
+  g_autoptr (GPtrArray) elements = grl_document_list (document, GRL_NODE_KINDS | GRL_LINK_KINDS);
   GrlSheet *sheet = text_sheet_new (units, _ ("Element"), _ ("Assumed values"), NULL);
 
   for (guint i = 0; i < elements->len; i++) {
@@ -269,7 +254,7 @@ bears_in_any (const GrlField *field, const GPtrArray *elements, gboolean surge)
 GrlSheet *
 grl_report_inputs (const GrlDocument *document, GrlKind kind, const GrlUnits *units)
 {
-  g_autoptr (GPtrArray) elements = list_elements (document, GRL_KIND_BIT (kind));
+  g_autoptr (GPtrArray) elements = grl_document_list (document, GRL_KIND_BIT (kind));
   g_autoptr (GPtrArray) fields = g_ptr_array_new ();
   gboolean surge = grl_events_any (document);
   GrlSheet *sheet = grl_sheet_new (units);
@@ -331,7 +316,7 @@ append_items (GString *text, const GrlDocument *document, const GPtrArray *items
 GrlSheet *
 grl_report_details (const GrlDocument *document, const GrlUnits *units)
 {
-  g_autoptr (GPtrArray) elements = list_elements (document, GRL_NODE_KINDS | GRL_LINK_KINDS);
+  g_autoptr (GPtrArray) elements = grl_document_list (document, GRL_NODE_KINDS | GRL_LINK_KINDS);
   GrlSheet *sheet = text_sheet_new (units, _ ("Element"), _ ("Field"), _ ("Value"));
 
   for (guint i = 0; i < elements->len; i++) {
@@ -372,29 +357,9 @@ GrlSheet *
 grl_report_results (const GrlSolution *solution, GrlKind kind, const GrlUnits *units)
 {
   g_autoptr (GPtrArray) elements =
-      list_elements (grl_solution_document (solution), GRL_KIND_BIT (kind));
-  g_autoptr (GPtrArray) results = g_ptr_array_new ();
-  GrlSheet *sheet = grl_sheet_new (units);
+      grl_document_list (grl_solution_document (solution), GRL_KIND_BIT (kind));
+  GrlSheet *sheet = grl_results_sheet (solution, kind, elements, is_worth_a_column, units);
 
-  grl_sheet_add_column (sheet, grl_kind_label (kind), GRL_QUANTITY_NUMBER);
-  for (const GrlResultField *const *result = grl_kind_results (kind); *result; result++)
-    if (is_worth_a_column (*result, solution, elements)) {
-      g_ptr_array_add (results, (gpointer) *result);
-      grl_sheet_add_column (sheet, _ ((*result)->label), (*result)->quantity);
-    }
-
-  for (guint i = 0; results->len > 0 && i < elements->len; i++) {
-    const GrlElement *element = elements->pdata[i];
-    grl_sheet_add_text (sheet, element->id);
-    for (guint j = 0; j < results->len; j++) {
-      const GrlResultField *result = results->pdata[j];
-      const GrlChoice *word = result->word ? result->word (solution, element->key) : NULL;
-      if (result->word)
-        grl_sheet_add_text (sheet, word ? _ (word->label) : "");
-      else
-        grl_sheet_add_number (sheet, result->number (solution, element->key));
-    }
-  }
   return turn_if_wide (sheet, units);
 }
 

@@ -1,4 +1,8 @@
 #include "draw/report/report.h"
+#include "draw/moody/moody-plot.h"
+#include "draw/profile/profile-plot.h"
+#include "draw/pump/pump-plot.h"
+#include "draw/scene/scene.h"
 
 #include "core/surge/events.h"
 #include "core/surge/summary.h"

@@ -1,5 +1,4 @@
 /* The whole drawing as a figure. */
-#include "draw/base/figure.h"
 
 #include "draw/scene/scene.h"
 

@@ -4,6 +4,7 @@
 
 #include "core/model/geometry.h"
 #include "core/results/solution.h"
+#include "draw/base/figure.h"
 #include "draw/scene/overlay.h"
 #include "draw/scene/route.h"
 #include "draw/scene/symbols.h"
@@ -116,3 +117,5 @@ GArray *grl_scene_pick_within (const GrlScene *scene, GrlRect rect);
 
 /* The indices of the nodes in view. */
 GArray *grl_scene_visible_nodes (const GrlScene *scene);
+
+GrlFigureFunc grl_figure_plan, grl_figure_side;

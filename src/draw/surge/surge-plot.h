@@ -32,3 +32,5 @@ GrlSurge *grl_surge_figure_run (const GrlFigureRequest *request, GError **error)
 /* The standard figure, of a run that is done. */
 gboolean grl_surge_figure_paint (cairo_t *cr, double width, double height, const GrlSurge *surge,
                                  const GrlFigureRequest *request, GError **error);
+
+GrlFigureFunc grl_figure_surge;

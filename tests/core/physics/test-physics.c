@@ -140,6 +140,6 @@ TEST (wave_speed)
 {
   GrlFluid fluid = {.density = 1000, .bulk_modulus = 2.25e9};
 
-  assert_near (grl_wave_speed_rigid (&fluid), 1500, 1e-9);
+  assert_near (grl_wave_speed (&fluid, 1, 1, INFINITY, 1), 1500, 1e-9);
   assert_near (grl_wave_speed (&fluid, 1, 0.01, 225e9, 1), 1500 / G_SQRT2, 1e-9);
 }

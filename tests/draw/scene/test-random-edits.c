@@ -1,7 +1,7 @@
 /* Random edits always leave a document that saves, loads and paints, and that undoes to the start.
  */
 #include "core/sketch/sketch.h"
-#include "draw/base/figure.h"
+#include "draw/scene/scene.h"
 #include "support/documents.h"
 
 #define SEEDS 40
