@@ -41,8 +41,10 @@ typedef enum {
 G_STATIC_ASSERT (GRL_N_KINDS <= 32);
 #define GRL_KIND_BIT(kind) (1U << (kind))
 #define GRL_OR_KIND_BIT(NAME, name) | GRL_KIND_BIT (GRL_KIND_##NAME)
-#define GRL_NODE_KINDS (0 GRL_EACH_NODE_KIND (GRL_OR_KIND_BIT))
-#define GRL_LINK_KINDS (0 GRL_EACH_LINK_KIND (GRL_OR_KIND_BIT))
+enum {
+  GRL_NODE_KINDS = 0 GRL_EACH_NODE_KIND (GRL_OR_KIND_BIT),
+  GRL_LINK_KINDS = 0 GRL_EACH_LINK_KIND (GRL_OR_KIND_BIT),
+};
 
 /* A row of a layer's table, which points to its `pipe_kind`, `pump_kind` and so on. */
 #define GRL_KIND_ROW(NAME, name) [GRL_KIND_##NAME] = &name##_kind,

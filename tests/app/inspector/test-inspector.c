@@ -1,7 +1,7 @@
 #include "app/dialogs/supply/supply-editor.h"
+#include "app/inspector/demand-editor.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/fields/points-editor.h"
-#include "app/inspector/demand-editor.h"
 #include "support/harness.h"
 
 static const char *
