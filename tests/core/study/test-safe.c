@@ -50,6 +50,35 @@ TEST (shortest_closure)
                "The pressure in P rises");
 }
 
+/* The limit is only just broken, so next to no protection is enough. */
+TEST (needless_only_if_safe_without)
+{
+  static const char *const addresses[] = {"Pump.flywheel", "Gate.device.gas_volume"};
+
+  for (guint i = 0; i < 4; i++) {
+    gboolean needed = i / 2;
+    g_autoptr (GrlDocument) document =
+        load_case ("pump-trip", "In.elevation=160", "Out.elevation=160", "Gate.elevation=160",
+                   "Top.elevation=160", "Top.level=205", "Suction.length=2", NULL);
+    g_autoptr (GrlSurge) bare = run (document, "");
+    GrlSurgeLimits limits = {NAN,
+                             bare->parts[GRL_SURGE_MAINS].lowest.pressure + (needed ? 500 : -2e4),
+                             .mains_only = TRUE};
+    const char *path;
+    GrlKey key = grl_document_split_address (document, addresses[i % 2], &path, NULL);
+    GrlSafeAnswer answer;
+
+    if (i % 2)
+      assign (document, "Gate.device.type=air-vessel");
+    g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
+    g_autoptr (GrlSurge) surge = grl_surge_find_safe (solution, (GrlSafeGoal){&key, 1, path},
+                                                      limits, &(GrlSurgeOptions){0}, &answer, NULL);
+    g_assert_nonnull (surge);
+    g_test_message ("%s: %g", path, answer.value);
+    g_assert_cmpint (answer.needless, ==, !needed);
+  }
+}
+
 TEST (smallest_protection)
 {
   static const GrlDeviceType types[] = {GRL_DEVICE_NONE, GRL_DEVICE_AIR_VESSEL,

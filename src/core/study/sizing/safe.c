@@ -176,6 +176,22 @@ is_safe_without (Search *search)
   return TRUE;
 }
 
+/* A vessel or a tank cannot have a size of zero, so it is taken away. */
+static gboolean
+is_safe_with_no_device (Search *search)
+{
+  g_autoptr (GrlDocument) document =
+      grl_document_snapshot (grl_solution_document (search->solution));
+
+  for (guint i = 0; i < search->goal.n_keys; i++)
+    if (search->error || !g_str_has_prefix (search->goal.path, "device.") ||
+        !grl_document_set_number (document, search->goal.keys[i], "device.type", GRL_DEVICE_NONE,
+                                  NULL, NULL))
+      return FALSE;
+  grl_document_set_number (document, GRL_SETTINGS_KEY, "surge.time_step", NAN, NULL, NULL);
+  return keeps_limits (search, document, NULL);
+}
+
 /* An orifice is safe only between two sizes, so more may be the wrong way to look. */
 static double
 find_safe_below (Search *search, double start, double least)
@@ -230,9 +246,14 @@ search_twice (Search *search)
     most = value > least ? MIN (FINE_RANGE * value, most) : most;
     value = find_least (search, value, value > least ? 1.01 : 2, least, &most);
   }
+
+  /* Safe at the end of the range is not yet safe without. */
+  gboolean needless = value <= least && is_safe_with_no_device (search);
+  if (value <= least && !needless)
+    value = find_least (search, value, 2, least / RANGE, &most);
   if (isnan (value) || search->error)
     refuse_all (search, most);
-  return (GrlSafeAnswer){value, value <= least};
+  return (GrlSafeAnswer){value, needless};
 }
 
 /* What the trials passed over: a swing that never turned, and the vessel's own shell. */

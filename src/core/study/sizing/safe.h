@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
   double value;
-  gboolean needless; /* the least that was tried is safe */
+  gboolean needless; /* a run without it is safe too */
 } GrlSafeAnswer;
 
 /* Finds the least safe value to 1 %, and returns the long, fine run that confirms it. That lasts
