@@ -147,11 +147,8 @@ add_traces (GrlAnswer *branch, const GrlSurge *surge, GrlKey key)
     const GrlSurgeTrace *trace = &surge->traces[i];
     if (trace->probe.key != key)
       continue;
-    grl_answer_add_numbers (branch, "head", trace->head, surge->n_times);
-    grl_answer_add_numbers (branch, "flow", trace->flow, surge->n_times);
-    grl_answer_add_numbers (branch, "level", trace->level, surge->n_times);
-    grl_answer_add_numbers (branch, "gas_volume", trace->gas_volume, surge->n_times);
-    grl_answer_add_numbers (branch, "speed", trace->speed, surge->n_times);
+    for (guint k = 0; k < GRL_N_TRACE_KINDS; k++)
+      grl_answer_add_numbers (branch, grl_trace_kinds[k].name, trace->values[k], surge->n_times);
     return;
   }
 }

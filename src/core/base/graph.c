@@ -49,6 +49,7 @@ by_cost_and_vertex (gconstpointer a, gconstpointer b, gpointer data)
   return x->cost != y->cost ? by_cost (a, b, data) : (int) x->vertex - (int) y->vertex;
 }
 
+/* It ends on reaching `goal`, if that is a vertex. */
 static GArray *
 visit_in_order (const GrlGraph *graph, const guint *starts, guint count, guint goal,
                 GrlCostFunc cost, gpointer data, GCompareDataFunc order)
@@ -80,10 +81,10 @@ visit_in_order (const GrlGraph *graph, const guint *starts, guint count, guint g
 }
 
 GArray *
-grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count, guint goal,
-                         GrlCostFunc cost, gpointer data)
+grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count, GrlCostFunc cost,
+                         gpointer data)
 {
-  return visit_in_order (graph, starts, count, goal, cost, data, by_cost);
+  return visit_in_order (graph, starts, count, graph->n_vertices, cost, data, by_cost);
 }
 
 static double

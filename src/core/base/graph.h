@@ -62,9 +62,9 @@ typedef struct {
 } GrlVisit;
 
 /* Dijkstra's search. Gives a GArray of GrlVisit, the cheapest first, and of equals the first
- * found. It ends on reaching `goal`; give `n_vertices` for none. */
+ * found. */
 GArray *grl_graph_visit_by_cost (const GrlGraph *graph, const guint *starts, guint count,
-                                 guint goal, GrlCostFunc cost, gpointer data);
+                                 GrlCostFunc cost, gpointer data);
 
 /* Appends the edges of the cheapest way between two vertices, in order. FALSE if there is none. */
 gboolean grl_graph_cheapest_way (const GrlGraph *graph, const double *edge_costs, guint start,

@@ -23,15 +23,11 @@ is_one_slip (const char *a, const char *b)
 static const char *
 find_near_id (const GrlDocument *document, const char *id, guint kinds)
 {
-  guint n_nodes = grl_document_n_nodes (document);
+  g_autoptr (GPtrArray) elements = grl_document_list (document, kinds);
   const char *near = NULL;
 
-  for (guint i = 0; i < n_nodes + grl_document_n_links (document); i++) {
-    const GrlElement *element = i < n_nodes
-                                    ? (gconstpointer) grl_document_node_at (document, i)
-                                    : (gconstpointer) grl_document_link_at (document, i - n_nodes);
-    if (!(kinds & GRL_KIND_BIT (element->kind)))
-      continue;
+  for (guint i = 0; i < elements->len; i++) {
+    const GrlElement *element = elements->pdata[i];
     if (g_ascii_strcasecmp (id, element->id) == 0)
       return element->id;
     if (!near && strlen (id) > 2 && is_one_slip (id, element->id))

@@ -26,9 +26,12 @@ grl_fitting_translate (const char *name)
     return _ (name);
 
   int turn = (int) CLAMP (g_ascii_strtoll (name, NULL, 10), 0, 180);
-  g_autofree char *bend = g_strdup_printf (BEND, turn),
-                  *translated = g_strdup_printf (_ (BEND), turn);
-  return g_str_equal (name, bend) ? g_intern_string (translated) : name;
+  g_autofree char *bend = g_strdup_printf (BEND, turn);
+  if (!g_str_equal (name, bend))
+    return name;
+
+  g_autofree char *translated = g_strdup_printf (_ (BEND), turn);
+  return g_intern_string (translated);
 }
 
 static GrlFitting *

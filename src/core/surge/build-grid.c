@@ -147,8 +147,7 @@ grl_surge_build_grid (GrlGridBuilder *builder)
       grid->typical_admittance += setup->travel[i] / setup->total_travel * network->fluid.gravity *
                                   network->links[i].area / setup->wave_speed[i];
   for (guint i = 0; i < network->n_nodes; i++) {
-    gboolean fixed =
-        grl_kind_has (network->nodes[i].kind, GRL_TRAIT_BOUNDARY) || isnan (setup->head[i]);
+    gboolean fixed = grl_network_is_boundary (network, i) || isnan (setup->head[i]);
     grid->device_joints[i] =
         grl_grid_add_joint (grid, setup->head[i], network->nodes[i].elevation, fixed);
   }

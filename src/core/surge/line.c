@@ -69,7 +69,7 @@ travel_along (const GrlSolution *solution, const GrlLink *link)
 static gboolean
 reflects (const GrlSolution *solution, guint node)
 {
-  return grl_kind_has (node_at (solution, node)->kind, GRL_TRAIT_BOUNDARY);
+  return grl_network_is_boundary (grl_solution_network (solution), node);
 }
 
 static gboolean
@@ -109,8 +109,7 @@ static GArray *
 spread (Search *search, const guint *starts, guint count)
 {
   const GrlGraph *graph = &grl_solution_network (search->solution)->graph;
-  g_autoptr (GArray) visits =
-      grl_graph_visit_by_cost (graph, starts, count, graph->n_vertices, time_arc, search);
+  g_autoptr (GArray) visits = grl_graph_visit_by_cost (graph, starts, count, time_arc, search);
   GArray *reached = g_array_sized_new (FALSE, FALSE, sizeof (Reached), visits->len);
 
   for (guint i = 0; i < visits->len; i++) {

@@ -93,7 +93,7 @@ set_heads (GrlSurgeSetup *setup)
   const GrlNetwork *network = setup->network;
   setup->head = g_memdup2 (setup->state->head, sizeof (double) * network->n_nodes);
   for (guint i = 0; i < network->n_nodes; i++)
-    if (isnan (setup->head[i]) && grl_kind_has (network->nodes[i].kind, GRL_TRAIT_BOUNDARY))
+    if (isnan (setup->head[i]) && grl_network_is_boundary (network, i))
       setup->head[i] = network->level[i];
 
   for (guint i = 0; i < network->n_links; i++) {

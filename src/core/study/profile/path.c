@@ -116,7 +116,7 @@ next_link (const Walk *walk, guint node, int sense)
 static guint
 walk_on (const Walk *walk, guint node, int sense, GArray *links, gboolean prepend)
 {
-  while (!grl_kind_has (walk->network->nodes[node].kind, GRL_TRAIT_BOUNDARY)) {
+  while (!grl_network_is_boundary (walk->network, node)) {
     int link = next_link (walk, node, sense);
     if (link < 0)
       break;

@@ -40,7 +40,7 @@ link_onward (const GrlSolution *solution, guint node, guint came_by, double *flo
   const GrlNetwork *network = grl_solution_network (solution);
   int best = -1;
 
-  if (grl_kind_has (network->nodes[node].kind, GRL_TRAIT_BOUNDARY))
+  if (grl_network_is_boundary (network, node))
     return -1;
   GRL_FOR_EACH_ARC (arc, &network->graph, node) {
     guint link = arc->edge;

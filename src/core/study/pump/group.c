@@ -44,12 +44,6 @@ new_links (void)
   return g_array_new (FALSE, FALSE, sizeof (guint));
 }
 
-static gboolean
-is_boundary (const GrlNetwork *network, guint node)
-{
-  return grl_kind_has (network->nodes[node].kind, GRL_TRAIT_BOUNDARY);
-}
-
 /* The nodes within `limit` links of a node, without passing a pump or a given head. */
 typedef struct {
   const Finder *finder;
@@ -81,7 +75,7 @@ step_on (guint from, GrlArc arc, gpointer data)
   const GrlNetwork *network = reach->finder->network;
 
   if (steps_to (reach, arc.to) != FAR || steps_to (reach, from) >= reach->limit ||
-      is_boundary (network, from) || network->links[arc.edge].kind == GRL_KIND_PUMP ||
+      grl_network_is_boundary (network, from) || network->links[arc.edge].kind == GRL_KIND_PUMP ||
       (reach->open_only && reach->finder->state->status[arc.edge] == GRL_STATUS_CLOSED))
     return FALSE;
   reach->steps[arc.to] = reach->steps[from] + 1;
@@ -113,7 +107,7 @@ pumps_beyond (const Finder *finder, guint start, gboolean downstream, guint *n_n
   *n_near = 0;
   for (guint i = 0; i < zone.count; i++) {
     guint node = zone.nodes[i];
-    if (is_boundary (network, node) || network->demand[node] != 0 ||
+    if (grl_network_is_boundary (network, node) || network->demand[node] != 0 ||
         network->nodes[node].emitter > 0 || steps_to (&zone, node) == limit)
       return NULL;
     GRL_FOR_EACH_ARC (arc, &network->graph, node) {
@@ -166,7 +160,7 @@ has_own_sump (const Finder *finder, guint inlet)
   g_auto (Reach) reach = spread_from (finder, inlet, finder->listed ? FAR : SUMP_REACH, FALSE);
 
   for (guint i = 0; i < reach.count; i++)
-    if (is_boundary (finder->network, reach.nodes[i]))
+    if (grl_network_is_boundary (finder->network, reach.nodes[i]))
       return TRUE;
   return FALSE;
 }

@@ -125,8 +125,7 @@ pass_side_on (guint from, GrlArc arc, gpointer data)
 {
   const Sides *sides = data;
 
-  if (sides->side[arc.to] != SIDE_NONE ||
-      grl_kind_has (sides->network->nodes[from].kind, GRL_TRAIT_BOUNDARY))
+  if (sides->side[arc.to] != SIDE_NONE || grl_network_is_boundary (sides->network, from))
     return FALSE;
   sides->side[arc.to] = sides->side[from];
   return TRUE;
@@ -178,7 +177,7 @@ grl_system_probe_set_lift (GrlSystemProbe *probe, GrlLift lift)
   gboolean moved = FALSE;
 
   for (guint i = 0; i < present->n_nodes; i++)
-    if (side[i] != SIDE_NONE && grl_kind_has (present->nodes[i].kind, GRL_TRAIT_BOUNDARY)) {
+    if (side[i] != SIDE_NONE && grl_network_is_boundary (present, i)) {
       gboolean high = (side[i] == SIDE_DELIVERY) == (lift == GRL_LIFT_GREATEST);
       probe->network->level[i] =
           lift == GRL_LIFT_PRESENT ? present->level[i] : limit_head (probe, i, high);

@@ -28,7 +28,7 @@ grl_node_id (const GrlWorksheet *w, guint node)
 gboolean
 grl_node_is_fixed (const GrlWorksheet *w, guint node)
 {
-  return grl_kind_has (w->network->nodes[node].kind, GRL_TRAIT_BOUNDARY);
+  return grl_network_is_boundary (w->network, node);
 }
 
 double
