@@ -5,7 +5,10 @@
 #define AIR_VESSEL_NAMES "air-vessel", N_ ("Air vessel")
 #define AIR_VALVE_NAMES "air-valve", N_ ("Air valve")
 #define RELIEF_VALVE_NAMES "relief-valve", N_ ("Relief valve")
+#define FEED_TANK_NAMES "feed-tank", N_ ("Feed tank")
 
+static const GrlDeviceInfo feed_tank_device = {FEED_TANK_NAMES, N_ ("Feed Tank"),
+                                               "device.diameter"};
 static const GrlDeviceInfo surge_tank_device = {
     SURGE_TANK_NAMES, N_ ("Surge Tank"), "device.diameter", N_ ("Narrowest surge tank at %s")};
 static const GrlDeviceInfo air_vessel_device = {AIR_VESSEL_NAMES, N_ ("Air Vessel"),
@@ -29,10 +32,10 @@ grl_device_info (GrlDeviceType type)
 static const GrlChoice choices[] = {{"none", N_ ("None")}, GRL_EACH_DEVICE (CHOICE_OF){}};
 
 /* is_surge_tank, is_air_vessel and so on. */
-#define DEFINE_IS(NAME, name)                           \
-  static gboolean is_##name (gconstpointer node)        \
-  {                                                     \
-    return grl_node_device (node) == GRL_DEVICE_##NAME; \
+#define DEFINE_IS(NAME, name)                                  \
+  G_GNUC_UNUSED static gboolean is_##name (gconstpointer node) \
+  {                                                            \
+    return grl_node_device (node) == GRL_DEVICE_##NAME;        \
   }
 GRL_EACH_DEVICE (DEFINE_IS)
 

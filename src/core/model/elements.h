@@ -101,6 +101,7 @@ typedef struct {
   GPtrArray *fittings; /* of GrlFitting, in any order */
   GArray *profile;     /* [distance, elevation] */
   gboolean check_valve;
+  GrlCheckClosing check;
   char *material, *size;                    /* names from the catalogue; the numbers rule */
   double rating, wave_speed, wall, modulus; /* optional */
   double restraint;
@@ -136,6 +137,7 @@ typedef struct {
   double setting;
   GArray *travel_curve; /* PCV: [share of travel, share of the open flow coefficient] */
   GrlCharacteristic characteristic;
+  double stroke_time; /* the least in which its control can move it through its stroke; optional */
 } GrlValve;
 
 typedef struct {

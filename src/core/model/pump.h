@@ -1,7 +1,7 @@
 /* A pump's own data, and the prices that its energy is costed at. */
 #pragma once
 
-#include "core/model/record.h"
+#include "core/model/transient.h"
 #include "core/physics/curve.h"
 
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
   GArray *npsh;      /* [flow, head] */
   GrlFit fit;
   gboolean check_valve;
+  GrlCheckClosing check;
   double rpm; /* optional */
   double speed, trim;
   double size; /* of a geometrically similar pump, as a ratio */
@@ -24,8 +25,11 @@ typedef struct {
   double inertia;  /* optional */
   double flywheel; /* kg·m², added to the inertia */
   gboolean bypass; /* a non-return line around the pump */
-  char *pattern;   /* id of the speed's pattern */
-  double tariff;   /* optional, else the document's */
+  GrlImpeller impeller;
+  double rated_flow; /* to which the four-quadrant characteristic is scaled; optional */
+  GArray *suter_head, *suter_torque; /* a maker's own: [angle, share]; optional */
+  char *pattern;                     /* id of the speed's pattern */
+  double tariff;                     /* optional, else the document's */
   char *tariff_pattern;
   GPtrArray *candidates; /* of GrlCandidate */
 } GrlPump;

@@ -4,11 +4,12 @@
 #include "core/model/record.h"
 
 /* As with the kinds of element, each layer builds its table of devices from this list. */
-#define GRL_EACH_DEVICE(X)   \
-  X (SURGE_TANK, surge_tank) \
-  X (AIR_VESSEL, air_vessel) \
-  X (AIR_VALVE, air_valve)   \
-  X (RELIEF_VALVE, relief_valve)
+#define GRL_EACH_DEVICE(X)       \
+  X (SURGE_TANK, surge_tank)     \
+  X (AIR_VESSEL, air_vessel)     \
+  X (AIR_VALVE, air_valve)       \
+  X (RELIEF_VALVE, relief_valve) \
+  X (FEED_TANK, feed_tank)
 
 #define GRL_DEVICE_ENTRY(NAME, name) GRL_DEVICE_##NAME,
 typedef enum { GRL_DEVICE_NONE, GRL_EACH_DEVICE (GRL_DEVICE_ENTRY) GRL_N_DEVICES } GrlDeviceType;
@@ -28,16 +29,19 @@ const GrlDeviceInfo *grl_device_info (GrlDeviceType type); /* not of GRL_DEVICE_
 /* Protection on a junction. */
 typedef struct {
   GrlDeviceType type;
-  double diameter;         /* surge tank, relief valve */
+  double diameter;         /* surge tank, feed tank, relief valve */
+  double depth;            /* feed tank: of water above the junction */
   double top, bottom;      /* surge tank: levels at which it spills and drains; optional */
   double orifice_diameter; /* surge tank, air vessel; optional */
   double orifice_k;        /* on the orifice's velocity head */
   double orifice_k_out;    /* for flow out of the device; optional, else orifice_k */
   double gas_volume, exponent;
-  double volume; /* air vessel: the whole shell; optional */
+  double volume;    /* air vessel: the whole shell; optional */
+  double precharge; /* air vessel with a bladder, in place of gas_volume */
   double inlet_diameter, outlet_diameter;
   double discharge_coefficient;
   double set_pressure;
+  double stroke_time; /* relief valve; optional */
 } GrlDevice;
 
 /* An event lives on its element, so it is copied, renamed and deleted with it.
@@ -45,7 +49,30 @@ typedef struct {
 typedef struct {
   GArray *schedule; /* [t, ratio]: a valve's or turbine's opening, a pump's speed, a demand */
   double trip;      /* pump: the time at which power fails; optional */
+  GPtrArray *later; /* further events, each of which takes over from its first point */
 } GrlEvent;
+
+typedef enum {
+  GRL_CHECK_UNSTATED,
+  GRL_CHECK_SWING,
+  GRL_CHECK_BALL,
+  GRL_CHECK_TILTING_DISC,
+  GRL_CHECK_DUAL_PLATE,
+  GRL_CHECK_NOZZLE,
+} GrlCheckType;
+
+/* How the check valve of a pump or a pipe shuts. */
+typedef struct {
+  GrlCheckType type;
+  double delay; /* after the flow turns; optional */
+} GrlCheckClosing;
+
+typedef enum {
+  GRL_IMPELLER_AUTOMATIC, /* by the specific speed */
+  GRL_IMPELLER_RADIAL,
+  GRL_IMPELLER_MIXED,
+  GRL_IMPELLER_AXIAL,
+} GrlImpeller;
 
 /* How a valve's effective area follows its stroke. */
 typedef enum {

@@ -353,6 +353,8 @@ size_relief_valve (const GrlDeviceSite *site)
 static const GrlSurgeDevice relief_valve_device = {
     .add = add_relief_valve, .first_size = size_relief_valve, .unsafe_problem = "relief-open"};
 
+#define feed_tank_device surge_tank_device
+
 const GrlSurgeDevice *
 grl_surge_device (const GrlNode *node)
 {

@@ -63,6 +63,7 @@ static const DeviceLook surge_tank_device = {draw_surge_tank, .standpipe = TRUE}
 static const DeviceLook air_vessel_device = {draw_air_vessel};
 static const DeviceLook air_valve_device = {draw_air_valve};
 static const DeviceLook relief_valve_device = {draw_relief_valve};
+static const DeviceLook feed_tank_device = {draw_surge_tank};
 static const DeviceLook *const device_looks[] = {GRL_EACH_DEVICE (GRL_DEVICE_ROW)};
 
 void
