@@ -8,6 +8,7 @@
 #include "core/base/quantity-text.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
+#include "core/surge/valves.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -67,110 +68,6 @@ prepare_pipe (GrlSurgeSetup *setup, guint index)
   setup->wave_speed[index] = grl_surge_wave_speed (link, &setup->network->fluid);
   if (grl_surge_takes_part (setup, index) && grl_surge_carries_wave (link))
     setup->travel[index] = link->pipe.length / setup->wave_speed[index];
-}
-
-/* A regulating valve holds its setting at once. The setting is taken from the steady state where
- * the two could disagree, so that nothing moves by itself. */
-static void
-set_regulation (GrlTie *tie, const GrlGrid *grid, const GrlSurgeSetup *setup, guint index)
-{
-  GrlValveControl control = setup->network->links[index].control;
-  const GrlJoint *from = GRL_JOINT (grid, tie->from), *to = GRL_JOINT (grid, tie->to);
-  double setting = setup->state->setting[index];
-  double head = setting / grl_fluid_weight (&setup->network->fluid);
-  gboolean active = setup->state->status[index] == GRL_STATUS_ACTIVE;
-  gboolean closed = tie->status == GRL_TIE_CLOSED;
-  gboolean held_before = grl_surge_is_held (grid, setup, tie->from);
-  gboolean held_after = grl_surge_is_held (grid, setup, tie->to);
-
-  if (control == GRL_VALVE_PRV) {
-    tie->hold = held_after ? GRL_HOLD_NOTHING : GRL_HOLD_HEAD_AFTER;
-    head += to->elevation;
-    tie->setting = active ? to->head : closed ? head : MAX (head, to->head);
-    tie->locked |= held_after && closed && to->head > head;
-  } else if (control == GRL_VALVE_PSV) {
-    tie->hold = held_before ? GRL_HOLD_NOTHING : GRL_HOLD_HEAD_BEFORE;
-    head += from->elevation;
-    tie->setting = active ? from->head : closed ? head : MIN (head, from->head);
-    tie->locked |= held_before && closed && from->head < head;
-  } else if (control == GRL_VALVE_PBV) {
-    tie->hold = GRL_HOLD_DROP;
-    tie->setting = active ? from->head - to->head : MIN (head, from->head - to->head);
-  } else if (control == GRL_VALVE_FCV) {
-    tie->hold = GRL_HOLD_MOST_FLOW;
-    tie->setting = active ? tie->flow : MAX (setting, tie->flow);
-  }
-  if (control == GRL_VALVE_PRV || control == GRL_VALVE_PSV)
-    tie->one_way = 1;
-  if (active && tie->hold)
-    tie->status = GRL_TIE_ACTIVE;
-}
-
-/* The throttle that gives the steady loss at the steady opening. */
-static double
-steady_throttle (const GrlGrid *grid, const GrlTie *tie)
-{
-  double drop = GRL_JOINT (grid, tie->from)->head - GRL_JOINT (grid, tie->to)->head;
-  return MAX (0, drop / (tie->flow * fabs (tie->flow)) - tie->square) * tie->opening * tie->opening;
-}
-
-static void
-set_valve (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link)
-{
-  const GrlSurgeSetup *setup = builder->setup;
-  const GrlGrid *grid = builder->grid;
-  const GrlNetworkLink *valve = &setup->network->links[index];
-  gboolean controlled = setup->state->mode[index] != GRL_MODE_HELD_OPEN && !link->valve.held_open;
-  double unit = grl_resistance_minor (1, grl_link_bore (link), setup->network->fluid.gravity);
-
-  tie->opening = grl_surge_is_shut (setup, index) ? 0 : link->valve.opening;
-  tie->schedule = grl_schedule_make (link, tie->opening);
-  tie->curve = valve->valve.loss_curve;
-  if (!tie->curve && tie->opening > 0)
-    tie->throttle =
-        grl_network_link_loss (setup->network, index, 1).minor * tie->opening * tie->opening;
-  else if (!tie->curve)
-    tie->throttle = unit * (controlled && valve->control == GRL_VALVE_TCV ? link->valve.setting
-                                                                          : grl_valve_k (link));
-
-  if (controlled)
-    set_regulation (tie, grid, setup, index);
-  if (!tie->schedule.points)
-    return;
-
-  /* An event takes over from the regulation, and moves the valve from where that had left it. */
-  if (tie->status == GRL_TIE_ACTIVE && fabs (tie->flow) > 1e-9 * valve->area) {
-    tie->throttle = steady_throttle (grid, tie);
-    tie->curve = NULL;
-    tie->status = GRL_TIE_OPEN;
-    tie->hold = GRL_HOLD_NOTHING;
-  }
-  if (!tie->curve && !(tie->throttle > 0)) {
-    tie->throttle = unit;
-    tie->clear_opening = tie->opening > 0 ? tie->opening : 1;
-    grl_problems_add (
-        builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-        _ ("%s has no loss when open, so it closes like a plain orifice. Give it a loss coefficient."),
-        link->id);
-  }
-}
-
-static void
-set_turbine (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link)
-{
-  const GrlGrid *grid = builder->grid;
-  gboolean rises = grl_schedule_rises (link->event.schedule);
-  double drop = GRL_JOINT (grid, tie->from)->head - GRL_JOINT (grid, tie->to)->head;
-
-  tie->opening = tie->status == GRL_TIE_CLOSED ? 0
-                 : rises                       ? grl_points_at (link->event.schedule, 0)->y
-                                               : 1;
-  tie->schedule = grl_schedule_make (link, tie->opening);
-  tie->locked = tie->opening == 0;
-  if (tie->flow != 0)
-    tie->throttle = steady_throttle (grid, tie);
-  else /* wide open, it would pass its own flow at the static head */
-    tie->throttle = MAX (drop, 1) / MAX (link->turbine.flow * link->turbine.flow, 1e-24);
 }
 
 /* Thorley's correlations for the impeller with its water, and for the motor. */
@@ -326,9 +223,9 @@ static const GrlSurgeNodeKind gauge_kind = {.add = add_static_gauge};
 static const GrlSurgeLinkKind pipe_kind = {grl_surge_set_lumped_loss, .prepare = prepare_pipe};
 static const GrlSurgeLinkKind pump_kind = {set_pump, offsetof (GrlLink, pump.speed), .pumps = TRUE,
                                            .prepare = prepare_pump};
-static const GrlSurgeLinkKind valve_kind = {set_valve, offsetof (GrlLink, valve.opening)};
-static const GrlSurgeLinkKind turbine_kind = {set_turbine, offsetof (GrlLink, turbine.flow),
-                                              .relative = TRUE};
+static const GrlSurgeLinkKind valve_kind = {grl_surge_set_valve, offsetof (GrlLink, valve.opening)};
+static const GrlSurgeLinkKind turbine_kind = {grl_surge_set_turbine,
+                                              offsetof (GrlLink, turbine.flow), .relative = TRUE};
 static const GrlSurgeLinkKind equipment_kind = {grl_surge_set_lumped_loss, .prepare = prepare_loss};
 
 const GrlSurgeNodeKind *

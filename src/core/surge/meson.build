@@ -18,4 +18,5 @@ core_sources += files(
   'setup.c',
   'summary.c',
   'surge.c',
+  'valves.c',
 )
