@@ -35,6 +35,10 @@ typedef struct {
   const char *unsafe_problem; /* the code of a problem that makes it unsafe in any run */
 } GrlSurgeDevice;
 
+/* Each is defined in a file of its own, in devices/. */
+#define GRL_DECLARE_DEVICE(NAME, name) extern const GrlSurgeDevice grl_##name##_device;
+GRL_EACH_DEVICE (GRL_DECLARE_DEVICE)
+
 /* All is zero for a node with no device. */
 const GrlSurgeDevice *grl_surge_device (const GrlNode *node);
 

@@ -1,0 +1,41 @@
+/* A relief valve opens at once as far as holds its setting, up to Q = C A √(2 g (H − z)). */
+#include "core/surge/devices.h"
+#include "core/surge/setup.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+add_relief_valve (GrlGridBuilder *builder, guint index, const GrlNode *node)
+{
+  const GrlDevice *device = &node->junction.device;
+  const GrlFluid *fluid = &builder->setup->network->fluid;
+  double head = builder->setup->head[index];
+  double setting = node->elevation + device->set_pressure / grl_fluid_weight (fluid);
+  double square = grl_resistance_minor (pow (device->discharge_coefficient, -2), device->diameter,
+                                        fluid->gravity);
+
+  if (setting < head)
+    grl_problems_add (
+        builder->problems, "relief-open", GRL_SEVERITY_WARNING, node->key,
+        _ ("The relief valve at %s is set below the steady pressure, so it would never shut. Raise its set pressure."),
+        node->id);
+  GrlTie tie = {.from = index,
+                .to = grl_grid_add_joint (builder->grid, node->elevation, node->elevation, TRUE),
+                .status = GRL_TIE_CLOSED,
+                .one_way = 1,
+                .square = square,
+                .square_back = square,
+                .hold = GRL_HOLD_HEAD_BEFORE,
+                .setting = MAX (setting, head)};
+  grl_grid_add_tie (builder->grid, tie);
+}
+
+static GrlFirstSize
+size_relief_valve (const GrlDeviceSite *site)
+{
+  return (GrlFirstSize){MAX (1.2 * site->pressure, site->pressure + 5e4), "device.diameter",
+                        site->diameter / 3};
+}
+
+const GrlSurgeDevice grl_relief_valve_device = {
+    .add = add_relief_valve, .first_size = size_relief_valve, .unsafe_problem = "relief-open"};
