@@ -15,6 +15,7 @@ core_sources += files(
   'pass.c',
   'pipes.c',
   'plan.c',
+  'pumps.c',
   'setup.c',
   'summary.c',
   'surge.c',
