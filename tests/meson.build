@@ -4,6 +4,7 @@
 programs = {
   'core/surge': [
     'test-accuracy.c',
+    'test-chainage.c',
     'test-devices.c',
     'test-machines.c',
     'test-networks.c',

@@ -121,6 +121,20 @@ write_trace (GrlJsonWriter *json, const GrlSurge *surge, GrlKey key)
 }
 
 static void
+write_chainage (GrlJsonWriter *json, const GrlSurge *surge, GrlKey key)
+{
+  const GrlSurgePipe *pipe = grl_surge_pipe (surge, key);
+  int leg = grl_path_find_leg (surge->main, key);
+  if (leg < 0)
+    return;
+
+  g_autofree double *chainage = g_new (double, pipe->count);
+  for (guint i = 0; i < pipe->count; i++)
+    chainage[i] = grl_path_leg_distance (&surge->main->legs[leg], pipe->distance[i]);
+  grl_json_numbers (json, "chainage", chainage, pipe->count);
+}
+
+static void
 write_part (GrlJsonWriter *json, const char *name, const GrlSurgeExtremes *part)
 {
   grl_json_begin_object (json, name);
@@ -178,6 +192,7 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
       grl_json_number (json, "wave_speed", pipe->wave_speed);
       grl_json_number (json, "reaches", pipe->reaches);
       grl_json_numbers (json, "distance", pipe->distance, pipe->count);
+      write_chainage (json, surge, link->key);
       grl_json_numbers (json, "max_head", pipe->max_head, pipe->count);
       grl_json_numbers (json, "min_head", pipe->min_head, pipe->count);
     }
@@ -213,6 +228,7 @@ print_pipes (const GrlSurge *surge, const GrlUnits *units)
   g_autoptr (GrlSheet) sheet = grl_sheet_new (units);
 
   grl_sheet_add_column (sheet, _ ("Pipe"), GRL_QUANTITY_NUMBER);
+  grl_sheet_add_column (sheet, _ ("From chainage"), GRL_QUANTITY_LENGTH);
   grl_sheet_add_column (sheet, _ ("Wave speed"), GRL_QUANTITY_VELOCITY);
   grl_sheet_add_column (sheet, _ ("Reaches"), GRL_QUANTITY_NUMBER);
   grl_sheet_add_column (sheet, _ ("Highest head"), GRL_QUANTITY_HEAD);
@@ -226,7 +242,9 @@ print_pipes (const GrlSurge *surge, const GrlUnits *units)
       highest = fmax (highest, pipe->max_head[k]);
       lowest = fmin (lowest, pipe->min_head[k]);
     }
+    int leg = grl_path_find_leg (surge->main, grl_document_link_at (document, i)->key);
     grl_sheet_add_text (sheet, grl_document_link_at (document, i)->id);
+    grl_sheet_add_number (sheet, leg < 0 ? NAN : surge->main->legs[leg].start);
     grl_sheet_add_number (sheet, pipe->wave_speed);
     grl_sheet_add_number (sheet, pipe->reaches);
     grl_sheet_add_number (sheet, highest);
@@ -288,7 +306,7 @@ run (GrlCliCall *call, GError **error)
     for (guint i = 0; i < surge->n_traces; i++)
       print_trace (surge, &surge->traces[i], &call->units);
   }
-  grl_cli_put_problems (call);
+  grl_cli_put_problems_along (call, surge->main);
   return TRUE;
 }
 

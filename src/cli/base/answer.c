@@ -1,5 +1,7 @@
 /* Solutions and problems, as JSON or as tables. */
 #include "cli/base/command.h"
+#include "core/results/problem-runs.h"
+#include "core/surge/chainage.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,7 +27,7 @@ grl_cli_print_sheet (const char *title, const GrlSheet *sheet)
 }
 
 static void
-write_problem (GrlJsonWriter *json, const GrlProblem *problem, const char *id)
+write_problem (GrlJsonWriter *json, const GrlProblem *problem, const char *id, const GrlPath *main)
 {
   static const char *const severities[] = {"hint", "warning", "danger"};
 
@@ -37,6 +39,11 @@ write_problem (GrlJsonWriter *json, const GrlProblem *problem, const char *id)
   if (!isnan (problem->from)) {
     grl_json_number (json, "from", problem->from);
     grl_json_number (json, "to", problem->to);
+  }
+  if (!isnan (problem->from) && main && grl_path_find_leg (main, problem->element) >= 0) {
+    double from = grl_chainage (main, problem->element, problem->from);
+    double to = grl_chainage (main, problem->element, problem->to);
+    grl_json_numbers (json, "chainage", (double[]){MIN (from, to), MAX (from, to)}, 2);
   }
   grl_json_end_object (json);
 }
@@ -56,6 +63,12 @@ add_slips (GrlCliCall *call)
 void
 grl_cli_put_problems (GrlCliCall *call)
 {
+  grl_cli_put_problems_along (call, NULL);
+}
+
+void
+grl_cli_put_problems_along (GrlCliCall *call, const GrlPath *main)
+{
   if (call->document)
     add_slips (call);
   if (call->json)
@@ -68,8 +81,8 @@ grl_cli_put_problems (GrlCliCall *call)
         call->document ? grl_document_element (call->document, problem->element) : NULL;
     const char *id = element ? element->id : NULL;
     if (call->json)
-      write_problem (call->json, problem, id ? id : problem->absent_id);
-    else
+      write_problem (call->json, problem, id ? id : problem->absent_id, main);
+    else if (!grl_problem_continues (call->problems, i))
       g_print ("  %s%s%s [%s]\n", id ? id : "", id ? ": " : "", problem->message, problem->code);
   }
   if (call->json)

@@ -4,7 +4,7 @@
 #include "core/base/json-writer.h"
 #include "core/base/sheet.h"
 #include "core/model/address.h"
-#include "core/results/solution.h"
+#include "core/results/path.h"
 
 typedef struct {
   const char *path;      /* FILE */
@@ -45,6 +45,7 @@ GrlSolution *grl_cli_solve_document (GrlCliCall *call, GError **error);
 
 /* These write JSON members or readable text, as the call asks. */
 void grl_cli_put_problems (GrlCliCall *call);
+void grl_cli_put_problems_along (GrlCliCall *call, const GrlPath *main); /* with their chainage */
 void grl_cli_put_solution (GrlCliCall *call, const GrlSolution *solution, const GArray *watched);
 
 void grl_cli_print_sheet (const char *title, const GrlSheet *sheet);

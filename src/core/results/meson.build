@@ -15,6 +15,7 @@ core_sources += files(
   'naming.c',
   'no-solution.c',
   'part-full.c',
+  'path.c',
   'pump-duty.c',
   'result-table.c',
   'simulate.c',

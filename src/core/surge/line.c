@@ -324,6 +324,17 @@ grl_surge_event_line (const GrlSolution *solution, GrlKey element, GrlKey *node)
   return measure (solution, way, first, last);
 }
 
+GArray *
+grl_surge_event_links (const GrlSolution *solution, GrlKey element)
+{
+  g_autoptr (GArray) way = find_event_way (solution, element);
+  GArray *links = g_array_new (FALSE, FALSE, sizeof (GrlKey));
+
+  for (guint i = 1; i < way->len; i++)
+    g_array_append_val (links, link_at (solution, stop_at (way, i)->by)->key);
+  return links;
+}
+
 GrlSurgeLine
 grl_surge_line_at (const GrlSolution *solution, GrlKey node)
 {

@@ -31,6 +31,9 @@ typedef struct {
  * at a station's header. It ends at a surge tank or air vessel that stands further along. */
 GrlSurgeLine grl_surge_event_line (const GrlSolution *solution, GrlKey element, GrlKey *node);
 
+/* The links of that main and of the pipework before it, as a GArray of GrlKey. */
+GArray *grl_surge_event_links (const GrlSolution *solution, GrlKey element);
+
 /* The main that passes a junction, whatever the events. */
 GrlSurgeLine grl_surge_line_at (const GrlSolution *solution, GrlKey node);
 

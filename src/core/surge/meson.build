@@ -1,5 +1,6 @@
 core_sources += files(
   'build-grid.c',
+  'chainage.c',
   'close-up.c',
   'crests.c',
   'devices.c',
@@ -16,7 +17,9 @@ core_sources += files(
   'pipes.c',
   'plan.c',
   'pumps.c',
+  'readings.c',
   'setup.c',
+  'stretches.c',
   'summary.c',
   'surge.c',
   'valves.c',

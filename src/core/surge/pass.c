@@ -24,6 +24,7 @@ clear_surge (gpointer data)
   g_free (surge->nodes);
   g_free (surge->pipes);
   g_ptr_array_unref (surge->problems);
+  grl_path_free (surge->main);
   grl_solution_unref (surge->start);
 }
 
@@ -161,6 +162,7 @@ march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, 
       grl_recorder_make (grid, options->max_samples, options->max_frames, options->n_probes);
 
   surge->start = grl_solution_ref (pass->setup->solution);
+  surge->main = grl_surge_main_path (pass->setup->given);
   surge->problems = grl_problems_new ();
   watch_probes (&recorder, surge, options);
   GrlMarchEnd end = grl_grid_march (

@@ -32,6 +32,10 @@ void grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *se
                                         const GrlGrid *grid);
 void grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup);
 
+/* stretches.c: the problems get their words once those that rest on a guess are dropped. */
+void grl_surge_mark_stretches (GrlSurge *surge, const GrlSurgeSetup *setup);
+void grl_surge_word_stretches (GrlSurge *surge, const GrlSurgeSetup *setup);
+
 /* crests.c */
 void grl_surge_hold_leg (GrlSurgePipe *pipe, const GrlSurgeSetup *setup, const GrlGrid *grid,
                          guint link);

@@ -6,6 +6,7 @@
 #include "core/surge/devices.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
+#include "core/surge/readings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -112,9 +113,8 @@ grl_surge_describe_place (const GrlSurge *surge, GrlKey pipe, double distance,
                           const GrlUnits *units)
 {
   const GrlLink *link = grl_document_link (grl_solution_document (surge->start), pipe);
-  /* Translators: a pipe's name, and a distance along it. */
-  return g_strdup_printf (_ ("%s, at %s"), link->id,
-                          grl_show (units, GRL_QUANTITY_LENGTH, distance).text);
+  g_autofree char *where = grl_chainage_describe (surge->main, pipe, distance, units);
+  return g_strdup_printf ("%s, %s", link->id, where);
 }
 
 static void
@@ -141,7 +141,6 @@ add_extreme (GrlSheet *sheet, const char *title, const GrlSurge *surge, GrlSurge
 static void
 add_extremes (GrlSheet *sheet, const GrlSurge *surge, const GrlUnits *units)
 {
-  const GrlDocument *document = grl_solution_document (surge->start);
   const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
   const GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
   gboolean apart = grl_surge_has_pipework (surge);
@@ -156,12 +155,23 @@ add_extremes (GrlSheet *sheet, const GrlSurge *surge, const GrlUnits *units)
     add_extreme (sheet, _ ("Highest in the pipework"), surge, pipework->highest, units);
     add_extreme (sheet, _ ("Lowest in the pipework"), surge, pipework->lowest, units);
   }
-  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
-    if (!(surge->nodes[i].max_gas_volume > 0))
-      continue;
+}
+
+static void
+add_readings (GrlSheet *sheet, const GrlSurge *surge, const GrlUnits *units)
+{
+  g_autoptr (GPtrArray) readings = grl_surge_readings (surge, units);
+
+  for (guint i = 0; i < readings->len; i++) {
+    const GrlSurgeReading *reading = readings->pdata[i];
+    const GrlElement *at =
+        grl_document_element (grl_solution_document (surge->start), reading->element);
     g_autofree char *title =
-        g_strdup_printf (_ ("Most gas at %s"), grl_document_node_at (document, i)->id);
-    add_line (sheet, title, units, GRL_QUANTITY_VOLUME, surge->nodes[i].max_gas_volume);
+        at ? g_strdup_printf (_ ("%s at %s"), reading->title, at->id) : g_strdup (reading->title);
+    g_autofree char *value = grl_surge_reading_show (reading, units);
+    g_autofree char *noted = reading->note ? g_strdup_printf ("%s (%s)", value, reading->note) : NULL;
+    grl_sheet_add_text (sheet, title);
+    grl_sheet_add_text (sheet, noted ? noted : value);
   }
 }
 
@@ -187,6 +197,7 @@ grl_surge_summary (const GrlSurge *surge, const GrlUnits *units)
     grl_sheet_add_text (sheet, _ ("None"));
   }
   add_extremes (sheet, surge, units);
+  add_readings (sheet, surge, units);
   for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
     add_line (sheet, _ (field->label), units, field->quantity,
               grl_estimate_get (field, &estimates));

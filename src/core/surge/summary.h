@@ -35,6 +35,6 @@ grl_estimate_get (const GrlEstimateField *field, const GrlSurgeEstimates *estima
 /* The events, the estimates, the grid and the extremes, as two columns of text. */
 GrlSheet *grl_surge_summary (const GrlSurge *surge, const GrlUnits *units);
 
-/* "Main, at 750 m". */
+/* "Main, at chainage 750 m", or off the main "Branch, at 40 m along it". */
 char *grl_surge_describe_place (const GrlSurge *surge, GrlKey pipe, double distance,
                                 const GrlUnits *units);

@@ -219,6 +219,7 @@ grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **e
   grl_surge_find_extremes (surge, &setup);
   grl_surge_check_pipes (surge, &setup);
   grl_surge_check_intakes (surge);
+  grl_surge_word_stretches (surge, &setup);
   grl_problems_add_all (surge->problems, setup.problems);
   grl_surge_report_doubts (surge, &setup, options->draft);
   return surge;

@@ -7,11 +7,12 @@
  *   crests                          the part-full legs, which carry no wave
  *   solver/                         marches it: kernel.h along pipes, boundaries.c at their ends
  *   surge, pass, close-up           runs on finer and finer grids
- *   envelope, summary               their results
+ *   envelope, readings, summary     their results
+ *   chainage, stretches             how places are named, and the unsafe ones
  *   hazards, doubts, intake-depth   their problems */
 #pragma once
 
-#include "core/results/solution.h"
+#include "core/surge/chainage.h"
 #include "core/surge/solver/storage.h"
 
 #define GRL_LEAST_ERROR 0.003   /* of a swing: what a finer grid may yet add to it */
@@ -106,6 +107,7 @@ typedef struct {
 /* It never changes, so threads share it. Nodes and pipes go by the document's indices. */
 typedef struct {
   GrlSolution *start; /* the steady state that it began from */
+  GrlPath *main;      /* along which chainage is measured */
   double time_step, duration;
   double pipework_step;            /* of the close look at the pipework; NaN if there was none */
   double hold_time;                /* a peak that is over sooner is a spike */
@@ -153,9 +155,6 @@ void grl_surge_heads_at (const GrlSurge *surge, const GrlSurgePipe *pipe, double
 /* The largest difference between two envelopes of one document, as a share of the second's surge.
  * A front that has moved by less than one reach makes no difference. */
 double grl_surge_difference (const GrlSurge *coarse, const GrlSurge *fine, GrlSurgePart part);
-
-/* To about a hundredth of the whole length, in the unit that is shown. */
-double grl_surge_round_distance (double distance, double length, const GrlUnits *units);
 
 /* y at x, straight between points whose x never falls, and level beyond them. */
 double grl_surge_interpolate (const double *xs, const double *ys, guint count, double x);

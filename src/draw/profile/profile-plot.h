@@ -1,7 +1,7 @@
 /* The textbook picture of the grade lines along a path. */
 #pragma once
 
-#include "core/study/profile/path.h"
+#include "core/results/path.h"
 #include "draw/base/figure.h"
 #include "draw/chart/chart.h"
 

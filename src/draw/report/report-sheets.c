@@ -5,6 +5,7 @@
 #include "core/model/fluid-settings.h"
 #include "core/physics/fluid.h"
 #include "core/surge/events.h"
+#include "core/results/problem-runs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -399,7 +400,7 @@ grl_report_problems (const GrlDocument *document, const GPtrArray *problems, con
       const GrlProblem *problem = problems->pdata[i];
       const GrlElement *element = grl_document_element (document, problem->element);
       assumed |= problem->lists_assumed;
-      if ((int) problem->severity != severity || problem->lists_assumed)
+      if ((int) problem->severity != severity || problem->lists_assumed || grl_problem_continues (problems, i))
         continue;
       grl_sheet_add_text (sheet, severities[severity]);
       add_pair (sheet, element && element->id ? element->id : "", problem->message);

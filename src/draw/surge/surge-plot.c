@@ -192,7 +192,7 @@ crossing (const double *x, const double *upper, const double *lower, guint insid
 
 /* Names each unsafe stretch by its distances on the chart's own axis. */
 static void
-name_stretches (GrlChart *chart, const Section *section, const GrlUnits *units)
+name_stretches (GrlChart *chart, const Section *section, const GrlPath *path, const GrlUnits *units)
 {
   const struct {
     int upper, lower;
@@ -226,9 +226,9 @@ name_stretches (GrlChart *chart, const Section *section, const GrlUnits *units)
       guint middle = (first + last) / 2;
       g_autofree char *label = g_strdup_printf (
           hazards[h].format,
-          grl_show_bare (units, GRL_QUANTITY_LENGTH, grl_surge_round_distance (from, length, units))
+          grl_show_bare (units, GRL_QUANTITY_LENGTH, grl_chainage_round (path, from, units))
               .text,
-          grl_show (units, GRL_QUANTITY_LENGTH, grl_surge_round_distance (to, length, units)).text);
+          grl_show (units, GRL_QUANTITY_LENGTH, grl_chainage_round (path, to, units)).text);
       grl_chart_add_marker (chart, &(GrlMarker){x[middle], upper[middle], label, hazards[h].colour,
                                                 GRL_MARK_NONE, GRL_MARKER_MINOR});
       named++;
@@ -260,19 +260,6 @@ add_wave (GrlChart *chart, const GrlSurgePicture *picture)
   grl_chart_add_series (chart, &(GrlSeries){(double *) xs->data, (double *) ys->data, xs->len,
                                             label, GRL_COLOUR_GREEN, .flags = GRL_SERIES_NO_RANGE,
                                             .label_at = 0.12});
-}
-
-/* Where on the path a probe is, or NaN. */
-static double
-place_probe (const GrlPath *path, GrlSurgeProbe probe)
-{
-  int leg = grl_path_find_leg (path, probe.key);
-  if (leg >= 0)
-    return grl_path_leg_distance (&path->legs[leg], isnan (probe.distance) ? 0 : probe.distance);
-  for (guint i = 0; i <= path->n_legs; i++)
-    if (path->nodes[i] == probe.key)
-      return i < path->n_legs ? path->legs[i].start : path->length;
-  return NAN;
 }
 
 static void
@@ -314,14 +301,14 @@ grl_surge_plot_new (const GrlSurgePicture *picture)
 
   if (section.count > 0) {
     add_envelope (chart, &section, picture->units);
-    name_stretches (chart, &section, picture->units);
+    name_stretches (chart, &section, picture->path, picture->units);
   }
   if (picture->pinned)
     add_pinned (chart, picture->pinned, picture->path);
   if (!isnan (picture->time) && picture->surge->n_frames > 0)
     add_wave (chart, picture);
   if (values) {
-    double place = place_probe (picture->path, picture->trace->probe);
+    double place = grl_chainage (picture->path, picture->trace->probe.key, picture->trace->probe.distance);
     if (place > 0.01 * picture->path->length && place < 0.99 * picture->path->length)
       grl_chart_add_rule (
           chart, &(GrlChartRule){place, .colour = GRL_COLOUR_DIM, .dash = GRL_DASH_DOTTED});
@@ -334,16 +321,13 @@ GrlPath *
 grl_surge_choose_path (const GrlSurge *surge, const GrlKey *selection, guint count, GError **error)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
-  g_autoptr (GArray) events = grl_events_list (document);
-  g_autoptr (GrlPath) path =
-      grl_path_choose (surge->start, (GrlKey *) events->data, MIN (events->len, 1), error);
 
-  for (guint i = 0; path && i < count; i++)
+  for (guint i = 0; i < count; i++)
     if ((grl_document_node (document, selection[i]) ||
          grl_document_link (document, selection[i])) &&
-        isnan (place_probe (path, (GrlSurgeProbe){selection[i], NAN})))
+        isnan (grl_chainage (surge->main, selection[i], NAN)))
       return grl_path_choose (surge->start, selection, count, error);
-  return g_steal_pointer (&path);
+  return grl_path_copy (surge->main);
 }
 
 GrlSurge *

@@ -1,7 +1,7 @@
 /* The envelope of a surge along a path, beside one history. */
 #pragma once
 
-#include "core/study/profile/path.h"
+#include "core/results/path.h"
 #include "draw/base/figure.h"
 #include "draw/chart/chart.h"
 #include "draw/scene/overlay.h"

@@ -2,43 +2,60 @@
 
 #include "app/widgets/result-row.h"
 #include "core/base/quantity-text.h"
-#include "core/surge/devices.h"
+#include "core/surge/readings.h"
 #include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 
-/* The hand estimates follow these. */
-typedef enum { HIGHEST, LOWEST, PIPEWORK, GAS, LARGEST, N_ROWS } Row;
+/* The hand estimates follow these. Any other result is a reading: see core/surge/readings.h. */
+typedef enum { HIGHEST, LOWEST, PIPEWORK, LARGEST, N_ROWS } Row;
 
 static const struct {
   const char *name, *title;
 } rows[] = {
     {"highest-pressure", N_ ("Highest pressure")}, {"lowest-pressure", N_ ("Lowest pressure")},
-    {"pipework-pressure", N_ ("In the pipework")}, {"most-gas", N_ ("Most gas")},
+    {"pipework-pressure", N_ ("In the pipework")},
     {"simulated-surge", N_ ("Simulated surge")},
 };
 
-static void
-add_row (GtkListBox *card, const char *name, const char *title)
+static GrlResultRow *
+find_row (GtkListBox *card, const char *name)
 {
-  GtkWidget *row = grl_result_row_new (_ (title));
+  GtkListBoxRow *row;
+  for (int i = 0; (row = gtk_list_box_get_row_at_index (card, i)); i++)
+    if (g_str_equal (gtk_widget_get_name (GTK_WIDGET (row)), name))
+      break;
+  return GRL_RESULT_ROW (row);
+}
+
+static GrlResultRow *
+row_at (GtkListBox *card, int row)
+{
+  return find_row (card, row < N_ROWS ? rows[row].name : grl_estimate_fields[row - N_ROWS].name);
+}
+
+static int
+position_of (GtkListBox *card, Row row)
+{
+  return gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row_at (card, row)));
+}
+
+static GrlResultRow *
+add_row (GtkListBox *card, const char *name, const char *title, int position)
+{
+  GtkWidget *row = grl_result_row_new (title);
   gtk_widget_set_name (row, name);
-  gtk_list_box_append (card, row);
+  gtk_list_box_insert (card, row, position);
+  return GRL_RESULT_ROW (row);
 }
 
 void
 grl_surge_results_fill (GtkListBox *card)
 {
   for (int i = 0; i < N_ROWS; i++)
-    add_row (card, rows[i].name, rows[i].title);
+    add_row (card, rows[i].name, _ (rows[i].title), -1);
   for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
-    add_row (card, field->name, field->label);
-}
-
-static GrlResultRow *
-row_at (GtkListBox *card, int row)
-{
-  return GRL_RESULT_ROW (gtk_list_box_get_row_at_index (card, row));
+    add_row (card, field->name, _ (field->label), -1);
 }
 
 static gboolean
@@ -143,24 +160,47 @@ show_pipework (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
                           : low_tone (surge, GRL_SURGE_PIPEWORK));
 }
 
-/* Of the vessel with the most. */
 static void
-show_gas (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
+show_reading (GrlResultRow *row, const GrlSurge *surge, const GrlSurgeReading *reading,
+              const GrlSurgeReading *pinned, const GrlUnits *units)
 {
-  const GrlDocument *document = grl_solution_document (surge->start);
-  const GrlNode *vessel = NULL;
-  double most = NAN;
+  static const GrlTone tones[] = {GRL_TONE_PLAIN, GRL_TONE_WARNING, GRL_TONE_DANGER};
+  const GrlElement *at =
+      grl_document_element (grl_solution_document (surge->start), reading->element);
+  g_autofree char *note =
+      at ? g_strjoin (", ", at->id, reading->note, NULL) : g_strdup (reading->note);
+  g_autofree char *value = grl_surge_reading_show (reading, units);
 
-  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
-    const GrlNode *node = grl_document_node_at (document, i);
-    if (surge->nodes[i].max_gas_volume > fmax (most, 0) && !grl_surge_device (node)->admits_air) {
-      most = surge->nodes[i].max_gas_volume;
-      vessel = node;
-    }
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), reading->title);
+  grl_result_row_set (row, value, note, tones[reading->severity]);
+  if (pinned && isnan (reading->least))
+    grl_result_row_set_number (row, units, reading->quantity, reading->value, pinned->value,
+                               tones[reading->severity]);
+}
+
+/* Their rows stand between the pipework and the simulated surge. Those that stay are reused. */
+static void
+show_readings (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned,
+               const GrlUnits *units)
+{
+  g_autoptr (GPtrArray) readings = grl_surge_readings (surge, units);
+  g_autoptr (GPtrArray) before = pinned ? grl_surge_readings (pinned, units) : g_ptr_array_new ();
+  int position = position_of (card, PIPEWORK) + 1;
+
+  for (int i = position_of (card, LARGEST) - 1; i >= position; i--) {
+    GtkWidget *row = GTK_WIDGET (gtk_list_box_get_row_at_index (card, i));
+    if (!grl_surge_leading_reading (readings, gtk_widget_get_name (row)))
+      gtk_list_box_remove (card, row);
   }
-  show_number (card, GAS, units, GRL_QUANTITY_VOLUME, most, NAN,
-               vessel && most > vessel->junction.device.volume ? GRL_TONE_DANGER : GRL_TONE_PLAIN);
-  grl_result_row_set_note (row_at (card, GAS), vessel ? vessel->id : NULL);
+  for (guint i = 0; i < readings->len; i++) {
+    const GrlSurgeReading *reading = readings->pdata[i];
+    if (reading != grl_surge_leading_reading (readings, reading->name))
+      continue;
+    GrlResultRow *row = find_row (card, reading->name);
+    show_reading (row ? row : add_row (card, reading->name, reading->title, position), surge,
+                  reading, grl_surge_leading_reading (before, reading->name), units);
+    position++;
+  }
 }
 
 static void
@@ -189,7 +229,7 @@ grl_surge_results_show (GtkListBox *card, const GrlSurge *surge, const GrlSurge 
     return;
   show_mains (card, surge, pinned, units);
   show_pipework (card, surge, units);
-  show_gas (card, surge, units);
+  show_readings (card, surge, pinned, units);
   show_number (card, LARGEST, units, GRL_QUANTITY_HEAD, surge->largest_move,
                pinned ? pinned->largest_move : NAN, GRL_TONE_PLAIN);
   show_estimates (card, surge, units);

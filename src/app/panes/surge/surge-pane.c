@@ -330,7 +330,7 @@ on_pointed (GrlSurgePane *self, guint pipe, double distance)
 
   follow_selection (self);
   look_at (self,
-           (GrlSurgeProbe){pipe, grl_surge_round_distance (distance, link->pipe.length,
+           (GrlSurgeProbe){pipe, grl_chainage_round_along (self->path, link, distance,
                                                            grl_session_units (self->session))});
   grl_study_pane_refresh (self);
 }

@@ -1,1 +1,1 @@
-core_sources += files('path.c', 'profile.c')
+core_sources += files('profile.c')

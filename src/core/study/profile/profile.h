@@ -1,7 +1,7 @@
 /* The pipe and its grade lines along a path. */
 #pragma once
 
-#include "core/study/profile/path.h"
+#include "core/results/path.h"
 
 /* Every node gives a point, and a step is several points at one distance. */
 typedef struct {

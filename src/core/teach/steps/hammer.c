@@ -4,7 +4,7 @@
 
 #include "core/model/address.h"
 #include "core/physics/wave-speed.h"
-#include "core/study/profile/path.h"
+#include "core/results/path.h"
 #include "core/surge/events.h"
 #include "core/teach/steps/link-terms.h"
 

@@ -18,6 +18,7 @@ typedef struct {
   double length;
 } GrlPath;
 
+GrlPath *grl_path_copy (const GrlPath *path);
 void grl_path_free (GrlPath *path);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlPath, grl_path_free)
 

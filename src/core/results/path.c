@@ -1,4 +1,4 @@
-#include "core/study/profile/path.h"
+#include "core/results/path.h"
 
 #include "core/results/solved-network.h"
 #include "core/steady/compile.h"
@@ -8,6 +8,15 @@
 #define STILL 1e-9      /* m³/s */
 #define CLOSED_COST 1e9 /* m */
 #define MAX_WAYPOINTS 12
+
+GrlPath *
+grl_path_copy (const GrlPath *path)
+{
+  GrlPath *copy = g_memdup2 (path, sizeof *path);
+  copy->legs = g_memdup2 (path->legs, path->n_legs * sizeof *path->legs);
+  copy->nodes = g_memdup2 (path->nodes, (path->n_legs + 1) * sizeof *path->nodes);
+  return copy;
+}
 
 void
 grl_path_free (GrlPath *path)

@@ -1,0 +1,82 @@
+#include "core/surge/readings.h"
+
+#include "core/base/quantity-text.h"
+#include "core/surge/devices.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+read_gas (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    double most = surge->nodes[i].max_gas_volume;
+    if (!(most > 0))
+      continue;
+    GrlSurgeReading *gas = grl_surge_readings_add (readings, "most-gas", _ ("Most gas"), node->key,
+                                                   GRL_QUANTITY_VOLUME, most);
+    gas->minor = grl_surge_device (node)->admits_air;
+    gas->severity = most > node->junction.device.volume ? GRL_SEVERITY_DANGER : GRL_SEVERITY_HINT;
+  }
+}
+
+/* In the order in which they are shown. */
+static GrlSurgeReadFunc *const readers[] = {
+    read_gas,
+};
+
+static void
+free_reading (gpointer reading)
+{
+  g_free (((GrlSurgeReading *) reading)->note);
+  g_free (reading);
+}
+
+GrlSurgeReading *
+grl_surge_readings_add (GPtrArray *readings, const char *name, const char *title, GrlKey element,
+                        GrlQuantity quantity, double value)
+{
+  GrlSurgeReading *reading = g_new (GrlSurgeReading, 1);
+
+  *reading = (GrlSurgeReading){name, title, element, quantity, value, NAN};
+  g_ptr_array_add (readings, reading);
+  return reading;
+}
+
+GPtrArray *
+grl_surge_readings (const GrlSurge *surge, const GrlUnits *units)
+{
+  GPtrArray *readings = g_ptr_array_new_with_free_func (free_reading);
+
+  for (guint i = 0; i < G_N_ELEMENTS (readers); i++)
+    readers[i](readings, surge, units);
+  return readings;
+}
+
+const GrlSurgeReading *
+grl_surge_leading_reading (const GPtrArray *readings, const char *name)
+{
+  const GrlSurgeReading *best = NULL;
+
+  for (guint i = 0; i < readings->len; i++) {
+    const GrlSurgeReading *reading = readings->pdata[i];
+    if (!reading->minor && g_str_equal (reading->name, name) &&
+        (!best || reading->severity > best->severity ||
+         (reading->severity == best->severity && fabs (reading->value) > fabs (best->value))))
+      best = reading;
+  }
+  return best;
+}
+
+char *
+grl_surge_reading_show (const GrlSurgeReading *reading, const GrlUnits *units)
+{
+  GrlText value = grl_show (units, reading->quantity, reading->value);
+
+  if (isnan (reading->least))
+    return g_strdup (value.text);
+  return g_strdup_printf (_ ("%s to %s"),
+                          grl_show_bare (units, reading->quantity, reading->least).text, value.text);
+}
