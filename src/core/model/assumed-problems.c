@@ -1,6 +1,7 @@
 #include "core/model/assumed-problems.h"
 
 #include "core/model/problem.h"
+#include "core/model/timeline.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,7 +20,7 @@ bearing_of (const GrlField *field, const GrlElement *element)
     return GRL_BEARS_ON_STEADY;
   if (element->kind == GRL_KIND_PUMP &&
       (g_str_equal (field->name, "rpm") || g_str_equal (field->name, "inertia")))
-    return isnan (link->event.trip) ? 0 : GRL_BEARS_ON_SURGE;
+    return grl_timeline_trips (link) ? GRL_BEARS_ON_SURGE : 0;
   /* With no friction, only a wave feels the length. */
   if (surge_only || (element->kind == GRL_KIND_PIPE && g_str_equal (field->name, "length") &&
                      grl_pipe_darcy_factor (link) == 0))
@@ -27,7 +28,7 @@ bearing_of (const GrlField *field, const GrlElement *element)
   if (element->kind == GRL_KIND_TANK && g_str_equal (field->name, "diameter"))
     return GRL_BEARS_ON_TIME;
   if (grl_kind_is_link (element->kind) && link->closed)
-    return GRL_BEARS_ON_TIME | (link->event.schedule ? GRL_BEARS_ON_SURGE : 0);
+    return GRL_BEARS_ON_TIME | (grl_event_is_set (&link->event) ? GRL_BEARS_ON_SURGE : 0);
   return GRL_BEARS_ON_STEADY;
 }
 

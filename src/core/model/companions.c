@@ -12,6 +12,8 @@ static const struct {
     {OF (PIPE) | OF (EQUIPMENT), "rated_flow", {"rated_loss"}},
     {OF (PIPE), "height", {"width"}},
     {OF (PIPE), "inner_diameter", {"diameter"}},
+    {OF (PIPE), "check_type", {"check_valve"}},
+    {OF (PIPE), "check_delay", {"check_valve"}},
     {OF (FITTING), "k_reverse", {"k"}},
     {OF (OUTLET), "discharge_coefficient", {"diameter"}},
     {OF (OUTLET), "rated_pressure", {"rated_flow"}},

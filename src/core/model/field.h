@@ -26,6 +26,7 @@ typedef enum {
   GRL_FIELD_HIDDEN = 1 << 5,       /* no row in the inspector: edited some other way */
   GRL_FIELD_RISING = 1 << 6,       /* points: sorted by x, with no x twice and none negative */
   GRL_FIELD_STEPPED = 1 << 7,      /* points: x never falls, and may repeat */
+  GRL_FIELD_APART = 1 << 8,        /* files do not hold it under its name */
 } GrlFieldFlags;
 
 /* Where the inspector shows a field. */
@@ -95,6 +96,8 @@ typedef struct {
    * that holds the second. */
   GrlQuantity ratio_of;
   const char *whole;
+  /* Optional: words for what stands in for a number that is not given. */
+  char *(*implied) (gconstpointer record, const GrlUnits *units);
 } GrlField;
 
 /* A kind's fields in order, ending in NULL. Skip those that don't apply to the record in hand. */

@@ -1,8 +1,14 @@
+#include "core/base/quantity-text.h"
+#include "core/model/check-valve.h"
 #include "core/model/field-table.h"
 
 static GArray **
 schedule_of (gconstpointer record)
 {
+  GrlLaterEvent *later = (GrlLaterEvent *) record;
+
+  if (later->kind == GRL_KIND_EVENT)
+    return &later->schedules[later->sort];
   if (grl_kind_is_node (((const GrlRecord *) record)->kind))
     return &((GrlNode *) record)->event.schedule;
   return &((GrlLink *) record)->event.schedule;
@@ -42,7 +48,11 @@ set_event_time (gpointer record, double time)
     double steady = link->kind == GRL_KIND_VALVE  ? link->valve.opening
                     : link->kind == GRL_KIND_PUMP ? link->pump.speed
                                                   : 1;
-    grl_points_set (schedule, (GrlPoint[]){{0, steady}, {time, 0}}, isnan (time) ? 0 : 2);
+    double start = link->kind == GRL_KIND_EVENT && grl_points_length (*schedule)
+                       ? grl_points_at (*schedule, 0)->x
+                       : 0;
+    grl_points_set (schedule, (GrlPoint[]){{start, steady}, {start + time, 0}},
+                    isnan (time) ? 0 : 2);
     return;
   }
 
@@ -55,6 +65,42 @@ set_event_time (gpointer record, double time)
   }
 }
 
+#define DEFINE_IS(NAME, name)                                         \
+  static gboolean is_##name (gconstpointer later)                     \
+  {                                                                   \
+    return ((const GrlLaterEvent *) later)->sort == GRL_EVENT_##NAME; \
+  }
+DEFINE_IS (OPENING, opening)
+DEFINE_IS (SPEED, speed)
+DEFINE_IS (DEMAND, demand)
+
+static gboolean
+has_check_valve (gconstpointer link)
+{
+  return grl_link_check (link) != NULL;
+}
+
+static char *
+imply_check_delay (gconstpointer link, const GrlUnits *units)
+{
+  GrlCheckType type = has_check_valve (link) ? grl_link_check (link)->type : GRL_CHECK_UNSTATED;
+
+  if (type == GRL_CHECK_UNSTATED)
+    return g_strdup (_ ("At once"));
+  /* Translators: a time. Keep it short. */
+  return g_strdup_printf (_ ("%s, typical"),
+                          grl_show (units, GRL_QUANTITY_TIME, grl_check_typical_delay (type)).text);
+}
+
+static const GrlChoice check_types[] = {
+    {"ideal", N_ ("Ideal")},
+    {"swing", N_ ("Swing")},
+    {"ball", N_ ("Ball")},
+    {"tilting-disc", N_ ("Tilting disc")},
+    {"dual-plate", N_ ("Dual plate")},
+    {"nozzle", N_ ("Nozzle")},
+    {},
+};
 static const GrlChoice characteristics[] = {
     {"linear", N_ ("Linear")},
     {"gate", N_ ("Gate")},
@@ -70,6 +116,20 @@ static const GrlChoice frictions[] = {{"steady", N_ ("Steady")}, {"unsteady", N_
   DERIVED (kinds, name, label, TIME), .flags = OPTIONAL | NOT_NEGATIVE | SLIDER,           \
                                       .section = GRL_SECTION_SURGE, .get = get_event_time, \
                                       .set = set_event_time
+#define LATER_SCHEDULE(name, label, SORT) \
+  POINTS (OF (EVENT), name, label, GrlLaterEvent, schedules[GRL_EVENT_##SORT], TIME, RATIO)
+#define LATER(kinds, Struct)                                            \
+  ROW (kinds, "later", N_ ("Later events"), LIST, Struct, event.later), \
+      .flags = HIDDEN | GRL_FIELD_APART, .section = GRL_SECTION_SURGE, .item_kind = GRL_KIND_EVENT
+#define CHECK_TYPE(kinds, member)                                                           \
+  ROW (kinds, "check_type", N_ ("Check valve’s type"), CHOICE, GrlLink, member.check.type), \
+      .section = GRL_SECTION_SURGE, .choices = check_types, .applies = has_check_valve,     \
+      .hint = N_ ("Gives it a typical closing delay")
+#define CHECK_DELAY(kinds, member)                                                                \
+  NUMBER (kinds, "check_delay", N_ ("Closing delay"), GrlLink, member.check.delay, TIME),         \
+      .flags = OPTIONAL | NOT_NEGATIVE, .section = GRL_SECTION_SURGE, .applies = has_check_valve, \
+      .implied = imply_check_delay,                                                               \
+      .hint = N_ ("The check valve shuts this long after the flow turns")
 
 const GrlField grl_transient_fields[] = {
     {NUMBER (OF (PIPE), "wave_speed", N_ ("Wave speed"), GrlLink, pipe.wave_speed, VELOCITY),
@@ -102,8 +162,27 @@ const GrlField grl_transient_fields[] = {
     {ROW (OF (PUMP), "bypass", N_ ("Bypass"), FLAG, GrlLink, pump.bypass),
      .section = GRL_SECTION_SURGE},
 
+    {CHECK_TYPE (OF (PIPE), pipe)},
+    {CHECK_DELAY (OF (PIPE), pipe)},
+    {CHECK_TYPE (OF (PUMP), pump)},
+    {CHECK_DELAY (OF (PUMP), pump)},
+
     {EVENT_TIME (OF (JUNCTION), "change_time", N_ ("Demand changes in"))},
     {SCHEDULE (OF (JUNCTION), "event.demand", N_ ("Demand over time"), GrlNode), .flags = STEPPED},
+
+    {LATER (OF (VALVE) | OF (TURBINE) | OF (PUMP), GrlLink)},
+    {LATER (OF (JUNCTION), GrlNode)},
+    {LATER_SCHEDULE ("opening", N_ ("Opening over time"), OPENING), .flags = STEPPED | NOT_NEGATIVE,
+     .applies = is_opening},
+    {LATER_SCHEDULE ("speed", N_ ("Speed over time"), SPEED), .flags = STEPPED | NOT_NEGATIVE,
+     .applies = is_speed},
+    {LATER_SCHEDULE ("demand", N_ ("Demand over time"), DEMAND), .flags = STEPPED,
+     .applies = is_demand},
+    {NUMBER (OF (EVENT), "trip", N_ ("Power fails at"), GrlLaterEvent, trip, TIME),
+     .flags = OPTIONAL | NOT_NEGATIVE, .applies = is_speed},
+    {EVENT_TIME (OF (EVENT), "closure_time", N_ ("Closure time")), .applies = is_opening},
+    {EVENT_TIME (OF (EVENT), "ramp_time", N_ ("Ramp time")), .applies = is_speed},
+    {EVENT_TIME (OF (EVENT), "change_time", N_ ("Demand changes in")), .applies = is_demand},
 
     {NUMBER (OF (SETTINGS), "surge.duration", N_ ("Simulate"), GrlSettings, surge.duration, TIME),
      .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_SURGE},

@@ -30,6 +30,7 @@ static const GrlKindInfo other_kinds[GRL_N_KINDS] = {
     [GRL_KIND_KEPT_SECTION] = {"section", N_ ("Section"), sizeof (GrlKeptSection)},
     [GRL_KIND_SLIDER] = {"slider", N_ ("Slider"), sizeof (GrlSlider)},
     [GRL_KIND_VARIANT] = {"variant", N_ ("Variant"), sizeof (GrlVariant)},
+    [GRL_KIND_EVENT] = {"event", N_ ("Event"), sizeof (GrlLaterEvent)},
 };
 
 const GrlKindInfo *

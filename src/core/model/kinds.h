@@ -37,6 +37,7 @@ typedef enum {
   GRL_KIND_KEPT_SECTION,
   GRL_KIND_SLIDER,
   GRL_KIND_VARIANT,
+  GRL_KIND_EVENT,
   GRL_N_KINDS
 } GrlKind;
 

@@ -3,6 +3,7 @@ core_sources += files(
   'assumed-problems.c',
   'assumed.c',
   'catalogue.c',
+  'check-valve.c',
   'companions.c',
   'conditions.c',
   'devices.c',
@@ -34,4 +35,5 @@ core_sources += files(
   'record-typical.c',
   'record.c',
   'stations.c',
+  'timeline.c',
 )

@@ -44,13 +44,21 @@ typedef struct {
   double stroke_time; /* relief valve; optional */
 } GrlDevice;
 
-/* An event lives on its element, so it is copied, renamed and deleted with it.
+/* Events live on their element, so they are copied, renamed and deleted with it. It has room for
+ * one schedule and one trip, in either order, and lists any more. Read them with timeline.h.
  * Files list events under surge.events. */
 typedef struct {
   GArray *schedule; /* [t, ratio]: a valve's or turbine's opening, a pump's speed, a demand */
   double trip;      /* pump: the time at which power fails; optional */
-  GPtrArray *later; /* further events, each of which takes over from its first point */
+  GPtrArray *later; /* of GrlLaterEvent */
 } GrlEvent;
+
+typedef struct {
+  GRL_RECORD_HEAD;
+  GrlEventSort sort;                       /* that of its element */
+  GArray *schedules[GRL_EVENT_DEMAND + 1]; /* only that of its sort is used */
+  double trip;                             /* optional */
+} GrlLaterEvent;
 
 typedef enum {
   GRL_CHECK_UNSTATED,

@@ -36,21 +36,6 @@ sort_of (gconstpointer element)
   return grl_kind_info (((const GrlRecord *) element)->kind)->event;
 }
 
-const GrlEvent *
-grl_event_of (gconstpointer element)
-{
-  GrlKind kind = ((const GrlRecord *) element)->kind;
-  if (grl_kind_is_node (kind))
-    return &((const GrlNode *) element)->event;
-  return grl_kind_is_link (kind) ? &((const GrlLink *) element)->event : NULL;
-}
-
-gboolean
-grl_event_is_set (const GrlEvent *event)
-{
-  return event && (grl_points_length (event->schedule) > 0 || !isnan (event->trip));
-}
-
 GArray *
 grl_events_list (const GrlDocument *document)
 {
@@ -184,6 +169,7 @@ grl_event_clear (GrlDocument *document, GrlKey key)
   GrlEvent *event = (GrlEvent *) grl_event_of (grl_document_edit (document, key));
   grl_points_set (&event->schedule, NULL, 0);
   event->trip = NAN;
+  g_clear_pointer (&event->later, g_ptr_array_unref);
 }
 
 void

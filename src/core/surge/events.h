@@ -1,14 +1,11 @@
 /* What happens during a surge run. */
 #pragma once
 
+#include "core/model/timeline.h"
 #include "core/results/solution.h"
 #include "core/surge/solver/schedule.h"
 
 #define GRL_ASSUMED_RPM 1450.0
-
-/* The event of a node or link; NULL for other elements. */
-const GrlEvent *grl_event_of (gconstpointer element);
-gboolean grl_event_is_set (const GrlEvent *event);
 
 /* The keys of the elements that have an event, links first, as a GArray of GrlKey. */
 GArray *grl_events_list (const GrlDocument *document);

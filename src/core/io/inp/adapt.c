@@ -4,7 +4,9 @@
 
 #include "core/io/inp/patterns.h"
 #include "core/model/assumed.h"
+#include "core/model/check-valve.h"
 #include "core/model/geometry.h"
+#include "core/model/timeline.h"
 #include "core/steady/compile.h"
 
 #include <glib/gi18n-lib.h>
@@ -19,7 +21,9 @@ note_dropped_link_data (GrlInpLosses *losses, const GrlLink *link)
 
   if (grl_has_assumed (link))
     grl_inp_losses_add (losses, GRL_INP_LOSS_ASSUMED, link);
-  if (link->event.schedule || !isnan (link->event.trip))
+  if (grl_link_check (link) && grl_check_delay (grl_link_check (link)) > 0)
+    grl_inp_losses_add (losses, GRL_INP_LOSS_CHECK_DELAY, link);
+  if (grl_event_is_set (&link->event))
     grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, link);
   if (link->kind == GRL_KIND_PIPE) {
     guint n_fittings = grl_list_length (pipe->fittings);
@@ -50,7 +54,7 @@ note_dropped_data (GrlInpLosses *losses, const GrlDocument *document)
 
     if (grl_has_assumed (node))
       grl_inp_losses_add (losses, GRL_INP_LOSS_ASSUMED, node);
-    if (node->event.schedule || grl_node_device (node) != GRL_DEVICE_NONE)
+    if (grl_event_is_set (&node->event) || grl_node_device (node) != GRL_DEVICE_NONE)
       grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, node);
   }
   if (grl_list_length (settings->variants) > 0 || grl_list_length (settings->view.sliders) > 0 ||

@@ -106,6 +106,8 @@ static const struct {
     [GRL_INP_LOSS_PUMP_DATA] =
         {GRL_SEVERITY_HINT,
          N_ ("Pumps’ NPSH curves, rated speeds, inertia and candidates are left out.")},
+    [GRL_INP_LOSS_CHECK_DELAY] = {GRL_SEVERITY_HINT,
+                                  N_ ("Check valves’ types and closing delays are left out.")},
     [GRL_INP_LOSS_SURGE] = {GRL_SEVERITY_HINT, N_ ("Surge events and protection are left out.")},
     [GRL_INP_LOSS_ASSUMED] = {GRL_SEVERITY_HINT,
                               N_ ("Assumed values are written as if you had given them.")},

@@ -3,15 +3,18 @@
 #include "core/io/native/native.h"
 #include "core/io/native/record-json.h"
 #include "core/model/problem.h"
+#include "core/model/timeline.h"
 #include "core/sketch/auto-layout.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+/* The entries of surge.events that name one element, as far as its own fields have room. */
 typedef struct {
   JsonObject *fields;
   GrlSpan span;
   gboolean used;
+  GPtrArray *later; /* of Event: the other entries; may be NULL */
 } Event;
 
 typedef struct {
@@ -32,6 +35,7 @@ event_free (gpointer data)
   Event *event = data;
 
   json_object_unref (event->fields);
+  g_clear_pointer (&event->later, g_ptr_array_unref);
   g_free (event);
 }
 
@@ -103,13 +107,17 @@ collect_event (Reader *reader, GrlSpan span, JsonObject *fields)
 
   g_autoptr (GList) members = json_object_get_members (fields);
   for (GList *member = members; member; member = member->next) {
-    if (json_object_has_member (event->fields, member->data))
-      add_fault (reader, span.start, id,
-                 _ ("It has two events of one kind. Join them in one schedule"));
-    else
-      json_object_set_member (event->fields, member->data,
-                              json_object_dup_member (fields, member->data));
+    if (!json_object_has_member (event->fields, member->data))
+      continue;
+    if (!event->later)
+      event->later = g_ptr_array_new_with_free_func (event_free);
+    g_ptr_array_add (event->later,
+                     g_memdup2 (&(Event){json_object_ref (fields), span}, sizeof *event));
+    return;
   }
+  for (GList *member = members; member; member = member->next)
+    json_object_set_member (event->fields, member->data,
+                            json_object_dup_member (fields, member->data));
 }
 
 static void
@@ -164,6 +172,19 @@ is_event_field (const char *name)
   return name && g_str_has_prefix (name, GRL_EVENT_GROUP ".");
 }
 
+/* Gives the entry that is at fault, or NULL. */
+static const Event *
+read_later_events (GrlRecordReader *fields, GrlElement *element, const Event *event, GError **error)
+{
+  for (guint i = 0; i < grl_list_length (event->later); i++) {
+    const Event *later = event->later->pdata[i];
+    if (!grl_record_read (fields, grl_timeline_add_slot (element), later->fields, error))
+      return later;
+  }
+  grl_timeline_tidy (element);
+  return NULL;
+}
+
 static void
 read_fields (Reader *reader, GrlElement *element, JsonObject *object, GrlSpan span)
 {
@@ -181,6 +202,9 @@ read_fields (Reader *reader, GrlElement *element, JsonObject *object, GrlSpan sp
   } else if (event && !grl_record_has_group (element, GRL_EVENT_GROUP)) {
     at = event->span.start;
     grl_refuse (&error, _ ("An element of this type cannot have an event"));
+  } else if (event) {
+    const Event *faulty = read_later_events (&fields, element, event, &error);
+    at = faulty ? faulty->span.start : at;
   }
   if (error) {
     g_autofree char *subject =

@@ -383,7 +383,7 @@ grl_record_read (GrlRecordReader *reader, gpointer record, JsonObject *object, G
   GrlLink *link = record;
 
   GRL_FOR_EACH_FIELD (field, record) {
-    if (!field->get && grl_field_applies (field, record) &&
+    if (!field->get && !(field->flags & GRL_FIELD_APART) && grl_field_applies (field, record) &&
         !read_field (reader, field, record, object, chosen, error)) {
       reader->failed_field = grl_field_file_name (field);
       return FALSE;

@@ -30,7 +30,8 @@ is_settings (gconstpointer record)
 static gboolean
 is_written (const GrlField *field, gconstpointer record)
 {
-  if (field->get || !grl_field_applies (field, record) || !grl_field_is_given (field, record))
+  if (field->get || (field->flags & GRL_FIELD_APART) || !grl_field_applies (field, record) ||
+      !grl_field_is_given (field, record))
     return FALSE;
   if (field->type == GRL_FIELD_POINT && is_settings (record)) {
     GrlPoint point = GRL_FIELD_MEMBER (GrlPoint, record, field);
@@ -158,8 +159,8 @@ static gboolean
 is_taken (gconstpointer record, const char *group, const char *name)
 {
   GRL_FOR_EACH_FIELD (field, record) {
-    if (!field->get && g_strcmp0 (name_in_group (field, group), name) == 0 &&
-        grl_field_applies (field, record))
+    if (!field->get && !(field->flags & GRL_FIELD_APART) &&
+        g_strcmp0 (name_in_group (field, group), name) == 0 && grl_field_applies (field, record))
       return TRUE;
   }
 

@@ -1,27 +1,40 @@
 #include "core/io/native/native.h"
 #include "core/io/native/record-json.h"
+#include "core/model/timeline.h"
 
 #include <string.h>
 
+/* `record` is the element, or one of its later events. */
 static void
-write_event (GrlRecordWriter *writer, const GrlElement *element, const GrlEvent *event)
+write_event (GrlRecordWriter *writer, const GrlElement *element, gconstpointer record)
 {
   GString *text = writer->json.text;
   gsize before = text->len;
 
-  if (!event->schedule && isnan (event->trip) && !element->unknown)
-    return;
   grl_record_writer_break (writer, 4);
   grl_json_begin_object (&writer->json, NULL);
   grl_json_text (&writer->json, grl_kind_is_node (element->kind) ? "node" : "link", element->id);
 
   gsize named = text->len;
-  if (grl_record_has_group (element, GRL_EVENT_GROUP))
+  if (record != element)
+    grl_record_write (writer, record);
+  else if (grl_record_has_group (element, GRL_EVENT_GROUP))
     grl_record_write_group (writer, element, GRL_EVENT_GROUP);
   if (text->len == named)
     g_string_truncate (text, before);
   else
     grl_json_end_object (&writer->json);
+}
+
+static void
+write_events_of (GrlRecordWriter *writer, const GrlElement *element)
+{
+  const GrlEvent *event = grl_event_of (element);
+
+  if (grl_event_is_set (event) || element->unknown)
+    write_event (writer, element, element);
+  for (guint i = 0; i < grl_list_length (event->later); i++)
+    write_event (writer, element, event->later->pdata[i]);
 }
 
 /* The writer, with the elements in the order in which they are written. */
@@ -43,9 +56,9 @@ write_events (GrlRecordWriter *writer, const char *group)
 
   gsize opened = text->len;
   for (guint i = 0; i < whole->nodes->len; i++)
-    write_event (writer, whole->nodes->pdata[i], &((GrlNode *) whole->nodes->pdata[i])->event);
+    write_events_of (writer, whole->nodes->pdata[i]);
   for (guint i = 0; i < whole->links->len; i++)
-    write_event (writer, whole->links->pdata[i], &((GrlLink *) whole->links->pdata[i])->event);
+    write_events_of (writer, whole->links->pdata[i]);
   if (text->len == opened)
     g_string_truncate (text, before);
   else
