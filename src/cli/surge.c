@@ -32,7 +32,7 @@ add_closure (GrlDocument *document, const char *assignment, GError **error)
     g_prefix_error (error, "%s: ", id);
     return FALSE;
   }
-  grl_event_set_ramp (document, key, grl_event_steady_value (valve), 0, time);
+  grl_event_close_from_zero (document, key, time);
   return TRUE;
 }
 
@@ -53,8 +53,7 @@ apply_options (GrlCliCall *call, GError **error)
   if (!trips)
     return FALSE;
   for (guint i = 0; i < trips->len; i++)
-    ((GrlLink *) grl_document_edit (call->document, g_array_index (trips, GrlKey, i)))->event.trip =
-        0;
+    grl_event_trip_at_zero (call->document, g_array_index (trips, GrlKey, i));
 
   for (guint i = 0; i < G_N_ELEMENTS (settings); i++) {
     const char *text = grl_cli_option (call, settings[i][0]);

@@ -75,7 +75,7 @@ list_tripped (const GrlDocument *document)
   for (guint i = keys->len; i-- > 0;) {
     const GrlLink *link =
         grl_document_element_of (document, g_array_index (keys, GrlKey, i), GRL_KIND_PUMP);
-    if (!link || isnan (link->event.trip))
+    if (!link || !grl_timeline_trips (link))
       g_array_remove_index (keys, i);
   }
   return keys;
@@ -253,6 +253,28 @@ add_device_goal (GrlSafeDialog *self, const GrlNode *node, GrlDeviceType type)
 }
 
 static void
+add_time_goals (GrlSafeDialog *self, const GrlElement *element)
+{
+  g_autoptr (GArray) timeline = grl_timeline_followed (element);
+
+  for (guint i = 0; i < timeline->len; i++) {
+    const GrlTimedEvent *event = GRL_TIMED (timeline, i);
+    if (!event->schedule)
+      continue;
+    gboolean closes = grl_kind_info (element->kind)->event == GRL_EVENT_OPENING &&
+                      !grl_schedule_rises (event->schedule);
+    g_autofree char *path = grl_timed_event_path (event, grl_event_time_field (element->kind));
+    /* Translators: an element, and the time at which one of its events begins. */
+    g_autofree char *timed = g_strdup_printf (
+        _ ("%s, after %s"), element->id,
+        grl_show (grl_session_units (self->session), GRL_QUANTITY_TIME, event->start).text);
+    add_goal (self, (Goal){element->key, g_intern_string (path)},
+              closes ? _ ("Shortest closure of %s") : _ ("Quickest change at %s"),
+              i > 0 ? timed : element->id);
+  }
+}
+
+static void
 add_event_goals (GrlSafeDialog *self, const GrlDocument *document)
 {
   g_autoptr (GArray) events = grl_events_list (document);
@@ -263,15 +285,8 @@ add_event_goals (GrlSafeDialog *self, const GrlDocument *document)
               tripped->len > 1 ? _ ("Smallest flywheel on each pump")
                                : _ ("Smallest flywheel on %s"),
               grl_document_link (document, g_array_index (tripped, GrlKey, 0))->id);
-  for (guint i = 0; i < events->len; i++) {
-    const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
-    const GrlEvent *event = grl_event_of (element);
-    GrlEventSort sort = grl_kind_info (element->kind)->event;
-    gboolean closes = sort == GRL_EVENT_OPENING && !grl_schedule_rises (event->schedule);
-    if (sort != GRL_EVENT_SPEED || isnan (event->trip))
-      add_goal (self, (Goal){element->key, grl_event_time_field (element->kind)},
-                closes ? _ ("Shortest closure of %s") : _ ("Quickest change at %s"), element->id);
-  }
+  for (guint i = 0; i < events->len; i++)
+    add_time_goals (self, grl_document_element (document, g_array_index (events, GrlKey, i)));
 }
 
 /* The protection that is there comes first. */

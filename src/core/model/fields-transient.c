@@ -1,6 +1,7 @@
 #include "core/base/quantity-text.h"
 #include "core/model/check-valve.h"
 #include "core/model/field-table.h"
+#include "core/model/timeline.h"
 
 static GArray **
 schedule_of (gconstpointer record)
@@ -14,27 +15,10 @@ schedule_of (gconstpointer record)
   return &((GrlLink *) record)->event.schedule;
 }
 
-/* The point at which the schedule first starts to move. */
-static guint
-first_moving_point (const GArray *schedule)
-{
-  guint first = 0;
-
-  while (first + 2 < schedule->len &&
-         grl_points_at (schedule, first + 1)->y == grl_points_at (schedule, 0)->y)
-    first++;
-  return first;
-}
-
 static double
 get_event_time (gconstpointer record)
 {
-  const GArray *schedule = *schedule_of (record);
-
-  if (grl_points_length (schedule) == 0)
-    return NAN;
-  return grl_points_at (schedule, schedule->len - 1)->x -
-         grl_points_at (schedule, first_moving_point (schedule))->x;
+  return grl_schedule_span (*schedule_of (record));
 }
 
 /* Stretches the schedule, or starts one that falls straight to zero. */
@@ -55,14 +39,7 @@ set_event_time (gpointer record, double time)
                     isnan (time) ? 0 : 2);
     return;
   }
-
-  guint first = first_moving_point (*schedule), last = (*schedule)->len - 1;
-  double start = grl_points_at (*schedule, first)->x, span = get_event_time (record);
-  for (guint i = first + 1; i <= last; i++) {
-    GrlPoint *point = grl_points_at (*schedule, i);
-    point->x = start + time * (span > 0 ? (point->x - start) / span
-                                        : (double) (i - first) / (last - first));
-  }
+  grl_schedule_stretch (*schedule, time);
 }
 
 #define DEFINE_IS(NAME, name)                                         \

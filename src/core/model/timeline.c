@@ -203,3 +203,37 @@ grl_timed_event_path (const GrlTimedEvent *event, const char *name)
              ? g_strdup (name)
              : g_strdup_printf ("later.%d.%s", event->slot, dot ? dot + 1 : name);
 }
+
+/* The point at which the schedule first starts to move. */
+static guint
+first_moving_point (const GArray *schedule)
+{
+  guint first = 0;
+
+  while (first + 2 < schedule->len &&
+         grl_points_at (schedule, first + 1)->y == grl_points_at (schedule, 0)->y)
+    first++;
+  return first;
+}
+
+double
+grl_schedule_span (const GArray *schedule)
+{
+  if (grl_points_length (schedule) == 0)
+    return NAN;
+  return grl_points_at (schedule, schedule->len - 1)->x -
+         grl_points_at (schedule, first_moving_point (schedule))->x;
+}
+
+void
+grl_schedule_stretch (GArray *schedule, double span)
+{
+  guint first = first_moving_point (schedule), last = schedule->len - 1;
+  double start = grl_points_at (schedule, first)->x, before = grl_schedule_span (schedule);
+
+  for (guint i = first + 1; i <= last; i++) {
+    GrlPoint *point = grl_points_at (schedule, i);
+    point->x = start + span * (before > 0 ? (point->x - start) / before
+                                          : (double) (i - first) / (last - first));
+  }
+}

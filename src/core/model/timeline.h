@@ -43,3 +43,7 @@ void grl_timeline_tidy (gpointer element);
 /* The path to a field of the event, from the element's own name for it: "event.trip" or
  * "closure_time" may become "later.0.trip" or "later.0.closure_time". */
 char *grl_timed_event_path (const GrlTimedEvent *event, const char *name);
+
+/* The time from when a schedule first moves to its last point. NaN if it has no points. */
+double grl_schedule_span (const GArray *schedule);
+void grl_schedule_stretch (GArray *schedule, double span); /* of two points or more */

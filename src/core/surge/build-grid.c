@@ -110,7 +110,7 @@ set_demands (GrlGrid *grid, const GrlSurgeSetup *setup)
   for (guint i = 0; i < setup->network->n_nodes; i++) {
     const GrlNode *node = grl_document_node_at (setup->document, i);
     GrlJoint joint = *GRL_JOINT (grid, i);
-    GrlDemandEvent event = {i, joint.demand, grl_schedule_make (node, 1), -1};
+    GrlDemandEvent event = {i, joint.demand, grl_schedule_make (node, 1, grid->owned), -1};
     if (joint.fixed)
       continue;
 

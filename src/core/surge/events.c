@@ -1,24 +1,18 @@
 #include "core/surge/events.h"
 
-#include "core/base/quantity-text.h"
 #include "core/base/rounding.h"
 #include "core/surge/line.h"
 #include "core/surge/setup.h"
 
 #include <glib/gi18n-lib.h>
 
-/* The fields of each sort of event, and its captions: for a schedule that ends at zero, one that
- * ends higher than it began, and any other. */
+/* The fields of each sort of event. */
 static const struct {
   const char *schedule_field, *time_field;
-  const char *stops, *rises, *changes;
 } sorts[] = {
-    [GRL_EVENT_OPENING] = {"event.opening", "closure_time", N_ ("closes in %s"), N_ ("opens in %s"),
-                           N_ ("moves in %s")},
-    [GRL_EVENT_SPEED] = {"event.speed", "ramp_time", N_ ("stops in %s"), N_ ("speeds up in %s"),
-                         N_ ("changes speed in %s")},
-    [GRL_EVENT_DEMAND] = {"event.demand", "change_time", N_ ("flow stops in %s"),
-                          N_ ("flow changes in %s"), N_ ("flow changes in %s")},
+    [GRL_EVENT_OPENING] = {"event.opening", "closure_time"},
+    [GRL_EVENT_SPEED] = {"event.speed", "ramp_time"},
+    [GRL_EVENT_DEMAND] = {"event.demand", "change_time"},
 };
 
 /* The effective area at each tenth of the stroke, as a share of the open area. These are typical
@@ -227,23 +221,71 @@ grl_event_time_field (GrlKind kind)
   return sorts[grl_kind_info (kind)->event].time_field;
 }
 
-char *
-grl_event_describe (gconstpointer element, const GrlUnits *units)
+void
+grl_event_add_usual (GrlDocument *document, const GrlSolution *solution, GrlKey key)
 {
-  GrlEventSort sort = sort_of (element);
-  const GrlEvent *event = grl_event_of (element);
-  guint count = grl_points_length (event->schedule);
-  if (!isnan (event->trip))
-    return g_strdup (_ ("loses power"));
+  GrlElement *element = grl_document_edit (document, key);
+  g_autoptr (GArray) timeline = grl_timeline (element);
+  const GrlTimedEvent *last = GRL_TIMED (timeline, timeline->len - 1);
+  g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func (g_free);
+  double steady = grl_event_steady_value (element), full = steady > 0 ? steady : 1;
+  GrlSchedule schedule = grl_schedule_make (element, steady, owner);
+  double time = grl_event_is_possible (solution, key) ? grl_event_usual_time (solution, key) : 10;
+  double end =
+      last->schedule ? grl_points_at (last->schedule, last->schedule->len - 1)->x : last->start;
+  double start = ceil (end + (last->schedule ? 2 * time : MAX (60, 2 * time)));
+  double value = last->schedule ? grl_schedule_at (&schedule, end) : 0;
 
-  const GrlField *field = grl_field_find (element, sorts[sort].time_field);
-  double last = count ? grl_points_at (event->schedule, count - 1)->y : 1;
-  gboolean opens = count > 1 && last > grl_points_at (event->schedule, 0)->y;
-  const char *format = last == 0 ? sorts[sort].stops
-                       : opens   ? sorts[sort].rises
-                                 : sorts[sort].changes;
-  return g_strdup_printf (
-      _ (format), grl_show (units, GRL_QUANTITY_TIME, grl_field_get_number (field, element)).text);
+  if (value > 0 && sort_of (element) == GRL_EVENT_SPEED)
+    grl_timeline_add (element, NULL, 0, start);
+  else
+    grl_timeline_add (
+        element, (GrlPoint[]){{start, value}, {start + time, value == full ? 0 : full}}, 2, NAN);
+}
+
+void
+grl_event_close_from_zero (GrlDocument *document, GrlKey key, double duration)
+{
+  GrlLink *link = grl_document_edit (document, key);
+
+  grl_timeline_tidy (link);
+  grl_points_set (&link->event.schedule,
+                  (GrlPoint[]){{0, grl_event_steady_value (link)}, {duration, 0}}, 2);
+}
+
+void
+grl_event_trip_at_zero (GrlDocument *document, GrlKey key)
+{
+  GrlLink *link = grl_document_edit (document, key);
+
+  grl_timeline_tidy (link);
+  if (grl_timeline_first_schedule (link))
+    grl_timeline_add (link, NULL, 0, 0);
+  else
+    link->event.trip = 0;
+}
+
+double
+grl_event_start_value (gconstpointer link)
+{
+  const GArray *first = grl_timeline_first_schedule (link);
+
+  return grl_schedule_rises (first) ? grl_points_at (first, 0)->y : NAN;
+}
+
+gboolean
+grl_event_opens (gconstpointer link)
+{
+  if (!grl_event_is_set (grl_event_of (link)))
+    return FALSE;
+
+  g_autoptr (GArray) timeline = grl_timeline_followed (link);
+  for (guint i = 0; i < timeline->len; i++) {
+    const GArray *points = GRL_TIMED (timeline, i)->schedule;
+    if (grl_schedule_rises (points) || (i > 0 && points && grl_points_at (points, 0)->y > 0))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static gboolean
@@ -255,16 +297,55 @@ only_falls (const GArray *points)
   return FALSE;
 }
 
-GrlSchedule
-grl_schedule_make (gconstpointer element, double steady)
+static double
+find_top_time (const GArray *points)
 {
-  const GArray *points = grl_event_of (element)->schedule;
-  const GrlLink *link = element;
-  GrlSchedule schedule = {grl_points_length (points) ? points : NULL, steady, 1};
+  const GrlPoint *top = grl_points_at (points, 0);
 
+  for (guint i = 1; i < points->len; i++)
+    if (grl_points_at (points, i)->y > top->y)
+      top = grl_points_at (points, i);
+  return top->x;
+}
+
+/* `so_far` holds the stages before it. One that begins where the last was written to end goes on
+ * in the same scale. */
+static double
+find_scale (const GrlSchedule *so_far, const GArray *points)
+{
+  const GrlPoint *first = grl_points_at (points, 0);
+
+  if (so_far->n_stages == 0)
+    return only_falls (points) && first->y > 0 ? so_far->before / first->y : 1;
+  double scale = so_far->stages[so_far->n_stages - 1].scale;
+  return scale > 0 && first->y > 0 &&
+                 fabs (grl_schedule_at (so_far, first->x) - scale * first->y) < 1e-9
+             ? scale
+             : 1;
+}
+
+GrlSchedule
+grl_schedule_make (gconstpointer element, double steady, GPtrArray *owner)
+{
+  const GrlLink *link = element;
+  GrlSchedule schedule = {.before = steady};
+  if (!grl_event_is_set (grl_event_of (element)))
+    return schedule;
+
+  g_autoptr (GArray) timeline = grl_timeline_followed (element);
+  GrlScheduleStage *stages = g_new (GrlScheduleStage, timeline->len);
+  g_ptr_array_add (owner, stages);
+  schedule.stages = stages;
   if (link->kind == GRL_KIND_VALVE && link->valve.characteristic != GRL_CHARACTERISTIC_LINEAR)
     schedule.areas = areas[link->valve.characteristic];
-  if (grl_kind_is_link (link->kind) && only_falls (points) && grl_points_at (points, 0)->y > 0)
-    schedule.scale = steady / grl_points_at (points, 0)->y;
+  for (guint i = 0; i < timeline->len; schedule.n_stages = ++i) {
+    const GArray *points = GRL_TIMED (timeline, i)->schedule;
+    stages[i] = (GrlScheduleStage){
+        GRL_TIMED (timeline, i)->start, points,
+        points && grl_kind_is_link (link->kind) ? find_scale (&schedule, points) : 1,
+        points ? find_top_time (points) : NAN};
+    if (!schedule.points)
+      schedule.points = points;
+  }
   return schedule;
 }

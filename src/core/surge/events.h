@@ -53,8 +53,27 @@ const char *grl_event_schedule_field (GrlKind kind);
 /* A round flywheel inertia, in kg·m², that keeps a pump turning for a few return times. */
 double grl_event_flywheel_scale (const GrlSolution *solution, GrlKey pump);
 
-/* A caption for the element: "closes in 4 s". */
+/* Appends what usually follows the element's last event: a restart, a trip or a move back. */
+void grl_event_add_usual (GrlDocument *document, const GrlSolution *solution, GrlKey key);
+
+/* These keep the later events. The first replaces the earliest schedule. The second brings a first
+ * event forward if it is a trip, and else adds one. */
+void grl_event_close_from_zero (GrlDocument *document, GrlKey key, double duration);
+void grl_event_trip_at_zero (GrlDocument *document, GrlKey key);
+
+/* The opening or speed that a run starts with, where the first event rises from it. Else NaN. */
+double grl_event_start_value (gconstpointer link);
+
+/* Whether its events would open a link that is shut. */
+gboolean grl_event_opens (gconstpointer link);
+
+/* A first schedule that only falls is scaled to start at `steady`. `owner` is to free the stages.
+ */
+GrlSchedule grl_schedule_make (gconstpointer element, double steady, GPtrArray *owner);
+
+/* event-captions.c: of all the element's events, in short: "loses power, then restarts at 60 s". */
 char *grl_event_describe (gconstpointer element, const GrlUnits *units);
 
-/* A schedule that only falls from its first value is scaled to start at `steady`. */
-GrlSchedule grl_schedule_make (gconstpointer element, double steady);
+/* Of one event of its timeline: "closes in 4 s". */
+char *grl_event_describe_one (gconstpointer element, const GArray *timeline, guint index,
+                              const GrlUnits *units);

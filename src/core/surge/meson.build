@@ -7,6 +7,8 @@ core_sources += files(
   'doubts.c',
   'elements.c',
   'envelope.c',
+  'event-captions.c',
+  'event-doubts.c',
   'events.c',
   'givens.c',
   'hazards.c',

@@ -213,6 +213,7 @@ grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, Gr
     return NULL;
   grl_surge_take_envelope (surge, setup, grid);
   grl_surge_check_devices_and_pumps (surge, setup, grid);
+  grl_surge_report_restarts (surge, setup, grid);
   grl_surge_check_legs (surge, setup, grid);
   grl_problems_add_all (surge->problems, problems);
   if (jolt)

@@ -37,7 +37,6 @@ typedef struct {
 static void
 time_event (const GrlSurgeSetup *setup, GrlKey key, Timing *timing)
 {
-  const GrlEvent *event = grl_event_of (grl_document_element (setup->document, key));
   GrlKey node;
   GrlSurgeLine line = grl_surge_event_line (setup->solution, key, &node);
   double furthest = grl_surge_furthest (setup->solution, key);
@@ -53,12 +52,32 @@ time_event (const GrlSurgeSetup *setup, GrlKey key, Timing *timing)
   if (!isnan (coasting))
     timing->settling = MAX (timing->settling, MIN (coasting, 60 * line.travel));
 
-  const GrlRotor *rotor =
-      isnan (event->trip) ? NULL : setup->rotors[grl_document_index (setup->document, key)];
-  if (rotor) {
+  const GrlRotor *rotor = grl_document_link (setup->document, key)
+                              ? setup->rotors[grl_document_index (setup->document, key)]
+                              : NULL;
+  if (rotor && !isnan (rotor->trip)) {
     double run_down = grl_rotor_run_down_time (rotor);
-    timing->stopped = MAX (timing->stopped, event->trip + MIN (3 * run_down, 200 * furthest));
+    timing->stopped = MAX (timing->stopped, rotor->trip + MIN (3 * run_down, 200 * furthest));
     timing->quickest = MIN (timing->quickest, run_down / 2);
+  }
+}
+
+/* What lies beyond the start of the next event is never reached. */
+static void
+time_schedules (gconstpointer element, Timing *timing)
+{
+  g_autoptr (GArray) timeline = grl_timeline_followed (element);
+
+  for (guint i = 0; i < timeline->len; i++) {
+    const GrlTimedEvent *event = GRL_TIMED (timeline, i);
+    timing->end = MAX (timing->end, event->start);
+    for (guint k = 1; k < grl_points_length (event->schedule); k++) {
+      const GrlPoint *point = grl_points_at (event->schedule, k);
+      timing->end = MAX (timing->end, MIN (point->x, event->until));
+      if (point[-1].x < MIN (point->x, event->until) && point->y != point[-1].y)
+        timing->quickest =
+            MIN (timing->quickest, (point->x - point[-1].x) / fabs (point->y - point[-1].y));
+    }
   }
 }
 
@@ -68,17 +87,9 @@ time_events (const GrlSurgeSetup *setup)
   Timing timing = {.quickest = INFINITY};
   for (guint i = 0; i < setup->events->len; i++) {
     GrlKey key = g_array_index (setup->events, GrlKey, i);
-    const GrlEvent *event = grl_event_of (grl_document_element (setup->document, key));
     if (i < GRL_MAX_STUDIED_EVENTS)
       time_event (setup, key, &timing);
-    timing.end = fmax (timing.end, event->trip);
-    for (guint k = 0; k < grl_points_length (event->schedule); k++) {
-      const GrlPoint *point = grl_points_at (event->schedule, k);
-      timing.end = MAX (timing.end, point->x);
-      if (k > 0 && point->x > point[-1].x && point->y != point[-1].y)
-        timing.quickest =
-            MIN (timing.quickest, (point->x - point[-1].x) / fabs (point->y - point[-1].y));
-    }
+    time_schedules (grl_document_element (setup->document, key), &timing);
   }
 
   for (guint i = 0; timing.furthest == 0 && i < setup->network->n_links; i++)

@@ -59,8 +59,8 @@ grl_surge_prepare_pump (GrlSurgeSetup *setup, guint index)
   grl_rotor_rate (rotor, law, link->pump.fit, setup->state->flow[index],
                   setup->head[ends->to] - setup->head[ends->from],
                   grl_surge_usual_flow (setup, index));
-  rotor->schedule = grl_schedule_make (link, law.speed);
-  rotor->trip = link->event.trip;
+  rotor->schedule = grl_schedule_make (link, law.speed, setup->owned);
+  rotor->trip = grl_schedule_last_trip (&rotor->schedule);
   if (!isnan (rotor->trip))
     set_energy (rotor, link, &setup->units, setup->problems);
 }

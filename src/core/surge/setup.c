@@ -18,10 +18,8 @@ solve_start (GrlSolution *solution, const GrlUnits *units, GPtrArray *problems,
 
   for (guint i = 0; i < grl_document_n_links (document); i++) {
     const GrlLink *link = grl_document_link_at (document, i);
-    if (!grl_schedule_rises (link->event.schedule))
-      continue;
-    double first = grl_points_at (link->event.schedule, 0)->y;
-    if (fabs (first - grl_event_steady_value (link)) < 1e-9)
+    double first = grl_event_start_value (link);
+    if (isnan (first) || fabs (first - grl_event_steady_value (link)) < 1e-9)
       continue;
 
     if (!changed)
@@ -94,7 +92,7 @@ set_heads (GrlSurgeSetup *setup)
       setup->head[i] = network->level[i];
 
   for (guint i = 0; i < network->n_links; i++) {
-    if (!grl_schedule_rises (grl_document_link_at (setup->document, i)->event.schedule))
+    if (!grl_event_opens (grl_document_link_at (setup->document, i)))
       continue;
     if (isnan (setup->head[network->links[i].from]))
       fill_cut_off_part (setup, network->links[i].from);
@@ -110,7 +108,7 @@ grl_surge_takes_part (const GrlSurgeSetup *setup, guint link)
 
   return !isnan (setup->head[ends->from] + setup->head[ends->to]) &&
          (!grl_surge_is_shut (setup, link) ||
-          grl_schedule_rises (grl_document_link_at (setup->document, link)->event.schedule));
+          grl_event_opens (grl_document_link_at (setup->document, link)));
 }
 
 static void
@@ -150,6 +148,7 @@ grl_surge_setup_init (GrlSurgeSetup *setup, GrlSolution *solution, const GrlSurg
   setup->units =
       options->units ? *options->units : grl_document_units (grl_solution_document (solution));
   setup->problems = grl_problems_new ();
+  setup->owned = g_ptr_array_new_with_free_func (g_free);
   setup->given = solution;
   g_autoptr (GrlSolution) start =
       solve_start (solution, &setup->units, setup->problems, options->cancellable);
@@ -172,6 +171,7 @@ grl_surge_setup_init (GrlSurgeSetup *setup, GrlSolution *solution, const GrlSurg
   set_heads (setup);
   set_links (setup);
   set_pipework (setup);
+  grl_surge_check_events (setup);
   setup->only_pumps = TRUE;
   for (guint i = 0; i < setup->events->len; i++) {
     GrlKind kind =
@@ -192,6 +192,7 @@ grl_surge_setup_clear (GrlSurgeSetup *setup)
   g_free (setup->wave_speed);
   g_free (setup->travel);
   g_free (setup->pipework);
+  g_clear_pointer (&setup->owned, g_ptr_array_unref);
   g_clear_pointer (&setup->events, g_array_unref);
   g_clear_pointer (&setup->problems, g_ptr_array_unref);
   g_clear_pointer (&setup->solution, grl_solution_unref);

@@ -23,6 +23,7 @@ typedef struct {
   gboolean only_pumps;  /* have events */
   gboolean moves_valve; /* or turbine */
   GrlRotor **rotors;    /* by link: of each pump that takes part, at the start */
+  GPtrArray *owned;     /* the stages of their schedules */
   GPtrArray *problems;
 } GrlSurgeSetup;
 
@@ -74,6 +75,10 @@ gboolean grl_surge_takes_part (const GrlSurgeSetup *setup, guint link);
 /* givens.c: fails if the system, as it is stated, has no surge. Else says what is made of it. */
 gboolean grl_surge_check_start (const GrlSurgeSetup *setup, GError **error);
 gboolean grl_surge_check_givens (GrlSurgeSetup *setup, GError **error);
+
+/* event-doubts.c: says what is not followed as it is written. */
+void grl_surge_check_events (GrlSurgeSetup *setup);
+void grl_surge_report_restarts (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid);
 
 /* plan.c */
 GrlSurgePlan grl_surge_plan (const GrlSurgeSetup *setup, gboolean run_on);

@@ -43,22 +43,14 @@ estimate_tank (const GrlSolution *solution, double flow_change, GrlSurgeEstimate
   }
 }
 
-/* The points of the element's schedule, unless it trips. */
-static guint
-count_points (const GrlElement *element)
-{
-  const GrlEvent *event = grl_event_of (element);
-  return isnan (event->trip) ? grl_points_length (event->schedule) : 0;
-}
-
 /* The change of flow is known beforehand only for a demand, and for a full stop. */
 static double
 change_of_flow (const GrlSolution *solution, GrlKey key)
 {
   const GrlDocument *document = grl_solution_document (solution);
   const GrlElement *element = grl_document_element (document, key);
-  guint count = count_points (element);
-  double last = count ? grl_points_at (grl_event_of (element)->schedule, count - 1)->y : 0;
+  const GArray *schedule = grl_timeline_first_schedule (element);
+  double last = schedule ? grl_points_at (schedule, schedule->len - 1)->y : 0;
 
   if (grl_kind_is_node (element->kind))
     return fabs (grl_solution_network (solution)->demand[grl_document_index (document, key)] *
@@ -83,9 +75,7 @@ grl_surge_estimate (const GrlSolution *solution)
     return estimates;
   estimates.wave_speed = line.length / line.travel;
   estimates.return_time = 2 * line.travel;
-  if (count_points (element) > 0)
-    estimates.event_time =
-        grl_document_get_number (document, key, grl_event_time_field (element->kind));
+  estimates.event_time = grl_schedule_span (grl_timeline_first_schedule (element));
 
   /* Pumps in parallel stop their flows together, but no more than the main carries. */
   double own = change_of_flow (solution, key), flow = own;
@@ -169,9 +159,28 @@ add_readings (GrlSheet *sheet, const GrlSurge *surge, const GrlUnits *units)
     g_autofree char *title =
         at ? g_strdup_printf (_ ("%s at %s"), reading->title, at->id) : g_strdup (reading->title);
     g_autofree char *value = grl_surge_reading_show (reading, units);
-    g_autofree char *noted = reading->note ? g_strdup_printf ("%s (%s)", value, reading->note) : NULL;
+    g_autofree char *noted =
+        reading->note ? g_strdup_printf ("%s (%s)", value, reading->note) : NULL;
     grl_sheet_add_text (sheet, title);
     grl_sheet_add_text (sheet, noted ? noted : value);
+  }
+}
+
+static void
+add_events (GrlSheet *sheet, const GrlElement *element, const GrlUnits *units)
+{
+  g_autoptr (GArray) timeline = grl_timeline_followed (element);
+
+  for (guint i = 0; i < timeline->len; i++) {
+    double start = GRL_TIMED (timeline, i)->start;
+    g_autofree char *title =
+        i == 0 && (start == 0 || timeline->len == 1)
+            ? g_strdup_printf (_ ("Event at %s"), element->id)
+            : g_strdup_printf (_ ("Event at %s, after %s"), element->id,
+                               grl_show (units, GRL_QUANTITY_TIME, start).text);
+    g_autofree char *text = grl_event_describe_one (element, timeline, i, units);
+    grl_sheet_add_text (sheet, title);
+    grl_sheet_add_text (sheet, text);
   }
 }
 
@@ -185,13 +194,8 @@ grl_surge_summary (const GrlSurge *surge, const GrlUnits *units)
 
   grl_sheet_add_column (sheet, _ ("Quantity"), GRL_QUANTITY_NUMBER);
   grl_sheet_add_column (sheet, _ ("Value"), GRL_QUANTITY_NUMBER);
-  for (guint i = 0; i < events->len; i++) {
-    const GrlElement *element = grl_document_element (document, g_array_index (events, GrlKey, i));
-    g_autofree char *title = g_strdup_printf (_ ("Event at %s"), element->id);
-    g_autofree char *text = grl_event_describe (element, units);
-    grl_sheet_add_text (sheet, title);
-    grl_sheet_add_text (sheet, text);
-  }
+  for (guint i = 0; i < events->len; i++)
+    add_events (sheet, grl_document_element (document, g_array_index (events, GrlKey, i)), units);
   if (events->len == 0) {
     grl_sheet_add_text (sheet, _ ("Event"));
     grl_sheet_add_text (sheet, _ ("None"));

@@ -61,7 +61,7 @@ grl_surge_set_valve (GrlTie *tie, GrlGridBuilder *builder, guint index, const Gr
   double unit = grl_resistance_minor (1, grl_link_bore (link), setup->network->fluid.gravity);
 
   tie->opening = grl_surge_is_shut (setup, index) ? 0 : link->valve.opening;
-  tie->schedule = grl_schedule_make (link, tie->opening);
+  tie->schedule = grl_schedule_make (link, tie->opening, builder->grid->owned);
   tie->curve = valve->valve.loss_curve;
   if (!tie->curve && tie->opening > 0)
     tie->throttle =
@@ -96,13 +96,11 @@ void
 grl_surge_set_turbine (GrlTie *tie, GrlGridBuilder *builder, guint index, const GrlLink *link)
 {
   const GrlGrid *grid = builder->grid;
-  gboolean rises = grl_schedule_rises (link->event.schedule);
+  double first = grl_event_start_value (link);
   double drop = GRL_JOINT (grid, tie->from)->head - GRL_JOINT (grid, tie->to)->head;
 
-  tie->opening = tie->status == GRL_TIE_CLOSED ? 0
-                 : rises                       ? grl_points_at (link->event.schedule, 0)->y
-                                               : 1;
-  tie->schedule = grl_schedule_make (link, tie->opening);
+  tie->opening = tie->status == GRL_TIE_CLOSED ? 0 : isnan (first) ? 1 : first;
+  tie->schedule = grl_schedule_make (link, tie->opening, builder->grid->owned);
   tie->locked = tie->opening == 0;
   if (tie->flow != 0)
     tie->throttle = steady_throttle (grid, tie);

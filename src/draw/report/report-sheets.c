@@ -4,8 +4,8 @@
 #include "core/model/assumed-problems.h"
 #include "core/model/fluid-settings.h"
 #include "core/physics/fluid.h"
-#include "core/surge/events.h"
 #include "core/results/problem-runs.h"
+#include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -323,6 +323,13 @@ append_items (GString *text, const GrlDocument *document, const GPtrArray *items
   for (guint i = 0; i < items->len; i++) {
     const char *separator = i ? ";  " : "";
     GRL_FOR_EACH_FIELD (field, items->pdata[i]) {
+      if (field->type == GRL_FIELD_POINTS && field->kinds == GRL_KIND_BIT (GRL_KIND_EVENT) &&
+          grl_field_is_given (field, items->pdata[i])) {
+        g_string_append_printf (text, "%s%s (", separator, grl_field_label (field));
+        append_points (text, field, GRL_FIELD_MEMBER (GArray *, items->pdata[i], field), units);
+        g_string_append_c (text, ')');
+        separator = ", ";
+      }
       if (!is_set (field, items->pdata[i]) &&
           (!has_effect (field, items->pdata[i]) || g_str_equal (field->name, "count")))
         continue;
@@ -400,7 +407,8 @@ grl_report_problems (const GrlDocument *document, const GPtrArray *problems, con
       const GrlProblem *problem = problems->pdata[i];
       const GrlElement *element = grl_document_element (document, problem->element);
       assumed |= problem->lists_assumed;
-      if ((int) problem->severity != severity || problem->lists_assumed || grl_problem_continues (problems, i))
+      if ((int) problem->severity != severity || problem->lists_assumed ||
+          grl_problem_continues (problems, i))
         continue;
       grl_sheet_add_text (sheet, severities[severity]);
       add_pair (sheet, element && element->id ? element->id : "", problem->message);

@@ -108,7 +108,8 @@ TEST (characteristics)
         read_line (VALVE, LOW, "{'link': 'X', 'opening': [[0, 1], [2, 0.2], [4, 0]]}");
     GrlKey key = grl_document_find_link (document, "X");
     grl_document_set_number (document, key, "characteristic", i, NULL, NULL);
-    GrlSchedule schedule = grl_schedule_make (grl_document_link (document, key), 1);
+    g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func (g_free);
+    GrlSchedule schedule = grl_schedule_make (grl_document_link (document, key), 1, owner);
     expect ("Opening at a point", grl_schedule_at (&schedule, 2), 0.2, 1e-12);
     at_half[i] = grl_schedule_at (&schedule, 1);
   }

@@ -56,7 +56,9 @@ layout_of (const GrlField *field)
   static const Layout unknown = {.columns = {{.flags = 0}, {.flags = GRL_CSV_SIGNED}}};
 
   for (gsize i = 0; i < G_N_ELEMENTS (layouts); i++)
-    if (g_str_equal (layouts[i].field, field->name))
+    if (g_str_equal (layouts[i].field, field->name) ||
+        (field->kinds == GRL_KIND_BIT (GRL_KIND_EVENT) &&
+         g_str_has_suffix (layouts[i].field, field->name)))
       return &layouts[i];
   return &unknown;
 }

@@ -184,14 +184,12 @@ void
 grl_rotor_advance (GrlRotor *rotor, double flow, double time, double step)
 {
   rotor->reversed |= flow < -1e-3 * rotor->rated_flow;
-  if (!(time - step >= rotor->trip))
-    rotor->speed = grl_schedule_at (&rotor->schedule, time > rotor->trip ? rotor->trip : time);
-  if (!(time > rotor->trip))
+  double span = grl_motor_drive (&rotor->motor, &rotor->schedule, &rotor->speed, time, step);
+  if (!(span > 0))
     return;
 
   /* A linearly implicit rule, which a very light rotor cannot upset, in parts of about a twentieth
    * of the run-down time. */
-  double span = MIN (step, time - rotor->trip);
   int parts = (int) CLAMP (ceil (20 * span * rotor->rated_power / rotor->energy), 1, 16);
   double rate = span / parts / rotor->energy;
   for (int i = 0; i < parts; i++) {

@@ -18,8 +18,9 @@ typedef struct {
   double least_power;
   double speed;  /* α, as a ratio */
   double energy; /* I ω², J */
-  double trip;   /* s, or NaN */
+  double trip;   /* s: the last, or NaN */
   GrlSchedule schedule;
+  GrlMotor motor;
   gboolean reversed; /* the flow has run backwards */
 } GrlRotor;
 

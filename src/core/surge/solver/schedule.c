@@ -25,23 +25,38 @@ grl_schedule_rises (const GArray *points)
   return FALSE;
 }
 
-double
-grl_schedule_at (const GrlSchedule *schedule, double time)
+/* The last that has begun, or NULL. */
+static const GrlScheduleStage *
+stage_at (const GrlSchedule *schedule, double time)
 {
-  if (!schedule->points || time < grl_points_at (schedule->points, 0)->x)
-    return schedule->before;
+  guint low = 0, high = schedule->n_stages;
+  while (low < high) {
+    guint middle = (low + high) / 2;
+    if (schedule->stages[middle].start <= time)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low > 0 ? &schedule->stages[low - 1] : NULL;
+}
 
-  const GrlPoint *points = grl_points_at (schedule->points, 0);
-  guint low = 0, high = schedule->points->len - 1;
+static double
+value_at (const GrlSchedule *schedule, const GrlScheduleStage *stage, double time)
+{
+  if (!stage || !stage->points)
+    return stage ? NAN : schedule->before;
+
+  const GrlPoint *points = grl_points_at (stage->points, 0);
+  guint low = 0, high = stage->points->len - 1;
   if (time >= points[high].x)
-    return points[high].y * schedule->scale;
+    return points[high].y * stage->scale;
   while (high - low > 1) {
     guint middle = (low + high) / 2;
     *(points[middle].x <= time ? &low : &high) = middle;
   }
 
   double share = (time - points[low].x) / (points[high].x - points[low].x);
-  double from = points[low].y * schedule->scale, to = points[high].y * schedule->scale;
+  double from = points[low].y * stage->scale, to = points[high].y * stage->scale;
   if (!schedule->areas || from == to)
     return from + (to - from) * share;
 
@@ -49,4 +64,65 @@ grl_schedule_at (const GrlSchedule *schedule, double time)
   from = stroke_at (schedule->areas, from);
   to = stroke_at (schedule->areas, to);
   return area_at (schedule->areas, from + (to - from) * share);
+}
+
+double
+grl_schedule_at (const GrlSchedule *schedule, double time)
+{
+  return value_at (schedule, stage_at (schedule, time), time);
+}
+
+double
+grl_schedule_last_trip (const GrlSchedule *schedule)
+{
+  for (guint i = schedule->n_stages; i-- > 0;)
+    if (!schedule->stages[i].points)
+      return schedule->stages[i].start;
+  return NAN;
+}
+
+/* Backspin is braked out steadily, by the time that the schedule reaches its top. */
+static double
+driven_speed (const GrlMotor *motor, const GrlSchedule *schedule, const GrlScheduleStage *stage,
+              double time)
+{
+  double speed = value_at (schedule, stage, time);
+
+  if (stage && stage == motor->braking && time < stage->top_time)
+    speed += motor->backspin * (stage->top_time - time) / (stage->top_time - motor->caught_at);
+  return speed;
+}
+
+/* A restart lets a rotor coast until its rising speed has caught up with it. */
+static gboolean
+take_hold (GrlMotor *motor, const GrlSchedule *schedule, const GrlScheduleStage *stage,
+           double speed, double time)
+{
+  if (time < stage->top_time && value_at (schedule, stage, time) <= MAX (speed, 0))
+    return FALSE;
+  *motor = (GrlMotor){FALSE, speed < 0 ? stage : NULL, time, speed,
+                      fabs (speed) > fabs (motor->restart_speed) ? speed : motor->restart_speed};
+  return TRUE;
+}
+
+double
+grl_motor_drive (GrlMotor *motor, const GrlSchedule *schedule, double *speed, double time,
+                 double step)
+{
+  const GrlScheduleStage *stage = stage_at (schedule, time);
+  gboolean powered = !stage || stage->points;
+
+  if (motor->off && !(powered && take_hold (motor, schedule, stage, *speed, time)))
+    return step;
+  if (powered) {
+    *speed = driven_speed (motor, schedule, stage, time);
+    return 0;
+  }
+
+  while (stage > schedule->stages && !stage[-1].points)
+    stage--; /* to the first of several trips within the step */
+  *speed =
+      driven_speed (motor, schedule, stage > schedule->stages ? stage - 1 : NULL, stage->start);
+  motor->off = TRUE;
+  return MIN (step, time - stage->start);
 }

@@ -253,8 +253,7 @@ stopping_time (const GrlWorksheet *w, const GrlElement *element)
 {
   if (w->request->start)
     return *w->request->start;
-  double time =
-      grl_document_get_number (w->document, element->key, grl_event_time_field (element->kind));
+  double time = grl_schedule_span (grl_timeline_first_schedule (element));
   return time > 0 ? time : 0;
 }
 

@@ -11,13 +11,14 @@ flow_left (const GrlHammer *h)
 {
   const GrlWorksheet *w = h->w;
   const GrlNode *node = grl_document_node (grl_solution_document (h->stopping), h->element->key);
-  guint count = node ? grl_points_length (node->event.schedule) : 0;
+  const GArray *schedule = node ? grl_timeline_first_schedule (node) : NULL;
+  guint count = grl_points_length (schedule);
 
   if (count == 0 || count > 2 || grl_graph_degree (&w->network->graph, h->node) != 1 ||
-      (count == 2 && grl_points_at (node->event.schedule, 0)->y != 1))
+      (count == 2 && grl_points_at (schedule, 0)->y != 1))
     return NAN;
 
-  double left = grl_points_at (node->event.schedule, count - 1)->y;
+  double left = grl_points_at (schedule, count - 1)->y;
   return left >= 0 && fabs (fabs (1 - left) - h->share) < GRL_AGREEMENT ? left : NAN;
 }
 
