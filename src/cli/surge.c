@@ -195,6 +195,10 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
       grl_json_numbers (json, "max_head", pipe->max_head, pipe->count);
       grl_json_numbers (json, "min_head", pipe->min_head, pipe->count);
     }
+    if (link->kind == GRL_KIND_PUMP) {
+      grl_json_number (json, "reverse_speed", pipe->reverse_speed);
+      grl_json_number (json, "reverse_rpm", pipe->reverse_speed * link->pump.rpm);
+    }
     write_trace (json, surge, link->key);
     grl_json_end_object (json);
   }

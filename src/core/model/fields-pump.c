@@ -1,6 +1,7 @@
 #include "core/model/assumed.h"
 #include "core/model/field-table.h"
 #include "core/physics/curve-equation.h"
+#include "core/physics/suter.h"
 
 /* A set flow or power takes the place of the head curve, and of all that was assumed with it. */
 static void
@@ -56,6 +57,20 @@ static const GrlChoice fits[] = {
     {},
 };
 
+static const GrlChoice impellers[] = {
+    {"auto", N_ ("Automatic")},
+    {"radial", N_ ("Radial")},
+    {"mixed", N_ ("Mixed flow")},
+    {"axial", N_ ("Axial")},
+    {},
+};
+
+static char *
+imply_rated_flow (gconstpointer link, const GrlUnits *units)
+{
+  return g_strdup (_ ("Automatic"));
+}
+
 const GrlField grl_pump_fields[] = {
     {NUMBER (OF (PUMP), "speed", N_ ("Speed"), GrlLink, pump.speed, RATIO),
      .flags = NOT_NEGATIVE | SLIDER, .fallback = 1, .slider_min = 0.3, .slider_max = 1.2,
@@ -105,6 +120,20 @@ const GrlField grl_pump_fields[] = {
      .hint = N_ ("For curves that were measured on water, by the Hydraulic Institute’s method")},
     {ROW (OF (PUMP), "check_valve", N_ ("Check valve"), FLAG, GrlLink, pump.check_valve),
      .fallback = TRUE, .section = GRL_SECTION_MORE},
+    {ROW (OF (PUMP), "impeller", N_ ("Impeller"), CHOICE, GrlLink, pump.impeller),
+     .section = GRL_SECTION_SURGE, .choices = impellers,
+     .hint = N_ (
+         "Gives a typical head and torque outside the pump’s own curves. Automatic goes by the specific speed")},
+    {NUMBER (OF (PUMP), "rated_flow", N_ ("Rated flow"), GrlLink, pump.rated_flow, FLOW),
+     .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_SURGE, .implied = imply_rated_flow,
+     .hint = N_ (
+         "To which the four-quadrant characteristic is scaled. Leave empty for the flow of best efficiency")},
+    {POINTS (OF (PUMP), "suter_head", N_ ("Four-quadrant head"), GrlLink, pump.suter_head, ANGLE,
+             NUMBER),
+     .flags = RISING | HIDDEN, .section = GRL_SECTION_SURGE},
+    {POINTS (OF (PUMP), "suter_torque", N_ ("Four-quadrant torque"), GrlLink, pump.suter_torque,
+             ANGLE, NUMBER),
+     .flags = RISING | HIDDEN, .section = GRL_SECTION_SURGE},
     {NUMBER (OF (PUMP), "motor_efficiency", N_ ("Motor efficiency"), GrlLink, pump.motor_efficiency,
              RATIO),
      .flags = POSITIVE, .fallback = 1, .max = 1, .section = GRL_SECTION_ENERGY},
@@ -153,8 +182,9 @@ const GrlField grl_pump_fields[] = {
 gboolean
 grl_pump_check (gconstpointer element, GError **error)
 {
-  const GArray *curve = ((const GrlLink *) element)->pump.curve;
-  double highest = 0;
+  const GrlPump *pump = &((const GrlLink *) element)->pump;
+  const GArray *curve = pump->curve;
+  double highest = 0, angle;
 
   for (guint i = 0; i < grl_points_length (curve); i++)
     highest = fmax (highest, grl_points_at (curve, i)->y);
@@ -162,6 +192,9 @@ grl_pump_check (gconstpointer element, GError **error)
     return grl_refuse (error, _ ("The curve needs a head above zero"));
   if (grl_points_length (curve) == 1 && grl_points_at (curve, 0)->x <= 0)
     return grl_refuse (error, _ ("A curve of one point needs a flow above zero"));
+  if ((pump->suter_head || pump->suter_torque) &&
+      !grl_suter_check (pump->suter_head, pump->suter_torque, &angle, error))
+    return FALSE;
   return grl_record_check_one_given (element, GRL_ONE_OF_DUTY, error);
 }
 

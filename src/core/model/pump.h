@@ -27,7 +27,7 @@ typedef struct {
   gboolean bypass; /* a non-return line around the pump */
   GrlImpeller impeller;
   double rated_flow; /* to which the four-quadrant characteristic is scaled; optional */
-  GArray *suter_head, *suter_torque; /* a maker's own: [angle, share]; optional */
+  GArray *suter_head, *suter_torque; /* a maker's own, as in physics/suter.h; optional */
   char *pattern;                     /* id of the speed's pattern */
   double tariff;                     /* optional, else the document's */
   char *tariff_pattern;

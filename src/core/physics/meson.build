@@ -8,6 +8,8 @@ core_sources += files(
   'loss.c',
   'power-sum.c',
   'pump-law.c',
+  'suter-fits.c',
+  'suter.c',
   'viscous-correction.c',
   'wave-speed.c',
 )

@@ -163,6 +163,7 @@ grl_surge_widen_envelope (GrlSurge *surge, GrlSurge *other)
       other->pipes[i] = own;
     }
     widen_pipe (&surge->pipes[i], &other->pipes[i]);
+    surge->pipes[i].reverse_speed = MAX (own.reverse_speed, other->pipes[i].reverse_speed);
   }
 }
 

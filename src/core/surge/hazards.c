@@ -4,6 +4,7 @@
 #include "core/base/quantity-text.h"
 #include "core/steady/suction-lines.h"
 #include "core/surge/devices.h"
+#include "core/surge/impellers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,16 +21,7 @@ grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *setup, 
     if (grl_surge_device (node)->warn)
       grl_surge_device (node)->warn (surge->problems, node, &run, &setup->units);
   }
-  for (guint i = 0; i < grid->n_links; i++) {
-    const GrlLink *link = grl_document_link_at (setup->document, i);
-    const GrlRotor *rotor =
-        grid->links[i].tie >= 0 ? GRL_TIE (grid, grid->links[i].tie)->rotor : NULL;
-    if (rotor && rotor->reversed)
-      grl_problems_add (
-          surge->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-          _ ("The flow reverses through %s, which is taken to behave like a typical radial pump. Give it a check valve to prevent that."),
-          link->id);
-  }
+  grl_surge_check_impellers (surge, setup, grid);
 }
 
 /* The model seals an outlet against backflow, where a real one would let air in. */

@@ -12,6 +12,7 @@ core_sources += files(
   'events.c',
   'givens.c',
   'hazards.c',
+  'impellers.c',
   'intake-depth.c',
   'line.c',
   'losses.c',

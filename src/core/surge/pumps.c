@@ -3,6 +3,7 @@
 
 #include "core/base/quantity-text.h"
 #include "core/surge/events.h"
+#include "core/surge/impellers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,20 +29,21 @@ set_energy (GrlRotor *rotor, const GrlLink *link, const GrlUnits *units, GPtrArr
                       _ ("%s is taken to turn at %s. Give its rated speed for a truer run-down."),
                       link->id, grl_show (units, GRL_QUANTITY_RPM, rpm).text);
   }
-  if (!rotor->law.efficiency && isnan (rotor->law.fixed_efficiency))
+  if (!rotor->pump.law.efficiency && isnan (rotor->pump.law.fixed_efficiency))
     grl_problems_add (
         problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
         _ ("%s is taken to be %s efficient. Give its efficiency for a truer run-down."), link->id,
         grl_show (units, GRL_QUANTITY_RATIO, GRL_ASSUMED_EFFICIENCY).text);
   if (isnan (inertia)) {
-    inertia = estimate_inertia (rotor->rated_power, rpm);
+    inertia = estimate_inertia (rotor->pump.rated_power, rpm);
     grl_problems_add (
         problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
         _ ("The inertia of %s is estimated at %s from its power and speed. Give the maker’s figure if you have it."),
         link->id, grl_show (units, GRL_QUANTITY_INERTIA, inertia).text);
   }
   double omega = rpm * G_PI / 30;
-  rotor->energy = MAX ((inertia + link->pump.flywheel) * omega * omega, 1e-6 * rotor->rated_power);
+  rotor->energy =
+      MAX ((inertia + link->pump.flywheel) * omega * omega, 1e-6 * rotor->pump.rated_power);
 }
 
 void
@@ -52,13 +54,21 @@ grl_surge_prepare_pump (GrlSurgeSetup *setup, guint index)
   if (!grl_surge_takes_part (setup, index))
     return;
 
-  GrlRotor *rotor = setup->rotors[index] = g_new (GrlRotor, 1);
+  GrlRotor *rotor = setup->rotors[index] = g_new0 (GrlRotor, 1);
   GrlPumpLaw law = grl_network_pump (setup->network, index);
+  GrlPoint steady = {setup->state->flow[index], setup->head[ends->to] - setup->head[ends->from]};
   if (grl_surge_is_shut (setup, index))
     law.speed = 0;
-  grl_rotor_rate (rotor, law, link->pump.fit, setup->state->flow[index],
-                  setup->head[ends->to] - setup->head[ends->from],
-                  grl_surge_usual_flow (setup, index));
+  if (!grl_quadrants_rate (&rotor->pump, law, steady, link->pump.rated_flow,
+                           grl_surge_usual_flow (setup, index)))
+    grl_problems_add (
+        setup->problems, "implausible-value", GRL_SEVERITY_WARNING, link->key,
+        _ ("The rated flow of %s, %s, does not suit its curve or its duty, so %s is used. Give its flow at the best efficiency, or leave it empty."),
+        link->id, grl_show (&setup->units, GRL_QUANTITY_FLOW, link->pump.rated_flow).text,
+        grl_show (&setup->units, GRL_QUANTITY_FLOW, rotor->pump.rated_flow).text);
+  grl_quadrants_join (&rotor->pump, grl_surge_choose_characteristic (link, &rotor->pump));
+  rotor->rated_flow = rotor->pump.rated_flow;
+  rotor->speed = law.speed;
   rotor->schedule = grl_schedule_make (link, law.speed, setup->owned);
   rotor->trip = grl_schedule_last_trip (&rotor->schedule);
   if (!isnan (rotor->trip))
@@ -93,18 +103,19 @@ grl_surge_set_pump (GrlTie *tie, GrlGridBuilder *builder, guint index, const Grl
   GrlRotor *rotor = tie->rotor = grl_grid_keep (builder->grid, setup->rotors[index], sizeof *rotor);
 
   /* A set flow cannot be held without power, nor against a valve that shuts. */
-  if (rotor->law.drive == GRL_PUMP_BY_FLOW && isnan (rotor->trip) && !setup->moves_valve) {
+  if (rotor->pump.law.drive == GRL_PUMP_BY_FLOW && isnan (rotor->trip) && !setup->moves_valve) {
     tie->hold = GRL_HOLD_FLOW;
     tie->locked = tie->status == GRL_TIE_CLOSED;
     tie->status = tie->locked ? GRL_TIE_CLOSED : GRL_TIE_ACTIVE;
-    rotor->rated_flow = tie->flow > 0 ? tie->flow / rotor->speed
-                                      : grl_pump_law_move_flow (&rotor->law, rotor->law.flow);
-  } else if (!rotor->has_curve && setup->events->len > 0) {
+    rotor->rated_flow = tie->flow > 0
+                            ? tie->flow / rotor->speed
+                            : grl_pump_law_move_flow (&rotor->pump.law, rotor->pump.law.flow);
+  } else if (!rotor->pump.has_curve && setup->events->len > 0) {
     grl_problems_add (
         builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
         _ ("%s has no curve, so a typical one through its duty is assumed. Give it its own curve."),
         link->id);
-  } else if (isnan (grl_pump_law_last_flow (&rotor->law)) && setup->events->len > 0) {
+  } else if (isnan (grl_pump_law_last_flow (&rotor->pump.law)) && setup->events->len > 0) {
     grl_problems_add (
         builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
         _ ("%s has the same head at any flow, so it passes a wave that a real pump would partly send back. Give it its own curve."),

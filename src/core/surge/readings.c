@@ -2,6 +2,7 @@
 
 #include "core/base/quantity-text.h"
 #include "core/surge/devices.h"
+#include "core/surge/impellers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,6 +26,7 @@ read_gas (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 /* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
     read_gas,
+    grl_surge_read_reverse_speeds,
 };
 
 static void
@@ -77,6 +79,6 @@ grl_surge_reading_show (const GrlSurgeReading *reading, const GrlUnits *units)
 
   if (isnan (reading->least))
     return g_strdup (value.text);
-  return g_strdup_printf (_ ("%s to %s"),
-                          grl_show_bare (units, reading->quantity, reading->least).text, value.text);
+  return g_strdup_printf (
+      _ ("%s to %s"), grl_show_bare (units, reading->quantity, reading->least).text, value.text);
 }

@@ -2,6 +2,7 @@
  *
  *   events, line                    what happens, and the main that it happens to
  *   elements, devices               what each kind of node, link and device is to a surge
+ *   pumps, impellers                a pump's rotor, and its four-quadrant characteristic
  *   setup, plan                     the start, the time step and the duration
  *   build-grid, pipes, losses       from the document to a grid of plain numbers
  *   crests                          the part-full legs, which carry no wave
@@ -81,7 +82,8 @@ typedef struct {
   double *distance, *elevation;
   double *steady_head, *max_head, *min_head; /* NaN where cut off */
   double *held_head;                         /* the highest that lasted for the run's `hold_time` */
-  guint frame_start, frame_count;            /* its evenly spaced heads within each frame */
+  double reverse_speed;           /* the largest of a pump, as a share of its rated speed */
+  guint frame_start, frame_count; /* its evenly spaced heads within each frame */
 } GrlSurgePipe;
 
 typedef struct {

@@ -202,6 +202,7 @@ TEST (rig)
   }
 }
 
+/* Without its spikes, which come and go with the step. */
 static double
 peak_of (const GrlSurge *surge)
 {
@@ -209,7 +210,7 @@ peak_of (const GrlSurge *surge)
   double peak = -INFINITY;
   for (guint i = 0; i < grl_document_n_links (document); i++)
     for (guint k = 0; k < surge->pipes[i].count; k++)
-      peak = fmax (peak, surge->pipes[i].max_head[k] - surge->pipes[i].steady_head[k]);
+      peak = fmax (peak, surge->pipes[i].held_head[k] - surge->pipes[i].steady_head[k]);
   return peak;
 }
 
@@ -235,7 +236,7 @@ check_halving (gconstpointer folder)
                           : grl_surge_difference (automatic, halved, GRL_SURGE_MAINS);
     g_test_message ("%s: %s moves by %.3f %%", name, parts ? "the peak" : "the envelope",
                     100 * change);
-    g_assert_cmpfloat (change, <, parts ? 0.15 : 0.01);
+    g_assert_cmpfloat (change, <, parts ? 0.05 : 0.01);
     tried++;
   }
   g_assert_cmpuint (tried, >, 0);

@@ -142,7 +142,7 @@ TEST (reverse_flow)
   g_autoptr (GrlSurge) checked = run (document, "X");
   g_assert_cmpfloat (lowest_between (checked, checked->traces[0].flow, 0, 200), >, -1e-9);
   g_assert_cmpfloat (lowest_between (checked, checked->traces[0].speed, 0, 200), >, 0);
-  assert_contains (find_problem (checked->problems, "assumed-value")->message, "inertia");
+  g_assert_true (mentions (checked->problems, "inertia"));
 
   assign (document, "X.check_valve=false X.inertia=0.2");
   g_autoptr (GrlSurge) free = run (document, "X");

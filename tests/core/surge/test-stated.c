@@ -1,4 +1,5 @@
 /* The ways in which a problem may be stated, each against its first wave worked by hand. */
+#include "core/physics/suter.h"
 #include "core/study/sizing/safe.h"
 #include "core/surge/events.h"
 #include "core/surge/summary.h"
@@ -175,12 +176,14 @@ TEST (static_gauge)
   "  {'id': 'Coil', 'type': 'equipment', 'from': 'A', 'to': 'C', 'rated_flow': 0.002, 'rated_loss': 30}," \
   "  {'id': 'P', 'from': 'C', 'to': 'V', " SMOOTH "}]"
 
-/* The stopped pump loses 10 m and the coil 30 m at the steady flow, so 40 q² = B Q₀ (1 − q). */
+/* At the steady flow the coil loses 30 m, and the stopped pump its share of as much. With L the
+ * sum, L q² = B Q₀ (1 − q). */
 TEST (closed_loop)
 {
   g_autoptr (GrlDocument) document = parse_system (LOOP, "'type': 'gauge', 'pressure': '3 bar'");
   g_autoptr (GrlSurge) surge = run (document, "Pump");
-  double wave = B * 0.002, share = (sqrt (wave * wave + 160 * wave) - wave) / 80;
+  double loss = 30 - 30 * grl_suter_head (&(GrlSuter){&grl_suter_radial}, 0, 1).value;
+  double wave = B * 0.002, share = (sqrt (wave * wave + 4 * loss * wave) - wave) / (2 * loss);
 
   expect ("Flow after the stop", value_at (surge, surge->traces[0].flow, 1), 0.002 * share, 1e-9);
   expect ("Head at the vessel", surge_node (surge, "V")->min_head, 300 / G, 1e-9);

@@ -4,6 +4,7 @@ core_sources += files(
   'grid.c',
   'kernel.c',
   'march.c',
+  'quadrants.c',
   'recorder.c',
   'rotor.c',
   'schedule.c',

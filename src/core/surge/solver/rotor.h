@@ -1,39 +1,36 @@
-/* A pump in a surge run: its head and torque at any flow and speed, and its run-down. */
+/* A pump in a surge run: what sets its speed, and its run-down. */
 #pragma once
 
 #include "core/physics/loss.h"
-#include "core/physics/pump-law.h"
+#include "core/surge/solver/quadrants.h"
 #include "core/surge/solver/schedule.h"
 
-#define GRL_ASSUMED_EFFICIENCY 0.75
-
-/* Flows, heads and powers are those at a speed ratio of 1. */
 typedef struct {
-  GrlPumpLaw law;
-  gboolean has_curve; /* else a parabola through the duty is assumed */
-  double shutoff_head;
-  double last_flow, last_head, last_slope, last_curvature; /* where the curve is left */
-  double rated_flow, rated_head, rated_power;
-  double least_flow, most_flow; /* between which the efficiency is trusted */
-  double least_power;
-  double speed;  /* α, as a ratio */
-  double energy; /* I ω², J */
-  double trip;   /* s: the last, or NaN */
+  GrlQuadrants pump;
+  double rated_flow; /* at a speed ratio of 1: the pump's, or a set flow that is held */
+  double speed;      /* α, as a ratio */
+  double energy;     /* I ω², J */
+  double trip;       /* s: the last, or NaN */
   GrlSchedule schedule;
   GrlMotor motor;
-  gboolean reversed; /* the flow has run backwards */
+
+  /* With no power, the speed is that for the last `flow`, and gains `response` times any change. */
+  double flow, response;
+  double torque; /* with no power, times the rated ω; else zero */
+
+  /* The most so far, as shares of the rated values. */
+  double reverse_speed, reverse_flow;
+  double strayed; /* of flow, outside the pump's own curves */
 } GrlRotor;
 
-/* Fills in what comes before `energy`. The law is at the steady speed, where the pump gives `flow`
- * and `head`. The usual flow rates a standing pump whose head is the same at any flow. */
-void grl_rotor_rate (GrlRotor *rotor, GrlPumpLaw law, GrlFit fit, double flow, double head,
-                     double usual_flow);
-
-/* Minus the pump's head, at its present speed. */
+/* Minus the pump's head, at the end of the step. */
 GrlLoss grl_rotor_loss (const GrlRotor *rotor, double flow);
 
-/* Sets the speed at the end of a step. */
+/* Sets the speed at the end of a step, from the flow at its start. */
 void grl_rotor_advance (GrlRotor *rotor, double flow, double time, double step);
 
 /* I ω² / P: the time in which the starting torque would stop the pump. */
 double grl_rotor_run_down_time (const GrlRotor *rotor);
+
+/* Whether a reverse flow is still braking it, or speeding it up backwards. */
+gboolean grl_rotor_is_driven_back (const GrlRotor *rotor);

@@ -236,7 +236,8 @@ grl_settling_look (GrlSettling *settling, double time)
     Pump *pump = &g_array_index (settling->pumps, Pump, i);
     const GrlRotor *rotor = pump->tie->rotor;
     gboolean coasting = pump->tie->flow > 0 && time < rotor->trip + grl_rotor_run_down_time (rotor);
-    if (coasting || fabs (pump->tie->flow - pump->noted_flow) > 0.02 * rotor->rated_flow) {
+    if (coasting || grl_rotor_is_driven_back (rotor) ||
+        fabs (pump->tie->flow - pump->noted_flow) > 0.02 * rotor->rated_flow) {
       pump->noted_flow = pump->tie->flow;
       stir (settling,
             GRL_JOINT (settling->grid, pump->tie->to)->fixed ? pump->tie->from : pump->tie->to,

@@ -1,6 +1,8 @@
 /* Pumps. */
 #include "core/teach/calc/calculators.h"
 
+#include "core/physics/suter.h"
+
 #define SECONDS_PER_HOUR 3600.0
 #define JOULES_PER_KWH 3.6e6
 
@@ -9,7 +11,7 @@ static double
 impeller (const GrlCalcValues *values)
 {
   double speed = grl_calc_get (values, "specific_speed");
-  return (speed >= 10) + (speed > 80) + (speed > 160);
+  return (speed >= 10) + (speed > GRL_MIXED_FLOW_ABOVE) + (speed > GRL_AXIAL_ABOVE);
 }
 
 static int
