@@ -10,6 +10,7 @@ programs = {
     'test-networks.c',
     'test-restated.c',
     'test-runs.c',
+    'test-sharing.c',
     'test-stated.c',
     'test-stations.c',
   ],

@@ -55,9 +55,10 @@ list_stations (const GrlGrid *grid, guint index, const GrlPipe *pipe)
     double start = GRL_JOINT (grid, span->from)->steady_head;
     double fall = (start - GRL_JOINT (grid, span->to)->steady_head) / span->reaches;
     for (guint k = 0; k <= span->reaches; k++) {
+      gssize point = grl_span_point (span, k);
       Station station = {pipe->length * ((double) (span->offset + k) / link->reaches),
-                         start - fall * k, grid->lattice.max_head[span->first + k],
-                         grid->lattice.min_head[span->first + k], grid->held_head[span->first + k]};
+                         start - fall * k, grid->lattice.max_head[point],
+                         grid->lattice.min_head[point], grid->lattice.held_head[point]};
       if (k == 0 || k == span->reaches)
         station = joint_station (grid, k ? span->to : span->from, station.distance);
       add_station (stations, station, pipe->profile, &vertex);

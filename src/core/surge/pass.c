@@ -68,7 +68,7 @@ check_friction (const GrlGrid *grid, const GrlSurgeSetup *setup, GError **error)
     if (grid->links[i].reaches == 0)
       continue;
     const GrlSpan *span = GRL_SPAN (grid, grid->links[i].first_span);
-    if (span->law.linear + 2 * span->law.square * fabs (span->flow) / span->admittance <= 1)
+    if (span->law.linear + 2 * span->law.square * fabs (span->steady_flow) / span->admittance <= 1)
       continue;
     g_set_error (
         error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
@@ -107,10 +107,10 @@ watch_link (GrlRecorder *recorder, GrlSurgeTrace *trace, const GrlLink *element,
   }
 
   const GrlTie *tie = link->tie >= 0 ? GRL_TIE (grid, link->tie) : NULL;
-  const double *flow = link->reaches ? &GRL_SPAN (grid, link->first_span)->flow
-                       : tie         ? &tie->flow
-                                     : &nothing;
-  grl_recorder_watch (recorder, flow, &trace->flow);
+  if (link->reaches)
+    grl_recorder_watch_flow (recorder, GRL_SPAN (grid, link->first_span), &trace->flow);
+  else
+    grl_recorder_watch (recorder, tie ? &tie->flow : &nothing, &trace->flow);
   if (grl_kind_info (element->kind)->event == GRL_EVENT_SPEED)
     grl_recorder_watch (recorder, tie ? &tie->rotor->speed : &nothing, &trace->speed);
   if (!isnan (share))
@@ -168,7 +168,7 @@ march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, 
   GrlMarchEnd end = grl_grid_march (
       grid, &recorder,
       &(GrlMarchOptions){pass->duration, pass->longest, options->sweep, options->progress,
-                         options->progress_data, options->cancellable});
+                         options->progress_data, options->cancellable, options->one_thread});
   if (!end.finished) {
     if (!g_cancellable_set_error_if_cancelled (options->cancellable, error))
       report_unstable (pass->setup, end, error);

@@ -148,7 +148,7 @@ make_span (const GrlGrid *grid, const GrlSurgeSetup *setup, guint index, guint r
   const GrlFluid *fluid = &setup->network->fluid;
   GrlTie friction = grl_surge_pipe_friction (setup, index);
   double impedance = friction.impedance, speed = setup->wave_speed[index];
-  GrlSpan span = {.admittance = 1 / impedance, .flow = friction.flow};
+  GrlSpan span = {.admittance = 1 / impedance, .steady_flow = friction.flow};
 
   span.law.linear = friction.linear / (impedance * reaches);
   span.law.square = friction.square / (impedance * impedance * reaches);
@@ -158,7 +158,7 @@ make_span (const GrlGrid *grid, const GrlSurgeSetup *setup, guint index, guint r
                  grl_fluid_weight (fluid);
   if (setup->settings->friction == GRL_SURGE_FRICTION_UNSTEADY) {
     double diameter = grl_link_bore (grl_document_link_at (setup->document, index));
-    double reynolds = fabs (span.flow) * setup->network->links[index].pipe.reynolds_per_flow;
+    double reynolds = fabs (span.steady_flow) * setup->network->links[index].pipe.reynolds_per_flow;
     grl_reach_law_set_memory (&span.law, grl_vardy_brown_damping (reynolds),
                               4 * grl_fluid_kinematic_viscosity (fluid) * grid->step /
                                   (diameter * diameter));
@@ -268,8 +268,6 @@ add_spans (GrlGrid *grid, const GrlSurgeSetup *setup, guint link, guint reaches,
         grl_surge_add_surface (grid, span.to, link);
       if (setup->pipework[link] && setup->only_pumps)
         damp_ringing (&span, grid, reaches);
-      span.first = grid->n_points;
-      grid->n_points += span.reaches + 1;
       g_array_append_val (grid->spans, span);
     }
     span.from = tie.from;
@@ -331,14 +329,15 @@ fill_span (GrlGrid *grid, const GrlSurgeSetup *setup, const GrlSpan *span, const
   const GrlLattice *lattice = &grid->lattice;
   double start = GRL_JOINT (grid, span->from)->head;
   double fall = (start - GRL_JOINT (grid, span->to)->head) / span->reaches;
-  double flow = span->flow / span->admittance;
+  double flow = span->steady_flow / span->admittance;
 
   for (guint k = 0; k <= span->reaches; k++) {
-    gssize i = span->first + k;
+    gssize i = grl_span_point (span, k);
     double head = start - fall * k;
     lattice->forward[i] = head + flow - fall;
     lattice->backward[i] = head - flow + fall;
     lattice->max_head[i] = lattice->min_head[i] = head;
+    lattice->last_head[i] = lattice->held_head[i] = head;
     if (lattice->memory)
       lattice->last_flow[i] = flow;
     if (lattice->cavity) {
@@ -359,6 +358,4 @@ grl_surge_fill_lattice (GrlGrid *grid, const GrlSurgeSetup *setup)
     for (guint k = 0; k < grid->links[i].n_spans; k++)
       fill_span (grid, setup, GRL_SPAN (grid, grid->links[i].first_span + k),
                  grl_document_link_at (setup->document, i), grid->links[i].reaches);
-  grid->last_head = g_memdup2 (grid->lattice.max_head, sizeof (double) * grid->n_points);
-  grid->held_head = g_memdup2 (grid->lattice.max_head, sizeof (double) * grid->n_points);
 }

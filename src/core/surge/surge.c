@@ -103,8 +103,10 @@ refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, Grl
   g_autoptr (GrlSurge) surge = first;
 
   /* Judge it against a run on twice the step, which costs a quarter as much. */
-  GrlSurgeOptions bare = {
-      .cancellable = options->cancellable, .max_samples = 1, .sweep = options->sweep};
+  GrlSurgeOptions bare = {.cancellable = options->cancellable,
+                          .max_samples = 1,
+                          .sweep = options->sweep,
+                          .one_thread = options->one_thread};
   GrlSurgePass check = *pass;
   check.step = grl_surge_fit_step (setup, GRL_SURGE_MAINS, 2.2 * pass->step);
   check.longest = 0;

@@ -6,7 +6,7 @@
  *   setup, plan                     the start, the time step and the duration
  *   build-grid, pipes, losses       from the document to a grid of plain numbers
  *   crests                          the part-full legs, which carry no wave
- *   solver/                         marches it: kernel.h along pipes, boundaries.c at their ends
+ *   solver/                         marches it: kernel.h along pipes, joints.c at their ends
  *   surge, pass, close-up           runs on finer and finer grids
  *   envelope, readings, summary     their results
  *   chainage, stretches             how places are named, and the unsafe ones
@@ -40,6 +40,7 @@ typedef struct {
   gboolean run_on;   /* past a duration that is given, until no extreme is to come */
   double fixed_step; /* s, in place of the automatic one and unrefined: for like trials */
   guint sweep;       /* index into grl_sweeps_list; the fastest is 0 */
+  gboolean one_thread; /* for runs that are side by side; the results are the same */
   void (*progress) (double fraction, gpointer data); /* called on the running thread */
   gpointer progress_data;
   GCancellable *cancellable;

@@ -1,9 +1,6 @@
-/* The boundary conditions. A span that ends at a joint brings it the flow (C − H) / B, where C is
- * the wave that arrives, along C+ or C−. So continuity at a joint is
- *   Σ C/B − demand − H Σ 1/B − storage's inflow (H) + Σ ties' flows in = 0,
- * in which Σ C/B − demand is the supply, and Σ 1/B the admittance. A reservoir has a fixed H. With
- * H known, each end of a span has its flow, and sends a wave back. */
-#include "core/surge/solver/grid.h"
+/* The boundary conditions of a step: the events, then the joints, and then what follows from them.
+ */
+#include "core/surge/solver/joints.h"
 
 /* Sets the demands, speeds and openings that the events give at that time. */
 static void
@@ -61,31 +58,6 @@ note_jolt (GrlGrid *grid, double time)
     jolt->late = MAX (jolt->late, size);
 }
 
-static gboolean
-solve_joints (GrlGrid *grid)
-{
-  const double *forward = grid->lattice.forward - grid->shift;
-  const double *backward = grid->lattice.backward + grid->shift;
-  gboolean settled = TRUE;
-
-  for (guint i = 0; i < grid->joints->len; i++)
-    GRL_JOINT (grid, i)->supply = -GRL_JOINT (grid, i)->demand;
-  for (guint i = 0; i < grid->spans->len; i++) {
-    const GrlSpan *span = GRL_SPAN (grid, i);
-    GRL_JOINT (grid, span->from)->supply += span->admittance * backward[span->first];
-    GRL_JOINT (grid, span->to)->supply += span->admittance * forward[span->first + span->reaches];
-  }
-
-  for (guint i = 0; i < grid->lone_joints->len; i++) {
-    GrlJoint *joint = GRL_JOINT (grid, g_array_index (grid->lone_joints, guint, i));
-    joint->head = grl_storage_balance (&joint->storage, joint->admittance, joint->supply,
-                                       joint->head, grid->step);
-  }
-  for (guint i = 0; i < grid->clusters->len; i++)
-    settled &= grl_cluster_solve (grid, &g_array_index (grid->clusters, GrlCluster, i));
-  return settled;
-}
-
 static void
 fill_surfaces (GrlGrid *grid)
 {
@@ -101,70 +73,13 @@ fill_surfaces (GrlGrid *grid)
   }
 }
 
-static void
-commit (GrlGrid *grid)
-{
-  for (guint i = 0; i < grid->ties->len; i++)
-    GRL_TIE (grid, i)->last_flow = GRL_TIE (grid, i)->flow;
-  for (guint i = 0; i < grid->joints->len; i++) {
-    GrlJoint *joint = GRL_JOINT (grid, i);
-    if (joint->fixed)
-      continue;
-    grl_storage_commit (&joint->storage, joint->head, grid->step);
-    joint->max_head = MAX (joint->max_head, joint->head);
-    joint->min_head = MIN (joint->min_head, joint->head);
-  }
-}
-
-/* What the reach next to a span's end takes from the wave that leaves it. */
-static inline double
-end_loss (const GrlLattice *lattice, const GrlReachLaw *law, gssize point, double flow)
-{
-  double loss = law->bias + flow * (law->linear + law->square * fabs (flow));
-  if (lattice->memory) {
-    float change = (float) (flow - lattice->last_flow[point]) + GRL_MEMORY_NUDGE;
-    lattice->last_flow[point] = flow;
-    for (int k = 0; k < GRL_MEMORY_TERMS; k++) {
-      float *term = lattice->memory + k * lattice->stride + point;
-      *term = law->decay[k] * *term + change;
-      loss += law->gain[k] * *term;
-    }
-  }
-  return loss;
-}
-
-/* `in` and `out` are B Q at the two ends. Each sends back H ± B Q, less the friction of a reach. */
-static void
-reflect (GrlGrid *grid)
-{
-  const GrlLattice *lattice = &grid->lattice;
-  double *forward = lattice->forward - grid->shift, *backward = lattice->backward + grid->shift;
-
-  for (guint i = 0; i < grid->spans->len; i++) {
-    GrlSpan *span = GRL_SPAN (grid, i);
-    gssize first = span->first, last = first + span->reaches;
-    double before = GRL_JOINT (grid, span->from)->head, after = GRL_JOINT (grid, span->to)->head;
-    double in = before - backward[first], out = forward[last] - after;
-    forward[first] = before + in - end_loss (lattice, &span->law, first, in);
-    backward[last] = after - out + end_loss (lattice, &span->law, last, out);
-    span->flow = in * span->admittance;
-    if (span->give > 0) {
-      span->mean_before += span->forgetting * (before - span->mean_before);
-      span->mean_after += span->forgetting * (after - span->mean_after);
-      forward[first] -= span->give * (before - span->mean_before);
-      backward[last] -= span->give * (after - span->mean_after);
-    }
-  }
-}
-
 gboolean
-grl_grid_step_boundaries (GrlGrid *grid, double time)
+grl_grid_step_boundaries (GrlGrid *grid, GrlJointSolver *solver, double time, gboolean holds)
 {
   drive (grid, time);
-  gboolean settled = solve_joints (grid);
+  gboolean settled = grl_joints_solve (solver, holds);
   note_jolt (grid, time);
   fill_surfaces (grid);
-  commit (grid);
-  reflect (grid);
+  grl_joints_commit (solver);
   return settled;
 }

@@ -174,7 +174,7 @@ static double
 iterate (GrlGrid *grid, const GrlCluster *cluster)
 {
   int count = cluster->n_joints, width = 2 * cluster->band;
-  double *rise = grid->scratch, *stored = rise + count, *slope = stored + count;
+  double *rise = cluster->scratch, *stored = rise + count, *slope = stored + count;
   double *matrix = slope + count;
   double change = 0;
 
@@ -312,6 +312,7 @@ gather (GrlGrid *grid, const GrlGraph *graph, guint seed, gboolean *taken, guint
       cluster.band = MAX (cluster.band, (guint) ABS (from - to));
   }
   g_assert (cluster.band < MAX (count, 1));
+  cluster.scratch = g_new (double, (gsize) count *(2 * cluster.band + 4) + 1); /* see iterate */
   return cluster;
 }
 
@@ -320,7 +321,6 @@ grl_grid_find_clusters (GrlGrid *grid)
 {
   g_autofree gboolean *taken = g_new0 (gboolean, grid->ties->len);
   g_autofree guint *queue = g_new (guint, grid->joints->len);
-  gsize room = 1;
 
   grid->tie_graph = grl_grid_graph_ties (grid);
   for (guint i = 0; i < grid->ties->len; i++) {
@@ -330,10 +330,5 @@ grl_grid_find_clusters (GrlGrid *grid)
       continue;
     GrlCluster cluster = gather (grid, &grid->tie_graph, i, taken, queue);
     g_array_append_val (grid->clusters, cluster);
-    room = MAX (room, (gsize) cluster.n_joints * (2 * cluster.band + 4)); /* see iterate */
   }
-  for (guint i = 0; i < grid->joints->len; i++)
-    if (grl_graph_degree (&grid->tie_graph, i) == 0 && !GRL_JOINT (grid, i)->fixed)
-      g_array_append_val (grid->lone_joints, i);
-  grid->scratch = g_new (double, room);
 }

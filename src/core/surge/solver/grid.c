@@ -7,6 +7,7 @@ clear_cluster (gpointer data)
   GrlCluster *cluster = data;
   g_free (cluster->joints);
   g_free (cluster->ties);
+  g_free (cluster->scratch);
 }
 
 GrlGrid *
@@ -22,7 +23,6 @@ grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_link
   g_array_set_clear_func (grid->clusters, clear_cluster);
   grid->demand_events = g_array_new (FALSE, FALSE, sizeof (GrlDemandEvent));
   grid->surfaces = g_array_new (FALSE, FALSE, sizeof (GrlSurface));
-  grid->lone_joints = g_array_new (FALSE, FALSE, sizeof (guint));
   grid->driven_ties = g_array_new (FALSE, FALSE, sizeof (guint));
   grid->links = g_new0 (GrlGridLink, n_links);
   grid->device_joints = g_new (guint, n_nodes);
@@ -39,15 +39,15 @@ grl_grid_free (GrlGrid *grid)
   g_array_unref (grid->clusters);
   g_array_unref (grid->demand_events);
   g_array_unref (grid->surfaces);
-  g_array_unref (grid->lone_joints);
   g_array_unref (grid->driven_ties);
   g_ptr_array_unref (grid->owned);
   grl_graph_clear (&grid->tie_graph);
   g_free (grid->links);
   g_free (grid->device_joints);
-  g_free (grid->scratch);
-  g_free (grid->last_head);
-  g_free (grid->held_head);
+  g_free (grid->arrivals);
+  g_free (grid->end_places);
+  g_free (grid->heads);
+  g_aligned_free (grid->bundles);
   g_aligned_free (grid->block);
   g_free (grid);
 }
@@ -113,7 +113,7 @@ grl_grid_balance_joints (GrlGrid *grid)
     const GrlSpan *span = GRL_SPAN (grid, i);
     for (int side = 0; side < 2; side++) {
       GrlJoint *joint = GRL_JOINT (grid, side ? span->to : span->from);
-      joint->demand += side ? span->flow : -span->flow;
+      joint->demand += side ? span->steady_flow : -span->steady_flow;
       joint->admittance += span->admittance;
     }
   }
@@ -132,31 +132,5 @@ grl_grid_balance_joints (GrlGrid *grid)
       joint->demand = 0; /* only the steady solver's residual */
     if (joint->storage.chamber)
       start_chamber (joint->storage.chamber, joint, grid->step);
-  }
-}
-
-/* One block, in which each array starts on a cache line, and on another set than the last. */
-void
-grl_grid_allocate_lattice (GrlGrid *grid, gboolean cavities, gboolean unsteady_friction)
-{
-  GrlLattice *lattice = &grid->lattice;
-  gssize room = (grid->n_points + 511) / 512 * 512 + 80;
-  gssize arrays = 4 + (cavities ? 2 : 0) + (unsteady_friction ? 1 + GRL_MEMORY_TERMS / 2 : 0);
-
-  grid->block = g_aligned_alloc0 (arrays * room + 2 * GRL_GRID_SLACK, sizeof (double), 64);
-  lattice->forward = grid->block + GRL_GRID_SLACK;
-  lattice->backward = lattice->forward + room;
-  lattice->max_head = lattice->backward + room + GRL_GRID_SLACK;
-  lattice->min_head = lattice->max_head + room;
-  double *next = lattice->min_head + room;
-  if (cavities) {
-    lattice->vapour_head = next;
-    lattice->cavity = next + room;
-    next += 2 * room;
-  }
-  if (unsteady_friction) {
-    lattice->last_flow = next;
-    lattice->memory = (float *) (next + room);
-    lattice->stride = room;
   }
 }

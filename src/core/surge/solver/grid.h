@@ -10,9 +10,6 @@
 #include "core/surge/solver/rotor.h"
 #include "core/surge/solver/storage.h"
 
-/* Spare room at each end of the travelling arrays: the steps between two rewinds. */
-#define GRL_GRID_SLACK 1024
-
 /* The time scales of a run, in s. */
 typedef struct {
   double usual_duration; /* by hand estimates */
@@ -40,17 +37,30 @@ typedef struct {
 
 typedef struct {
   guint from, to;
-  gssize first; /* point */
   guint reaches;
   guint offset;      /* reaches of the pipe before it */
   double admittance; /* 1/B */
-  double flow;       /* at its first point */
+  double steady_flow;
   GrlReachLaw law;
   gboolean idle; /* a part-full leg, between two fixed joints */
   /* In pipework, each end gives way by a share of the head above its recent mean. */
   double give, forgetting; /* the second is the share by which the mean follows in a step */
   double mean_before, mean_after;
+  /* Its place in its bundle: see grl_span_point. Its last end is `stride` after its first. */
+  gssize origin, stride;
+  guint first_end;
 } GrlSpan;
+
+/* What is swept at once: one span, or GRL_BUNDLE_WIDTH short ones of equal reaches. Their points
+ * then alternate, so that a vector holds one point of each. */
+typedef struct {
+  _Alignas(64) GrlBundleLaw law;
+  double admittance[GRL_BUNDLE_WIDTH];
+  gssize origin, end, reaches;
+  guint width, first_end;
+  guint spans[GRL_BUNDLE_WIDTH];
+  gboolean gives;
+} GrlBundle;
 
 typedef enum {
   GRL_HOLD_NOTHING,
@@ -98,6 +108,7 @@ typedef struct {
   GrlTie **ties;
   guint n_ties;
   guint band; /* the furthest apart that two tied rows are */
+  double *scratch;
 } GrlCluster;
 
 typedef struct {
@@ -133,19 +144,21 @@ typedef struct {
   double step;
   guint n_nodes, n_links, frame_size;
   GrlJolt jolt;
-  double *last_head, *held_head; /* of each point, as for a joint */
   GArray *joints, *spans, *ties, *clusters, *demand_events, *surfaces;
-  GArray *lone_joints;  /* of guint: free, and in no cluster */
   GArray *driven_ties;  /* of guint: with a rotor or a schedule */
   GrlGraph tie_graph;   /* once it has its clusters */
   GrlGridLink *links;   /* by the network's index */
   guint *device_joints; /* by node: the joint that holds its device */
   double typical_admittance;
-  gssize n_points, shift;
+  GrlBundle *bundles;
+  guint n_bundles;
+  gssize n_points, n_narrow_points, shift;
+  double *arrivals;  /* by end of a span: C / B of the wave that reaches its joint; then a zero */
+  guint *end_places; /* by end: where its joint is in `heads` */
+  double *heads;
   GrlLattice lattice;
   double *block;    /* that holds the lattice */
   GPtrArray *owned; /* rotors, laws and chambers */
-  double *scratch;
 } GrlGrid;
 
 #define GRL_JOINT(grid, index) (&g_array_index ((grid)->joints, GrlJoint, index))
@@ -158,6 +171,34 @@ grl_grid_device_joint (const GrlGrid *grid, guint node)
   return GRL_JOINT (grid, grid->device_joints[node]);
 }
 
+/* The index in the lattice of point k of a span, from 0 to its reaches. */
+static inline gssize
+grl_span_point (const GrlSpan *span, gssize k)
+{
+  return span->origin + k * span->stride;
+}
+
+/* The waves that meet at that point, between the solving of a step's joints and its sweep. */
+static inline double *
+grl_span_forward (const GrlGrid *grid, const GrlSpan *span, gssize k)
+{
+  return grid->lattice.forward + grl_span_point (span, k - grid->shift);
+}
+
+static inline double *
+grl_span_backward (const GrlGrid *grid, const GrlSpan *span, gssize k)
+{
+  return grid->lattice.backward + grl_span_point (span, k + grid->shift);
+}
+
+/* The flow at its first point, likewise between the two. */
+static inline double
+grl_span_flow (const GrlGrid *grid, const GrlSpan *span)
+{
+  return (GRL_JOINT (grid, span->from)->head - *grl_span_backward (grid, span, 0)) *
+         span->admittance;
+}
+
 /* grid.c */
 GrlGrid *grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_links);
 void grl_grid_free (GrlGrid *grid);
@@ -166,13 +207,13 @@ gpointer grl_grid_keep (GrlGrid *grid, gconstpointer data, gsize size); /* a cop
 guint grl_grid_add_joint (GrlGrid *grid, double head, double elevation, gboolean fixed);
 int grl_grid_add_tie (GrlGrid *grid, GrlTie tie); /* sets its bias, so that it starts at rest */
 void grl_grid_balance_joints (GrlGrid *grid);     /* once it has its spans, ties and chambers */
+
+/* bundles.c */
 void grl_grid_allocate_lattice (GrlGrid *grid, gboolean cavities, gboolean unsteady_friction);
+void grl_grid_make_room (GrlGrid *grid, gssize steps); /* for the waves to travel that far */
 
 /* cluster.c */
 GrlLoss grl_tie_loss (const GrlTie *tie, double flow, double step);
 GrlGraph grl_grid_graph_ties (const GrlGrid *grid); /* its vertices are the joints */
 void grl_grid_find_clusters (GrlGrid *grid);
 gboolean grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster); /* FALSE unless it settles */
-
-/* boundaries.c: takes all but the insides of the spans to that time. FALSE as above. */
-gboolean grl_grid_step_boundaries (GrlGrid *grid, double time);

@@ -1,5 +1,6 @@
 /* The body of a sweep. kernel.c includes it once for each vector width, after defining NAME,
- * TARGET, LANES, WAYS, and ROOTS, MAGNITUDE, LARGER, SMALLER, WIDEN and SLIDE for that width.
+ * TARGET, LANES, WAYS, and ROOTS, MAGNITUDE, LARGER, SMALLER, WIDEN, TERMS_OF and SLIDE for that
+ * width.
  *
  * A long chain of results, each waiting on the last, leaves the processor idle. So a step is up to
  * three short passes over a few points, and a pass takes up to WAYS vectors through each line
@@ -24,13 +25,33 @@ typedef float NAME (floats);
 #define ONCE(array) (*(volatile DOUBLES *) &WAY (array))
 #define PASS TARGET __attribute__ ((always_inline)) static inline void
 
+/* The law of the steady terms, as so many vectors. */
+#define PARTS (GRL_BUNDLE_WIDTH / LANES)
+#define LAW(member) law->member[(gsize) (i / LANES + w) % PARTS]
+typedef struct {
+  DOUBLES bias[PARTS], linear[PARTS], square[PARTS], gas[PARTS];
+} NAME (law);
+
+PASS
+NAME (load_law) (NAME (law) * law, const GrlBundleLaw *shared)
+{
+  _Pragma ("GCC unroll 8") for (gssize part = 0; part < PARTS; part++)
+  {
+    law->bias[part] = AT (shared->bias, part * LANES);
+    law->linear[part] = AT (shared->linear, part * LANES);
+    law->square[part] = AT (shared->square, part * LANES);
+    law->gas[part] = AT (shared->gas, part * LANES);
+  }
+}
+
 /* Takes friction from the waves that leave points with no cavity. Their gap is 2u. */
 PASS
-NAME (rub) (const GrlReachLaw *law, int ways, const DOUBLES *base, DOUBLES *plus, DOUBLES *minus)
+NAME (rub) (const NAME (law) * law, gssize i, int ways, const DOUBLES *base, DOUBLES *plus,
+            DOUBLES *minus)
 {
   DOUBLES gap[WAYS], loss[WAYS];
   EACH_WAY (gap[w] = plus[w] - minus[w]);
-  EACH_WAY (loss[w] = law->linear / 2 + law->square / 4 * MAGNITUDE (gap[w]));
+  EACH_WAY (loss[w] = LAW (linear) / 2 + LAW (square) / 4 * MAGNITUDE (gap[w]));
   EACH_WAY (loss[w] = base[w] + gap[w] * loss[w]);
   EACH_WAY ({
     plus[w] -= loss[w];
@@ -42,7 +63,8 @@ NAME (rub) (const GrlReachLaw *law, int ways, const DOUBLES *base, DOUBLES *plus
  * With x the head above vapour, continuity, ΔV = (Q out − Q in) Δt, gives the excess e = x −
  * cavity. The isothermal gas has x · cavity = gas. So x = (e + √(e² + 4 gas)) / 2. */
 PASS
-NAME (meet) (const GrlLattice *at, double gas, gssize i, int ways, double *heads, float *history)
+NAME (meet) (const GrlLattice *at, const NAME (law) * law, gssize i, int ways, double *heads,
+             float *history)
 {
   DOUBLES flow[WAYS], excess[WAYS], root[WAYS];
 
@@ -51,7 +73,7 @@ NAME (meet) (const GrlLattice *at, double gas, gssize i, int ways, double *heads
     flow[w] = 0.5 * (plus - minus);
     if (heads) {
       excess[w] = 0.5 * (plus + minus) - (WAY (at->vapour_head) + WAY (at->cavity));
-      root[w] = excess[w] * excess[w] + 4 * gas;
+      root[w] = excess[w] * excess[w] + 4 * LAW (gas);
     }
     if (history) {
       FLOATS_AT (history, i + w * LANES) = NARROW (flow[w] - WAY (at->last_flow));
@@ -68,47 +90,53 @@ NAME (meet) (const GrlLattice *at, double gas, gssize i, int ways, double *heads
   });
 }
 
-#define REMEMBER(Type)                                                           \
-  for (; i + (gssize) (sizeof (Type) / sizeof (float)) <= count;                 \
-       i += sizeof (Type) / sizeof (float)) {                                    \
-    typedef Type Terms;                                                          \
-    Terms change = *(Terms *) (history + i) + GRL_MEMORY_NUDGE;                  \
-    Terms sum[2];                                                                \
-    _Pragma ("GCC unroll 8") for (int k = 0; k < GRL_MEMORY_TERMS; k++)          \
-    {                                                                            \
-      Terms *place = (Terms *) (at->memory + k * at->stride + i);                \
-      Terms term = *place = law.decay[k] * *place + change;                      \
-      sum[k % 2] = k < 2 ? law.gain[k] * term : sum[k % 2] + law.gain[k] * term; \
-    }                                                                            \
-    *(Terms *) (history + i) = sum[0] + sum[1];                                  \
+#define REMEMBER(Type, LANES_OF)                                                                 \
+  for (; i + (gssize) (sizeof (Type) / sizeof (float)) <= count;                                 \
+       i += sizeof (Type) / sizeof (float)) {                                                    \
+    typedef Type Terms;                                                                          \
+    float *terms =                                                                               \
+        at->memory + i * GRL_MEMORY_TERMS - (gsize) i % GRL_MEMORY_ROW * (GRL_MEMORY_TERMS - 1); \
+    Terms change = *(Terms *) (history + i) + GRL_MEMORY_NUDGE;                                  \
+    Terms sum[2];                                                                                \
+    _Pragma ("GCC unroll 8") for (gssize k = 0; k < GRL_MEMORY_TERMS; k++)                       \
+    {                                                                                            \
+      Terms *place = (Terms *) (terms + k * GRL_MEMORY_ROW);                                     \
+      Terms term = *place = LANES_OF (law->decay[k]) * *place + change;                          \
+      Terms loss = LANES_OF (law->gain[k]) * term;                                               \
+      sum[k % 2] = k < 2 ? loss : sum[k % 2] + loss;                                             \
+    }                                                                                            \
+    *(Terms *) (history + i) = sum[0] + sum[1];                                                  \
   }
+#define HALF_TERMS_OF(lanes) FLOATS_AT (lanes, 0)
 
 /* Turns each change of flow into the loss to unsteady friction. A register holds twice as many
  * floats as doubles. */
 PASS
-NAME (remember) (const GrlLattice *at, const GrlReachLaw *shared, gssize count, float *history)
+NAME (remember) (const GrlLattice *at, const GrlBundleLaw *law, gssize count, float *history)
 {
-  const GrlReachLaw law = *shared;
   gssize i = 0;
 #if LANES > 1
-  REMEMBER (NAME (more_floats))
+  REMEMBER (NAME (more_floats), TERMS_OF)
+#else
+  REMEMBER (FLOATS, TERMS_OF)
 #endif
-  REMEMBER (FLOATS)
+#if LANES == GRL_BUNDLE_WIDTH
+  REMEMBER (FLOATS, HALF_TERMS_OF)
+#endif
 }
 
 /* Sends the next two waves. The flows on the two sides of a cavity differ. */
 PASS
-NAME (send) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int ways, const double *heads,
+NAME (send) (const GrlLattice *at, const NAME (law) * law, gssize i, int ways, const double *heads,
              const float *history)
 {
-  const double linear = law->linear, square = law->square;
   DOUBLES head[WAYS], base[WAYS], plus[WAYS], minus[WAYS];
 
   EACH_WAY ({
     plus[w] = ONCE (at->forward);
     minus[w] = ONCE (at->backward);
     head[w] = heads ? WAY (heads) : 0.5 * (plus[w] + minus[w]);
-    base[w] = law->bias - (DOUBLES){0};
+    base[w] = LAW (bias);
     if (history)
       base[w] += WIDEN (FLOATS_AT (history, i + w * LANES));
   });
@@ -116,12 +144,12 @@ NAME (send) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int ways, c
     DOUBLES in[WAYS], out[WAYS];
     EACH_WAY (in[w] = plus[w] - head[w]);
     EACH_WAY (out[w] = head[w] - minus[w]);
-    EACH_WAY (plus[w] = 1 - linear - square * MAGNITUDE (out[w]));
-    EACH_WAY (minus[w] = 1 - linear - square * MAGNITUDE (in[w]));
+    EACH_WAY (plus[w] = 1 - LAW (linear) - LAW (square) * MAGNITUDE (out[w]));
+    EACH_WAY (minus[w] = 1 - LAW (linear) - LAW (square) * MAGNITUDE (in[w]));
     EACH_WAY (plus[w] = head[w] - base[w] + out[w] * plus[w]);
     EACH_WAY (minus[w] = head[w] + base[w] - in[w] * minus[w]);
   } else {
-    NAME (rub) (law, ways, base, plus, minus);
+    NAME (rub) (law, i, ways, base, plus, minus);
   }
   EACH_WAY ({
     WAY (at->max_head) = LARGER (head[w], WAY (at->max_head));
@@ -132,16 +160,17 @@ NAME (send) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int ways, c
 }
 
 PASS
-NAME (step) (const GrlLattice *at, const GrlReachLaw *shared, gssize count, double *heads,
+NAME (step) (const GrlLattice *at, const GrlBundleLaw *shared, gssize count, double *heads,
              float *history)
 {
-  const GrlReachLaw law = {shared->bias, shared->linear, shared->square, shared->gas};
   gssize together = count - count % (WAYS * LANES);
+  NAME (law) law;
 
+  NAME (load_law) (&law, shared);
   for (gssize i = 0; i < together; i += WAYS * LANES)
-    NAME (meet) (at, law.gas, i, WAYS, heads, history);
+    NAME (meet) (at, &law, i, WAYS, heads, history);
   for (gssize i = together; i < count; i += LANES)
-    NAME (meet) (at, law.gas, i, 1, heads, history);
+    NAME (meet) (at, &law, i, 1, heads, history);
   if (history)
     NAME (remember) (at, shared, count, history);
   for (gssize i = 0; i < together; i += WAYS * LANES)
@@ -152,7 +181,7 @@ NAME (step) (const GrlLattice *at, const GrlReachLaw *shared, gssize count, doub
 
 /* Returns where it stopped, less than one vector before the end. */
 TARGET static gssize
-NAME (lanes) (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gssize begin,
+NAME (lanes) (const GrlLattice *lattice, const GrlBundleLaw *law, gssize shift, gssize begin,
               gssize end)
 {
   _Alignas(64) double heads[CHUNK];
@@ -161,14 +190,13 @@ NAME (lanes) (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, g
   while (end - begin >= LANES) {
     gssize count = (end - begin) / LANES * LANES;
     GrlLattice at = {lattice->forward + begin - shift, lattice->backward + begin + shift,
-                     lattice->max_head + begin, lattice->min_head + begin,
-                     .stride = lattice->stride};
+                     lattice->max_head + begin, lattice->min_head + begin};
 
     if (lattice->memory || lattice->cavity)
       count = MIN (count, CHUNK);
     if (lattice->memory) {
       at.last_flow = lattice->last_flow + begin;
-      at.memory = lattice->memory + begin;
+      at.memory = lattice->memory + begin * GRL_MEMORY_TERMS;
     }
     if (lattice->cavity) {
       at.vapour_head = lattice->vapour_head + begin;
@@ -188,22 +216,39 @@ NAME (lanes) (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, g
   return begin;
 }
 
+/* A head that is seen at two looks on end has lasted for the time between them. */
+TARGET static void
+NAME (hold) (const GrlLattice *lattice, const GrlBundleLaw *law, gssize shift, gssize begin,
+             gssize end)
+{
+  const GrlLattice at = *lattice;
+
+  for (gssize i = begin; i < end; i += LANES) {
+    DOUBLES gas = AT (law->gas, (gsize) i % GRL_BUNDLE_WIDTH);
+    DOUBLES head = at.cavity ? AT (at.vapour_head, i) + gas / AT (at.cavity, i)
+                             : 0.5 * (AT (at.forward, i - shift) + AT (at.backward, i + shift));
+    DOUBLES lasting = SMALLER (AT (at.last_head, i), head);
+    AT (at.held_head, i) = LARGER (AT (at.held_head, i), lasting);
+    AT (at.last_head, i) = head;
+  }
+}
+
 #if LANES > 1
 /* The second step lies one point back, where it meets the backward waves that the first has just
  * sent, and the forward ones from two lanes before. So they all stay in registers. */
 PASS
-NAME (step_twice) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int ways,
+NAME (step_twice) (const GrlLattice *at, const NAME (law) * law, gssize i, int ways,
                    DOUBLES *sent_before, DOUBLES *head_before)
 {
   DOUBLES base[WAYS], sent[WAYS], plus[WAYS], minus[WAYS], head[WAYS], first[WAYS], second[WAYS];
 
   EACH_WAY ({
-    base[w] = law->bias - (DOUBLES){0};
+    base[w] = law->bias[0];
     sent[w] = ONCE (at->forward);
     minus[w] = ONCE (at->backward);
     head[w] = 0.5 * (sent[w] + minus[w]);
   });
-  NAME (rub) (law, ways, base, sent, minus);
+  NAME (rub) (law, 0, ways, base, sent, minus);
   EACH_WAY ({
     plus[w] = SLIDE (*sent_before, sent[w], 2);
     first[w] = SLIDE (*head_before, head[w], 1);
@@ -211,7 +256,7 @@ NAME (step_twice) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int w
     *head_before = head[w];
   });
   EACH_WAY (second[w] = 0.5 * (plus[w] + minus[w]));
-  NAME (rub) (law, ways, base, plus, minus);
+  NAME (rub) (law, 0, ways, base, plus, minus);
   EACH_WAY ({
     WAY (at->max_head - 1) = LARGER (second[w], LARGER (first[w], WAY (at->max_head - 1)));
     WAY (at->min_head - 1) = SMALLER (second[w], SMALLER (first[w], WAY (at->min_head - 1)));
@@ -221,15 +266,16 @@ NAME (step_twice) (const GrlLattice *at, const GrlReachLaw *law, gssize i, int w
 }
 
 TARGET static void
-NAME (double_sweep) (const GrlLattice *lattice, const GrlReachLaw *shared, gssize shift,
+NAME (double_sweep) (const GrlLattice *lattice, const GrlBundleLaw *shared, gssize shift,
                      gssize begin, gssize end)
 {
-  const GrlReachLaw law = {shared->bias, shared->linear, shared->square};
+  NAME (law) law;
   const GrlLattice at = {lattice->forward - shift, lattice->backward + shift, lattice->max_head,
                          lattice->min_head};
   DOUBLES sent = AT (at.forward, begin - LANES), head = AT (at.max_head, begin - LANES);
   gssize i = begin;
 
+  NAME (load_law) (&law, shared);
   for (; i + WAYS * LANES <= end; i += WAYS * LANES)
     NAME (step_twice) (&at, &law, i, WAYS, &sent, &head);
   for (; i < end; i += LANES)
@@ -249,7 +295,10 @@ NAME (double_sweep) (const GrlLattice *lattice, const GrlReachLaw *shared, gssiz
 #undef FLOATS_AT
 #undef WAY
 #undef ONCE
+#undef PARTS
+#undef LAW
 #undef REMEMBER
+#undef HALF_TERMS_OF
 #undef PASS
 #undef NAME
 #undef TARGET
@@ -260,4 +309,5 @@ NAME (double_sweep) (const GrlLattice *lattice, const GrlReachLaw *shared, gssiz
 #undef LARGER
 #undef SMALLER
 #undef WIDEN
+#undef TERMS_OF
 #undef SLIDE

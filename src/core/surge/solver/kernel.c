@@ -17,10 +17,11 @@
 #define LARGER MAX
 #define SMALLER MIN
 #define WIDEN (double)
+#define TERMS_OF(lanes) ((lanes)[i % GRL_BUNDLE_WIDTH])
 #include "core/surge/solver/kernel-lanes.h"
 
 void
-grl_sweep_plain (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gssize begin,
+grl_sweep_plain (const GrlLattice *lattice, const GrlBundleLaw *law, gssize shift, gssize begin,
                  gssize end)
 {
   plain_lanes (lattice, law, shift, begin, end);
@@ -38,6 +39,7 @@ grl_sweep_plain (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift
 #define LARGER _mm256_max_pd
 #define SMALLER _mm256_min_pd
 #define WIDEN _mm256_cvtps_pd
+#define TERMS_OF _mm256_loadu_ps
 #define SLIDE(before, now, by) \
   __builtin_shufflevector (before, now, 4 - (by), 5 - (by), 6 - (by), 7 - (by))
 #include "core/surge/solver/kernel-lanes.h" /* NOLINT(readability-duplicate-include) */
@@ -66,12 +68,13 @@ avx512_roots (__m512d_u *x, int ways)
 #define LARGER _mm512_max_pd
 #define SMALLER _mm512_min_pd
 #define WIDEN _mm512_cvtps_pd
+#define TERMS_OF(lanes) ((__m512) _mm512_broadcast_f64x4 ((__m256d) _mm256_loadu_ps (lanes)))
 #define SLIDE(before, now, by) \
   ((__m512d) _mm512_alignr_epi64 ((__m512i) (now), (__m512i) (before), 8 - (by)))
 #include "core/surge/solver/kernel-lanes.h" /* NOLINT(readability-duplicate-include) */
 
 static void
-sweep_avx2 (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gssize begin,
+sweep_avx2 (const GrlLattice *lattice, const GrlBundleLaw *law, gssize shift, gssize begin,
             gssize end)
 {
   if (end - begin >= 4)
@@ -81,12 +84,13 @@ sweep_avx2 (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gss
 }
 
 static void
-sweep_avx512 (const GrlLattice *lattice, const GrlReachLaw *law, gssize shift, gssize begin,
+sweep_avx512 (const GrlLattice *lattice, const GrlBundleLaw *law, gssize shift, gssize begin,
               gssize end)
 {
   if (end - begin >= 8)
     begin = avx512_lanes (lattice, law, shift, begin, end);
-  sweep_avx2 (lattice, law, shift, begin, end);
+  if (begin < end)
+    sweep_avx2 (lattice, law, shift, begin, end);
 }
 #endif
 
@@ -113,6 +117,29 @@ grl_sweep_doubled (GrlSweep *sweep, const GrlLattice *lattice)
     return sweep == sweep_avx512 ? avx512_double_sweep : avx2_double_sweep;
 #endif
   return NULL;
+}
+
+GrlSweep *
+grl_sweep_holding (GrlSweep *sweep)
+{
+#ifdef __x86_64__
+  if (sweep != grl_sweep_plain)
+    return sweep == sweep_avx512 ? avx512_hold : avx2_hold;
+#endif
+  return plain_hold;
+}
+
+void
+grl_bundle_law_set (GrlBundleLaw *bundle, guint lane, const GrlReachLaw *law)
+{
+  bundle->bias[lane] = law->bias;
+  bundle->linear[lane] = law->linear;
+  bundle->square[lane] = law->square;
+  bundle->gas[lane] = law->gas;
+  for (int k = 0; k < GRL_MEMORY_TERMS; k++) {
+    bundle->decay[k][lane] = law->decay[k];
+    bundle->gain[k][lane] = law->gain[k];
+  }
 }
 
 double

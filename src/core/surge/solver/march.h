@@ -28,6 +28,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlRecorder, grl_recorder_clear)
 
 /* The histories are the caller's to free. A point is counted from the start of its pipe. */
 void grl_recorder_watch (GrlRecorder *recorder, const double *value, double **history);
+void grl_recorder_watch_flow (GrlRecorder *recorder, const GrlSpan *span, double **history);
 void grl_recorder_watch_point (GrlRecorder *recorder, guint link, guint point, double **heads,
                                double **flows);
 
@@ -58,6 +59,7 @@ typedef struct {
   void (*progress) (double fraction, gpointer data);
   gpointer progress_data;
   GCancellable *cancellable;
+  gboolean one_thread;
 } GrlMarchOptions;
 
 typedef struct {

@@ -1,7 +1,10 @@
 core_sources += files(
   'boundaries.c',
+  'bundles.c',
   'cluster.c',
+  'crew.c',
   'grid.c',
+  'joints.c',
   'kernel.c',
   'march.c',
   'quadrants.c',
@@ -10,4 +13,5 @@ core_sources += files(
   'schedule.c',
   'settling.c',
   'storage.c',
+  'sweeper.c',
 )

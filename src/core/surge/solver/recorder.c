@@ -23,14 +23,15 @@ static double
 peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started, double *flow)
 {
   const GrlLattice *lattice = &grid->lattice;
-  gssize i = span->first + point;
+  gssize i = grl_span_point (span, point);
   double before = GRL_JOINT (grid, span->from)->head, after = GRL_JOINT (grid, span->to)->head;
 
-  *flow = span->flow;
+  *flow = started ? grl_span_flow (grid, span) : span->steady_flow;
   if (!started || point == 0)
     return before + (after - before) * point / span->reaches;
 
-  double plus = lattice->forward[i - grid->shift], minus = lattice->backward[i + grid->shift];
+  double plus = *grl_span_forward (grid, span, point),
+         minus = *grl_span_backward (grid, span, point);
   if (point == span->reaches) {
     *flow = (plus - after) * span->admittance;
     return after;
@@ -65,6 +66,12 @@ void
 grl_recorder_watch (GrlRecorder *recorder, const double *value, double **history)
 {
   add_channel (recorder, (Channel){history, value});
+}
+
+void
+grl_recorder_watch_flow (GrlRecorder *recorder, const GrlSpan *span, double **history)
+{
+  add_channel (recorder, (Channel){history, NULL, span, .is_flow = TRUE});
 }
 
 void

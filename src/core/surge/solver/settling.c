@@ -133,9 +133,9 @@ follow_envelope (GrlSettling *settling, double time)
     for (guint i = 0; i < grid->links[link].n_spans; i++) {
       const GrlSpan *span = GRL_SPAN (grid, grid->links[link].first_span + i);
       for (guint k = 1; k < span->reaches; k++)
-        if (note_envelope (settling, grid->joints->len + span->first + k,
-                           grid->lattice.max_head[span->first + k],
-                           grid->lattice.min_head[span->first + k]))
+        if (note_envelope (settling, grid->joints->len + grl_span_point (span, k),
+                           grid->lattice.max_head[grl_span_point (span, k)],
+                           grid->lattice.min_head[grl_span_point (span, k)]))
           stir (settling,
                 node_near (grid, link, 2 * (span->offset + k) > grid->links[link].reaches), time);
     }
@@ -203,7 +203,8 @@ measure_vapour (const GrlGrid *grid, guint *node)
     for (guint i = 0; i < grid->links[link].n_spans; i++) {
       const GrlSpan *span = GRL_SPAN (grid, grid->links[link].first_span + i);
       double sum = 0, least = span->law.gas / GRL_CAVITATION_MARGIN;
-      for (gssize k = span->first + 1; k < span->first + span->reaches; k++)
+      for (gssize k = grl_span_point (span, 1); k < grl_span_point (span, span->reaches);
+           k += span->stride)
         sum += grid->lattice.cavity[k] > least ? grid->lattice.cavity[k] : 0;
       sum *= 2 * grid->step * span->admittance;
       total += sum;
