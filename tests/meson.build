@@ -13,6 +13,7 @@ programs = {
     'test-sharing.c',
     'test-stated.c',
     'test-stations.c',
+    'test-stores.c',
   ],
   'core/study': [
     'test-profile.c',

@@ -3,6 +3,7 @@
 #include "core/io/file.h"
 #include "core/model/conditions.h"
 #include "core/model/field-units.h"
+#include "core/study/sizing/protection.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
@@ -126,11 +127,15 @@ static gboolean
 apply_assignments (GrlCliCall *call, GError **error)
 {
   g_auto (GStrv) assignments = grl_cli_option_list (call, "set");
+  g_autoptr (GrlDocument) before = assignments[0] ? grl_document_snapshot (call->document) : NULL;
 
-  if (grl_document_assign_all (call->document, assignments, error))
-    return TRUE;
-  g_prefix_error (error, "--set ");
-  return FALSE;
+  if (!grl_document_assign_all (call->document, assignments, error)) {
+    g_prefix_error (error, "--set ");
+    return FALSE;
+  }
+  if (before)
+    grl_surge_size_new_devices (call->document, before);
+  return TRUE;
 }
 
 static gboolean

@@ -3,6 +3,7 @@
 
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/safe.h"
+#include "core/surge/devices/vessels.h"
 #include "core/surge/events.h"
 #include "core/surge/summary.h"
 
@@ -155,6 +156,23 @@ write_estimates (GrlJsonWriter *json, const GrlSurge *surge)
 }
 
 static void
+write_device (GrlJsonWriter *json, const GrlSurge *surge, const GrlNode *node)
+{
+  const GrlSurgeNode *run = grl_surge_node (surge, node->key);
+
+  if (grl_surge_is_vessel (node)) {
+    GrlUnits si = grl_units_for_files (NAN);
+    GrlShell shell = grl_surge_shell_to_order (surge, node, &si);
+    grl_json_number (json, "min_gas_volume", run->min_gas_volume);
+    grl_json_number (json, "shell_volume", shell.volume);
+    if (!isnan (shell.precharge))
+      grl_json_number (json, "shell_precharge", shell.precharge);
+  }
+  if (grl_surge_device (node)->given)
+    grl_json_number (json, "water_given", grl_surge_device (node)->given (node, run));
+}
+
+static void
 write_json (GrlJsonWriter *json, const GrlSurge *surge)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
@@ -177,6 +195,7 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
     grl_json_number (json, "min_head", surge->nodes[i].min_head);
     if (!isnan (surge->nodes[i].max_gas_volume))
       grl_json_number (json, "max_gas_volume", surge->nodes[i].max_gas_volume);
+    write_device (json, surge, node);
     write_trace (json, surge, node->key);
     grl_json_end_object (json);
   }

@@ -247,7 +247,7 @@ add_device_goal (GrlSafeDialog *self, const GrlNode *node, GrlDeviceType type)
 
   if (info && info->goal)
     add_goal (self,
-              (Goal){node->key, info->size_field,
+              (Goal){node->key, info->goal_field ? info->goal_field : info->size_field,
                      grl_node_device (node) == type ? GRL_DEVICE_NONE : type},
               _ (info->goal), node->id);
 }

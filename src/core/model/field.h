@@ -62,8 +62,9 @@ typedef enum {
 } GrlOneOf;
 
 typedef struct {
-  const char *name;  /* in files; NULL ends a list */
-  const char *label; /* untranslated */
+  const char *name;     /* in files; NULL ends a list */
+  const char *label;    /* untranslated */
+  const char *saved_as; /* optional: another choice, which the other fields then make this one */
 } GrlChoice;
 
 typedef struct {

@@ -4,11 +4,12 @@
 #include "core/model/record.h"
 
 /* As with the kinds of element, each layer builds its table of devices from this list. */
-#define GRL_EACH_DEVICE(X)       \
-  X (SURGE_TANK, surge_tank)     \
-  X (AIR_VESSEL, air_vessel)     \
-  X (AIR_VALVE, air_valve)       \
-  X (RELIEF_VALVE, relief_valve) \
+#define GRL_EACH_DEVICE(X)           \
+  X (SURGE_TANK, surge_tank)         \
+  X (AIR_VESSEL, air_vessel)         \
+  X (BLADDER_VESSEL, bladder_vessel) \
+  X (AIR_VALVE, air_valve)           \
+  X (RELIEF_VALVE, relief_valve)     \
   X (FEED_TANK, feed_tank)
 
 #define GRL_DEVICE_ENTRY(NAME, name) GRL_DEVICE_##NAME,
@@ -21,7 +22,8 @@ typedef enum { GRL_DEVICE_NONE, GRL_EACH_DEVICE (GRL_DEVICE_ENTRY) GRL_N_DEVICES
 typedef struct {
   const char *name, *label, *title; /* "air-vessel", "Air vessel", "Air Vessel" */
   const char *size_field;           /* "device.gas_volume" */
-  const char *goal; /* for a junction's id, if the window offers to find its least safe size */
+  const char *goal;       /* for a junction's id: the window's offer to find its least safe size */
+  const char *goal_field; /* if that is not of `size_field` */
 } GrlDeviceInfo;
 
 const GrlDeviceInfo *grl_device_info (GrlDeviceType type); /* not of GRL_DEVICE_NONE */
@@ -32,12 +34,12 @@ typedef struct {
   double diameter;         /* surge tank, feed tank, relief valve */
   double depth;            /* feed tank: of water above the junction */
   double top, bottom;      /* surge tank: levels at which it spills and drains; optional */
-  double orifice_diameter; /* surge tank, air vessel; optional */
+  double orifice_diameter; /* tanks and vessels; optional */
   double orifice_k;        /* on the orifice's velocity head */
   double orifice_k_out;    /* for flow out of the device; optional, else orifice_k */
   double gas_volume, exponent;
-  double volume;    /* air vessel: the whole shell; optional */
-  double precharge; /* air vessel with a bladder, in place of gas_volume */
+  double volume;    /* a vessel's whole shell; optional without a bladder */
+  double precharge; /* bladder vessel: of its gas, with no water in it */
   double inlet_diameter, outlet_diameter;
   double discharge_coefficient;
   double set_pressure;

@@ -1,6 +1,5 @@
 #include "core/surge/devices.h"
 
-#define grl_feed_tank_device grl_surge_tank_device
 #define ROW(NAME, name) [GRL_DEVICE_##NAME] = &grl_##name##_device,
 
 const GrlSurgeDevice *

@@ -1,15 +1,17 @@
 /* What a surge run knows of each device. */
 #pragma once
 
-#include "core/surge/surge.h"
+#include "core/surge/readings.h"
 
 struct GrlGridBuilder;
 
-/* The steady state of the main at a junction. */
+/* The steady state of the main at a junction. Pressures are gauge ones, at the junction. */
 typedef struct {
-  double diameter, flow;
-  double inertance; /* Σ L / (g A) */
-  double pressure;  /* gauge */
+  double diameter, flow; /* the flow is above zero */
+  double inertance;      /* Σ L / (g A) */
+  double pressure;
+  double least_rest, most_rest; /* with no flow, from the heads downstream and upstream */
+  double inertance_beyond;      /* of the part downstream */
   const GrlFluid *fluid;
 } GrlDeviceSite;
 
@@ -32,6 +34,11 @@ typedef struct {
                 const GrlUnits *units);
   /* A sentence, if it is unsafe when its swing is larger by GRL_LEAST_ERROR. */
   char *(*find_breach) (const GrlNode *node, const GrlSurgeNode *run, const GrlUnits *units);
+  /* Adds its results. */
+  void (*read) (GPtrArray *readings, const GrlSurge *surge, const GrlNode *node,
+                const GrlUnits *units);
+  /* m³ of water that it has given, at most, if that is worth saying. */
+  double (*given) (const GrlNode *node, const GrlSurgeNode *run);
   const char *unsafe_problem; /* the code of a problem that makes it unsafe in any run */
 } GrlSurgeDevice;
 
@@ -44,6 +51,3 @@ const GrlSurgeDevice *grl_surge_device (const GrlNode *node);
 
 /* m³ that a tank or vessel takes for each m of head in the steady state; else zero. */
 double grl_surge_device_capacity (const GrlSolution *solution, const GrlNode *node);
-
-/* m³: the largest that this much gas becomes, allowing for GRL_LEAST_ERROR. */
-double grl_surge_shell_needed (const GrlSurgeNode *vessel, double gas_volume);

@@ -115,12 +115,16 @@ grl_surge_take_envelope (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlG
     const GrlJoint *joint = GRL_JOINT (grid, i);
     const GrlChamber *chamber = grl_grid_device_joint (grid, i)->storage.chamber;
     GrlSurgeNode *node = &surge->nodes[i];
-    *node = (GrlSurgeNode){joint->steady_head, joint->max_head, joint->min_head, NAN, NAN, NAN};
+    *node = (GrlSurgeNode){
+        joint->steady_head, joint->max_head, joint->min_head, NAN, NAN, NAN, NAN, NAN};
     if (chamber && grl_surge_device (grl_document_node_at (setup->document, i))->has_level) {
       node->max_level = chamber->most_reading;
       node->min_level = chamber->least_reading;
     } else if (chamber) {
       node->max_gas_volume = chamber->most_reading;
+      node->min_gas_volume = chamber->least_reading;
+      node->steady_gas_volume = chamber->first_reading;
+      node->expanding = chamber->reading == chamber->most_reading;
     }
   }
   for (guint i = 0; i < grid->n_links; i++)

@@ -344,6 +344,15 @@ grl_surge_line_at (const GrlSolution *solution, GrlKey node)
 }
 
 GrlSurgeLine
+grl_surge_line_beside (const GrlSolution *solution, GrlKey node, gboolean downstream)
+{
+  g_autoptr (GArray) way =
+      find_way ((Search){solution}, grl_document_index (grl_solution_document (solution), node),
+                downstream ? DOWNSTREAM : UPSTREAM);
+  return measure (solution, way, 0, way->len - 1);
+}
+
+GrlSurgeLine
 grl_surge_swinging_line (const GrlSolution *solution, GrlKey node)
 {
   Search search = {solution, .avoid_moved = TRUE, .to_surface = TRUE};

@@ -37,6 +37,9 @@ GArray *grl_surge_event_links (const GrlSolution *solution, GrlKey element);
 /* The main that passes a junction, whatever the events. */
 GrlSurgeLine grl_surge_line_at (const GrlSolution *solution, GrlKey node);
 
+/* The part of it that the flow comes from, or that it goes on to. */
+GrlSurgeLine grl_surge_line_beside (const GrlSolution *solution, GrlKey node, gboolean downstream);
+
 /* The column that swings against a tank or vessel once the events have shut their links. */
 GrlSurgeLine grl_surge_swinging_line (const GrlSolution *solution, GrlKey node);
 

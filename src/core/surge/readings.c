@@ -14,17 +14,29 @@ read_gas (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
     double most = surge->nodes[i].max_gas_volume;
-    if (!(most > 0))
+    if (!(most > 0) || grl_surge_device (node)->read)
       continue;
     GrlSurgeReading *gas = grl_surge_readings_add (readings, "most-gas", _ ("Most gas"), node->key,
                                                    GRL_QUANTITY_VOLUME, most);
     gas->minor = grl_surge_device (node)->admits_air;
-    gas->severity = most > node->junction.device.volume ? GRL_SEVERITY_DANGER : GRL_SEVERITY_HINT;
+  }
+}
+
+static void
+read_devices (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if (grl_surge_device (node)->read)
+      grl_surge_device (node)->read (readings, surge, node, units);
   }
 }
 
 /* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
+    read_devices,
     read_gas,
     grl_surge_read_reverse_speeds,
 };

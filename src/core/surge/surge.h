@@ -88,9 +88,11 @@ typedef struct {
 } GrlSurgePipe;
 
 typedef struct {
-  double steady_head, max_head, min_head; /* NaN where cut off */
-  double max_gas_volume;                  /* of a device that has gas; else NaN */
-  double max_level, min_level;            /* of a device that has a level; else NaN */
+  double steady_head, max_head, min_head;   /* NaN where cut off */
+  double max_gas_volume;                    /* of a device that has gas; else NaN */
+  double max_level, min_level;              /* of a device that has a level; else NaN */
+  double min_gas_volume, steady_gas_volume; /* as `max_gas_volume` */
+  gboolean expanding;                       /* its gas is at its largest when the run ends */
 } GrlSurgeNode;
 
 typedef struct {

@@ -4,7 +4,8 @@
 /* A device is drawn at size 1 on a stem from the origin to y = −12, within grl_device_rect. */
 typedef struct {
   void (*draw) (const GrlPen *pen, cairo_t *cr);
-  gboolean standpipe; /* its water stands at the junction's head */
+  double (*level) (const GrlSolution *solution, const GrlNode *node); /* if it is an open tank */
+  void (*draw_foot) (const GrlPen *pen, cairo_t *cr); /* what that stands on; optional */
 } DeviceLook;
 
 static void
@@ -28,6 +29,42 @@ draw_air_vessel (const GrlPen *pen, cairo_t *cr)
   grl_pen_stroke (pen, GRL_COLOUR_BLUE);
   grl_rect_rounded_path (cr, shell, 9);
   grl_pen_stroke (pen, GRL_COLOUR_INK);
+}
+
+/* A hung bladder of gas, with water around it. */
+static void
+draw_bladder_vessel (const GrlPen *pen, cairo_t *cr)
+{
+  GrlRect shell = {-10, -45, 20, 33};
+
+  grl_rect_rounded_path (cr, shell, 9);
+  grl_pen_fill (pen, GRL_COLOUR_WATER);
+  cairo_move_to (cr, 0, -45);
+  cairo_curve_to (cr, 9, -38, 8, -22, 0, -22);
+  cairo_curve_to (cr, -8, -22, -9, -38, 0, -45);
+  grl_pen_outline (pen, GRL_COLOUR_PAPER);
+  grl_rect_rounded_path (cr, shell, 9);
+  grl_pen_stroke (pen, GRL_COLOUR_INK);
+}
+
+/* A check valve that lets water down only. */
+static void
+draw_feed_valve (const GrlPen *pen, cairo_t *cr)
+{
+  grl_path_line (cr, 0, -12, 0, -22);
+  grl_path_line (cr, -5, -8, 5, -8);
+  grl_pen_stroke (pen, GRL_COLOUR_INK);
+  grl_path_line (cr, -5, -17, 5, -17);
+  cairo_line_to (cr, 0, -8);
+  cairo_close_path (cr);
+  grl_pen_fill (pen, GRL_COLOUR_INK);
+}
+
+static void
+draw_feed_tank (const GrlPen *pen, cairo_t *cr)
+{
+  draw_feed_valve (pen, cr);
+  grl_symbol_vessel (&(GrlPen){cr, pen->theme, 1}, (GrlVessel){{-11, -45, 22, 23}, -35});
 }
 
 static void
@@ -59,39 +96,65 @@ draw_relief_valve (const GrlPen *pen, cairo_t *cr)
   grl_pen_stroke (pen, GRL_COLOUR_INK);
 }
 
-static const DeviceLook surge_tank_device = {draw_surge_tank, .standpipe = TRUE};
+static double
+level_of_head (const GrlSolution *solution, const GrlNode *node)
+{
+  return solution ? grl_solution_head (solution, node->key) : NAN;
+}
+
+static double
+level_of_depth (const GrlSolution *solution, const GrlNode *node)
+{
+  return node->elevation + node->junction.device.depth;
+}
+
+static const DeviceLook surge_tank_device = {draw_surge_tank, level_of_head};
+static const DeviceLook bladder_vessel_device = {draw_bladder_vessel};
 static const DeviceLook air_vessel_device = {draw_air_vessel};
 static const DeviceLook air_valve_device = {draw_air_valve};
 static const DeviceLook relief_valve_device = {draw_relief_valve};
-static const DeviceLook feed_tank_device = {draw_surge_tank};
+static const DeviceLook feed_tank_device = {draw_feed_tank, level_of_depth, draw_feed_valve};
 static const DeviceLook *const device_looks[] = {GRL_EACH_DEVICE (GRL_DEVICE_ROW)};
 
-void
-grl_symbol_device (const GrlPen *pen, GrlDeviceType type, GrlPoint at)
+static void
+paint_on_stem (const GrlPen *pen, void (*draw) (const GrlPen *pen, cairo_t *cr), GrlPoint at)
 {
   cairo_t *cr = grl_pen_begin (pen, at, GRL_RIGHTWARD);
 
   grl_path_line (cr, 0, 0, 0, -12);
   grl_pen_stroke (pen, GRL_COLOUR_INK);
-  device_looks[type]->draw (pen, cr);
+  draw (pen, cr);
   cairo_restore (cr);
 }
 
-/* In Side a standpipe is as tall as its water, if that is taller than its symbol. */
+void
+grl_symbol_device (const GrlPen *pen, GrlDeviceType type, GrlPoint at)
+{
+  paint_on_stem (pen, device_looks[type]->draw, at);
+}
+
+/* In Side an open tank is as tall as its water, if that is taller than its symbol. */
 void
 grl_frame_paint_device (GrlFrame *frame, const GrlPen *pen, const GrlNode *node, GrlPoint at)
 {
   const GrlScene *scene = frame->scene;
   GrlDeviceType type = grl_node_device (node);
+  const DeviceLook *look = device_looks[type];
   double size = pen->size, surface = NAN;
   GrlRect rect = grl_device_rect (at, size);
 
-  if (device_looks[type]->standpipe && grl_scene_is_side (scene) && scene->solution)
-    surface = grl_scene_y_of (scene, grl_solution_head (scene->solution, node->key));
+  if (look->level && grl_scene_is_side (scene))
+    surface = grl_scene_y_of (scene, look->level (scene->solution, node));
   if (surface < at.y - 34 * size) {
+    double floor = at.y - (look->draw_foot ? 22 : 4) * size,
+           half = (look->draw_foot ? 11 : 9) * size;
     surface = MAX (surface, frame->clip.y);
-    rect = (GrlRect){at.x - 9 * size, surface - 14 * size, 18 * size, at.y - surface + 10 * size};
+    rect = (GrlRect){at.x - half, surface - 14 * size, 2 * half, floor - surface + 14 * size};
     grl_symbol_vessel (pen, (GrlVessel){rect, surface});
+    if (look->draw_foot) {
+      paint_on_stem (pen, look->draw_foot, at);
+      rect.height = at.y - rect.y;
+    }
   } else {
     grl_symbol_device (pen, type, at);
   }

@@ -9,6 +9,7 @@
 #include "core/io/csv/element-reader.h"
 #include "core/model/assumed.h"
 #include "core/model/field-units.h"
+#include "core/study/sizing/protection.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -67,6 +68,7 @@ set_cells (GrlTableView *self, const GArray *keys, const GrlField *field, const 
   const GrlUnits *units = grl_session_units (self->session);
   const char *path = field ? field->name : "id";
   GrlDocument *document = grl_session_begin (self->session, label);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (document);
 
   for (guint i = 0; i < keys->len; i++) {
     GrlKey key = g_array_index (keys, GrlKey, i);
@@ -80,6 +82,7 @@ set_cells (GrlTableView *self, const GArray *keys, const GrlField *field, const 
     grl_session_cancel (self->session);
     return FALSE;
   }
+  grl_surge_size_new_devices (document, before);
   grl_session_commit (self->session);
   return TRUE;
 }

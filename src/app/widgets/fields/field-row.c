@@ -8,6 +8,7 @@
 #include "app/widgets/follow.h"
 #include "app/widgets/rows.h"
 #include "core/model/field-units.h"
+#include "core/study/sizing/protection.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -114,7 +115,12 @@ get_choice (const GrlDocument *document, GString *text, gpointer data)
 static gboolean
 set_choice (GrlDocument *document, int option, gpointer target, GError **error)
 {
-  return grl_target_set_number (target, document, option, NULL, error);
+  g_autoptr (GrlDocument) before = grl_document_snapshot (document);
+
+  if (!grl_target_set_number (target, document, option, NULL, error))
+    return FALSE;
+  grl_surge_size_new_devices (document, before);
+  return TRUE;
 }
 
 static GtkWidget *

@@ -83,9 +83,11 @@ write_field (GrlRecordWriter *writer, const char *name, const GrlField *field, g
   case GRL_FIELD_FLAG:
     grl_json_flag (json, name, *(const gboolean *) member);
     break;
-  case GRL_FIELD_CHOICE:
-    grl_json_text (json, name, field->choices[*(const int *) member].name);
+  case GRL_FIELD_CHOICE: {
+    const GrlChoice *choice = &field->choices[*(const int *) member];
+    grl_json_text (json, name, choice->saved_as ? choice->saved_as : choice->name);
     break;
+  }
   case GRL_FIELD_TEXT:
     grl_json_text (json, name, *(char *const *) member);
     break;

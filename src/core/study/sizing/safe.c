@@ -9,6 +9,7 @@
 #include "core/model/address.h"
 #include "core/study/sizing/protection.h"
 #include "core/surge/crests.h"
+#include "core/surge/devices/vessels.h"
 #include "core/surge/events.h"
 
 #include <glib/gi18n-lib.h>
@@ -272,7 +273,7 @@ confirm (Search *search, double value)
 
   for (guint i = 0; varies_gas (search) && i < search->goal.n_keys; i++) {
     const GrlNode *node = grl_document_node (document, search->goal.keys[i]);
-    double needed = grl_surge_shell_needed (grl_surge_node (surge, node->key), value);
+    double needed = grl_surge_shell_needed (grl_surge_node (surge, node->key));
     if (!(needed > node->junction.device.volume))
       continue;
     g_set_error (

@@ -1,1 +1,8 @@
-core_sources += files('air-valve.c', 'air-vessel.c', 'chamber.c', 'relief-valve.c', 'surge-tank.c')
+core_sources += files(
+  'air-valve.c',
+  'chamber.c',
+  'feed-tank.c',
+  'relief-valve.c',
+  'surge-tank.c',
+  'vessels.c',
+)

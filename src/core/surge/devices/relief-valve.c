@@ -30,11 +30,15 @@ add_relief_valve (GrlGridBuilder *builder, guint index, const GrlNode *node)
   grl_grid_add_tie (builder->grid, tie);
 }
 
+/* It stays shut at rest, and can pass the whole flow at its setting. */
 static GrlFirstSize
 size_relief_valve (const GrlDeviceSite *site)
 {
-  return (GrlFirstSize){MAX (1.2 * site->pressure, site->pressure + 5e4), "device.diameter",
-                        site->diameter / 3};
+  double setting = MAX (1.2 * site->most_rest, MAX (site->most_rest, 0) + 5e4);
+  double area = site->flow / (0.6 * sqrt (2 * setting / site->fluid->density));
+
+  return (GrlFirstSize){setting, "device.diameter",
+                        CLAMP (sqrt (area / (G_PI / 4)), site->diameter / 10, site->diameter)};
 }
 
 const GrlSurgeDevice grl_relief_valve_device = {

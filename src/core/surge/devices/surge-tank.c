@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #define BRIM 1e6 /* a tank is this much wider past its rim and its floor */
+#define DRY 1e-6 /* m of water that it may give below its floor, by rounding */
 
 typedef struct {
   GrlChamber chamber;
@@ -28,7 +29,8 @@ advance_tank (GrlChamber *chamber, double head, double step)
 
   if (head > tank->top)
     chamber->held = tank->area * (tank->top - tank->steady_level); /* the rest spills */
-  chamber->drained |= head < tank->bottom;
+  chamber->spent |= chamber->held < tank->area * (tank->bottom - tank->steady_level - DRY);
+  chamber->drained = chamber->spent;
   return CLAMP (head, tank->bottom, tank->top);
 }
 
@@ -53,10 +55,14 @@ add_tank (GrlGridBuilder *builder, guint index, const GrlNode *node)
                           grl_grid_keep (builder->grid, &tank, sizeof tank));
 }
 
+/* The swing, Q √(I / A), takes no more than half of the water that stands in it at rest. */
 static GrlFirstSize
 size_tank (const GrlDeviceSite *site)
 {
-  return (GrlFirstSize){4 * site->diameter};
+  double swing = MAX (site->least_rest / grl_fluid_weight (site->fluid) / 2, 2);
+  double area = site->inertance * pow (site->flow / swing, 2);
+
+  return (GrlFirstSize){MAX (4 * site->diameter, sqrt (area / (G_PI / 4)))};
 }
 
 static double

@@ -100,7 +100,7 @@ start_chamber (GrlChamber *chamber, const GrlJoint *joint, double step)
   /* The trapezoid rule keeps a swing undamped, but rings in a chamber that fills within a step. */
   chamber->held_at (chamber, joint->head, step, &area);
   chamber->weight = chamber->swings && area / step > 4 * joint->softness ? 0.5 : 1;
-  chamber->least_reading = chamber->most_reading = chamber->reading;
+  chamber->first_reading = chamber->least_reading = chamber->most_reading = chamber->reading;
 }
 
 /* Each demand is whatever balances the steady flows. */

@@ -19,11 +19,12 @@ struct GrlChamber {
   gboolean vents;    /* its air can leave, so a run waits for `free_air` to be gone */
   double free_air;   /* m³ at atmospheric pressure */
   gboolean drained;  /* at some time, so a run does not wait for its swing */
+  gboolean spent;    /* it has let in air that the model cannot follow, so the run ends */
 
   /* The solver's own. */
   double inflow; /* in the last step */
   double weight; /* θ, of a step's end: ½ is the trapezoid rule */
-  double least_reading, most_reading;
+  double first_reading, least_reading, most_reading;
 };
 
 typedef struct {
