@@ -135,6 +135,19 @@ write_chainage (GrlJsonWriter *json, const GrlSurge *surge, GrlKey key)
 }
 
 static void
+write_check (GrlJsonWriter *json, const GrlSurgeCheck *check)
+{
+  if (isnan (check->reverse_flow))
+    return;
+  grl_json_number (json, "reverse_flow", check->reverse_flow);
+  grl_json_number (json, "reverse_velocity", check->reverse_velocity);
+  grl_json_number (json, "deceleration", check->deceleration);
+  grl_json_number (json, "slam_pressure", check->slam_pressure);
+  grl_json_number (json, "likely_slam_pressure", check->likely_slam);
+  grl_json_number (json, "shut_time", check->shut_time);
+}
+
+static void
 write_part (GrlJsonWriter *json, const char *name, const GrlSurgeExtremes *part)
 {
   grl_json_begin_object (json, name);
@@ -218,6 +231,7 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
       grl_json_number (json, "reverse_speed", pipe->reverse_speed);
       grl_json_number (json, "reverse_rpm", pipe->reverse_speed * link->pump.rpm);
     }
+    write_check (json, &surge->checks[i]);
     write_trace (json, surge, link->key);
     grl_json_end_object (json);
   }

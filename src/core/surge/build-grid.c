@@ -1,6 +1,7 @@
 /* Builds the grid for one time step, from the descriptions in elements.c and devices.c. */
 #include "core/surge/setup.h"
 
+#include "core/surge/check-valves.h"
 #include "core/surge/crests.h"
 #include "core/surge/devices.h"
 #include "core/surge/events.h"
@@ -186,5 +187,6 @@ grl_surge_build_grid (GrlGridBuilder *builder)
     add_cavities (grid, setup);
   set_demands (grid, setup);
   grl_grid_find_clusters (grid);
+  grl_surge_add_checks (grid, setup);
   grl_surge_fill_lattice (grid, setup);
 }

@@ -6,6 +6,8 @@
  * pipework, and the two envelopes are joined. */
 #include "core/surge/pass.h"
 
+#include "core/surge/check-valves.h"
+
 #include <string.h>
 
 #define SETTLED 0.003   /* of the surge */
@@ -101,6 +103,7 @@ grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double
 
   surge->pipework_step = close->time_step;
   grl_surge_widen_envelope (surge, close);
+  grl_surge_join_checks (surge, close);
   splice_traces (surge, close);
   return TRUE;
 }

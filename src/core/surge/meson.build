@@ -1,6 +1,7 @@
 core_sources += files(
   'build-grid.c',
   'chainage.c',
+  'check-valves.c',
   'close-up.c',
   'crests.c',
   'devices.c',

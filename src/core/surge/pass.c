@@ -2,6 +2,7 @@
 #include "core/surge/pass.h"
 
 #include "core/base/quantity-text.h"
+#include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/solver/march.h"
 
@@ -23,6 +24,7 @@ clear_surge (gpointer data)
   g_free (surge->frames);
   g_free (surge->nodes);
   g_free (surge->pipes);
+  g_free (surge->checks);
   g_ptr_array_unref (surge->problems);
   grl_path_free (surge->main);
   grl_solution_unref (surge->start);
@@ -213,6 +215,7 @@ grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, Gr
     return NULL;
   grl_surge_take_envelope (surge, setup, grid);
   grl_surge_check_devices_and_pumps (surge, setup, grid);
+  grl_surge_take_checks (surge, setup, grid);
   grl_surge_report_restarts (surge, setup, grid);
   grl_surge_check_legs (surge, setup, grid);
   grl_problems_add_all (surge->problems, problems);

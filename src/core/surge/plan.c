@@ -3,6 +3,7 @@
  * friction term small. */
 #include "core/surge/setup.h"
 
+#include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
@@ -29,7 +30,7 @@
 typedef struct {
   double end;      /* of the last event */
   double stopped;  /* when the last pump may have run down */
-  double quickest; /* ramp or run-down */
+  double quickest; /* ramp, run-down or check valve */
   double furthest; /* s of travel */
   double settling; /* s that a column may go on moving */
 } Timing;
@@ -84,7 +85,7 @@ time_schedules (gconstpointer element, Timing *timing)
 static Timing
 time_events (const GrlSurgeSetup *setup)
 {
-  Timing timing = {.quickest = INFINITY};
+  Timing timing = {.quickest = grl_surge_least_check_delay (setup)};
   for (guint i = 0; i < setup->events->len; i++) {
     GrlKey key = g_array_index (setup->events, GrlKey, i);
     if (i < GRL_MAX_STUDIED_EVENTS)

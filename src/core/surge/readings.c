@@ -1,6 +1,7 @@
 #include "core/surge/readings.h"
 
 #include "core/base/quantity-text.h"
+#include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/impellers.h"
 
@@ -37,6 +38,7 @@ read_devices (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 /* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
     read_devices,
+    grl_surge_read_checks,
     read_gas,
     grl_surge_read_reverse_speeds,
 };

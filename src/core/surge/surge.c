@@ -2,6 +2,7 @@
 #include "core/surge/pass.h"
 
 #include "core/base/quantity-text.h"
+#include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/line.h"
 
@@ -221,6 +222,7 @@ grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **e
   grl_surge_find_extremes (surge, &setup);
   grl_surge_check_pipes (surge, &setup);
   grl_surge_check_intakes (surge);
+  grl_surge_report_checks (surge, &setup);
   grl_surge_word_stretches (surge, &setup);
   grl_problems_add_all (surge->problems, setup.problems);
   grl_surge_report_doubts (surge, &setup, options->draft);

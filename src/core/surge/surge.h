@@ -3,6 +3,7 @@
  *   events, line                    what happens, and the main that it happens to
  *   elements, devices               what each kind of node, link and device is to a surge
  *   pumps, impellers                a pump's rotor, and its four-quadrant characteristic
+ *   check-valves, event-doubts      slam, and events that get in each other's way
  *   setup, plan                     the start, the time step and the duration
  *   build-grid, pipes, losses       from the document to a grid of plain numbers
  *   crests                          the part-full legs, which carry no wave
@@ -95,6 +96,20 @@ typedef struct {
   gboolean expanding;                       /* its gas is at its largest when the run ends */
 } GrlSurgeNode;
 
+/* A link's check valve. All is NaN if it has none, and from `deceleration` on if its flow never
+ * turns. Velocities are those in the pipe that it feeds. */
+typedef struct {
+  double reverse_flow, reverse_velocity; /* the largest, as positive numbers */
+  double deceleration;                   /* m/s², as the flow turns */
+  double slam_pressure, shut_time;       /* of its hardest closure; NaN if it has not yet shut */
+  /* Of an ideal valve, were it a typical swing check; else NaN. */
+  double likely_velocity, likely_slam, likely_head;
+  double max_head;     /* just beyond it */
+  double assumed_bore; /* where it feeds no pipe of its own; else NaN */
+  double time_step;    /* on which it was seen */
+  gboolean flutters;   /* it opens part of the way, and shuts again */
+} GrlSurgeCheck;
+
 typedef struct {
   double pressure; /* NaN if there is no pipe with an answer */
   GrlKey pipe;
@@ -126,7 +141,8 @@ typedef struct {
   GrlSurgeExtremes parts[GRL_N_SURGE_PARTS];
   GrlSurgeNode *nodes;
   GrlSurgePipe *pipes;
-  GPtrArray *problems; /* of GrlProblem */
+  GrlSurgeCheck *checks; /* by link */
+  GPtrArray *problems;   /* of GrlProblem */
 
   guint n_times, n_traces;
   double *time;

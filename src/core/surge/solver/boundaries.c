@@ -1,5 +1,6 @@
 /* The boundary conditions of a step: the events, then the joints, and then what follows from them.
  */
+#include "core/surge/solver/checks.h"
 #include "core/surge/solver/joints.h"
 
 /* Sets the demands, speeds and openings that the events give at that time. */
@@ -77,7 +78,9 @@ gboolean
 grl_grid_step_boundaries (GrlGrid *grid, GrlJointSolver *solver, double time, gboolean holds)
 {
   drive (grid, time);
+  grl_checks_drive (grid, time);
   gboolean settled = grl_joints_solve (solver, holds);
+  grl_checks_follow (grid, time);
   note_jolt (grid, time);
   fill_surfaces (grid);
   grl_joints_commit (solver);

@@ -130,7 +130,7 @@ update_statuses (GrlGrid *grid, const GrlCluster *cluster, gboolean one_only)
   gboolean changed = FALSE;
   for (guint i = 0; i < cluster->n_ties && !(changed && one_only); i++) {
     GrlTie *tie = cluster->ties[i];
-    if (tie->locked || tie->hold == GRL_HOLD_FLOW || (!tie->one_way && !tie->hold))
+    if (tie->locked || tie->ajar || tie->hold == GRL_HOLD_FLOW || (!tie->one_way && !tie->hold))
       continue;
     GrlTieStatus status = next_status (tie, GRL_JOINT (grid, tie->from)->head,
                                        GRL_JOINT (grid, tie->to)->head, grid->step);

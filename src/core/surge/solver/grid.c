@@ -1,5 +1,5 @@
 /* The parts of a grid. Each starts exactly at rest, so that with no event nothing moves. */
-#include "core/surge/solver/grid.h"
+#include "core/surge/solver/checks.h"
 
 static void
 clear_cluster (gpointer data)
@@ -23,6 +23,7 @@ grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_link
   g_array_set_clear_func (grid->clusters, clear_cluster);
   grid->demand_events = g_array_new (FALSE, FALSE, sizeof (GrlDemandEvent));
   grid->surfaces = g_array_new (FALSE, FALSE, sizeof (GrlSurface));
+  grid->checks = g_array_new (FALSE, FALSE, sizeof (GrlCheck));
   grid->driven_ties = g_array_new (FALSE, FALSE, sizeof (guint));
   grid->links = g_new0 (GrlGridLink, n_links);
   grid->device_joints = g_new (guint, n_nodes);
@@ -39,6 +40,7 @@ grl_grid_free (GrlGrid *grid)
   g_array_unref (grid->clusters);
   g_array_unref (grid->demand_events);
   g_array_unref (grid->surfaces);
+  g_array_unref (grid->checks);
   g_array_unref (grid->driven_ties);
   g_ptr_array_unref (grid->owned);
   grl_graph_clear (&grid->tie_graph);

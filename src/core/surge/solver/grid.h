@@ -89,6 +89,7 @@ typedef struct {
   GrlTieStatus status;
   gboolean locked; /* shut, whatever the heads */
   int one_way;     /* the sign of the only flow that it passes, or zero */
+  gboolean ajar;   /* a late check valve, whose status checks.c sets */
   double bias, linear, square, square_back, inertance;
   double throttle, opening;
   double clear_opening; /* if not zero, the loss is throttle (clear_opening/opening − 1)² Q|Q| */
@@ -145,6 +146,7 @@ typedef struct {
   guint n_nodes, n_links, frame_size;
   GrlJolt jolt;
   GArray *joints, *spans, *ties, *clusters, *demand_events, *surfaces;
+  GArray *checks;       /* of GrlCheck */
   GArray *driven_ties;  /* of guint: with a rotor or a schedule */
   GrlGraph tie_graph;   /* once it has its clusters */
   GrlGridLink *links;   /* by the network's index */

@@ -1,6 +1,7 @@
 core_sources += files(
   'boundaries.c',
   'bundles.c',
+  'checks.c',
   'cluster.c',
   'crew.c',
   'grid.c',
