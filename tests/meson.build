@@ -4,7 +4,9 @@
 programs = {
   'core/surge': [
     'test-accuracy.c',
+    'test-air.c',
     'test-chainage.c',
+    'test-demands.c',
     'test-devices.c',
     'test-machines.c',
     'test-networks.c',

@@ -209,6 +209,11 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
     if (!isnan (surge->nodes[i].max_gas_volume))
       grl_json_number (json, "max_gas_volume", surge->nodes[i].max_gas_volume);
     write_device (json, surge, node);
+    if (!isnan (surge->nodes[i].air.drawn)) {
+      grl_json_number (json, "air_drawn", surge->nodes[i].air.drawn);
+      grl_json_number (json, "max_air_inflow", surge->nodes[i].air.fastest);
+      grl_json_number (json, "slam_pressure", surge->nodes[i].air.slam);
+    }
     write_trace (json, surge, node->key);
     grl_json_end_object (json);
   }

@@ -4,8 +4,10 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/crests.h"
 #include "core/surge/devices.h"
-#include "core/surge/events.h"
 #include "core/surge/line.h"
+#include "core/surge/vents.h"
+
+#define CAVITY_SHARE 0.1 /* of all the pipes */
 
 static void
 add_link (GrlGridBuilder *builder, guint index)
@@ -21,25 +23,6 @@ add_link (GrlGridBuilder *builder, guint index)
   builder->grid->links[index].tie = grl_grid_add_tie (builder->grid, tie);
 }
 
-/* A tie to the open air, with Q = emitter · (H − z)ⁿ. */
-static void
-add_emitter (GrlGrid *grid, const GrlSurgeSetup *setup, guint node)
-{
-  const GrlSupply *supply = &grl_document_settings (setup->document)->supply;
-  const GrlNetworkNode *junction = &setup->network->nodes[node];
-  double flow = setup->state->emitter_flow ? setup->state->emitter_flow[node] : 0;
-  gboolean dry = !supply->emitter_backflow && setup->head[node] <= junction->elevation;
-
-  GrlTie tie = {.from = node,
-                .to = grl_grid_add_joint (grid, junction->elevation, junction->elevation, TRUE),
-                .flow = dry ? 0 : flow,
-                .status = dry ? GRL_TIE_CLOSED : GRL_TIE_OPEN,
-                .one_way = supply->emitter_backflow ? 0 : 1,
-                .emitter = junction->emitter,
-                .power = 1 / supply->emitter_exponent};
-  grl_grid_add_tie (grid, tie);
-}
-
 /* A joint has the gas of the half reaches beside it. One with no pipe may part as well, so it gets
  * a trace. */
 static void
@@ -47,6 +30,9 @@ add_cavities (GrlGrid *grid, const GrlSurgeSetup *setup)
 {
   g_autofree double *gas = g_new0 (double, grid->joints->len);
 
+  for (guint i = 0; i < grid->n_links; i++)
+    if (setup->travel[i] > 0)
+      grid->cavity_room += CAVITY_SHARE * grl_surge_pipe_volume (setup, i);
   for (guint i = 0; i < grid->spans->len; i++) {
     const GrlSpan *span = GRL_SPAN (grid, i);
     gas[span->from] += span->law.gas * span->admittance * grid->step;
@@ -64,78 +50,6 @@ add_cavities (GrlGrid *grid, const GrlSurgeSetup *setup)
   }
 }
 
-typedef struct {
-  const GrlGrid *grid;
-  gboolean *supplied;
-} Supply;
-
-static gboolean
-supply_joint (guint from, GrlArc arc, gpointer data)
-{
-  Supply *supply = data;
-  const GrlTie *tie = GRL_TIE (supply->grid, arc.edge);
-
-  if (supply->supplied[arc.to] || tie->locked || tie->one_way || tie->hold || tie->rotor ||
-      tie->schedule.points || tie->emitter > 0)
-    return FALSE;
-  supply->supplied[arc.to] = TRUE;
-  return TRUE;
-}
-
-/* Marks the joints that always have a pipe, a chamber or a fixed head to draw on. */
-static gboolean *
-find_supplied (const GrlGrid *grid)
-{
-  g_auto (GrlGraph) graph = grl_grid_graph_ties (grid);
-  g_autofree guint *queue = g_new (guint, grid->joints->len);
-  gboolean *supplied = g_new (gboolean, grid->joints->len);
-  guint count = 0;
-
-  for (guint i = 0; i < grid->joints->len; i++) {
-    const GrlJoint *joint = GRL_JOINT (grid, i);
-    supplied[i] = joint->fixed || joint->admittance > 0 || joint->storage.chamber;
-    if (supplied[i])
-      queue[count++] = i;
-  }
-  grl_graph_spread (&graph, queue, count, supply_joint, &(Supply){grid, supplied});
-  return supplied;
-}
-
-/* A demand straight behind a valve or pump has nothing to draw on once that shuts. It is met for as
- * long as its pressure is above that of the air. So is one that starts cut off. */
-static void
-set_demands (GrlGrid *grid, const GrlSurgeSetup *setup)
-{
-  g_autofree gboolean *supplied = find_supplied (grid);
-
-  for (guint i = 0; i < setup->network->n_nodes; i++) {
-    const GrlNode *node = grl_document_node_at (setup->document, i);
-    GrlJoint joint = *GRL_JOINT (grid, i);
-    GrlDemandEvent event = {i, joint.demand, grl_schedule_make (node, 1, grid->owned), -1};
-    if (joint.fixed)
-      continue;
-
-    gboolean dry = isnan (setup->state->head[i]);
-    if (dry)
-      event.steady = MAX (0, setup->network->demand[i]);
-    if ((dry || !supplied[i]) && event.steady > 0) {
-      double floor =
-          dry ? MAX (joint.elevation, joint.head) : MIN (joint.elevation, joint.head - 0.01);
-      GRL_JOINT (grid, i)->demand = 0;
-      event.tie =
-          grl_grid_add_tie (grid, (GrlTie){.from = i,
-                                           .to = grl_grid_add_joint (grid, floor, floor, TRUE),
-                                           .flow = joint.demand,
-                                           .status = dry ? GRL_TIE_CLOSED : GRL_TIE_ACTIVE,
-                                           .one_way = 1,
-                                           .hold = GRL_HOLD_MOST_FLOW,
-                                           .setting = event.steady});
-    }
-    if (event.schedule.points)
-      g_array_append_val (grid->demand_events, event);
-  }
-}
-
 static void
 add_joint (GrlGrid *grid, const GrlSurgeSetup *setup, guint node)
 {
@@ -146,8 +60,8 @@ add_joint (GrlGrid *grid, const GrlSurgeSetup *setup, guint node)
   grid->device_joints[node] =
       grl_grid_add_joint (grid, setup->head[node], network->nodes[node].elevation, fixed);
   int leg = fixed ? -1 : grl_surge_leg_at (setup->solution, node);
-  if (leg >= 0)
-    grl_surge_add_surface (grid, node, leg);
+  if (leg >= 0 && !setup->air_followed[leg])
+    grl_surge_add_surface (grid, setup, node, leg);
 }
 
 void
@@ -178,15 +92,19 @@ grl_surge_build_grid (GrlGridBuilder *builder)
       grl_surge_node_kind (node->kind)->add (builder, i);
     if (grl_node_device (node) != GRL_DEVICE_NONE)
       grl_surge_device (node)->add (builder, i, node);
-    if (network->nodes[i].emitter > 0 && !isnan (setup->state->head[i]))
-      add_emitter (grid, setup, i);
+    grl_surge_add_emitters (grid, setup, i);
   }
+  grl_surge_add_outlet_vents (builder);
+  for (guint i = 0; i < network->n_nodes; i++)
+    if (grl_grid_device_joint (grid, i)->storage.chamber)
+      g_array_append_val (grid->chamber_nodes, i);
 
   grl_grid_balance_joints (grid);
+  grl_surge_set_demands (grid, setup);
+  grl_surge_fill_lattice (grid, setup);
+  grl_surge_start_legs (builder);
   if (setup->settings->cavitation)
     add_cavities (grid, setup);
-  set_demands (grid, setup);
   grl_grid_find_clusters (grid);
   grl_surge_add_checks (grid, setup);
-  grl_surge_fill_lattice (grid, setup);
 }

@@ -76,7 +76,7 @@ grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double
   close_options.max_frames = 0;
   close_options.progress = NULL;
   double limit = MIN (longest / FIRST_REACHES, pass.step / 2);
-  pass.duration = MIN (pass.duration, 1.1 * jolt.end + 2 * pass.step + RINGS * longest);
+  pass.duration = MIN (surge->duration, 1.1 * jolt.end + 2 * pass.step + RINGS * longest);
   pass.longest = 0;
   pass.lumps_pipework = FALSE;
 

@@ -7,6 +7,7 @@
 
 #define AT_END 1e-6  /* of the length */
 #define TRICKLE 1e-8 /* m³/s */
+#define ROOM 0.05    /* of the largest pipe at a leg: what an end may give or take */
 #define FILLS 0.02   /* of its steady flow: a leg that takes in less is not filling */
 
 gboolean
@@ -123,10 +124,23 @@ grl_surge_fill_to_summits (GrlSolution *solution, const GrlUnits *units, GPtrArr
 }
 
 void
-grl_surge_add_surface (GrlGrid *grid, guint joint, guint link)
+grl_surge_add_surface (GrlGrid *grid, const GrlSurgeSetup *setup, guint joint, guint link)
 {
+  double start = fabs (setup->state->flow[link]), carried = start, volume = 0;
+
+  /* From rest, the leg may take the flow at which it is known to run part-full. */
+  if (grl_state_crest (grl_solution_state (setup->given), link))
+    carried = MAX (start, fabs (grl_solution_state (setup->given)->flow[link]));
+  for (int side = 0; side < 2; side++)
+    GRL_FOR_EACH_ARC (arc, &setup->network->graph,
+                      side ? setup->network->links[link].to : setup->network->links[link].from)
+      volume = MAX (volume, grl_surge_pipe_volume (setup, arc->edge));
+
+  GrlSurface surface = {joint, link, .room = ROOM * volume,
+                        .spare_flow = (1 + FILLS) * carried - start +
+                                      GRL_LIMIT_ROUNDING * grid->typical_admittance};
   GRL_JOINT (grid, joint)->fixed = TRUE;
-  g_array_append_val (grid->surfaces, ((GrlSurface){joint, link}));
+  g_array_append_val (grid->surfaces, surface);
 }
 
 /* The grid knows only the leg's two ends, so the heads along it are those of the steady state. */
@@ -135,7 +149,8 @@ grl_surge_hold_leg (GrlSurgePipe *pipe, const GrlSurgeSetup *setup, const GrlGri
 {
   const GrlGridLink *spans = &grid->links[link];
   GrlPartFull leg;
-  if (spans->reaches == 0 || !grl_surge_find_leg (setup->solution, link, &leg))
+  if (spans->reaches == 0 || setup->air_followed[link] ||
+      !grl_surge_find_leg (setup->solution, link, &leg))
     return;
 
   double reach = pipe->distance[pipe->count - 1] / spans->reaches;
@@ -162,27 +177,15 @@ grl_surge_hold_leg (GrlSurgePipe *pipe, const GrlSurgeSetup *setup, const GrlGri
                 pipe->elevation[i] + empty);
 }
 
-void
-grl_surge_check_legs (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid)
+GrlExit
+grl_surge_find_filling (const GrlGrid *grid, double duration)
 {
-  for (guint i = 0; i < grid->surfaces->len && !surge->overrun; i++) {
+  for (guint i = 0; i < grid->surfaces->len; i++) {
     const GrlSurface *surface = &g_array_index (grid->surfaces, GrlSurface, i);
-    const GrlLink *link = grl_document_link_at (setup->document, surface->link);
-    double start = fabs (setup->state->flow[surface->link]), carried = start;
-    /* From rest, the leg may take the flow at which it is known to run part-full. */
-    if (grl_state_crest (grl_solution_state (setup->given), surface->link))
-      carried = MAX (start, fabs (grl_solution_state (setup->given)->flow[surface->link]));
-    double spare = (1 + FILLS) * carried - start + GRL_LIMIT_ROUNDING * grid->typical_admittance;
-    if (!(surface->gained > spare * surge->duration))
-      continue;
-
-    GrlProblem *problem = grl_problems_add (
-        surge->problems, "leg-fills", GRL_SEVERITY_WARNING, link->key,
-        _ ("In the surge, the part-full leg of %s starts to fill, which the run cannot follow. The heads will rise further, and the columns can slam together when it is full, so the highest pressures shown may be far too low. Also run a case that starts full, with the flow throttled beyond the crest."),
-        link->id);
-    problem->summary = g_strdup (_ ("Fills: the surge is not known"));
-    surge->overrun = problem;
+    if (surface->gained > surface->spare_flow * duration)
+      return (GrlExit){GRL_EXIT_CREST_FILLS, duration, .detail = surface->link};
   }
+  return (GrlExit){GRL_EXIT_NONE};
 }
 
 void
@@ -193,6 +196,8 @@ grl_surge_report_crests (GrlSurgeSetup *setup)
   for (guint i = 0; crests && setup->events->len > 0 && i < crests->len; i++) {
     const GrlCrest *crest = &g_array_index (crests, GrlCrest, i);
     const GrlLink *link = grl_document_link_at (setup->document, crest->link);
+    if (setup->air_followed[crest->link])
+      continue;
     grl_problems_add (
         setup->problems, "assumed-value", GRL_SEVERITY_WARNING, link->key,
         crest->vented

@@ -9,6 +9,7 @@
 #include "core/surge/line.h"
 #include "core/surge/pumps.h"
 #include "core/surge/valves.h"
+#include "core/surge/vents.h"
 
 /* A nozzle along a line is no end: the water may pass it either way. */
 static gboolean
@@ -76,7 +77,7 @@ add_nozzle (GrlGridBuilder *builder, guint index)
   double flow = flows ? flows[index] : 0;
   gboolean runs = flow > 0 && builder->setup->head[index] > node->elevation;
 
-  grl_grid_add_tie (
+  int tie = grl_grid_add_tie (
       builder->grid,
       (GrlTie){.from = index,
                .to = grl_grid_add_joint (builder->grid, node->elevation, node->elevation, TRUE),
@@ -85,6 +86,7 @@ add_nozzle (GrlGridBuilder *builder, guint index)
                .one_way = 1,
                .square = square,
                .square_back = square});
+  grl_surge_add_nozzle_vent (builder, index, tie);
 }
 
 /* The total head at a static gauge is v²/2g above its held level, whichever way the water flows. */

@@ -3,6 +3,7 @@
 
 #include "core/surge/devices.h"
 #include "core/surge/line.h"
+#include "core/surge/vents.h"
 
 #define SPIKE 0.05 /* of the surge */
 
@@ -52,12 +53,10 @@ list_stations (const GrlGrid *grid, guint index, const GrlPipe *pipe)
   }
   for (guint i = 0; i < link->n_spans; i++) {
     const GrlSpan *span = GRL_SPAN (grid, link->first_span + i);
-    double start = GRL_JOINT (grid, span->from)->steady_head;
-    double fall = (start - GRL_JOINT (grid, span->to)->steady_head) / span->reaches;
     for (guint k = 0; k <= span->reaches; k++) {
       gssize point = grl_span_point (span, k);
       Station station = {pipe->length * ((double) (span->offset + k) / link->reaches),
-                         start - fall * k, grid->lattice.max_head[point],
+                         grid->steady_head[point], grid->lattice.max_head[point],
                          grid->lattice.min_head[point], grid->lattice.held_head[point]};
       if (k == 0 || k == span->reaches)
         station = joint_station (grid, k ? span->to : span->from, station.distance);
@@ -120,7 +119,7 @@ grl_surge_take_envelope (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlG
     if (chamber && grl_surge_device (grl_document_node_at (setup->document, i))->has_level) {
       node->max_level = chamber->most_reading;
       node->min_level = chamber->least_reading;
-    } else if (chamber) {
+    } else if (chamber && grl_node_device (grl_document_node_at (setup->document, i))) {
       node->max_gas_volume = chamber->most_reading;
       node->min_gas_volume = chamber->least_reading;
       node->steady_gas_volume = chamber->first_reading;
@@ -130,6 +129,7 @@ grl_surge_take_envelope (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlG
   for (guint i = 0; i < grid->n_links; i++)
     if (grl_surge_carries_wave (grl_document_link_at (setup->document, i)))
       take_pipe (surge, setup, grid, i);
+  grl_surge_take_air (surge, setup, grid);
   grl_surge_find_extremes (surge, setup);
 }
 

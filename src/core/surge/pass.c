@@ -5,6 +5,7 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/solver/march.h"
+#include "core/surge/vents.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -88,7 +89,7 @@ watch_node (GrlRecorder *recorder, GrlSurgeTrace *trace, const GrlNode *node, gu
   const GrlChamber *chamber = grl_grid_device_joint (recorder->grid, index)->storage.chamber;
 
   grl_recorder_watch (recorder, &GRL_JOINT (recorder->grid, index)->head, &trace->head);
-  if (chamber)
+  if (chamber && grl_node_device (node))
     grl_recorder_watch (recorder, &chamber->reading,
                         grl_surge_device (node)->has_level ? &trace->level : &trace->gas_volume);
 }
@@ -217,7 +218,10 @@ grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, Gr
   grl_surge_check_devices_and_pumps (surge, setup, grid);
   grl_surge_take_checks (surge, setup, grid);
   grl_surge_report_restarts (surge, setup, grid);
-  grl_surge_check_legs (surge, setup, grid);
+  grl_grid_leave (grid, grl_surge_find_filling (grid, surge->duration));
+  grl_surge_report_overrun (surge, setup, grid->exit);
+  grl_surge_check_air (surge, setup, grid);
+  grl_surge_check_demands (surge, setup, grid);
   grl_problems_add_all (surge->problems, problems);
   if (jolt)
     *jolt = grid->jolt;

@@ -39,7 +39,13 @@ void grl_surge_word_stretches (GrlSurge *surge, const GrlSurgeSetup *setup);
 /* crests.c */
 void grl_surge_hold_leg (GrlSurgePipe *pipe, const GrlSurgeSetup *setup, const GrlGrid *grid,
                          guint link);
-void grl_surge_check_legs (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid);
+GrlExit grl_surge_find_filling (const GrlGrid *grid, double duration); /* at the end of a run */
+
+/* demands.c */
+void grl_surge_check_demands (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid);
+
+/* overrun.c */
+void grl_surge_report_overrun (GrlSurge *surge, const GrlSurgeSetup *setup, GrlExit exit);
 
 /* intake-depth.c */
 void grl_surge_check_intakes (GrlSurge *surge);

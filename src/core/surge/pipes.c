@@ -19,6 +19,13 @@
 #define RING_MEMORY 4 /* crossings */
 
 double
+grl_surge_pipe_volume (const GrlSurgeSetup *setup, guint link)
+{
+  double length = setup->travel[link] * setup->wave_speed[link];
+  return length > 0 ? length * setup->network->links[link].area : 0;
+}
+
+double
 grl_surge_pipe_elevation (const GrlDocument *document, const GrlLink *pipe, double distance)
 {
   const GArray *profile = pipe->pipe.profile;
@@ -112,6 +119,19 @@ add_fittings (GArray *stops, const GrlSurgeSetup *setup, guint link, guint reach
   }
 }
 
+/* A surface that moves needs a point between two stops, so they lie two or more from its start. */
+static void
+space_out (GArray *stops, guint reaches, Idle idle)
+{
+  int start = (int) (idle.first > 0 ? idle.first : idle.last);
+
+  for (guint i = 0; i < stops->len; i++) {
+    guint *point = &g_array_index (stops, Stop, i).point;
+    if (*point<reaches && * point> 0 && ABS ((int) *point - start) == 1)
+      *point = (guint) (2 * (int) *point - start);
+  }
+}
+
 /* The ends of the pipe and of its leg, and each point that is nearest to a fitting, in order. */
 static GArray *
 list_stops (const GrlSurgeSetup *setup, guint link, guint reaches, Idle idle)
@@ -124,6 +144,8 @@ list_stops (const GrlSurgeSetup *setup, guint link, guint reaches, Idle idle)
   for (guint i = stops->len; i-- > 0;)
     if (is_in_leg (&g_array_index (stops, Stop, i), idle))
       g_array_remove_index (stops, i);
+  if (setup->air_followed[link])
+    space_out (stops, reaches, idle);
   g_array_append_vals (stops, (Stop[]){{0}, {reaches}, {idle.first}, {idle.last}}, 4);
 
   g_array_sort (stops, compare_stops);
@@ -247,7 +269,8 @@ add_spans (GrlGrid *grid, const GrlSurgeSetup *setup, guint link, guint reaches,
   GrlSpan span = make_span (grid, setup, link, reaches, grade.fall);
   double head = grade.start, bias = span.law.bias;
 
-  grid->links[link] = (GrlGridLink){from, to, grid->spans->len, stops->len - 1, reaches, .tie = -1};
+  grid->links[link] =
+      (GrlGridLink){from, to, grid->spans->len, stops->len - 1, reaches, .tie = -1, .gate = -1};
   for (guint i = 0; i < stops->len; i++) {
     guint point = g_array_index (stops, Stop, i).point;
     gboolean last = i == stops->len - 1;
@@ -261,11 +284,12 @@ add_spans (GrlGrid *grid, const GrlSurgeSetup *setup, guint link, guint reaches,
       span.reaches = point - span.offset;
       g_assert (span.reaches >= 1 && point <= reaches);
       span.idle = point == idle.last;
-      span.law.bias = bias + (span.idle ? grade.spent / span.reaches : 0);
+      span.law.bias =
+          bias + (span.idle && !setup->air_followed[link] ? grade.spent / span.reaches : 0);
       head -= grade.fall * span.reaches / reaches + (span.idle ? grade.spent : 0);
       span.to = tie.from = last && !tied ? to : grl_grid_add_joint (grid, head, elevation, FALSE);
-      if (!last && (point == idle.first || point == idle.last))
-        grl_surge_add_surface (grid, span.to, link);
+      if (!last && !setup->air_followed[link] && (point == idle.first || point == idle.last))
+        grl_surge_add_surface (grid, setup, span.to, link);
       if (setup->pipework[link] && setup->only_pumps)
         damp_ringing (&span, grid, reaches);
       g_array_append_val (grid->spans, span);
@@ -275,16 +299,18 @@ add_spans (GrlGrid *grid, const GrlSurgeSetup *setup, guint link, guint reaches,
     if (tied) {
       head -= grl_tie_loss (&tie, tie.flow, grid->step).head;
       span.from = tie.to = last ? to : grl_grid_add_joint (grid, head, elevation, FALSE);
-      grl_grid_add_tie (grid, tie);
+      int added = grl_grid_add_tie (grid, tie);
+      if (tie.one_way)
+        grid->links[link].gate = added;
     }
   }
 }
 
-/* The leg has a reach at least, and so has what is full at either end. */
+/* The leg has a reach at least, and what is full at either end has `least`. */
 static Idle
-place_leg (GrlPartFull leg, double length, guint *reaches)
+place_leg (GrlPartFull leg, double length, guint least, guint *reaches)
 {
-  guint before = leg.start > 0, after = leg.end < length;
+  guint before = leg.start > 0 ? least : 0, after = leg.end < length ? least : 0;
   guint count = *reaches = MAX (*reaches, before + 1 + after);
   guint first = (guint) CLAMP (round (leg.start / length * count), before, count - after - 1);
 
@@ -304,8 +330,13 @@ grl_surge_add_pipe (GrlGridBuilder *builder, guint link)
 
   if (builder->lumps_pipework && setup->pipework[link] && reaches < LEAST_PIPEWORK_REACHES)
     reaches = 0;
+  /* A surface that moves needs a point to stand at, between the ends of a span. */
+  guint least = setup->air_followed[link] ? 2 : 1;
+  if (setup->air_followed[link])
+    reaches = MAX (reaches, least);
   if (grl_surge_find_leg (setup->solution, link, &leg))
-    idle = place_leg (leg, grl_document_link_at (setup->document, link)->pipe.length, &reaches);
+    idle =
+        place_leg (leg, grl_document_link_at (setup->document, link)->pipe.length, least, &reaches);
   if (reaches == 0)
     add_rigid_pipe (grid, setup, link);
   else
@@ -322,6 +353,20 @@ grl_surge_vapour_head (const GrlSurgeSetup *setup, double elevation, double stea
               steady_head - LEAST_MARGIN);
 }
 
+void
+grl_surge_start_point (GrlGrid *grid, const GrlSurgeSetup *setup, const GrlSpan *span, gssize point,
+                       double head, double elevation)
+{
+  const GrlLattice *lattice = &grid->lattice;
+
+  lattice->max_head[point] = lattice->min_head[point] = head;
+  grid->steady_head[point] = lattice->last_head[point] = lattice->held_head[point] = head;
+  if (lattice->cavity) {
+    lattice->vapour_head[point] = grl_surge_vapour_head (setup, elevation, head);
+    lattice->cavity[point] = span->law.gas / (head - lattice->vapour_head[point]);
+  }
+}
+
 static void
 fill_span (GrlGrid *grid, const GrlSurgeSetup *setup, const GrlSpan *span, const GrlLink *pipe,
            guint pipe_reaches)
@@ -336,16 +381,12 @@ fill_span (GrlGrid *grid, const GrlSurgeSetup *setup, const GrlSpan *span, const
     double head = start - fall * k;
     lattice->forward[i] = head + flow - fall;
     lattice->backward[i] = head - flow + fall;
-    lattice->max_head[i] = lattice->min_head[i] = head;
-    lattice->last_head[i] = lattice->held_head[i] = head;
     if (lattice->memory)
       lattice->last_flow[i] = flow;
-    if (lattice->cavity) {
-      double distance = pipe->pipe.length * (span->offset + k) / pipe_reaches;
-      double elevation = grl_surge_pipe_elevation (setup->document, pipe, distance);
-      lattice->vapour_head[i] = grl_surge_vapour_head (setup, elevation, head);
-      lattice->cavity[i] = span->law.gas / (head - lattice->vapour_head[i]);
-    }
+    double distance = pipe->pipe.length * (span->offset + k) / pipe_reaches;
+    grl_surge_start_point (
+        grid, setup, span, i, head,
+        lattice->cavity ? grl_surge_pipe_elevation (setup->document, pipe, distance) : NAN);
   }
 }
 
@@ -354,6 +395,7 @@ grl_surge_fill_lattice (GrlGrid *grid, const GrlSurgeSetup *setup)
 {
   grl_grid_allocate_lattice (grid, setup->settings->cavitation,
                              setup->settings->friction == GRL_SURGE_FRICTION_UNSTEADY);
+  grid->steady_head = g_new (double, grid->n_points);
   for (guint i = 0; i < setup->network->n_links; i++)
     for (guint k = 0; k < grid->links[i].n_spans; k++)
       fill_span (grid, setup, GRL_SPAN (grid, grid->links[i].first_span + k),

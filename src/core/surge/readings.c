@@ -37,10 +37,8 @@ read_devices (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 
 /* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
-    read_devices,
-    grl_surge_read_checks,
-    read_gas,
-    grl_surge_read_reverse_speeds,
+    read_devices,       grl_surge_read_checks, read_gas, grl_surge_read_reverse_speeds,
+    grl_surge_read_air,
 };
 
 static void

@@ -25,6 +25,8 @@ typedef void GrlSurgeReadFunc (GPtrArray *readings, const GrlSurge *surge, const
 GrlSurgeReading *grl_surge_readings_add (GPtrArray *readings, const char *name, const char *title,
                                          GrlKey element, GrlQuantity quantity, double value);
 
+GrlSurgeReadFunc grl_surge_read_air; /* air-results.c */
+
 /* Of GrlSurgeReading. */
 GPtrArray *grl_surge_readings (const GrlSurge *surge, const GrlUnits *units);
 

@@ -5,6 +5,7 @@
 #include "core/model/assumed-problems.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
+#include "core/surge/vents.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -172,6 +173,7 @@ grl_surge_setup_init (GrlSurgeSetup *setup, GrlSolution *solution, const GrlSurg
   set_links (setup);
   set_pipework (setup);
   grl_surge_check_events (setup);
+  grl_surge_find_vents (setup);
   setup->only_pumps = TRUE;
   for (guint i = 0; i < setup->events->len; i++) {
     GrlKind kind =
@@ -193,6 +195,9 @@ grl_surge_setup_clear (GrlSurgeSetup *setup)
   g_free (setup->travel);
   g_free (setup->pipework);
   g_clear_pointer (&setup->owned, g_ptr_array_unref);
+  g_free (setup->air_followed);
+  g_clear_pointer (&setup->vents, g_array_unref);
+  g_clear_pointer (&setup->legs, g_array_unref);
   g_clear_pointer (&setup->events, g_array_unref);
   g_clear_pointer (&setup->problems, g_ptr_array_unref);
   g_clear_pointer (&setup->solution, grl_solution_unref);

@@ -19,11 +19,13 @@ typedef struct {
   double *wave_speed; /* of each pipe */
   double *travel;     /* s along each pipe that takes part; else zero */
   double total_travel;
-  gboolean *pipework;   /* by link */
-  gboolean only_pumps;  /* have events */
-  gboolean moves_valve; /* or turbine */
-  GrlRotor **rotors;    /* by link: of each pump that takes part, at the start */
-  GPtrArray *owned;     /* the stages of their schedules */
+  gboolean *pipework;     /* by link */
+  gboolean only_pumps;    /* have events */
+  gboolean moves_valve;   /* or turbine */
+  GrlRotor **rotors;      /* by link: of each pump that takes part, at the start */
+  GPtrArray *owned;       /* the stages of their schedules */
+  GArray *vents, *legs;   /* see vents.h */
+  gboolean *air_followed; /* by link: it starts with air, whose surface the run follows */
   GPtrArray *problems;
 } GrlSurgeSetup;
 
@@ -90,9 +92,16 @@ double grl_surge_fit_step (const GrlSurgeSetup *setup, GrlSurgePart part, double
 /* build-grid.c: fills an empty grid. */
 void grl_surge_build_grid (GrlGridBuilder *builder);
 
+/* demands.c */
+void grl_surge_add_emitters (GrlGrid *grid, const GrlSurgeSetup *setup, guint node); /* and leaks */
+void grl_surge_set_demands (GrlGrid *grid, const GrlSurgeSetup *setup);
+
 /* pipes.c */
 void grl_surge_add_pipe (GrlGridBuilder *builder, guint link);
 void grl_surge_fill_lattice (GrlGrid *grid, const GrlSurgeSetup *setup);
+void grl_surge_start_point (GrlGrid *grid, const GrlSurgeSetup *setup, const GrlSpan *span,
+                            gssize point, double head, double elevation); /* but for its waves */
+double grl_surge_pipe_volume (const GrlSurgeSetup *setup, guint link); /* zero if it has no wave */
 double grl_surge_vapour_head (const GrlSurgeSetup *setup, double elevation, double steady_head);
 double grl_surge_pipe_elevation (const GrlDocument *document, const GrlLink *pipe, double distance);
 
@@ -100,7 +109,7 @@ double grl_surge_pipe_elevation (const GrlDocument *document, const GrlLink *pip
 GrlSolution *grl_surge_fill_to_summits (GrlSolution *solution, const GrlUnits *units,
                                         GPtrArray *problems,
                                         GCancellable *cancellable); /* of a main at rest */
-void grl_surge_add_surface (GrlGrid *grid, guint joint, guint link);
+void grl_surge_add_surface (GrlGrid *grid, const GrlSurgeSetup *setup, guint joint, guint link);
 void grl_surge_report_crests (GrlSurgeSetup *setup);
 
 /* losses.c: the usual flow is that at the start, or else what an opening or a start leads to. */

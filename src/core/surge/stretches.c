@@ -46,7 +46,8 @@ find_ranges (const GrlSurge *surge, const GrlLink *link, GrlHazard hazard, GrlPo
 {
   const GrlSurgePipe *pipe = grl_surge_pipe (surge, link->key);
   const double *heads = hazard == GRL_HAZARD_OVER_RATING ? pipe->max_head : pipe->min_head;
-  double limit = limit_of (grl_solution_fluid (surge->start), link, hazard);
+  double limit = limit_of (grl_solution_fluid (surge->start), link, hazard) -
+                 (hazard == GRL_HAZARD_BELOW_ATMOSPHERE ? pipe->vent_suction : 0);
   double sign = hazard == GRL_HAZARD_OVER_RATING ? 1 : -1, last = -1;
   double gap = GRL_STRETCH_GAP * pipe->distance[pipe->count - 1];
   guint count = 0;

@@ -5,6 +5,7 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/line.h"
+#include "core/surge/vents.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,6 +21,7 @@
 
 /* A run goes on for up to this many times its usual duration, and its effort. */
 #define LONGEST_RUN 20
+#define LONGEST_FILLING 200
 #define OVERTIME 3
 #define LEAST_OVERTIME 0.15 /* nominal s */
 
@@ -53,11 +55,15 @@ run_at_step (GrlSurgePass *pass, double step, const GrlSurgeOptions *options, Gr
   gboolean may_run_on = options->run_on || isnan (setup->settings->duration);
   double affordable = find_affordable (setup, step, options);
 
+  /* A leg that starts dry takes as long to fill as the flow needs, whatever the waves do. */
+  double worthwhile = (grl_surge_starts_with_air (setup) ? LONGEST_FILLING : LONGEST_RUN) *
+                      pass->plan->usual_duration;
+
   pass->step = step;
-  pass->longest = may_run_on ? MIN (LONGEST_RUN * pass->plan->usual_duration, affordable) : 0;
+  pass->longest = may_run_on ? MIN (worthwhile, affordable) : 0;
   GrlSurge *surge = grl_surge_run_pass (pass, options, jolt, error);
   if (surge) {
-    pass->duration = surge->duration;
+    pass->duration = MAX (pass->duration, surge->duration);
     surge->cut_short = surge->restless != GRL_NO_KEY && may_run_on && pass->longest == affordable;
   }
   return surge;

@@ -6,12 +6,15 @@
  *   check-valves, event-doubts      slam, and events that get in each other's way
  *   setup, plan                     the start, the time step and the duration
  *   build-grid, pipes, losses       from the document to a grid of plain numbers
- *   crests                          the part-full legs, which carry no wave
+ *   demands                         the water that leaves at junctions
+ *   vents, pockets, air-results     air that enters, and the legs that it drains
+ *   crests                          part-full legs that are not followed, and carry no wave
  *   solver/                         marches it: kernel.h along pipes, joints.c at their ends
  *   surge, pass, close-up           runs on finer and finer grids
  *   envelope, readings, summary     their results
  *   chainage, stretches             how places are named, and the unsafe ones
- *   hazards, doubts, intake-depth   their problems */
+ *   hazards, doubts, intake-depth   their problems
+ *   overrun                         where a run leaves what the model can do */
 #pragma once
 
 #include "core/surge/chainage.h"
@@ -79,8 +82,9 @@ typedef struct {
   double wave_speed;      /* on the grid */
   double true_wave_speed; /* given, or from the wall */
   gboolean pipework;      /* short, at a pump or valve, and no part of a main */
-  gboolean sucks; /* a pump's suction line that is below atmospheric pressure in steady flow */
-  guint count;    /* of stations; zero for a link that carries no wave */
+  gboolean sucks;      /* a pump's suction line that is below atmospheric pressure in steady flow */
+  double vent_suction; /* m below the atmosphere that drew air into it, if that is slight */
+  guint count;         /* of stations; zero for a link that carries no wave */
   double *distance, *elevation;
   double *steady_head, *max_head, *min_head; /* NaN where cut off */
   double *held_head;                         /* the highest that lasted for the run's `hold_time` */
@@ -88,12 +92,19 @@ typedef struct {
   guint frame_start, frame_count; /* its evenly spaced heads within each frame */
 } GrlSurgePipe;
 
+/* At an air valve, or at an outlet that has let air in. Each is NaN elsewhere. */
+typedef struct {
+  double drawn, fastest; /* m³ and m³/s of free air, inwards */
+  double slam;           /* Pa: the largest jump as the air ran out of an air valve */
+} GrlSurgeAir;
+
 typedef struct {
   double steady_head, max_head, min_head;   /* NaN where cut off */
   double max_gas_volume;                    /* of a device that has gas; else NaN */
   double max_level, min_level;              /* of a device that has a level; else NaN */
   double min_gas_volume, steady_gas_volume; /* as `max_gas_volume` */
   gboolean expanding;                       /* its gas is at its largest when the run ends */
+  GrlSurgeAir air;
 } GrlSurgeNode;
 
 /* A link's check valve. All is NaN if it has none, and from `deceleration` on if its flow never

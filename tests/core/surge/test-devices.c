@@ -62,17 +62,20 @@ TEST (vessel_orifice)
 {
   g_autoptr (GrlDocument) document = load_case ("air-vessel", NULL);
   g_autoptr (GrlSurge) plain = run (document, "");
-  assign (
-      document,
-      "J.device.orifice_diameter=0.05 J.device.orifice_k=2 J.device.orifice_k_out=0 J.device.volume=0.7");
+  assign (document, "J.device.orifice_diameter=0.05 J.device.orifice_k=2 J.device.orifice_k_out=0");
   g_autoptr (GrlSurge) throttled = run (document, "");
 
   expect ("Free outflow", surge_node (throttled, "J")->min_head, surge_node (plain, "J")->min_head,
           0.01);
   g_assert_cmpfloat (surge_node (throttled, "J")->max_head, <,
                      surge_node (plain, "J")->max_head - 15);
-  g_assert_nonnull (find_problem (throttled->problems, "vessel-empties"));
-  g_assert_null (find_problem (plain->problems, "vessel-empties"));
+  g_assert_null (find_problem (throttled->problems, "vessel-empties"));
+
+  assign (document, "J.device.volume=0.7");
+  g_autoptr (GrlSurge) small = run (document, "");
+  g_assert_nonnull (find_problem (small->problems, "vessel-empties"));
+  g_assert_nonnull (small->overrun);
+  expect ("Gas when the run ends", surge_node (small, "J")->max_gas_volume, 0.7, 0.002);
 }
 
 TEST (air_valve)

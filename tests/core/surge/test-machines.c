@@ -172,7 +172,7 @@ TEST (one_way)
 {
   g_autoptr (GrlDocument) document =
       read_line (VALVE, "'type': 'outlet'", "{'link': 'X', 'opening': [[0, 1], [1, 0]]}");
-  assign (document, "P1.check_valve=true surge.duration=20");
+  assign (document, "P1.check_valve=true P2.check_valve=true surge.duration=20");
   g_autoptr (GrlSurge) surge = run (document, "P1 P2@300");
 
   for (int i = 0; i < 2; i++)

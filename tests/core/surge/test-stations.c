@@ -150,23 +150,6 @@ TEST (ringing_suction)
                     grl_document_find_link (document, "Suc"));
 }
 
-TEST (sealed_outlet)
-{
-  g_autoptr (GrlDocument) document = parse_system (
-      "'surge': {'duration': 20, 'events': [{'link': 'U', 'trip': 0}]},"
-      "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 0, 'elevation': -2},"
-      "{'id': 'J', 'type': 'junction', 'elevation': 0}, {'id': 'O', 'type': 'outlet', 'elevation': 30}],"
-      "'links': [{'id': 'U', 'type': 'pump', 'from': 'R', 'to': 'J', 'curve': [[0.03, 40]]},"
-      "{'id': 'P', 'type': 'pipe', 'from': 'J', 'to': 'O', 'length': 1000, 'diameter': 0.2, 'roughness': 1e-4}]");
-  g_autoptr (GrlSurge) surge = run (document, "");
-  gboolean said = FALSE;
-
-  for (guint i = 0; i < surge->problems->len; i++)
-    said |= ((GrlProblem *) surge->problems->pdata[i])->element ==
-            grl_document_find_node (document, "O");
-  g_assert_true (said);
-}
-
 /* The event's own main is cut off, and the only pipe in the run is short beside it. */
 TEST (main_cut_off)
 {

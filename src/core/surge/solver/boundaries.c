@@ -1,5 +1,6 @@
 /* The boundary conditions of a step: the events, then the joints, and then what follows from them.
  */
+#include "core/surge/solver/air.h"
 #include "core/surge/solver/checks.h"
 #include "core/surge/solver/joints.h"
 
@@ -10,10 +11,12 @@ drive (GrlGrid *grid, double time)
   for (guint i = 0; i < grid->demand_events->len; i++) {
     const GrlDemandEvent *event = &g_array_index (grid->demand_events, GrlDemandEvent, i);
     double demand = event->steady * grl_schedule_at (&event->schedule, time);
-    if (event->tie >= 0)
-      GRL_TIE (grid, event->tie)->setting = demand;
-    else
+    if (event->tie < 0) {
       GRL_JOINT (grid, event->joint)->demand = demand;
+      continue;
+    }
+    GRL_TIE (grid, event->tie)->setting = demand;
+    GRL_TIE (grid, event->tie)->emitter = demand * event->per_demand;
   }
 
   for (guint i = 0; i < grid->driven_ties->len; i++) {
@@ -79,10 +82,13 @@ grl_grid_step_boundaries (GrlGrid *grid, GrlJointSolver *solver, double time, gb
 {
   drive (grid, time);
   grl_checks_drive (grid, time);
+  grl_pockets_before_joints (grid);
   gboolean settled = grl_joints_solve (solver, holds);
   grl_checks_follow (grid, time);
   note_jolt (grid, time);
   fill_surfaces (grid);
   grl_joints_commit (solver);
+  grl_pockets_after_joints (grid, time);
+  grl_grid_check_limits (grid, time);
   return settled;
 }

@@ -24,6 +24,8 @@ grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_link
   grid->demand_events = g_array_new (FALSE, FALSE, sizeof (GrlDemandEvent));
   grid->surfaces = g_array_new (FALSE, FALSE, sizeof (GrlSurface));
   grid->checks = g_array_new (FALSE, FALSE, sizeof (GrlCheck));
+  grid->pockets = g_ptr_array_new ();
+  grid->chamber_nodes = g_array_new (FALSE, FALSE, sizeof (guint));
   grid->driven_ties = g_array_new (FALSE, FALSE, sizeof (guint));
   grid->links = g_new0 (GrlGridLink, n_links);
   grid->device_joints = g_new (guint, n_nodes);
@@ -50,6 +52,9 @@ grl_grid_free (GrlGrid *grid)
   g_free (grid->end_places);
   g_free (grid->heads);
   g_aligned_free (grid->bundles);
+  g_ptr_array_unref (grid->pockets);
+  g_array_unref (grid->chamber_nodes);
+  g_free (grid->steady_head);
   g_aligned_free (grid->block);
   g_free (grid);
 }

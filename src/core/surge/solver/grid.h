@@ -116,7 +116,8 @@ typedef struct {
   guint joint;
   double steady;
   GrlSchedule schedule;
-  int tie; /* that draws it, or −1 */
+  int tie;           /* that draws it, or −1 */
+  double per_demand; /* that tie’s `emitter`, for each m³/s; zero if the demand is fixed */
 } GrlDemandEvent;
 
 typedef struct {
@@ -124,13 +125,33 @@ typedef struct {
   guint first_span, n_spans, reaches;
   guint frame_start, frame_count; /* its heads within each frame */
   int tie;                        /* that stands for the whole link, or −1 */
+  int gate; /* of a pipe with spans: the tie that has its check valve or jet, or −1 */
 } GrlGridLink;
 
 /* A fixed joint at an end of a link's part-full leg. */
 typedef struct {
   guint joint, link;
-  double gained; /* m³ that have come to it, beyond the steady flow */
+  double gained;           /* m³ that have come to it, beyond the steady flow */
+  double spare_flow, room; /* that the leg can carry as well; and m³ that make no difference */
 } GrlSurface;
+
+typedef enum {
+  GRL_EXIT_NONE,
+  GRL_EXIT_SPENT,       /* a chamber */
+  GRL_EXIT_LEG_EMPTIES, /* `detail` is the leg's shape, here and in the next */
+  GRL_EXIT_LEG_FILLS,
+  GRL_EXIT_CREST_FILLS, /* `detail` is the link, here and in the next */
+  GRL_EXIT_CREST_DRAINS,
+  GRL_EXIT_AIR_STRAYS,
+  GRL_EXIT_CAVITY_GROWS,
+} GrlExitKind;
+
+/* How a run left what the model can do. It ends there. */
+typedef struct {
+  GrlExitKind kind;
+  double time;
+  guint node, detail;
+} GrlExit;
 
 /* A kink in the flow through a pump or valve, as when a check valve shuts. It sets the pipework
  * ringing. */
@@ -145,6 +166,12 @@ typedef struct {
   double step;
   guint n_nodes, n_links, frame_size;
   GrlJolt jolt;
+  GrlExit exit;
+  GPtrArray *pockets;    /* of GrlPocket */
+  GArray *chamber_nodes; /* of guint */
+  double cavity_room;    /* m³ of vapour that the pipes can hold and still count as full */
+  gboolean has_dry_points, runs_ahead; /* of its ends: no span may, if the first is so */
+  double *steady_head;                 /* of each point */
   GArray *joints, *spans, *ties, *clusters, *demand_events, *surfaces;
   GArray *checks;       /* of GrlCheck */
   GArray *driven_ties;  /* of guint: with a rotor or a schedule */
@@ -201,6 +228,13 @@ grl_span_flow (const GrlGrid *grid, const GrlSpan *span)
          span->admittance;
 }
 
+/* The tie that has a link's check valve or jet, or −1. */
+static inline int
+grl_grid_gate (const GrlGrid *grid, guint link)
+{
+  return grid->links[link].reaches > 0 ? grid->links[link].gate : grid->links[link].tie;
+}
+
 /* grid.c */
 GrlGrid *grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_links);
 void grl_grid_free (GrlGrid *grid);
@@ -219,3 +253,7 @@ GrlLoss grl_tie_loss (const GrlTie *tie, double flow, double step);
 GrlGraph grl_grid_graph_ties (const GrlGrid *grid); /* its vertices are the joints */
 void grl_grid_find_clusters (GrlGrid *grid);
 gboolean grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster); /* FALSE unless it settles */
+
+/* limits.c */
+void grl_grid_leave (GrlGrid *grid, GrlExit exit); /* unless it has already */
+void grl_grid_check_limits (GrlGrid *grid, double time);

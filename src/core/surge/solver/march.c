@@ -75,7 +75,8 @@ take_block (March *march, gssize block)
   GrlGrid *grid = march->grid;
 
   grl_sweeper_start_block (march->sweeper, block);
-  for (gssize ahead = 0; ahead < block; ahead++) {
+  grid->runs_ahead = block > 1;
+  for (gssize ahead = 0; ahead < block && !grid->exit.kind; ahead++) {
     march->done++;
     grid->shift++;
     gboolean holds = march->holds && march->done >= march->next_hold;
@@ -85,7 +86,7 @@ take_block (March *march, gssize block)
     grl_recorder_take (march->recorder, march->done);
     grl_sweeper_step (march->sweeper, holds);
   }
-  if (march->done < march->next_hold)
+  if (march->done < march->next_hold || grid->exit.kind)
     return;
   if (march->done >= march->next_look)
     look (march);
@@ -101,10 +102,10 @@ march_to (March *march, guint64 steps, const GrlMarchOptions *options)
   guint64 interval = MAX (1, 1000000 / (grid->n_points + 50 * grid->ties->len + 100));
   guint64 next_check = 0;
 
-  while (march->done < steps) {
+  while (march->done < steps && !grid->exit.kind) {
     guint64 block = MIN (steps - march->done, march->next_hold - march->done);
     block = MIN (block, grl_recorder_free_steps (march->recorder, march->done + 1));
-    take_block (march, (gssize) MIN (block, GRL_BLOCK_STEPS));
+    take_block (march, (gssize) MIN (block, grid->has_dry_points ? 1 : GRL_BLOCK_STEPS));
 
     if (march->done < next_check && march->done < steps && march->unsettled < MOST_UNSETTLED)
       continue;
@@ -115,8 +116,9 @@ march_to (March *march, guint64 steps, const GrlMarchOptions *options)
     if (options->progress)
       options->progress ((double) march->done / steps, options->progress_data);
   }
-  look (march);
-  return TRUE;
+  if (!grid->exit.kind)
+    look (march);
+  return find_runaway (grid) < 0;
 }
 
 static guint64
@@ -161,6 +163,11 @@ grl_grid_march (GrlGrid *grid, GrlRecorder *recorder, const GrlMarchOptions *opt
   while (march_to (&march, steps, options)) {
     double time = steps * grid->step, next = grl_round_duration ((1 + EXTENSION) * time);
     double quiet = MAX (QUIET_RETURN_TIMES * return_time, EXTENSION * time);
+    if (grid->exit.kind) {
+      grl_recorder_stop (recorder, march.done);
+      return (GrlMarchEnd){TRUE, march.done * grid->step, march.hold_steps * grid->step,
+                           grl_settling_has_parted (settling), -1};
+    }
     if (next > options->longest || grl_settling_find_restless (settling, time, quiet) < 0)
       return (GrlMarchEnd){TRUE, duration, march.hold_steps * grid->step,
                            grl_settling_has_parted (settling),

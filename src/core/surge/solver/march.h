@@ -38,12 +38,15 @@ void grl_recorder_extend (GrlRecorder *recorder, guint64 steps);
 /* Call it after a step's joints are solved, and before its spans are swept. */
 void grl_recorder_take (GrlRecorder *recorder, guint64 step);
 
+/* Ends the histories and frames at a step that it has taken. */
+void grl_recorder_stop (GrlRecorder *recorder, guint64 step);
+
 /* The steps from this one, inclusive, before it next looks inside a span. */
 guint64 grl_recorder_free_steps (const GrlRecorder *recorder, guint64 step);
 
 /* settling.c: tells whether an extreme is still to come. */
 typedef struct GrlSettling GrlSettling;
-GrlSettling *grl_settling_new (const GrlGrid *grid);
+GrlSettling *grl_settling_new (GrlGrid *grid);
 void grl_settling_free (GrlSettling *settling);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSettling, grl_settling_free)
 void grl_settling_look (GrlSettling *settling, double time);    /* several times in a return time */

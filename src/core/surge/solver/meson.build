@@ -1,4 +1,6 @@
 core_sources += files(
+  'air-legs.c',
+  'air-pocket.c',
   'boundaries.c',
   'bundles.c',
   'checks.c',
@@ -7,6 +9,7 @@ core_sources += files(
   'grid.c',
   'joints.c',
   'kernel.c',
+  'limits.c',
   'march.c',
   'quadrants.c',
   'recorder.c',

@@ -28,7 +28,7 @@ peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started, d
 
   *flow = started ? grl_span_flow (grid, span) : span->steady_flow;
   if (!started || point == 0)
-    return before + (after - before) * point / span->reaches;
+    return started ? before : grid->steady_head[i];
 
   double plus = *grl_span_forward (grid, span, point),
          minus = *grl_span_backward (grid, span, point);
@@ -209,6 +209,15 @@ grl_recorder_take (GrlRecorder *recorder, guint64 step)
     take_frame (recorder, step > 0);
     recorder->next_frame += recorder->frame_stride;
   }
+}
+
+void
+grl_recorder_stop (GrlRecorder *recorder, guint64 step)
+{
+  if (recorder->time[recorder->sample - 1] < step * recorder->grid->step)
+    recorder->time[recorder->sample++] = step * recorder->grid->step;
+  recorder->n_times = recorder->sample;
+  recorder->n_frames = recorder->frame;
 }
 
 guint64

@@ -5,9 +5,13 @@
  */
 #include "core/surge/solver/march.h"
 
-#define NOTICED 0.005   /* of the surge, or of a swing: a smaller advance is none */
-#define TURNED 0.05     /* of the last stroke: a smaller retreat is a ripple */
-#define LEAST_MOVE 1e-3 /* m */
+#include "core/surge/solver/air.h"
+
+#define NOTICED 0.005     /* of the surge, or of a swing: a smaller advance is none */
+#define TURNED 0.05       /* of the last stroke: a smaller retreat is a ripple */
+#define PROGRESS 0.001    /* of the largest volume of a pocket */
+#define STEADY_GROWTH 0.9 /* of the last growth of a cavity, in a like time */
+#define LEAST_MOVE 1e-3   /* m */
 
 /* What a tank, a vessel or an air valve with no outlet holds. */
 typedef struct {
@@ -22,10 +26,18 @@ typedef struct {
 /* The air at a valve, or all vapour cavities together. */
 typedef struct {
   guint node;
-  const GrlChamber *chamber;
+  GrlPocket *air;
   double largest;
-  gboolean open, growing; /* open: it has not closed since it was largest */
+  gboolean open, growing;  /* open: it has not closed since it was largest */
+  double high, low, moved; /* its last new high, the last new low since, and the time of either */
+  double rebound;          /* the most that it has grown again since that high */
 } Pocket;
+
+/* The vapour over equal spells of time. */
+typedef struct {
+  double start, volume, growth; /* at the start of this spell, and in the last */
+  gboolean shrank;              /* in this spell */
+} Spell;
 
 typedef struct {
   const GrlTie *tie;
@@ -33,9 +45,10 @@ typedef struct {
 } Pump;
 
 struct GrlSettling {
-  const GrlGrid *grid;
+  GrlGrid *grid;
   GArray *swings, *air_valves, *pumps;
   Pocket vapour;
+  Spell spell;
   double steady_vapour; /* m³ that a pipe which starts at vapour pressure has anyway */
   double *noted;        /* the highest and lowest head of each joint, and then of each point */
   double largest_move;
@@ -46,7 +59,7 @@ struct GrlSettling {
 static double measure_vapour (const GrlGrid *grid, guint *node);
 
 GrlSettling *
-grl_settling_new (const GrlGrid *grid)
+grl_settling_new (GrlGrid *grid)
 {
   GrlSettling *settling = g_new (GrlSettling, 1);
   guint n_joints = grid->joints->len;
@@ -63,11 +76,16 @@ grl_settling_new (const GrlGrid *grid)
     settling->noted[2 * i] = settling->noted[2 * i + 1] =
         i < n_joints ? GRL_JOINT (grid, i)->head : grid->lattice.max_head[i - n_joints];
 
+  for (guint i = 0; i < grid->pockets->len; i++) {
+    GrlPocket *air = GRL_POCKET (grid, i);
+    double volume = air->chamber.free_air;
+    if (air->chamber.vents)
+      g_array_append_val (settling->air_valves, ((Pocket){air->node, air, volume, volume > 0, FALSE,
+                                                          volume, volume, -INFINITY}));
+  }
   for (guint i = 0; i < grid->n_nodes; i++) {
     const GrlChamber *chamber = grl_grid_device_joint (grid, i)->storage.chamber;
-    if (chamber && chamber->vents)
-      g_array_append_val (settling->air_valves, ((Pocket){i, chamber}));
-    else if (chamber)
+    if (chamber && !chamber->vents)
       g_array_append_val (settling->swings,
                           ((Swing){i, chamber, chamber->held, chamber->held, chamber->held,
                                    .stroke_start = chamber->held}));
@@ -182,6 +200,53 @@ follow_pocket (GrlSettling *settling, Pocket *pocket, double volume, double clos
   }
 }
 
+/* Air that has long made no new high or low has come to rest, or only sloshes. */
+static void
+follow_air (GrlSettling *settling, Pocket *pocket, double time)
+{
+  double volume = pocket->air->chamber.free_air, step = PROGRESS * pocket->largest;
+
+  follow_pocket (settling, pocket, volume, 0, time);
+  pocket->rebound = MAX (pocket->rebound, volume - pocket->low);
+  if (volume > pocket->high + step) {
+    pocket->air->trend = 1;
+    pocket->high = pocket->low = volume;
+    pocket->rebound = 0;
+    pocket->moved = time;
+  } else if (volume < pocket->low - step) {
+    gboolean leaves = pocket->high - volume > MIN (3 * pocket->rebound, 0.1 * pocket->high);
+    pocket->air->trend = leaves ? -1 : 0;
+    pocket->low = volume;
+    pocket->moved = time;
+  } else if (time - pocket->moved > MAX (settling->grid->plan->usual_duration / 2, time / 4)) {
+    pocket->air->trend = 0;
+  }
+  if (!pocket->open)
+    pocket->air->trend = 0;
+}
+
+/* A column that has parted slows down. One that keeps its pace is draining. */
+static void
+follow_vapour (GrlSettling *settling, double time)
+{
+  GrlGrid *grid = settling->grid;
+  Spell *spell = &settling->spell;
+  double volume = measure_vapour (grid, &settling->vapour.node) - 2 * settling->steady_vapour;
+  gboolean drains = volume > grid->cavity_room;
+
+  /* Cavities along a pipe seldom close all at once. */
+  follow_pocket (settling, &settling->vapour, volume, 0.25, time);
+  spell->shrank |= !(volume > 0.95 * spell->volume && spell->volume > 0);
+  if (time - spell->start >= grid->plan->usual_duration / 2) {
+    double growth = spell->shrank ? 0 : volume - spell->volume;
+    drains |= spell->growth > 0 && growth > STEADY_GROWTH * spell->growth &&
+              volume > 0.01 * grid->cavity_room && spell->start > grid->plan->events_end;
+    *spell = (Spell){time, volume, growth};
+  }
+  if (drains)
+    grl_grid_leave (grid, (GrlExit){GRL_EXIT_CAVITY_GROWS, time, settling->vapour.node});
+}
+
 /* In m³. The trace of gas that every point has is no cavity. */
 static double
 measure_vapour (const GrlGrid *grid, guint *node)
@@ -223,16 +288,10 @@ grl_settling_look (GrlSettling *settling, double time)
   for (guint i = 0; i < settling->swings->len; i++)
     follow_swing (&g_array_index (settling->swings, Swing, i), time,
                   time >= settling->grid->plan->events_end);
-  for (guint i = 0; i < settling->air_valves->len; i++) {
-    Pocket *pocket = &g_array_index (settling->air_valves, Pocket, i);
-    follow_pocket (settling, pocket, pocket->chamber->free_air, 0, time);
-  }
-  /* Cavities along a pipe seldom close all at once. */
+  for (guint i = 0; i < settling->air_valves->len; i++)
+    follow_air (settling, &g_array_index (settling->air_valves, Pocket, i), time);
   if (settling->grid->lattice.cavity)
-    follow_pocket (settling, &settling->vapour,
-                   measure_vapour (settling->grid, &settling->vapour.node) -
-                       2 * settling->steady_vapour,
-                   0.25, time);
+    follow_vapour (settling, time);
   for (guint i = 0; i < settling->pumps->len; i++) {
     Pump *pump = &g_array_index (settling->pumps, Pump, i);
     const GrlRotor *rotor = pump->tie->rotor;
@@ -251,8 +310,10 @@ gboolean
 grl_settling_has_parted (const GrlSettling *settling)
 {
   gboolean parted = settling->vapour.largest > 0;
-  for (guint i = 0; i < settling->air_valves->len; i++)
-    parted |= g_array_index (settling->air_valves, Pocket, i).largest > 0;
+  for (guint i = 0; i < settling->air_valves->len; i++) {
+    const Pocket *pocket = &g_array_index (settling->air_valves, Pocket, i);
+    parted |= pocket->largest > 0 && pocket->air->gate < 0; /* air at an outlet parts no column */
+  }
   return parted;
 }
 
@@ -271,7 +332,8 @@ is_swinging (const GrlSettling *settling, const Swing *swing, double time)
 static gboolean
 will_close (const GrlSettling *settling, const Pocket *pocket, double time)
 {
-  return pocket->open && !(pocket->growing && time > 3 * settling->grid->plan->usual_duration);
+  return pocket->open && !(pocket->air && pocket->air->trend == 0) &&
+         !(pocket->growing && time > 3 * settling->grid->plan->usual_duration);
 }
 
 int
