@@ -67,6 +67,7 @@ programs = {
     'scene/test-random-edits.c',
     'scene/test-scene.c',
     'steps/test-steps.c',
+    'surge/test-surge.c',
     'time/test-history.c',
   ],
   'cli': ['test-commands.c'],

@@ -26,6 +26,7 @@
     <file>panes/surge/event-card.ui</file>
     <file>panes/surge/surge-pane.ui</file>
     <file>panes/surge/surge-sidebar.ui</file>
+    <file>panes/surge/wave-player.ui</file>
     <file>panes/table/table-pane.ui</file>
     <file>panes/table/table-view.ui</file>
     <file>panes/time/time-pane.ui</file>

@@ -93,6 +93,9 @@ run_plot (GrlCliCall *call, GError **error)
   GrlTheme theme = grl_theme_make (grl_cli_flag (call, "dark"), FALSE, 1);
   plot.request =
       (GrlFigureRequest){solution, &theme, &call->units, (GrlKey *) subjects->data, subjects->len};
+  plot.request.pressure = grl_cli_flag (call, "pressure");
+  if (plot.request.pressure && plot.paint != grl_figure_surge)
+    return grl_refuse (error, _ ("--pressure is only for --chart surge."));
   g_autoptr (GBytes) image =
       grl_image_render (format, width, height, &theme, paint_plot, &plot, error);
   if (!image ||
@@ -110,6 +113,7 @@ static const GOptionEntry options[] = {
     {"path", 0, 0, G_OPTION_ARG_STRING_ARRAY, NULL,
      N_ ("The nodes that a profile or an envelope goes through"), "A,B,…"},
     {"pump", 0, 0, G_OPTION_ARG_STRING_ARRAY, NULL, N_ ("The pumps to chart"), "ID,…"},
+    {"pressure", 0, 0, G_OPTION_ARG_NONE, NULL, N_ ("Draw a surge in pressures, not heads")},
     {"size", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("The width and height"), "1000x560"},
     {"dark", 0, 0, G_OPTION_ARG_NONE, NULL, N_ ("Use the dark style")},
     {},

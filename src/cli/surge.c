@@ -204,6 +204,9 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
     grl_json_begin_object (json, node->id);
+    double chainage = grl_chainage (surge->main, node->key, NAN);
+    if (!isnan (chainage))
+      grl_json_number (json, "chainage", chainage);
     grl_json_number (json, "max_head", surge->nodes[i].max_head);
     grl_json_number (json, "min_head", surge->nodes[i].min_head);
     if (!isnan (surge->nodes[i].max_gas_volume))
@@ -250,11 +253,14 @@ print_nodes (const GrlSurge *surge, const GrlUnits *units)
   g_autoptr (GrlSheet) sheet = grl_sheet_new (units);
 
   grl_sheet_add_column (sheet, _ ("Node"), GRL_QUANTITY_NUMBER);
+  grl_sheet_add_column (sheet, _ ("Chainage"), GRL_QUANTITY_LENGTH);
   grl_sheet_add_column (sheet, _ ("Steady head"), GRL_QUANTITY_HEAD);
   grl_sheet_add_column (sheet, _ ("Highest head"), GRL_QUANTITY_HEAD);
   grl_sheet_add_column (sheet, _ ("Lowest head"), GRL_QUANTITY_HEAD);
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
-    grl_sheet_add_text (sheet, grl_document_node_at (document, i)->id);
+    const GrlNode *node = grl_document_node_at (document, i);
+    grl_sheet_add_text (sheet, node->id);
+    grl_sheet_add_number (sheet, grl_chainage (surge->main, node->key, NAN));
     grl_sheet_add_number (sheet, surge->nodes[i].steady_head);
     grl_sheet_add_number (sheet, surge->nodes[i].max_head);
     grl_sheet_add_number (sheet, surge->nodes[i].min_head);

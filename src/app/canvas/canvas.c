@@ -168,6 +168,21 @@ on_solved (GrlCanvas *self)
   grl_canvas_follow (self);
 }
 
+/* Side makes room for the whole range of a wave as it begins, and not at each of its frames. */
+static void
+on_overlay_changed (GrlCanvas *self)
+{
+  const GrlOverlay *overlay = grl_session_overlay (self->session);
+  double range = overlay ? fmax (overlay->highest_head - overlay->lowest_head, 0) : 0;
+
+  if (range != self->wave_range && grl_canvas_is_side (self) && grl_canvas_view (self)->fitted)
+    grl_canvas_fit (self);
+  else if (range != self->wave_range)
+    grl_canvas_follow (self);
+  self->wave_range = range;
+  grl_canvas_repaint (self);
+}
+
 static void
 on_document_changed (GrlCanvas *self)
 {
@@ -407,7 +422,7 @@ grl_canvas_new (GrlSession *session)
       {"style-changed", G_CALLBACK (on_style_changed)},
       {"selection-changed", G_CALLBACK (on_selection_changed)},
       {"pinned-changed", G_CALLBACK (grl_canvas_repaint)},
-      {"overlay-changed", G_CALLBACK (grl_canvas_repaint)},
+      {"overlay-changed", G_CALLBACK (on_overlay_changed)},
       {"problems-changed", G_CALLBACK (grl_canvas_repaint)},
       {"reveal", G_CALLBACK (grl_canvas_reveal)},
   };

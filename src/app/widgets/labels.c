@@ -1,10 +1,17 @@
 #include "app/widgets/labels.h"
 
+#include "draw/base/text.h"
+
 void
 grl_label_update (GtkLabel *label, const char *text)
 {
-  if (!g_str_equal (gtk_label_get_text (label), text))
-    gtk_label_set_text (label, text);
+  if (g_str_equal (gtk_label_get_text (label), text))
+    return;
+  gtk_label_set_text (label, text);
+  if (gtk_label_get_wrap (label)) {
+    g_autoptr (PangoAttrList) bound = grl_text_bind_units (text);
+    gtk_label_set_attributes (label, bound);
+  }
 }
 
 void

@@ -3,7 +3,8 @@
 
 #include <gtk/gtk.h>
 
-/* gtk_label_set_text asks for a new layout even when the text is the same. */
+/* gtk_label_set_text asks for a new layout even when the text is the same. In a label that
+ * wraps, this also keeps numbers with their units. */
 void grl_label_update (GtkLabel *label, const char *text);
 
 /* Shows the text in the label, or hides the label for NULL. */

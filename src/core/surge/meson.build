@@ -13,6 +13,7 @@ core_sources += files(
   'event-captions.c',
   'event-doubts.c',
   'events.c',
+  'film.c',
   'givens.c',
   'hazards.c',
   'impellers.c',

@@ -23,6 +23,7 @@ clear_surge (gpointer data)
   g_free (surge->traces);
   g_free (surge->time);
   g_free (surge->frames);
+  g_array_unref (surge->tracks);
   g_free (surge->nodes);
   g_free (surge->pipes);
   g_free (surge->checks);
@@ -168,6 +169,7 @@ march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, 
   surge->main = grl_surge_main_path (pass->setup->given);
   surge->problems = grl_problems_new ();
   watch_probes (&recorder, surge, options);
+  grl_surge_film (&recorder, surge);
   GrlMarchEnd end = grl_grid_march (
       grid, &recorder,
       &(GrlMarchOptions){pass->duration, pass->longest, options->sweep, options->progress,
@@ -189,7 +191,7 @@ march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, 
   surge->n_times = recorder.n_times;
   surge->time = g_steal_pointer (&recorder.time);
   surge->n_frames = recorder.n_frames;
-  surge->frame_size = grid->frame_size;
+  surge->frame_size = recorder.frame_size;
   surge->frame_interval = recorder.frame_interval;
   surge->frames = g_steal_pointer (&recorder.frames);
   return g_steal_pointer (&surge);

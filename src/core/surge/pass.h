@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/surge/setup.h"
+#include "core/surge/solver/march.h"
 
 #define GRL_ABSURD_POINTS 5e6
 
@@ -31,6 +32,9 @@ void grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeSetup *setup);
 void grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *setup,
                                         const GrlGrid *grid);
 void grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup);
+
+/* film.c */
+void grl_surge_film (GrlRecorder *recorder, GrlSurge *surge);
 
 /* stretches.c: the problems get their words once those that rest on a guess are dropped. */
 void grl_surge_mark_stretches (GrlSurge *surge, const GrlSurgeSetup *setup);

@@ -107,6 +107,15 @@ grl_surge_describe_place (const GrlSurge *surge, GrlKey pipe, double distance,
   return g_strdup_printf ("%s, %s", link->id, where);
 }
 
+char *
+grl_surge_describe_overrun (const GrlSurge *surge)
+{
+  const GrlElement *at =
+      grl_document_element (grl_solution_document (surge->start), surge->overrun->element);
+  const char *why = surge->overrun->summary ? surge->overrun->summary : _ ("Beyond the model");
+  return at && at->id ? g_strdup_printf ("%s: %s", at->id, why) : g_strdup (why);
+}
+
 static void
 add_line (GrlSheet *sheet, const char *title, const GrlUnits *units, GrlQuantity quantity,
           double value)
@@ -199,6 +208,13 @@ grl_surge_summary (const GrlSurge *surge, const GrlUnits *units)
   if (events->len == 0) {
     grl_sheet_add_text (sheet, _ ("Event"));
     grl_sheet_add_text (sheet, _ ("None"));
+  }
+  if (surge->overrun) {
+    g_autofree char *why = grl_surge_describe_overrun (surge);
+    g_autofree char *text =
+        g_strdup_printf ("%s (%s)", grl_show (units, GRL_QUANTITY_TIME, surge->duration).text, why);
+    grl_sheet_add_text (sheet, _ ("Results hold only until"));
+    grl_sheet_add_text (sheet, text);
   }
   add_extremes (sheet, surge, units);
   add_readings (sheet, surge, units);

@@ -38,3 +38,6 @@ GrlSheet *grl_surge_summary (const GrlSurge *surge, const GrlUnits *units);
 /* "Main, at chainage 750 m", or off the main "Branch, at 40 m along it". */
 char *grl_surge_describe_place (const GrlSurge *surge, GrlKey pipe, double distance,
                                 const GrlUnits *units);
+
+/* Where and why a run that has an `overrun` was ended, in a few words. */
+char *grl_surge_describe_overrun (const GrlSurge *surge);

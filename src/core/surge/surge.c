@@ -266,14 +266,3 @@ grl_surge_starts_below (const GrlSurgePipe *pipe, double limit)
       return TRUE;
   return FALSE;
 }
-
-void
-grl_surge_heads_at (const GrlSurge *surge, const GrlSurgePipe *pipe, double time, double *heads)
-{
-  double place = CLAMP (time / surge->frame_interval, 0, surge->n_frames - 1);
-  gsize frame = (gsize) place;
-  const float *before = surge->frames + frame * surge->frame_size + pipe->frame_start;
-  const float *after = frame + 1 < surge->n_frames ? before + surge->frame_size : before;
-  for (guint i = 0; i < pipe->frame_count; i++)
-    heads[i] = before[i] + (place - frame) * (after[i] - before[i]);
-}

@@ -12,6 +12,7 @@
  *   solver/                         marches it: kernel.h along pipes, joints.c at their ends
  *   surge, pass, close-up           runs on finer and finer grids
  *   envelope, readings, summary     their results
+ *   film                            what is kept for playing
  *   chainage, stretches             how places are named, and the unsafe ones
  *   hazards, doubts, intake-depth   their problems
  *   overrun                         where a run leaves what the model can do */
@@ -162,6 +163,7 @@ typedef struct {
   guint n_frames, frame_size;
   double frame_interval;
   float *frames;
+  GArray *tracks; /* of GrlFilmTrack: what each frame ends with */
 } GrlSurge;
 
 /* Runs the events of the solution's document. Fails if it is cancelled, if there is no steady

@@ -11,6 +11,7 @@ typedef struct {
   const GrlKey *subjects; /* the path's nodes, the pumps or the valve; with none, it chooses */
   guint n_subjects;
   gboolean thumbnail; /* no text */
+  gboolean pressure;  /* a surge is drawn in pressures, not heads */
 } GrlFigureRequest;
 
 /* Paints over (0, 0, width, height). Fails, in words, if the document has nothing of the sort. */

@@ -117,6 +117,20 @@ grl_placer_covers_line (const GrlPlacer *placer, GrlRect box)
   return count_taken (placer, placer->lines, box, 1) > 0;
 }
 
+static gboolean
+has_room (const GrlPlacer *placer, GrlRect box)
+{
+  return grl_rect_contains (placer->bounds, box.x, box.y) &&
+         grl_rect_contains (placer->bounds, box.x + box.width, box.y + box.height) &&
+         count_taken (placer, placer->boxes, box, 1) == 0;
+}
+
+gboolean
+grl_placer_is_clear (const GrlPlacer *placer, GrlRect box)
+{
+  return has_room (placer, box) && !grl_placer_covers_line (placer, box);
+}
+
 int
 grl_placer_place (GrlPlacer *placer, const GrlRect *candidates, guint count, gboolean over_lines)
 {
@@ -124,9 +138,7 @@ grl_placer_place (GrlPlacer *placer, const GrlRect *candidates, guint count, gbo
 
   for (guint i = 0; i < count && least > 0; i++) {
     GrlRect box = candidates[i];
-    if (!grl_rect_contains (placer->bounds, box.x, box.y) ||
-        !grl_rect_contains (placer->bounds, box.x + box.width, box.y + box.height) ||
-        count_taken (placer, placer->boxes, box, 1) > 0)
+    if (!has_room (placer, box))
       continue;
     int covered = count_taken (placer, placer->lines, box, least);
     if (covered < least) {

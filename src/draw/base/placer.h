@@ -19,5 +19,8 @@ void grl_placer_add_line (GrlPlacer *placer, double x0, double y0, double x1, do
 int grl_placer_place (GrlPlacer *placer, const GrlRect *candidates, guint count,
                       gboolean over_lines);
 
+/* Whether the box lies within the bounds and covers nothing. */
+gboolean grl_placer_is_clear (const GrlPlacer *placer, GrlRect box);
+
 /* Whether the box covers any line, and so needs a halo. */
 gboolean grl_placer_covers_line (const GrlPlacer *placer, GrlRect box);

@@ -29,6 +29,14 @@ void grl_rect_rounded_path (cairo_t *cr, GrlRect rect, double radius);
 /* Cuts a line down to its part within the rectangle, as shares of the way from a to b. */
 gboolean grl_clip_line (GrlRect rect, GrlPoint a, GrlPoint b, double *from, double *to);
 
+/* The share of the way from a to b that is nearest to the point. A line of no length gives 0. */
+static inline double
+grl_nearest_share (GrlPoint a, GrlPoint b, GrlPoint point)
+{
+  double dx = b.x - a.x, dy = b.y - a.y, along = (point.x - a.x) * dx + (point.y - a.y) * dy;
+  return along > 0 ? MIN (along / (dx * dx + dy * dy), 1) : 0;
+}
+
 static inline GrlRect
 grl_rect_grown (GrlRect rect, double margin)
 {

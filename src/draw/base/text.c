@@ -2,8 +2,10 @@
 
 #include <math.h>
 #include <pango/pangocairo.h>
+#include <string.h>
 
 #define GENERATION_SIZE 2000
+#define LONGEST_UNIT 9 /* bytes */
 
 typedef struct {
   PangoLayout *layout;
@@ -75,6 +77,27 @@ font_size (const GrlTheme *theme, const GrlTextStyle *style)
   return pango_units_from_double ((style->size > 0 ? style->size : GRL_TEXT_NORMAL) * theme->scale);
 }
 
+/* A short word after a number is taken for its unit. A name such as "P1" is no number. */
+PangoAttrList *
+grl_text_bind_units (const char *text)
+{
+  PangoAttrList *list = pango_attr_list_new ();
+
+  for (const char *word = text; *word; word += strspn (word, " \n")) {
+    const char *end = word + strcspn (word, " \n");
+    gsize unit = *end == ' ' ? strcspn (end + 1, " \n") : 0;
+    if (unit > 0 && unit <= LONGEST_UNIT && end > word && g_ascii_isdigit (end[-1]) &&
+        !g_ascii_isalpha (*word)) {
+      PangoAttribute *whole = pango_attr_allow_breaks_new (FALSE);
+      whole->start_index = word - text;
+      whole->end_index = end + 1 + unit - text;
+      pango_attr_list_insert (list, whole);
+    }
+    word = end;
+  }
+  return list;
+}
+
 static Shaped *
 shape (PangoContext *context, const GrlTheme *theme, const GrlTextStyle *style, const char *text)
 {
@@ -91,6 +114,8 @@ shape (PangoContext *context, const GrlTheme *theme, const GrlTextStyle *style, 
   pango_layout_set_font_description (layout, font);
   pango_layout_set_text (layout, valid, -1);
   if (style->wrap > 0) {
+    g_autoptr (PangoAttrList) bound = grl_text_bind_units (valid);
+    pango_layout_set_attributes (layout, bound);
     pango_layout_set_width (layout, (int) style->wrap * PANGO_SCALE);
     pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
   }

@@ -3,6 +3,8 @@
 
 #include "draw/base/theme.h"
 
+#include <pango/pango.h>
+
 /* Type sizes in pixels, before the theme's scale. */
 #define GRL_TEXT_SMALL 11.5
 #define GRL_TEXT_NORMAL 13.0
@@ -32,3 +34,6 @@ GrlRect grl_text_draw (cairo_t *cr, const GrlTheme *theme, const GrlTextStyle *s
 
 /* A dim sentence in the middle of an area that has nothing else to show. */
 void grl_text_draw_message (cairo_t *cr, const GrlTheme *theme, const char *text, GrlRect area);
+
+/* Attributes that keep each number on one line with its unit, and leave the text as it is. */
+PangoAttrList *grl_text_bind_units (const char *text);

@@ -4,6 +4,8 @@
 #include "draw/base/text.h"
 #include "draw/chart/axis.h"
 
+#define GRL_BAR_HEIGHT 4.0 /* px at a scale of 1 */
+
 struct GrlChart {
   GrlPlot *plot;
   guint column;
@@ -24,6 +26,7 @@ struct GrlChart {
 struct GrlPlot {
   GrlUnits units;
   GPtrArray *charts;
+  GArray *captions;
   GPtrArray *copies; /* every array and text that the charts point to */
   gboolean thumbnail;
   GrlRect area;
@@ -48,6 +51,15 @@ double grl_marker_radius (const GrlMarker *marker);
 /* `traces` holds one for each series. */
 void grl_chart_paint_labels (const GrlChart *chart, cairo_t *cr, const GrlTheme *theme,
                              const GPtrArray *traces);
+
+void grl_plot_paint_captions (const GrlPlot *plot, cairo_t *cr, const GrlTheme *theme);
+
+/* Amber is too pale for text. */
+static inline GrlColour
+grl_text_colour (GrlColour colour)
+{
+  return colour == GRL_COLOUR_AMBER ? GRL_COLOUR_AMBER_TEXT : colour;
+}
 
 /* What the readout and the sheet call a series, or NULL if they leave it out. */
 const char *grl_series_name (const GrlSeries *series);

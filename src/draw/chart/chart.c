@@ -20,6 +20,7 @@ grl_plot_new (const GrlUnits *units)
   GrlPlot *plot = g_new0 (GrlPlot, 1);
   plot->units = *units;
   plot->charts = g_ptr_array_new_with_free_func (chart_free);
+  plot->captions = g_array_new (FALSE, FALSE, sizeof (GrlCaption));
   plot->copies = g_ptr_array_new_with_free_func (g_free);
   plot->scale = 1;
   return plot;
@@ -31,6 +32,7 @@ grl_plot_free (GrlPlot *plot)
   if (!plot)
     return;
   g_ptr_array_unref (plot->charts);
+  g_array_unref (plot->captions);
   g_ptr_array_unref (plot->copies);
   g_free (plot);
 }
@@ -129,6 +131,7 @@ grl_chart_add_series (GrlChart *chart, const GrlSeries *series)
   copy.y = keep_numbers (chart->plot, series->y, series->count);
   copy.label = keep_text (chart->plot, series->label);
   copy.name = keep_text (chart->plot, series->name);
+  copy.label_point = keep (chart->plot, g_memdup2 (series->label_point, sizeof (GrlPoint)));
   g_array_append_val (chart->series, copy);
 }
 
@@ -181,6 +184,15 @@ grl_chart_add_band (GrlChart *chart, const GrlBand *band)
     return;
   copy.label = keep_text (chart->plot, band->label);
   g_array_append_val (chart->bands, copy);
+}
+
+void
+grl_plot_add_caption (GrlPlot *plot, const GrlCaption *caption)
+{
+  GrlCaption copy = *caption;
+  copy.text = keep_text (plot, caption->text);
+  copy.brief = keep_text (plot, caption->brief);
+  g_array_append_val (plot->captions, copy);
 }
 
 void

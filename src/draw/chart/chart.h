@@ -37,6 +37,7 @@ typedef enum {
   GRL_SERIES_DOTS = 1 << 4,       /* a dot at each point */
   GRL_SERIES_LABEL_BELOW = 1 << 5,
   GRL_SERIES_HIDDEN = 1 << 6, /* only in the readout and the sheet */
+  GRL_SERIES_MOVING = 1 << 7, /* the other labels stay where they are as it passes */
 } GrlSeriesFlags;
 
 /* A NaN breaks the line. The readout needs x that never falls; other series are only drawn. */
@@ -50,6 +51,7 @@ typedef struct {
   double width;     /* in pixels; 0 is 2.2, or 1.2 if minor */
   double label_at;  /* the share of the curve to try first; 0 is 0.3; above 1, only past its end */
   const char *name; /* in the readout and the sheet; the label if NULL */
+  const GrlPoint *label_point; /* optional: the point that the label is about, such as a peak */
 } GrlSeries;
 
 /* The area between two curves, behind the grid. */
@@ -69,6 +71,7 @@ typedef struct {
   GrlColour colour;
   gboolean horizontal;
   double alpha; /* 0 is 0.08 */
+  int lane; /* if not 0, only a solid bar: the nth from the foot of the chart, or −1 for its top */
 } GrlBand;
 
 /* A line right across the chart, at a value of x or, if horizontal, of y. */
@@ -110,6 +113,14 @@ typedef struct {
   const char *hint; /* shown under the pointer: what it is, or what dragging it does */
 } GrlMarker;
 
+/* A note in the line over the charts. */
+typedef struct {
+  const char *text, *brief; /* the second is optional, for a narrow plot */
+  GrlColour colour;
+  gboolean swatch; /* it names the bars of that colour */
+  gboolean bold;
+} GrlCaption;
+
 GrlPlot *grl_plot_new (const GrlUnits *units);
 void grl_plot_free (GrlPlot *plot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlPlot, grl_plot_free)
@@ -126,6 +137,7 @@ void grl_chart_add_fill (GrlChart *chart, const GrlFill *fill);
 void grl_chart_add_band (GrlChart *chart, const GrlBand *band);
 void grl_chart_add_rule (GrlChart *chart, const GrlChartRule *rule);
 void grl_chart_add_marker (GrlChart *chart, const GrlMarker *marker);
+void grl_plot_add_caption (GrlPlot *plot, const GrlCaption *caption);
 
 /* Replaces the readout of the series with the caller's lines of text, or none if it returns NULL.
  */

@@ -1,47 +1,113 @@
-/* Labels on the curves, clear of each other and, where there is room, of every line. */
-#include "draw/chart/chart-private.h"
+/* The labels of a chart, the most important first, clear of each other and of the lines. */
+#include "draw/chart/labeller.h"
 
-#define N_STATIONS 25 /* places tried along a line */
-#define GAP 4.0
+/* In pixels at a scale of 1. Leaders are tried at multiples of the step. */
+#define LEADER_STEP 3.0
+#define SHORTEST_LEADER 9.0
+#define LONGEST_LEADER 72.0
+#define LONGEST_MINOR_LEADER 24.0
 
-typedef struct {
-  const GrlChart *chart;
-  cairo_t *cr;
-  const GrlTheme *theme;
-  GrlPlacer *placer;
-} Labeller;
+static const GrlAnchor anchors[] = {
+    GRL_ANCHOR_LEFT,        GRL_ANCHOR_BOTTOM,       GRL_ANCHOR_TOP,      GRL_ANCHOR_RIGHT,
+    GRL_ANCHOR_BOTTOM_LEFT, GRL_ANCHOR_BOTTOM_RIGHT, GRL_ANCHOR_TOP_LEFT, GRL_ANCHOR_TOP_RIGHT};
 
-static void
-draw_at (const Labeller *self, GrlTextStyle style, const char *text, GrlRect box)
+void
+grl_labeller_draw (const GrlLabeller *self, GrlTextStyle style, const char *text, GrlRect box)
 {
-  if (grl_placer_covers_line (self->placer, box))
+  if (grl_placer_covers_line (self->placer, box) || grl_placer_covers_line (self->moving, box))
     style.flags |= GRL_TEXT_HALO;
-  grl_placer_add_box (self->placer, (GrlRect){box.x - 3, box.y, box.width + 6, box.height});
+  grl_placer_add_box (self->placer, (GrlRect){box.x - 5, box.y, box.width + 10, box.height});
   grl_text_draw (self->cr, self->theme, &style, text, box.x, box.y, GRL_ANCHOR_TOP_LEFT);
 }
 
 static gboolean
-draw_at_best (const Labeller *self, GrlTextStyle style, const char *text, const GrlRect *candidates,
-              guint count)
+draw_at_first (const GrlLabeller *self, GrlTextStyle style, const char *text,
+               const GrlRect *candidates, guint count, gboolean over_lines)
 {
-  int chosen = grl_placer_place (self->placer, candidates, count, TRUE);
+  int chosen = grl_placer_place (self->placer, candidates, count, over_lines);
   if (chosen >= 0)
-    draw_at (self, style, text, candidates[chosen]);
+    grl_labeller_draw (self, style, text, candidates[chosen]);
   return chosen >= 0;
 }
 
+gboolean
+grl_labeller_draw_at_best (const GrlLabeller *self, GrlTextStyle style, const char *text,
+                           const GrlRect *candidates, guint count)
+{
+  return draw_at_first (self, style, text, candidates, count, TRUE);
+}
+
+/* The box that has that anchor towards a point, and a gap between them. */
+static GrlRect
+box_off (const GrlChart *chart, GrlRect size, GrlPoint at, GrlAnchor anchor, double gap)
+{
+  int across = 1 - (int) anchor % 3, down = 1 - (int) anchor / 3;
+  GrlRect box =
+      grl_rect_anchored (size.width, size.height, at.x + across * gap, at.y + down * gap, anchor);
+  if (across == 0)
+    grl_chart_slide_into_frame (chart, &box);
+  return box;
+}
+
 static void
-add_obstacles (const Labeller *self, const GPtrArray *traces)
+draw_leader (const GrlLabeller *self, GrlColour colour, GrlRect box, GrlPoint target, double radius)
+{
+  GrlPoint start = {CLAMP (target.x, box.x - 2, box.x + box.width + 2),
+                    CLAMP (target.y, box.y, box.y + box.height)};
+  GrlPoint end = grl_point_between (target, start, radius / grl_point_distance (target, start));
+
+  cairo_move_to (self->cr, start.x, start.y);
+  cairo_line_to (self->cr, end.x, end.y);
+  grl_theme_stroke (self->theme, self->cr, colour, 0.8, self->theme->scale);
+  if (radius == 0) {
+    cairo_arc (self->cr, end.x, end.y, 3 * self->theme->scale, 0, 2 * G_PI);
+    grl_theme_fill (self->theme, self->cr, colour, 1);
+  }
+  grl_placer_add_line (self->placer, start.x, start.y, end.x, end.y);
+}
+
+gboolean
+grl_labeller_lead (const GrlLabeller *self, GrlTextStyle style, const char *text,
+                   const GrlPoint *targets, guint count, double radius)
+{
+  GrlRect size = grl_text_measure (self->theme, &style, text, 0, 0, 0);
+  double longest = style.size == GRL_TEXT_SMALL ? LONGEST_MINOR_LEADER : LONGEST_LEADER;
+
+  for (int ring = (int) (SHORTEST_LEADER / LEADER_STEP); ring * LEADER_STEP <= longest; ring++)
+    for (guint t = 0; t < count; t++)
+      for (guint i = 0; i < G_N_ELEMENTS (anchors); i++) {
+        GrlRect box = box_off (self->chart, size, targets[t], anchors[i],
+                               radius + ring * LEADER_STEP * self->theme->scale);
+        /* A line's label must not seem to stand on another. */
+        if (!grl_placer_is_clear (self->placer, grl_rect_grown (box, radius > 0 ? 0 : 3)))
+          continue;
+        grl_labeller_draw (self, style, text, box);
+        draw_leader (self, style.colour, box, targets[t], radius);
+        return TRUE;
+      }
+  return FALSE;
+}
+
+static void
+add_trace (GrlPlacer *placer, const GArray *trace)
+{
+  for (guint i = 1; i < trace->len; i++) {
+    const GrlPoint *b = grl_points_at (trace, i), *a = b - 1;
+    grl_placer_add_line (placer, a->x, a->y, b->x, b->y);
+  }
+}
+
+static void
+add_obstacles (const GrlLabeller *self)
 {
   const GrlChart *chart = self->chart;
 
-  for (guint t = 0; t < traces->len; t++) {
-    const GArray *trace = traces->pdata[t];
-    for (guint i = 1; i < trace->len; i++) {
-      const GrlPoint *b = grl_points_at (trace, i), *a = b - 1;
-      grl_placer_add_line (self->placer, a->x, a->y, b->x, b->y);
-    }
-  }
+  for (guint i = 0; i < self->traces->len; i++)
+    add_trace (grl_labeller_ignores (self, i) ? self->moving : self->placer,
+               self->traces->pdata[i]);
+  GRL_EACH (GrlBand, band, chart->bands)
+    if (band->lane != 0)
+      grl_placer_add_box (self->placer, grl_chart_band_box (chart, band));
   GRL_EACH (GrlChartRule, rule, chart->rules) {
     GrlPoint ends[2];
     if (grl_chart_rule_ends (chart, rule, ends))
@@ -59,166 +125,69 @@ add_obstacles (const Labeller *self, const GPtrArray *traces)
   }
 }
 
+/* Beside the point. Further off it needs a leader, or it could be taken for another's. */
 static void
-slide_into_frame (const GrlChart *chart, GrlRect *box)
+label_marker (const GrlLabeller *self, const GrlMarker *marker)
 {
-  box->x = fmax (fmin (box->x, chart->x.end - box->width - 2), chart->x.start + GAP);
-}
-
-static void
-label_marker (const Labeller *self, const GrlMarker *marker)
-{
-  static const GrlAnchor anchors[] = {
-      GRL_ANCHOR_LEFT,        GRL_ANCHOR_BOTTOM,       GRL_ANCHOR_TOP,      GRL_ANCHOR_RIGHT,
-      GRL_ANCHOR_BOTTOM_LEFT, GRL_ANCHOR_BOTTOM_RIGHT, GRL_ANCHOR_TOP_LEFT, GRL_ANCHOR_TOP_RIGHT};
   GrlPoint at = grl_chart_to_pixel (self->chart, (GrlPoint){marker->x, marker->y});
   gboolean minor = (marker->flags & GRL_MARKER_MINOR) != 0;
   GrlTextStyle style = {marker->colour, minor ? GRL_TEXT_SMALL : GRL_TEXT_NORMAL,
                         marker->flags & GRL_MARKER_BOLD ? GRL_TEXT_BOLD : 0};
-  double s = self->theme->scale;
+  double s = self->theme->scale, radius = grl_marker_radius (marker) * s;
 
   if (!marker->label || !grl_chart_shows (self->chart, at))
     return;
   GrlRect size = grl_text_measure (self->theme, &style, marker->label, 0, 0, 0);
-  GrlRect candidates[1 + 2 * G_N_ELEMENTS (anchors)];
+  GrlRect candidates[1 + G_N_ELEMENTS (anchors)];
   guint count = 0;
 
   if (marker->shape == GRL_MARK_TEXT)
     candidates[count++] =
         grl_rect_anchored (size.width, size.height, at.x, at.y, GRL_ANCHOR_CENTRE);
-  for (int ring = 0; ring < (minor ? 1 : 2); ring++) {
-    /* Further off, a plain label could be taken for that of another point. */
-    if (ring > 0 && !(marker->flags & GRL_MARKER_BOLD) &&
-        draw_at_best (self, style, marker->label, candidates, count))
-      return;
-    for (guint i = 0; i < G_N_ELEMENTS (anchors); i++) {
-      double gap = (fmax (grl_marker_radius (marker), 2) + GAP + 9 * ring) * s;
-      int across = 1 - (int) anchors[i] % 3, down = 1 - (int) anchors[i] / 3;
-      candidates[count++] = grl_rect_anchored (size.width, size.height, at.x + across * gap,
-                                               at.y + down * gap, anchors[i]);
-      if (across == 0)
-        slide_into_frame (self->chart, &candidates[count - 1]);
-    }
-  }
-  draw_at_best (self, style, marker->label, candidates, count);
-}
-
-/* The part of a segment that the frame shows, found by sampling; 0 for a break. */
-static double
-shown_length (const GrlChart *chart, GrlPoint *a, GrlPoint *b)
-{
-  if (isnan (a->x + b->x))
-    return 0;
-  if (!grl_chart_shows (chart, *a) || !grl_chart_shows (chart, *b)) {
-    GrlPoint from = *a, step = {(b->x - a->x) / 64, (b->y - a->y) / 64};
-    gboolean found = FALSE;
-    for (int i = 0; i <= 64; i++) {
-      GrlPoint at = {from.x + i * step.x, from.y + i * step.y};
-      if (grl_chart_shows (chart, at)) {
-        *a = found ? *a : at;
-        *b = at;
-        found = TRUE;
-      }
-    }
-    if (!found)
-      return 0;
-  }
-  /* Steep stretches count for less: text reads badly beside them. */
-  return fabs (b->x - a->x) + 0.2 * fabs (b->y - a->y);
-}
-
-typedef struct {
-  GrlPoint at, normal; /* the normal points up the page */
-} Station;
-
-/* Even steps along the visible line. False if none of it shows. */
-static gboolean
-find_stations (const GrlChart *chart, const GrlPoint *points, guint count, Station *stations)
-{
-  double total = 0;
-  int found = 0;
-
-  for (int pass = 0; pass < 2; pass++) {
-    double walked = 0;
-    for (guint i = 1; i < count; i++) {
-      GrlPoint a = points[i - 1], b = points[i];
-      double length = shown_length (chart, &a, &b), dx = b.x - a.x, dy = b.y - a.y;
-      while (pass == 1 && length > 0 && found < N_STATIONS &&
-             total * found / (N_STATIONS - 1) <= walked + length + 1e-6) {
-        double share = (total * found / (N_STATIONS - 1) - walked) / length;
-        double size = copysign (hypot (dx, dy), dx);
-        stations[found++] =
-            (Station){{a.x + share * dx, a.y + share * dy}, {dy / size, -dx / size}};
-      }
-      walked += length;
-    }
-    total = walked;
-  }
-  return found == N_STATIONS;
-}
-
-static GrlRect
-beside (const GrlChart *chart, const Station *station, GrlRect size, double gap, int side)
-{
-  GrlPoint n = station->normal;
-  double reach = side * (gap + (fabs (n.x) * size.width + fabs (n.y) * size.height) / 2);
-  GrlRect box = grl_rect_anchored (size.width, size.height, station->at.x + reach * n.x,
-                                   station->at.y + reach * n.y, GRL_ANCHOR_CENTRE);
-  if (fabs (n.x) < 0.3)
-    slide_into_frame (chart, &box);
-  return box;
+  for (guint i = 0; i < G_N_ELEMENTS (anchors); i++)
+    candidates[count++] =
+        box_off (self->chart, size, at, anchors[i], fmax (radius, 2 * s) + GRL_LABEL_GAP * s);
+  if (!draw_at_first (self, style, marker->label, candidates, count, radius == 0) &&
+      !(radius > 0 && grl_labeller_lead (self, style, marker->label, &at, 1, radius + s)) && !minor)
+    grl_labeller_draw_at_best (self, style, marker->label, candidates, count);
 }
 
 static void
-label_line (const Labeller *self, GrlTextStyle style, const char *text, const GrlPoint *points,
-            guint n_points, double share, int side)
+label_series (const GrlLabeller *self, gboolean minor)
 {
-  Station stations[N_STATIONS];
-  GrlRect candidates[2 * N_STATIONS + 2];
-  guint count = 0;
-
-  if (!text || !find_stations (self->chart, points, n_points, stations))
-    return;
-  GrlRect size = grl_text_measure (self->theme, &style, text, 0, 0, 0);
-  double gap = 2 + 0.5 * self->theme->scale;
-  int first = (int) round (CLAMP (share, 0, 1) * (N_STATIONS - 1));
-  GrlPoint end = stations[N_STATIONS - 1].at;
-  GrlRect past_end =
-      grl_rect_anchored (size.width, size.height, end.x + 2 * gap, end.y, GRL_ANCHOR_LEFT);
-
-  if (share >= 1)
-    candidates[count++] = past_end;
-  for (int turn = 0; turn < 2 && share <= 1; turn++)
-    for (int step = 0; step < 2 * N_STATIONS; step++) {
-      int at = first + (step % 2 ? (step + 1) / 2 : -step / 2);
-      if (at >= 0 && at < N_STATIONS)
-        candidates[count++] = beside (self->chart, &stations[at], size, gap, turn ? -side : side);
-    }
-  candidates[count++] = past_end;
-  draw_at_best (self, style, text, candidates, count);
-}
-
-static void
-label_series (const Labeller *self, const GPtrArray *traces, gboolean minor)
-{
-  for (guint i = 0; i < traces->len; i++) {
+  for (guint i = 0; i < self->traces->len; i++) {
     const GrlSeries *series = &g_array_index (self->chart->series, GrlSeries, i);
-    const GArray *trace = traces->pdata[i];
+    const GArray *trace = self->traces->pdata[i];
     GrlTextStyle style = {series->colour, minor ? GRL_TEXT_SMALL : GRL_TEXT_NORMAL,
                           minor ? 0 : GRL_TEXT_BOLD};
+    GrlPoint about = series->label_point ? grl_chart_to_pixel (self->chart, *series->label_point)
+                                         : (GrlPoint){0};
     if (minor == ((series->flags & GRL_SERIES_MINOR) != 0) && trace->len >= 2)
-      label_line (self, style, series->label, grl_points_at (trace, 0), trace->len,
-                  series->label_at > 0 ? series->label_at : 0.3,
-                  series->flags & GRL_SERIES_LABEL_BELOW ? -1 : 1);
+      grl_labeller_name_line (
+          self, &(GrlLineLabel){series->label, style, grl_points_at (trace, 0), trace->len,
+                                series->label_at > 0 ? series->label_at : 0.3, series->flags,
+                                series->label_point ? &about : NULL});
   }
 }
 
 static void
-label_band (const Labeller *self, const GrlBand *band)
+label_rule (const GrlLabeller *self, const GrlChartRule *rule)
+{
+  GrlPoint ends[2];
+  if (grl_chart_rule_ends (self->chart, rule, ends))
+    grl_labeller_name_line (self, &(GrlLineLabel){rule->label,
+                                                  {rule->colour, GRL_TEXT_SMALL},
+                                                  ends,
+                                                  2,
+                                                  0.05,
+                                                  rule->horizontal ? GRL_SERIES_LABEL_BELOW : 0});
+}
+
+static void
+label_band (const GrlLabeller *self, const GrlBand *band)
 {
   GrlRect box = grl_chart_band_box (self->chart, band), candidates[8];
-  GrlTextStyle style = {band->colour == GRL_COLOUR_AMBER ? GRL_COLOUR_AMBER_TEXT : band->colour,
-                        GRL_TEXT_SMALL};
+  GrlTextStyle style = {grl_text_colour (band->colour), GRL_TEXT_SMALL};
 
   if (!band->label || box.width < 1 || box.height < 1)
     return;
@@ -230,11 +199,11 @@ label_band (const Labeller *self, const GrlBand *band)
     candidates[i].y =
         box.y + 6 + (box.height - size.height - 12) * (band->horizontal ? 0.5 : 1 - share);
   }
-  draw_at_best (self, style, band->label, candidates, G_N_ELEMENTS (candidates));
+  grl_labeller_draw_at_best (self, style, band->label, candidates, G_N_ELEMENTS (candidates));
 }
 
 static void
-label_markers (const Labeller *self, GrlMarkerFlags weight)
+label_markers (const GrlLabeller *self, GrlMarkerFlags weight)
 {
   GRL_EACH (GrlMarker, marker, self->chart->markers) {
     GrlMarkerFlags own =
@@ -249,19 +218,16 @@ grl_chart_paint_labels (const GrlChart *chart, cairo_t *cr, const GrlTheme *them
                         const GPtrArray *traces)
 {
   g_autoptr (GrlPlacer) placer = grl_placer_new (chart->frame);
-  Labeller self = {chart, cr, theme, placer};
+  g_autoptr (GrlPlacer) moving = grl_placer_new (chart->frame);
+  GrlLabeller self = {chart, cr, theme, traces, placer, moving};
 
-  add_obstacles (&self, traces);
+  add_obstacles (&self);
   label_markers (&self, GRL_MARKER_BOLD);
-  label_series (&self, traces, FALSE);
+  label_series (&self, FALSE);
   label_markers (&self, 0);
-  label_series (&self, traces, TRUE);
-  GRL_EACH (GrlChartRule, rule, chart->rules) {
-    GrlPoint ends[2];
-    if (grl_chart_rule_ends (chart, rule, ends))
-      label_line (&self, (GrlTextStyle){rule->colour, GRL_TEXT_SMALL}, rule->label, ends, 2, 0.05,
-                  rule->horizontal ? -1 : 1);
-  }
+  label_series (&self, TRUE);
+  GRL_EACH (GrlChartRule, rule, chart->rules)
+    label_rule (&self, rule);
   GRL_EACH (GrlBand, band, chart->bands)
     label_band (&self, band);
   label_markers (&self, GRL_MARKER_MINOR);

@@ -5,6 +5,7 @@
 #define X_TICK_SPACING 80.0
 #define Y_TICK_SPACING 48.0
 #define MARGIN 12.0
+#define CAPTION_HEIGHT 12.0 /* with the margin, a line of text */
 #define STACK_GAP 12.0
 #define X_AXIS_HEIGHT 42.0
 #define Y_TITLE_WIDTH 24.0
@@ -129,6 +130,10 @@ grl_plot_lay_out (GrlPlot *plot, GrlRect area, const GrlTheme *theme)
 
   plot->area = area;
   plot->scale = theme->scale;
+  if (plot->captions->len > 0 && !plot->thumbnail) {
+    column.y += CAPTION_HEIGHT * theme->scale;
+    column.height -= CAPTION_HEIGHT * theme->scale;
+  }
   for (guint i = 0; i < plot->charts->len; i += stack_size (plot, i))
     total += charts[i]->weight;
   for (guint i = 0; i < plot->charts->len; i += stack_size (plot, i)) {
@@ -203,7 +208,12 @@ grl_chart_band_box (const GrlChart *chart, const GrlBand *band)
   double from = grl_scale_to_pixel (scale, CLAMP (band->from, range.min, range.max));
   double to = grl_scale_to_pixel (scale, CLAMP (band->to, range.min, range.max));
   double start = round (fmin (from, to)), size = round (fmax (from, to)) - start;
+  double bar = round (GRL_BAR_HEIGHT * chart->plot->scale);
 
+  if (band->lane != 0)
+    return (GrlRect){fmin (start, chart->x.end - bar),
+                     band->lane < 0 ? chart->y.end : chart->y.start - band->lane * bar,
+                     fmax (size, bar), bar};
   return band->horizontal ? (GrlRect){chart->frame.x, start, chart->frame.width, size}
                           : (GrlRect){start, chart->frame.y, size, chart->frame.height};
 }

@@ -1,8 +1,10 @@
 draw_sources += files(
   'axis.c',
+  'captions.c',
   'chart.c',
   'labels.c',
   'layout.c',
+  'line-labels.c',
   'paint.c',
   'readout.c',
   'trace.c',

@@ -43,15 +43,22 @@ paint_fill_run (const GrlChart *chart, cairo_t *cr, const GrlFill *fill, guint f
 }
 
 static void
+paint_band (const GrlChart *chart, cairo_t *cr, const GrlTheme *theme, const GrlBand *band,
+            double alpha)
+{
+  GrlRect box = grl_chart_band_box (chart, band);
+  cairo_rectangle (cr, box.x, box.y, box.width, box.height);
+  grl_theme_fill (theme, cr, band->colour, alpha);
+}
+
+static void
 paint_areas (const GrlChart *chart, cairo_t *cr, const GrlTheme *theme)
 {
   double strength = theme->dark || theme->high_contrast ? 1.4 : 1;
 
-  GRL_EACH (GrlBand, band, chart->bands) {
-    GrlRect box = grl_chart_band_box (chart, band);
-    cairo_rectangle (cr, box.x, box.y, box.width, box.height);
-    grl_theme_fill (theme, cr, band->colour, band->alpha > 0 ? band->alpha : 0.08 * strength);
-  }
+  GRL_EACH (GrlBand, band, chart->bands)
+    if (band->lane == 0)
+      paint_band (chart, cr, theme, band, band->alpha > 0 ? band->alpha : 0.08 * strength);
   /* The fills are faint and lines run along their edges, so smoothing would be wasted work. */
   cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
   GRL_EACH (GrlFill, fill, chart->fills) {
@@ -66,6 +73,9 @@ paint_areas (const GrlChart *chart, cairo_t *cr, const GrlTheme *theme)
     }
   }
   cairo_set_antialias (cr, CAIRO_ANTIALIAS_DEFAULT);
+  GRL_EACH (GrlBand, band, chart->bands)
+    if (band->lane != 0)
+      paint_band (chart, cr, theme, band, 1);
 }
 
 static void
@@ -296,5 +306,7 @@ grl_plot_paint (GrlPlot *plot, cairo_t *cr, GrlRect area, const GrlTheme *theme)
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_BUTT);
   for (guint i = 0; i < plot->charts->len; i++)
     paint_chart (plot->charts->pdata[i], cr, theme);
+  if (plot->captions->len > 0 && !plot->thumbnail)
+    grl_plot_paint_captions (plot, cr, theme);
   cairo_restore (cr);
 }

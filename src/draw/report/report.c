@@ -233,6 +233,7 @@ surge_envelope_sheet (const Report *report)
   GrlSheet *sheet = grl_sheet_new (report->units);
 
   grl_sheet_add_column (sheet, _ ("Node"), GRL_QUANTITY_NUMBER);
+  grl_sheet_add_column (sheet, _ ("Chainage"), GRL_QUANTITY_LENGTH);
   grl_sheet_add_column (sheet, _ ("Elevation"), GRL_QUANTITY_HEAD);
   grl_sheet_add_column (sheet, _ ("Steady head"), GRL_QUANTITY_HEAD);
   grl_sheet_add_column (sheet, _ ("Highest head"), GRL_QUANTITY_HEAD);
@@ -240,6 +241,7 @@ surge_envelope_sheet (const Report *report)
   for (guint i = 0; i < grl_document_n_nodes (report->document); i++) {
     const GrlNode *node = grl_document_node_at (report->document, i);
     grl_sheet_add_text (sheet, node->id);
+    grl_sheet_add_number (sheet, grl_chainage (report->surge->main, node->key, NAN));
     grl_sheet_add_number (sheet, node->elevation);
     grl_sheet_add_number (sheet, report->surge->nodes[i].steady_head);
     grl_sheet_add_number (sheet, report->surge->nodes[i].max_head);
@@ -249,16 +251,25 @@ surge_envelope_sheet (const Report *report)
 }
 
 static void
+add_surge_figure (Report *report, gboolean pressure)
+{
+  GrlFigureRequest request = report->figure;
+  cairo_t *cr = begin_figure (report, CHART_HEIGHT);
+
+  request.pressure = pressure;
+  end_figure (report, cr, NULL, CHART_HEIGHT,
+              grl_surge_figure_paint (cr, grl_pages_width (report->pages), CHART_HEIGHT,
+                                      report->surge, &request, NULL));
+}
+
+static void
 add_surge (Report *report)
 {
-  cairo_t *cr = begin_figure (report, CHART_HEIGHT);
-  gboolean painted = grl_surge_figure_paint (cr, grl_pages_width (report->pages), CHART_HEIGHT,
-                                             report->surge, &report->figure, NULL);
-
   grl_pages_add_heading (report->pages, 1,
                          report->suggests ? _ ("Water hammer, for a suggested event")
                                           : _ ("Water hammer"));
-  end_figure (report, cr, NULL, CHART_HEIGHT, painted);
+  add_surge_figure (report, FALSE);
+  add_surge_figure (report, TRUE);
   add_table (report, NULL, grl_surge_summary (report->surge, report->units));
   add_table (report, _ ("Extremes at the nodes"), surge_envelope_sheet (report));
 }

@@ -198,6 +198,22 @@ paint_pipe_symbols (GrlFrame *frame, GrlPen pen, const GrlLink *link, const GrlR
   }
 }
 
+/* At an instant of a surge a pump is still once it has stopped, and a valve has that opening. */
+static void
+draw_link (const GrlFrame *frame, const GrlPen *pen, const GrlLink *link)
+{
+  const GrlInstant *instant = grl_overlay_get_instant (frame->scene->overlay, link->key);
+  gboolean still = fabs (grl_scene_flow (frame->scene, link->key)) <= GRL_STILL_FLOW;
+  GrlLink shown = *link;
+
+  if (instant) {
+    shown.closed = still = instant->setting == 0;
+    if (link->kind == GRL_KIND_VALVE)
+      shown.valve.opening = instant->setting;
+  }
+  grl_link_look (link->kind)->draw (pen, &shown, still);
+}
+
 static void
 paint_link_symbol (GrlFrame *frame, const GrlLink *link, const GrlRoute *route)
 {
@@ -215,7 +231,7 @@ paint_link_symbol (GrlFrame *frame, const GrlLink *link, const GrlRoute *route)
   if (!grl_frame_claim (frame, at, look->radius + 1))
     return;
   grl_pen_begin (&pen, at, direction);
-  look->draw (&pen, link, fabs (grl_scene_flow (frame->scene, link->key)) <= GRL_STILL_FLOW);
+  draw_link (frame, &pen, link);
   cairo_restore (frame->cr);
 }
 

@@ -215,6 +215,10 @@ grl_frame_paint_grade_lines (GrlFrame *frame)
 
   stroke_lines (frame, ghosts, FALSE, 0.3);
   stroke_lines (frame, ghosts, TRUE, 0.3);
+  if (grl_scene_shows_wave (frame->scene)) {
+    stroke_lines (frame, lines, FALSE, 0.35);
+    return;
+  }
   stroke_lines (frame, lines, FALSE, frame->result_alpha);
   stroke_lines (frame, lines, TRUE, frame->result_alpha);
 }
@@ -297,6 +301,12 @@ grl_frame_label_grade_lines (GrlFrame *frame)
   g_autoptr (GPtrArray) ghosts = find_lines (frame, frame->scene->pinned);
   const Station *pair = find_widest (lines), *ghost = find_widest (ghosts), *last = NULL;
 
+  if (grl_scene_shows_wave (frame->scene)) {
+    if (pair)
+      name_line (frame, (GrlPoint){pair[0].x, pair[0].hgl}, (GrlPoint){pair[1].x, pair[1].hgl},
+                 &(GrlTextStyle){GRL_COLOUR_DIM, GRL_TEXT_SMALL}, _ ("steady"), TRUE);
+    return;
+  }
   for (guint i = 0; i < lines->len; i++) {
     const GArray *stations = lines->pdata[i];
 

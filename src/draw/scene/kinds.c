@@ -79,13 +79,15 @@ paint_junction (GrlFrame *frame, const GrlPen *pen, const GrlNode *node, GrlPoin
   const GrlScene *scene = frame->scene;
   guint colour_class = scene->cache->node_classes[grl_document_index (scene->document, node->key)];
   GrlPen disc = {pen->cr, pen->theme, pen->size * (colour_class == GRL_NO_CLASS ? 1 : 1.3)};
+  const GrlInstant *instant = grl_overlay_get_instant (scene->overlay, node->key);
+  double demand = instant && !isnan (instant->outflow) ? instant->outflow : node->junction.demand;
 
   if (node->junction.device.type != GRL_DEVICE_NONE)
     grl_frame_paint_device (frame, pen, node, at);
-  if (node->junction.demand != 0 && frame->nodes->len <= 40 && pen->size > 0.7) {
+  if (demand != 0 && frame->nodes->len <= 40 && pen->size > 0.7) {
     GrlPoint out = clear_direction (frame, node->key);
 
-    grl_symbol_demand (pen, at, out, node->junction.demand < 0);
+    grl_symbol_demand (pen, at, out, demand < 0);
     grl_frame_claim (
         frame, (GrlPoint){at.x + 17.5 * out.x * pen->size, at.y + 17.5 * out.y * pen->size}, 7);
   }
@@ -99,7 +101,7 @@ static void
 label_junction (GrlLabel *label, const GrlNode *node)
 {
   GrlSolution *solution = label->scene->solution;
-  double demand = solution ? grl_solution_get (solution, node->key, "demand") : NAN;
+  double demand = grl_scene_outflow (label->scene, node->key);
   gboolean headless = !solution || isnan (grl_solution_head (solution, node->key));
 
   /* With no head, the demand is all that there is to say. It is shown even while unsolved. */
@@ -207,7 +209,6 @@ static void
 label_outlet (GrlLabel *label, const GrlNode *node)
 {
   const GrlOutlet *given = &node->outlet;
-  GrlSolution *solution = label->scene->solution;
 
   if (isnan (given->diameter) && isnan (given->k_factor) && isnan (given->rated_flow)) {
     grl_label_add (&label->beside, label->units, "%s", GRL_QUANTITY_HEAD, node->elevation);
@@ -217,7 +218,7 @@ label_outlet (GrlLabel *label, const GrlNode *node)
     grl_label_add (&label->beside, label->units, "Ø %s", GRL_QUANTITY_DIAMETER, given->diameter);
   grl_label_add (label->beside ? &label->below : &label->beside, label->units, "%s",
                  GRL_QUANTITY_FLOW,
-                 solution ? grl_solution_get (solution, node->key, "demand") : NAN);
+                 grl_scene_outflow (label->scene, node->key));
 }
 
 static const GrlNodeLook outlet_kind = {NODE_RADIUS, draw_outlet_icon, label_outlet,

@@ -29,7 +29,9 @@ grl_label_add_pressures (GrlLabel *label, GrlKey node)
 {
   GrlNodePressures at = grl_solution_node_pressures (label->scene->solution, node);
 
-  if (at.highest - at.shown > NOTABLE_SPREAD * fmax (fabs (at.shown), fabs (at.highest))) {
+  if (grl_overlay_get_instant (label->scene->overlay, node)) {
+    grl_label_add (&label->below, label->brief, "%s", GRL_QUANTITY_PRESSURE, label->pressure);
+  } else if (at.highest - at.shown > NOTABLE_SPREAD * fmax (fabs (at.shown), fabs (at.highest))) {
     GrlText low = grl_show_bare (label->brief, GRL_QUANTITY_PRESSURE, at.shown);
     GrlText high = grl_show (label->brief, GRL_QUANTITY_PRESSURE, at.highest);
     /* Translators: the pressures in a junction's pipes, as in "12 to 19 kPa". */
@@ -82,6 +84,40 @@ grl_scene_brief_units (const GrlScene *scene)
   return units;
 }
 
+/* A device says how it stands, and any other node what it usually does. */
+static void
+label_node_at_instant (GrlLabel *label, const GrlNode *node, const GrlInstant *instant)
+{
+  label->head = instant->head;
+  label->pressure = instant->pressure;
+  if (isnan (instant->level) && !(instant->gas_volume > 0)) {
+    grl_node_look (node->kind)->label (label, node);
+    return;
+  }
+  /* Translators: beside a surge device, as in "level 52.1 m" and "gas 1.2 m³". */
+  grl_label_add (&label->beside, label->brief, _ ("level %s"), GRL_QUANTITY_HEAD, instant->level);
+  grl_label_add (&label->beside, label->brief, _ ("gas %s"), GRL_QUANTITY_VOLUME,
+                 instant->gas_volume);
+  if (label->full)
+    grl_label_add_pressures (label, node->key);
+}
+
+static void
+label_link_at_instant (GrlLabel *label, const GrlLink *link, double setting)
+{
+  gboolean turns = grl_kind_info (link->kind)->event == GRL_EVENT_SPEED;
+  double flow = grl_scene_flow (label->scene, link->key);
+
+  if (setting == 0)
+    label->beside = g_strdup (turns ? _ ("stopped") : _ ("closed"));
+  else if (setting != 1)
+    /* Translators: beside a pump, as in "45 % speed". */
+    grl_label_add (&label->beside, label->brief, turns ? _ ("%s speed") : _ ("%s open"),
+                   GRL_QUANTITY_RATIO, setting);
+  grl_label_add (&label->below, label->brief, turns && flow < 0 ? _ ("%s backwards") : "%s",
+                 GRL_QUANTITY_FLOW, fabs (flow));
+}
+
 static void
 label_node (GrlLabel *label, const GrlNode *node)
 {
@@ -103,7 +139,8 @@ label_link (GrlLabel *label, const GrlLink *link)
 
   label->flow = flow < GRL_STILL_FLOW ? 0 : flow;
   label->rise = NAN;
-  if (scene->solution && label->full && label->flow > 0 && !grl_scene_is_side (scene))
+  if (scene->solution && label->full && label->flow > 0 && !grl_scene_is_side (scene) &&
+      !grl_scene_shows_wave (scene))
     label->rise = -grl_solution_headloss (scene->solution, link->key);
   if (link->closed)
     label->beside = g_strdup (_ (grl_link_look (link->kind)->closed));
@@ -115,11 +152,16 @@ GrlLabelText
 grl_scene_label_text (const GrlScene *scene, const GrlElement *element, gboolean full)
 {
   const char *given = scene->overlay ? grl_overlay_get_label (scene->overlay, element->key) : NULL;
+  const GrlInstant *instant = grl_overlay_get_instant (scene->overlay, element->key);
   GrlUnits brief = grl_scene_brief_units (scene);
   GrlLabel label = {scene, scene->units, &brief, full};
 
   if (given)
     label.below = g_strdup (given);
+  else if (instant && grl_kind_is_node (element->kind))
+    label_node_at_instant (&label, (const GrlNode *) element, instant);
+  else if (instant)
+    label_link_at_instant (&label, (const GrlLink *) element, instant->setting);
   else if (grl_kind_is_node (element->kind))
     label_node (&label, (const GrlNode *) element);
   else

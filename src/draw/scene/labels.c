@@ -1,4 +1,5 @@
 /* Places labels, the most important first. One that has no room is shortened or left out. */
+#include "core/results/problem-runs.h"
 #include "draw/scene/scene-private.h"
 
 #define MOST_PLACES 24
@@ -377,17 +378,24 @@ grl_frame_label_marks (GrlFrame *frame)
     label_point (frame, grl_scene_locate_distance (scene, overlay->probe, overlay->probe_distance),
                  GRL_COLOUR_GREEN, overlay->probe_label, FALSE);
   }
+  if (grl_scene_shows_wave (scene))
+    return;
 
-  /* Each element shows its worst problem, and each kind of problem is spelt out once. */
+  /* Each element shows its worst problem. Each kind of problem is spelt out once, and a stretch
+   * through several pipes has one badge. */
   for (int severity = GRL_SEVERITY_DANGER; severity >= 0 && scene->problems; severity--) {
+    gboolean badged = FALSE;
+
     for (guint i = 0; i < scene->problems->len && g_hash_table_size (marked) < MOST_BADGES; i++) {
       const GrlProblem *problem = scene->problems->pdata[i];
       double distance = (problem->from + problem->to) / 2;
 
+      badged = badged && grl_problem_continues (scene->problems, i);
       if ((int) problem->severity != severity ||
           !in_view (frame, grl_scene_locate_distance (scene, problem->element, distance)) ||
-          !g_hash_table_add (marked, GUINT_TO_POINTER (problem->element)))
+          !g_hash_table_add (marked, GUINT_TO_POINTER (problem->element)) || badged)
         continue;
+      badged = TRUE;
 
       gboolean spell = problem->summary && g_hash_table_size (said) < MOST_SENTENCES &&
                        g_hash_table_add (said, (gpointer) problem->code);

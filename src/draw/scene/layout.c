@@ -49,6 +49,16 @@ grl_scene_flow (const GrlScene *scene, GrlKey link)
   return isnan (flow) && scene->solution ? grl_solution_flow (scene->solution, link) : flow;
 }
 
+double
+grl_scene_outflow (const GrlScene *scene, GrlKey node)
+{
+  const GrlInstant *instant = grl_overlay_get_instant (scene->overlay, node);
+
+  return instant           ? instant->outflow
+         : scene->solution ? grl_solution_get (scene->solution, node, "demand")
+                           : NAN;
+}
+
 GrlPoint
 grl_scene_node_point (const GrlScene *scene, const GrlNode *node)
 {

@@ -3,7 +3,6 @@
 
 #define MOST_HALOS 600
 #define MOST_STRETCHES 300
-#define WAVE_PIECE 5.0 /* px */
 
 static void
 trace_band (const GrlScene *scene, cairo_t *cr, const GrlLink *link)
@@ -116,90 +115,22 @@ paint_stretch (GrlFrame *frame, const GrlProblem *problem)
                     frame->result_alpha, MAX (width - 1.4 * frame->size, 2));
 }
 
-/* How far the head at a point of the wave is above its steady value. */
-static double
-wave_excess (const GrlScene *scene, const GrlLink *pipe, const GrlOverlayWave *wave, guint index)
-{
-  double start = grl_solution_head (scene->solution, pipe->from);
-  double end = grl_solution_head (scene->solution, pipe->to);
-
-  return wave->heads[index] - (start + (end - start) * index / (wave->count - 1));
-}
-
-static double
-find_wave_span (GrlFrame *frame)
-{
-  const GrlOverlay *overlay = frame->scene->overlay;
-  double span = overlay->wave_span;
-
-  for (guint i = 0; i < overlay->waves->len && overlay->wave_span <= 0; i++) {
-    const GrlOverlayWave *wave = &g_array_index (overlay->waves, GrlOverlayWave, i);
-    const GrlLink *pipe =
-        grl_document_element_of (frame->scene->document, wave->pipe, GRL_KIND_PIPE);
-
-    for (guint j = 0; pipe && j < wave->count; j++)
-      span = fmax (span, fabs (wave_excess (frame->scene, pipe, wave, j)));
-  }
-  return fmax (span, 0.01);
-}
-
-/* The pipe swells with the surge as well as taking its colour. */
-static void
-paint_wave (GrlFrame *frame, const GrlLink *pipe, const GrlOverlayWave *wave, double span)
-{
-  g_autoptr (GrlRoute) route = grl_scene_route (frame->scene, pipe);
-  guint pieces = (guint) CLAMP (grl_route_length (route) / WAVE_PIECE, 1, 400);
-  double width = grl_frame_pipe_width (frame, pipe);
-  cairo_t *cr = frame->cr;
-
-  for (guint i = 0; i < pieces; i++) {
-    guint index = (guint) round ((i + 0.5) / pieces * (wave->count - 1));
-    double strength = CLAMP (wave_excess (frame->scene, pipe, wave, index) / span, -1, 1);
-
-    if (!(fabs (strength) > 0.03))
-      continue;
-    grl_route_trace (route, cr, frame->clip, (double) i / pieces, (i + 1.15) / pieces);
-    grl_theme_stroke (frame->theme, cr, strength > 0 ? GRL_COLOUR_RED : GRL_COLOUR_BLUE,
-                      MIN (2 * fabs (strength), 1), width * (1.1 + MAX (strength, 0)));
-  }
-  if (!grl_scene_is_side (frame->scene))
-    return;
-
-  GrlPoint last = {NAN, NAN};
-  for (guint i = 0; i < wave->count; i++) {
-    GrlPoint at = {grl_route_point (route, (double) i / (wave->count - 1), NULL).x,
-                   grl_scene_y_of (frame->scene, wave->heads[i])};
-
-    grl_trace_line (cr, frame->clip, last, at);
-    last = at;
-  }
-  grl_theme_stroke (frame->theme, cr, GRL_COLOUR_GREEN, 1, 2.4 * frame->theme->scale);
-}
-
 void
 grl_frame_paint_marks_on_pipes (GrlFrame *frame)
 {
   const GrlScene *scene = frame->scene;
   const GPtrArray *problems = scene->problems;
-  guint n_waves = scene->overlay ? scene->overlay->waves->len : 0;
 
-  /* The worst goes on top, since it often lies within a milder stretch. A wave needs the colours
-   * for itself. */
-  for (GrlSeverity severity = 0; severity <= GRL_SEVERITY_DANGER && n_waves == 0; severity++)
+  /* A wave needs the colours for itself. */
+  if (grl_scene_shows_wave (scene) && scene->solution) {
+    grl_frame_paint_waves (frame);
+    return;
+  }
+  /* The worst goes on top, since it often lies within a milder stretch. */
+  for (GrlSeverity severity = 0; severity <= GRL_SEVERITY_DANGER; severity++)
     for (guint i = 0; problems && i < MIN (problems->len, MOST_STRETCHES); i++)
       if (((const GrlProblem *) problems->pdata[i])->severity == severity)
         paint_stretch (frame, problems->pdata[i]);
-  if (n_waves == 0 || !scene->solution)
-    return;
-
-  double span = find_wave_span (frame);
-  for (guint i = 0; i < n_waves; i++) {
-    const GrlOverlayWave *wave = &g_array_index (scene->overlay->waves, GrlOverlayWave, i);
-    const GrlLink *pipe = grl_document_element_of (scene->document, wave->pipe, GRL_KIND_PIPE);
-
-    if (pipe)
-      paint_wave (frame, pipe, wave, span);
-  }
 }
 
 /* Each leg gets an arrow beside it, on the side of the loop's middle. */

@@ -19,4 +19,5 @@ draw_sources += files(
   'scene.c',
   'symbols.c',
   'viewport.c',
+  'waves.c',
 )

@@ -9,14 +9,15 @@ stroke_water (const GrlPen *pen)
   grl_pen_stroke (pen, GRL_COLOUR_BLUE);
 }
 
-/* The jet leaves along the pipe, and falls. A nozzle's is tighter, and carries further. */
+/* The jet leaves along the pipe, and falls. A nozzle's is tighter, and carries further.
+ * `strength` is its speed, as a share of that in steady flow. */
 static void
-draw_jet (const GrlPen *pen, GrlPoint at, GrlPoint direction, gboolean nozzle)
+draw_jet (const GrlPen *pen, GrlPoint at, GrlPoint direction, gboolean nozzle, double strength)
 {
   cairo_t *cr = grl_pen_begin (pen, at, GRL_RIGHTWARD);
 
   for (int i = -1; i <= 1; i++) {
-    double reach = nozzle ? 42 : 28 + 5 * i, fall = nozzle ? 7 : 19;
+    double reach = strength * (nozzle ? 42 : 28 + 5 * i), fall = nozzle ? 7 : 19;
     double x = direction.x * reach, y = direction.y * reach;
 
     cairo_move_to (cr, 0, 0);
@@ -69,6 +70,8 @@ grl_frame_paint_outlet (GrlFrame *frame, const GrlPen *pen, const GrlNode *node,
 {
   gboolean nozzle = !isnan (node->outlet.diameter), flowing = FALSE;
   GrlPoint direction = GRL_RIGHTWARD;
+  const GrlInstant *instant = grl_overlay_get_instant (frame->scene->overlay, node->key);
+  double strength = 1;
   guint n_links = 0;
 
   for (guint i = 0; i < frame->links->len; i++) {
@@ -81,6 +84,11 @@ grl_frame_paint_outlet (GrlFrame *frame, const GrlPen *pen, const GrlNode *node,
     flowing |=
         fabs (grl_scene_flow (frame->scene, grl_frame_link (frame, i)->key)) > GRL_STILL_FLOW;
   }
+  if (instant && frame->scene->solution) {
+    double steady = grl_solution_get (frame->scene->solution, node->key, "demand");
+    flowing = instant->outflow > 0;
+    strength = steady > 0 ? CLAMP (instant->outflow / steady, 0.15, 1.4) : 1;
+  }
   if (!isnan (node->outlet.k_factor) || !isnan (node->outlet.rated_flow)) {
     draw_sprinkler (pen, at, flowing);
     grl_frame_claim (frame, (GrlPoint){at.x, at.y + 20 * pen->size}, 11);
@@ -92,7 +100,7 @@ grl_frame_paint_outlet (GrlFrame *frame, const GrlPen *pen, const GrlNode *node,
     direction = direction.x < 0 ? (GrlPoint){direction.y, -direction.x}
                                 : (GrlPoint){-direction.y, direction.x};
   if (flowing)
-    draw_jet (pen, at, direction, nozzle);
+    draw_jet (pen, at, direction, nozzle, strength);
   (nozzle ? draw_nozzle : draw_open_end) (pen, grl_pen_begin (pen, at, direction));
   cairo_restore (pen->cr);
 

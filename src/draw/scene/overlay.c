@@ -17,6 +17,8 @@ grl_overlay_new (void)
   overlay->loop = g_array_new (FALSE, FALSE, sizeof (GrlOverlayLeg));
   overlay->flows = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   overlay->labels = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  overlay->instants = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  overlay->lowest_head = overlay->highest_head = NAN;
   return overlay;
 }
 
@@ -30,6 +32,7 @@ grl_overlay_free (GrlOverlay *overlay)
   g_array_unref (overlay->loop);
   g_hash_table_unref (overlay->flows);
   g_hash_table_unref (overlay->labels);
+  g_hash_table_unref (overlay->instants);
   g_free (overlay->probe_label);
   g_free (overlay->loop_label);
   g_free (overlay);
@@ -96,4 +99,23 @@ const char *
 grl_overlay_get_label (const GrlOverlay *overlay, GrlKey key)
 {
   return g_hash_table_lookup (overlay->labels, GUINT_TO_POINTER (key));
+}
+
+GrlInstant *
+grl_overlay_edit_instant (GrlOverlay *overlay, GrlKey key)
+{
+  static const GrlInstant blank = {NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+  GrlInstant *instant = g_hash_table_lookup (overlay->instants, GUINT_TO_POINTER (key));
+
+  if (!instant) {
+    instant = g_memdup2 (&blank, sizeof blank);
+    g_hash_table_insert (overlay->instants, GUINT_TO_POINTER (key), instant);
+  }
+  return instant;
+}
+
+const GrlInstant *
+grl_overlay_get_instant (const GrlOverlay *overlay, GrlKey key)
+{
+  return overlay ? g_hash_table_lookup (overlay->instants, GUINT_TO_POINTER (key)) : NULL;
 }

@@ -17,16 +17,26 @@ typedef struct {
   gboolean forward; /* the loop passes from `from` to `to` */
 } GrlOverlayLeg;
 
+/* An element at one instant of a surge. What does not apply to it is NaN. */
+typedef struct {
+  double head, pressure, outflow; /* of a node */
+  double level, gas_volume;       /* of its device */
+  double fill;                    /* from 0 to 1: where that device's water is drawn */
+  double setting;                 /* a pump's speed, or a valve's opening */
+  gboolean boils;
+} GrlInstant;
+
 typedef struct GrlOverlay {
   GArray *path;     /* of GrlKey */
   GArray *waves;    /* of GrlOverlayWave */
   double wave_span; /* m above or below the steady head that gets the full colour */
+  double lowest_head, highest_head; /* that the waves ever reach, for Side to show; or NaN */
   GrlKey probe;     /* a pipe or a node, or GRL_NO_KEY */
   double probe_distance;
   char *probe_label;
   GArray *loop; /* of GrlOverlayLeg */
   char *loop_label;
-  GHashTable *flows, *labels; /* by key */
+  GHashTable *flows, *labels, *instants; /* by key */
 } GrlOverlay;
 
 GrlOverlay *grl_overlay_new (void);
@@ -55,3 +65,7 @@ double grl_overlay_get_flow (const GrlOverlay *overlay, GrlKey link); /* or NaN 
 /* Plain text to show under an element's id, in place of its results. */
 void grl_overlay_set_label (GrlOverlay *overlay, GrlKey key, const char *text);
 const char *grl_overlay_get_label (const GrlOverlay *overlay, GrlKey key); /* or NULL */
+
+/* A state to show in place of the solved one. */
+GrlInstant *grl_overlay_edit_instant (GrlOverlay *overlay, GrlKey key);
+const GrlInstant *grl_overlay_get_instant (const GrlOverlay *overlay, GrlKey key); /* or NULL */

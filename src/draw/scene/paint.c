@@ -205,6 +205,8 @@ grl_scene_paint (const GrlScene *scene, cairo_t *cr)
   grl_frame_paint_marks_on_pipes (&frame);
   if (side)
     grl_frame_paint_grade_lines (&frame);
+  if (side && grl_scene_shows_wave (scene))
+    grl_frame_paint_wave_line (&frame);
   grl_frame_paint_part_full (&frame); /* over the grade lines, which lie along it */
   grl_frame_paint_symbols (&frame);
   grl_frame_paint_marks_above (&frame);

@@ -47,11 +47,7 @@ grl_route_nearest (const GrlRoute *route, GrlPoint point, double *share)
 
   for (guint i = 0; i + 1 < route->len; i++) {
     const GrlRouteVertex *leg = grl_route_vertex (route, i);
-    double dx = leg[1].at.x - leg[0].at.x, dy = leg[1].at.y - leg[0].at.y;
-    double along = (point.x - leg[0].at.x) * dx + (point.y - leg[0].at.y) * dy;
-
-    /* The foot of the perpendicular, kept on the leg. A leg of no length gives 0. */
-    along = along > 0 ? MIN (along / (dx * dx + dy * dy), 1) : 0;
+    double along = grl_nearest_share (leg[0].at, leg[1].at, point);
     double distance = grl_point_distance (point, grl_point_between (leg[0].at, leg[1].at, along));
     if (distance < least && share)
       *share = leg[0].share + along * (leg[1].share - leg[0].share);

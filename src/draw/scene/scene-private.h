@@ -66,6 +66,14 @@ grl_scene_is_side (const GrlScene *scene)
   return scene->projection == GRL_PROJECTION_SIDE;
 }
 
+/* Whether a surge is shown at an instant. What is of steady flow, or of the whole run, gives way.
+ */
+static inline gboolean
+grl_scene_shows_wave (const GrlScene *scene)
+{
+  return scene->overlay && scene->overlay->waves->len > 0;
+}
+
 static inline double
 grl_scene_y_of (const GrlScene *scene, double elevation)
 {
@@ -77,6 +85,7 @@ GrlPoint grl_scene_corner_world (const GrlScene *scene, const GrlLink *link, gui
 GrlTextStyle grl_scene_note_style (const GrlScene *scene);
 GrlRect grl_scene_clip (const GrlScene *scene); /* the viewport, with a margin for symbols */
 double grl_scene_flow (const GrlScene *scene, GrlKey link);
+double grl_scene_outflow (const GrlScene *scene, GrlKey node); /* NaN if it is not known */
 double grl_scene_level (const GrlScene *scene, const GrlNode *node);
 double grl_scene_gauge_level (const GrlScene *scene, const GrlNode *gauge); /* z + p/ρg */
 double grl_scene_fitting_share (const GrlScene *scene, const GrlRoute *route, double at);
@@ -141,6 +150,10 @@ void grl_frame_paint_crowd (GrlFrame *frame, const GArray *nodes, const GArray *
 void grl_frame_paint_pressure_zones (GrlFrame *frame);
 void grl_frame_paint_grade_lines (GrlFrame *frame);
 void grl_frame_label_grade_lines (GrlFrame *frame);
+
+/* waves.c: only while grl_scene_shows_wave. */
+void grl_frame_paint_waves (GrlFrame *frame);
+void grl_frame_paint_wave_line (GrlFrame *frame);
 
 /* marks.c */
 void grl_frame_paint_marks_below (GrlFrame *frame);

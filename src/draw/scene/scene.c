@@ -282,6 +282,10 @@ add_levels (const GrlScene *scene, GrlBox *box)
     if (grl_document_node_at (scene->document, i)->kind == GRL_KIND_GAUGE)
       grl_box_add (box, (GrlPoint){NAN, grl_scene_gauge_level (
                                             scene, grl_document_node_at (scene->document, i))});
+  if (scene->overlay) {
+    grl_box_add (box, (GrlPoint){NAN, scene->overlay->lowest_head});
+    grl_box_add (box, (GrlPoint){NAN, scene->overlay->highest_head});
+  }
   for (guint i = 0; i < cache->vessels->len; i++) {
     const GrlNode *node = grl_scene_vessel_node (scene, i);
 

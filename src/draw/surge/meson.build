@@ -1,1 +1,7 @@
-draw_sources += files('surge-overlay.c', 'surge-plot.c', 'traces.c')
+draw_sources += files(
+  'envelope-chart.c',
+  'section.c',
+  'surge-overlay.c',
+  'surge-plot.c',
+  'traces.c',
+)

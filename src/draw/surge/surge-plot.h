@@ -14,6 +14,8 @@ typedef struct {
   const GrlTraceChoice *trace; /* optional */
   double time;                 /* of the wave that is shown, or NaN */
   const GrlUnits *units;
+  gboolean pressure; /* in place of head */
+  gboolean playing;  /* so the labels keep still */
 } GrlSurgePicture;
 
 /* Chart 0 is the envelope, and chart 1 the history. */
@@ -22,7 +24,7 @@ GrlPlot *grl_surge_plot_new (const GrlSurgePicture *picture);
 /* The path, the events and the wave, for the canvas. */
 GrlOverlay *grl_surge_overlay_new (const GrlSurgePicture *picture);
 
-/* The path through the first event, or else the one for a selection that lies off that. */
+/* The path of the main, or else the one for a selection that lies off that. */
 GrlPath *grl_surge_choose_path (const GrlSurge *surge, const GrlKey *selection, guint count,
                                 GError **error);
 

@@ -1,6 +1,7 @@
 #include "draw/surge/traces.h"
 
 #include "core/base/quantity-text.h"
+#include "core/results/solved-network.h"
 #include "core/surge/crests.h"
 #include "core/surge/devices.h"
 #include "core/surge/events.h"
@@ -98,19 +99,60 @@ grl_trace_values (const GrlSurge *surge, const GrlTraceChoice *choice)
   return NULL;
 }
 
+GrlQuantity
+grl_trace_quantity (const GrlTraceChoice *choice, gboolean pressure)
+{
+  return pressure && choice->kind == GRL_TRACE_HEAD ? GRL_QUANTITY_PRESSURE
+                                                    : grl_trace_kinds[choice->kind].quantity;
+}
+
+/* A probe in a pipe reads the nearest point of the grid. */
+static double
+probe_elevation (const GrlSurge *surge, GrlSurgeProbe probe)
+{
+  const GrlSurgePipe *pipe = grl_surge_pipe (surge, probe.key);
+  if (!pipe)
+    return grl_solution_network (surge->start)
+        ->nodes[grl_document_index (grl_solution_document (surge->start), probe.key)]
+        .elevation;
+
+  double reach = pipe->distance[pipe->count - 1] / MAX (pipe->reaches, 1);
+  return grl_surge_interpolate (pipe->distance, pipe->elevation, pipe->count,
+                                reach * round (probe.distance / reach));
+}
+
+double *
+grl_trace_copy (const GrlSurge *surge, const GrlTraceChoice *choice, gboolean pressure)
+{
+  double *values = g_memdup2 (grl_trace_values (surge, choice), surge->n_times * sizeof (double));
+  if (!values || grl_trace_quantity (choice, pressure) != GRL_QUANTITY_PRESSURE)
+    return values;
+
+  double weight = grl_fluid_weight (grl_solution_fluid (surge->start));
+  double elevation = probe_elevation (surge, choice->probe);
+  for (guint i = 0; i < surge->n_times; i++)
+    values[i] = weight * (values[i] - elevation);
+  return values;
+}
+
 char *
-grl_trace_title (const GrlDocument *document, const GrlTraceChoice *choice, const GrlUnits *units)
+grl_trace_title (const GrlDocument *document, const GrlPath *main, const GrlTraceChoice *choice,
+                 gboolean pressure, const GrlUnits *units)
 {
   const char *id = grl_document_element (document, choice->probe.key)->id;
-  GrlText distance = grl_show (units, GRL_QUANTITY_LENGTH, choice->probe.distance);
-  gboolean along = !isnan (choice->probe.distance);
+  g_autofree char *where =
+      isnan (choice->probe.distance)
+          ? NULL
+          : grl_chainage_describe (main, choice->probe.key, choice->probe.distance, units);
 
   switch (choice->kind) {
   case GRL_TRACE_HEAD:
-    return along ? g_strdup_printf (_ ("Head in %s at %s"), id, distance.text)
-                 : g_strdup_printf (_ ("Head at %s"), id);
+    /* Translators: a pipe, and then a place such as "at chainage 750 m". */
+    return where ? g_strdup_printf (pressure ? _ ("Pressure in %s %s") : _ ("Head in %s %s"), id,
+                                    where)
+                 : g_strdup_printf (pressure ? _ ("Pressure at %s") : _ ("Head at %s"), id);
   case GRL_TRACE_FLOW:
-    return along ? g_strdup_printf (_ ("Flow in %s at %s"), id, distance.text)
+    return where ? g_strdup_printf (_ ("Flow in %s %s"), id, where)
                  : g_strdup_printf (_ ("Flow through %s"), id);
   case GRL_TRACE_LEVEL:
     return g_strdup_printf (_ ("Tank level at %s"), id);

@@ -20,5 +20,8 @@ GrlSurgeOptions grl_surge_pane_options (const GArray *probes, const GrlUnits *un
 /* The history that the run kept for this choice, or NULL. */
 const double *grl_trace_values (const GrlSurge *surge, const GrlTraceChoice *choice);
 
-char *grl_trace_title (const GrlDocument *document, const GrlTraceChoice *choice,
-                       const GrlUnits *units);
+/* A copy of it, or NULL. In these, `pressure` turns a history of head into one of pressure. */
+double *grl_trace_copy (const GrlSurge *surge, const GrlTraceChoice *choice, gboolean pressure);
+GrlQuantity grl_trace_quantity (const GrlTraceChoice *choice, gboolean pressure);
+char *grl_trace_title (const GrlDocument *document, const GrlPath *main,
+                       const GrlTraceChoice *choice, gboolean pressure, const GrlUnits *units);

@@ -121,7 +121,7 @@ TEST (trace_and_wave)
   GrlChartView *view = open_pane (h);
 
   harness_click_chart (h, view, 0, (GrlPoint){1000, 200});
-  HARNESS_WAIT (fabs (plotted (view, "Head in P at 1000") - 251.9) < 0.1);
+  HARNESS_WAIT (fabs (plotted (view, "Head in P at chainage 1000") - 251.9) < 0.1);
   harness_settle (h);
 
   /* After a second the wave has come half of the way. */
@@ -134,6 +134,34 @@ TEST (trace_and_wave)
   g_signal_connect (scrubber, "value-changed", G_CALLBACK (pause_when_past), play);
   harness_click (h, play);
   HARNESS_WAIT (gtk_range_get_value (GTK_RANGE (scrubber)) > 1.3);
+}
+
+TEST (pressure_and_playing)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/sudden-closure.gradeline");
+  GrlCanvas *canvas = GRL_CANVAS (harness_find_type (h, GRL_TYPE_CANVAS));
+  GrlChartView *view = open_pane (h);
+
+  harness_click (h, harness_find (h, "as_pressure"));
+  HARNESS_WAIT (fabs (plotted (view, "Pressure at J") - 2467) < 10);
+  g_assert_cmpfloat (plotted (view, "Highest pressure"), ==, plotted (view, "Pressure at J"));
+
+  /* Side makes room for the wave, which stands far over the steady grade line. */
+  grl_canvas_set_projection (canvas, GRL_PROJECTION_SIDE);
+  harness_settle (h);
+  g_assert_cmpfloat (grl_canvas_point_to_widget (canvas, (GrlPoint){0, 252}).y, <, 0);
+  harness_click_chart (h, view, 1, (GrlPoint){1, 1.5e6});
+  g_assert_cmpfloat (grl_canvas_point_to_widget (canvas, (GrlPoint){0, 252}).y, >, 0);
+
+  /* The slowest speed is a hundredth of real time. */
+  GtkRange *scrubber = GTK_RANGE (harness_find (h, "scrubber"));
+  double start = gtk_range_get_value (scrubber);
+  gtk_drop_down_set_selected (GTK_DROP_DOWN (harness_find (h, "play_speed")), 0);
+  gint64 began = g_get_monotonic_time ();
+  harness_click (h, harness_find (h, "play"));
+  HARNESS_WAIT (gtk_range_get_value (scrubber) > start + 0.002);
+  g_assert_cmpfloat (gtk_range_get_value (scrubber) - start, <=,
+                     0.01 * (g_get_monotonic_time () - began) * 1e-6 + 1e-3);
 }
 
 static void
@@ -150,9 +178,9 @@ TEST (trace_from_canvas)
   GrlChartView *view = open_pane (h);
 
   click_canvas (h, "P", 0.25);
-  HARNESS_WAIT (fabs (plotted (view, "Head in P at 500") - 251.9) < 0.1);
+  HARNESS_WAIT (fabs (plotted (view, "Head in P at chainage 500") - 251.9) < 0.1);
   click_canvas (h, "P", 0.75);
-  HARNESS_WAIT (fabs (plotted (view, "Head in P at 1500") - 251.9) < 0.1);
+  HARNESS_WAIT (fabs (plotted (view, "Head in P at chainage 1500") - 251.9) < 0.1);
   click_canvas (h, "J", 0);
   HARNESS_WAIT (fabs (plotted (view, "Head at J") - 251.9) < 0.1);
 }

@@ -108,3 +108,70 @@ TEST (awkward_data)
     g_assert_true (isfinite (range.max - range.min) && range.max - range.min > 0.01);
   }
 }
+
+/* The box around the pixels that are red. */
+static GrlRect
+find_red_ink (cairo_surface_t *image, GrlRect outside)
+{
+  double left = INFINITY, top = INFINITY, right = -INFINITY, bottom = -INFINITY;
+
+  cairo_surface_flush (image);
+  for (int y = 0; y < area.height; y++)
+    for (int x = 0; x < area.width; x++) {
+      guint32 pixel = ((guint32 *) cairo_image_surface_get_data (image))[y * (int) area.width + x];
+      if ((int) (pixel >> 16 & 0xFF) - (int) (pixel & 0xFF) < 80 || grl_rect_contains (outside, x, y))
+        continue;
+      left = fmin (left, x);
+      right = fmax (right, x);
+      top = fmin (top, y);
+      bottom = fmax (bottom, y);
+    }
+  return (GrlRect){left, top, right - left, bottom - top};
+}
+
+/* A level red line at 5, between blue ones that hug it: above all the way, and below until `end`.
+ * Gives the box of its label, in the data's units. */
+static GrlRect
+place_between_lines (double end)
+{
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+  GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
+  g_autoptr (GrlPlot) plot = grl_plot_new (&units);
+  GrlChart *chart = grl_plot_add_column (plot, 1, &(GrlAxis){GRL_QUANTITY_LENGTH, "x", 0, 10},
+                                         &(GrlAxis){GRL_QUANTITY_HEAD, "y", 0, 10});
+  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, area.width, area.height);
+  cairo_t *cr = cairo_create (image);
+
+  grl_chart_add_series (chart, &(GrlSeries){(double[]){0, 10}, (double[]){5, 5}, 2, "named",
+                                            GRL_COLOUR_RED, .flags = GRL_SERIES_MINOR});
+  grl_chart_add_series (chart, &(GrlSeries){(double[]){0, 10}, (double[]){5.4, 5.4}, 2, NULL, GRL_COLOUR_BLUE});
+  grl_chart_add_series (chart, &(GrlSeries){(double[]){0, end}, (double[]){4.6, 4.6}, 2, NULL, GRL_COLOUR_BLUE});
+  grl_plot_paint (plot, cr, area, &theme);
+
+  double line = grl_chart_to_pixel (chart, (GrlPoint){0, 5}).y;
+  GrlRect ink = find_red_ink (image, (GrlRect){0, line - 2, area.width, 4});
+  GrlPoint corner = grl_chart_to_data (chart, (GrlPoint){ink.x, ink.y});
+  cairo_destroy (cr);
+  cairo_surface_destroy (image);
+  return (GrlRect){corner.x, corner.y, ink.width, ink.height};
+}
+
+TEST (a_label_stands_on_its_line_or_is_dropped)
+{
+  GrlRect placed = place_between_lines (7);
+
+  g_assert_cmpfloat (placed.x, >, 7);
+  assert_near (placed.y, 4.7, 0.25);
+  g_assert_cmpfloat (place_between_lines (10).width, <, 0);
+}
+
+TEST (a_number_keeps_its_unit)
+{
+  GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
+  GrlTextStyle style = {0};
+
+  /* There is room for "speed 1200" but not for the unit, so the number must go down with it. */
+  style.wrap = grl_text_measure (&theme, &style, "speed 1200 m", 0, 0, 0).width + 8;
+  assert_near (grl_text_measure (&theme, &style, "speed 1200 m³/h", 0, 0, 0).width,
+               grl_text_measure (&theme, &style, "1200 m³/h", 0, 0, 0).width, 0.5);
+}

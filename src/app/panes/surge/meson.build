@@ -5,4 +5,5 @@ app_sources += files(
   'surge-pane.c',
   'surge-runs.c',
   'surge-sidebar.c',
+  'wave-player.c',
 )

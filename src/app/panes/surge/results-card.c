@@ -8,11 +8,12 @@
 #include <glib/gi18n-lib.h>
 
 /* The hand estimates follow these. Any other result is a reading: see core/surge/readings.h. */
-typedef enum { HIGHEST, LOWEST, PIPEWORK, LARGEST, N_ROWS } Row;
+typedef enum { UNTIL, HIGHEST, LOWEST, PIPEWORK, LARGEST, N_ROWS } Row;
 
 static const struct {
   const char *name, *title;
 } rows[] = {
+    {"holds-until", N_ ("Results hold only until")},
     {"highest-pressure", N_ ("Highest pressure")}, {"lowest-pressure", N_ ("Lowest pressure")},
     {"pipework-pressure", N_ ("In the pipework")},
     {"simulated-surge", N_ ("Simulated surge")},
@@ -134,8 +135,7 @@ show_mains (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned, con
                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->held_pressure).text);
     g_autofree char *note =
         g_strjoin ("\n", place,
-                   surge->overrun                  ? _ ("Only until the pipe fills")
-                   : surge->restless != GRL_NO_KEY ? _ ("So far: the run is too short")
+                   surge->restless != GRL_NO_KEY && !surge->overrun ? _ ("So far: the run is too short")
                    : row == HIGHEST && !isnan (mains->held_pressure) ? spike
                                                                      : NULL,
                    NULL);
@@ -227,6 +227,10 @@ grl_surge_results_show (GtkListBox *card, const GrlSurge *surge, const GrlSurge 
 {
   if (!surge)
     return;
+  g_autofree char *why = surge->overrun ? grl_surge_describe_overrun (surge) : NULL;
+  show_number (card, UNTIL, units, GRL_QUANTITY_TIME, why ? surge->duration : NAN, NAN,
+               GRL_TONE_DANGER);
+  grl_result_row_set_note (row_at (card, UNTIL), why);
   show_mains (card, surge, pinned, units);
   show_pipework (card, surge, units);
   show_readings (card, surge, pinned, units);

@@ -2,23 +2,16 @@
 #include "app/panes/study-pane.h"
 #include "app/panes/surge/surge-runs.h"
 #include "app/panes/surge/surge-sidebar.h"
+#include "app/panes/surge/wave-player.h"
 #include "app/widgets/follow.h"
-#include "app/widgets/labels.h"
 #include "app/widgets/template.h"
 #include "core/base/arrays.h"
-#include "core/base/quantity-text.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
-#include "core/surge/summary.h"
 #include "draw/scene/overlay.h"
 #include "draw/surge/surge-plot.h"
 
 #include <glib/gi18n-lib.h>
-
-/* Play shows a return time in this many seconds, if the whole run then lasts between the limits. */
-#define PLAY_RETURN 4.0
-#define PLAY_SHORTEST 8.0
-#define PLAY_LONGEST 40.0
 
 /* Out of sight, a run waits for the edits to pause. */
 #define HIDDEN_PAUSE_MS 200
@@ -30,9 +23,8 @@ struct _GrlSurgePane {
   GrlStudyPane parent;
   GrlChartView *view;
   GtkWidget *controls;
-  GtkToggleButton *play;
-  GtkAdjustment *clock;
-  GtkLabel *clock_label;
+  GrlWavePlayer *player;
+  GtkToggleButton *as_pressure;
   GtkDropDown *trace_menu;
   GtkStringList *trace_names;
   GtkProgressBar *progress;
@@ -48,12 +40,9 @@ struct _GrlSurgePane {
   GArray *choices; /* of GrlTraceChoice */
   GrlTraceChoice chosen, shown;
   GrlPath *path;
-  gboolean listing, timed;
+  gboolean listing;
   gboolean seen; /* with this document */
   guint hidden_source;
-  guint play_tick;
-  gint64 played_at;
-  double play_rate;
 };
 
 static void grl_surge_pane_interface_init (GrlPaneInterface *pane);
@@ -66,7 +55,7 @@ draw (GrlSurgePane *self)
 {
   const GrlSurge *surge = self->runs.result;
   const GrlUnits *units = grl_session_units (self->session);
-  double time = self->timed ? gtk_adjustment_get_value (self->clock) : NAN;
+  double time = grl_wave_player_time (self->player);
   if (!surge || !self->path || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
@@ -76,11 +65,15 @@ draw (GrlSurgePane *self)
   else if (!grl_trace_values (surge, &self->shown))
     self->shown = (GrlTraceChoice){GRL_TRACE_HEAD, surge->traces[0].probe};
 
-  GrlSurgePicture picture = {surge, self->pinned_runs.result, self->path, &self->shown, time,
-                             units};
+  GrlSurgePicture picture = {surge,
+                             self->pinned_runs.result,
+                             self->path,
+                             &self->shown,
+                             time,
+                             units,
+                             gtk_toggle_button_get_active (self->as_pressure),
+                             grl_wave_player_is_playing (self->player)};
   grl_chart_view_set_plot (self->view, grl_surge_plot_new (&picture));
-  grl_label_update (self->clock_label,
-                    grl_show (units, GRL_QUANTITY_TIME, self->timed ? time : 0).text);
 
   GrlOverlay *overlay = grl_surge_overlay_new (&picture);
   if (self->place.key != GRL_NO_KEY && self->shown.probe.key == self->place.key)
@@ -110,7 +103,7 @@ static void
 show_message (GrlSurgePane *self, const char *message)
 {
   g_clear_pointer (&self->path, grl_path_free);
-  gtk_toggle_button_set_active (self->play, FALSE);
+  grl_wave_player_pause_at (self->player, NAN);
   gtk_widget_hide (self->controls);
   grl_chart_view_set_message (self->view, message);
   grl_surge_sidebar_set_results (self->sidebar, NULL, NULL);
@@ -142,10 +135,7 @@ show_result (gpointer pane)
   }
 
   gtk_widget_show (self->controls);
-  g_object_set (self->clock, "upper", surge->duration, "step-increment", surge->duration / 200,
-                "page-increment", surge->duration / 20, NULL);
-  if (gtk_adjustment_get_value (self->clock) > surge->duration)
-    gtk_adjustment_set_value (self->clock, surge->duration);
+  grl_wave_player_set_run (self->player, surge, grl_session_units (self->session));
   grl_surge_sidebar_set_results (self->sidebar, surge, self->pinned_runs.result);
   draw (self);
 }
@@ -168,11 +158,13 @@ list_traces (GrlSurgePane *self)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   gboolean same = g_list_model_get_n_items (G_LIST_MODEL (self->trace_names)) == self->choices->len;
+  g_autoptr (GrlPath) main = grl_surge_main_path (self->solution);
   guint best = 0;
 
   for (guint i = 0; i < self->choices->len; i++) {
     const GrlTraceChoice *choice = &g_array_index (self->choices, GrlTraceChoice, i);
-    g_autofree char *title = grl_trace_title (grl_solution_document (self->solution), choice,
+    g_autofree char *title = grl_trace_title (grl_solution_document (self->solution), main, choice,
+                                              gtk_toggle_button_get_active (self->as_pressure),
                                               grl_session_units (self->session));
     g_strv_builder_add (builder, title);
     same = same && g_str_equal (title, gtk_string_list_get_string (self->trace_names, i));
@@ -329,9 +321,9 @@ on_pointed (GrlSurgePane *self, guint pipe, double distance)
     return;
 
   follow_selection (self);
-  look_at (self,
-           (GrlSurgeProbe){pipe, grl_chainage_round_along (self->path, link, distance,
-                                                           grl_session_units (self->session))});
+  look_at (self, (GrlSurgeProbe){pipe, grl_chainage_round_along (
+                                           self->runs.result ? self->runs.result->main : NULL, link,
+                                           distance, grl_session_units (self->session))});
   grl_study_pane_refresh (self);
 }
 
@@ -344,61 +336,25 @@ on_scrubbed (GrlSurgePane *self, guint chart, double x)
   if (pipe != GRL_NO_KEY) {
     on_pointed (self, pipe, along);
   } else if (chart == 1) {
-    gtk_toggle_button_set_active (self->play, FALSE);
-    gtk_adjustment_set_value (self->clock, x);
+    grl_wave_player_pause_at (self->player, x);
   }
 }
 
 static void
-on_clock_moved (GrlSurgePane *self)
+on_quantity_toggled (GrlSurgePane *self)
 {
-  self->timed = gtk_adjustment_get_value (self->clock) > 0;
+  if (self->solution && self->choices)
+    list_traces (self);
   draw (self);
-}
-
-static gboolean
-on_play_tick (GtkWidget *widget, GdkFrameClock *frames, gpointer data)
-{
-  GrlSurgePane *self = GRL_SURGE_PANE (widget);
-  gint64 now = gdk_frame_clock_get_frame_time (frames);
-  double elapsed = self->played_at ? MIN (0.25, (now - self->played_at) * 1e-6) : 0;
-  double time = gtk_adjustment_get_value (self->clock) + elapsed * self->play_rate;
-  gboolean over = time >= gtk_adjustment_get_upper (self->clock);
-
-  self->played_at = now;
-  gtk_adjustment_set_value (self->clock, over ? 0 : time);
-  if (over)
-    gtk_toggle_button_set_active (self->play, FALSE);
-  return G_SOURCE_CONTINUE;
-}
-
-static void
-on_play_toggled (GrlSurgePane *self)
-{
-  const GrlSurge *surge = self->runs.result;
-  gboolean playing = gtk_toggle_button_get_active (self->play) && surge;
-
-  gtk_button_set_icon_name (GTK_BUTTON (self->play), playing ? "media-playback-pause-symbolic"
-                                                             : "media-playback-start-symbolic");
-  if (self->play_tick)
-    gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->play_tick);
-  self->play_tick =
-      playing ? gtk_widget_add_tick_callback (GTK_WIDGET (self), on_play_tick, NULL, NULL) : 0;
-  self->played_at = 0;
-  if (playing) {
-    double length = PLAY_RETURN * surge->duration / grl_surge_estimate (surge->start).return_time;
-    self->play_rate = surge->duration / fmin (fmax (length, PLAY_SHORTEST), PLAY_LONGEST);
-  }
 }
 
 static void
 start_afresh (GrlSurgePane *self)
 {
-  gtk_toggle_button_set_active (self->play, FALSE);
   grl_surge_runs_forget (&self->runs);
   grl_surge_runs_forget (&self->pinned_runs);
   g_clear_pointer (&self->path, grl_path_free);
-  gtk_adjustment_set_value (self->clock, 0);
+  grl_wave_player_reset (self->player);
   g_array_set_size (self->preferred, 0);
   self->seen = FALSE;
   self->selected = self->place.key = GRL_NO_KEY;
@@ -410,7 +366,7 @@ grl_surge_pane_unmap (GtkWidget *widget)
 {
   GrlSurgePane *self = GRL_SURGE_PANE (widget);
 
-  gtk_toggle_button_set_active (self->play, FALSE);
+  grl_wave_player_pause_at (self->player, NAN);
   grl_surge_runs_stop (&self->pinned_runs);
   g_clear_pointer (&self->path, grl_path_free); /* its run may go */
   GTK_WIDGET_CLASS (grl_surge_pane_parent_class)->unmap (widget);
@@ -466,10 +422,38 @@ grl_surge_pane_class_init (GrlSurgePaneClass *class)
   GRL_STUDY_PANE_CLASS (class)->refresh = grl_surge_pane_refresh;
 
   g_type_ensure (GRL_TYPE_CHART_VIEW);
+  g_type_ensure (GRL_TYPE_WAVE_PLAYER);
   GRL_TEMPLATE (class, "panes/surge/surge-pane.ui");
-  GRL_TEMPLATE_CHILDREN (class, GrlSurgePane, view, controls, play, clock, clock_label, trace_menu,
+  GRL_TEMPLATE_CHILDREN (class, GrlSurgePane, view, controls, player, as_pressure, trace_menu,
                          trace_names, progress);
-  GRL_TEMPLATE_CALLBACKS (class, on_scrubbed, on_play_toggled, on_clock_moved, on_trace_chosen);
+  GRL_TEMPLATE_CALLBACKS (class, on_scrubbed, draw, on_quantity_toggled, on_trace_chosen);
+}
+
+static void
+set_up_title (GtkListItemFactory *factory, GtkListItem *item)
+{
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 8, NULL);
+  gtk_list_item_set_child (item, label);
+}
+
+static void
+bind_title (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+/* The button shortens a long title, so that it never widens the window. Its list does not. */
+static void
+shorten_titles (GtkDropDown *menu)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_title), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_title), NULL);
+  gtk_drop_down_set_list_factory (menu, gtk_drop_down_get_factory (menu));
+  gtk_drop_down_set_factory (menu, factory);
 }
 
 static void
@@ -479,6 +463,7 @@ grl_surge_pane_init (GrlSurgePane *self)
   self->runs = (GrlSurgeRuns){show_result, show_progress, self};
   self->pinned_runs = (GrlSurgeRuns){show_result, NULL, self};
   gtk_widget_init_template (GTK_WIDGET (self));
+  shorten_titles (self->trace_menu);
 }
 
 static GtkWidget *

@@ -8,12 +8,12 @@
 /* recorder.c: keeps histories, and frames of the heads along the pipes. */
 typedef struct {
   const GrlGrid *grid;
-  guint n_times, n_frames;
+  guint n_times, n_frames, frame_size;
   double *time, frame_interval;
   float *frames;
 
   /* Its own. */
-  GArray *channels;
+  GArray *channels, *takes;
   gboolean looks_inside;
   guint64 max_samples, max_frames;
   guint64 steps, sample_stride, frame_stride;
@@ -31,6 +31,12 @@ void grl_recorder_watch (GrlRecorder *recorder, const double *value, double **hi
 void grl_recorder_watch_flow (GrlRecorder *recorder, const GrlSpan *span, double **history);
 void grl_recorder_watch_point (GrlRecorder *recorder, guint link, guint point, double **heads,
                                double **flows);
+
+/* A frame has the heads along the pipes, and then tracks, which are numbered from zero. A track is
+ * the sum of what is filmed on it: here a link's flow, a share of the way along, times `sign`. */
+void grl_recorder_film (GrlRecorder *recorder, guint track, const double *value);
+void grl_recorder_film_flow (GrlRecorder *recorder, guint track, guint link, double share,
+                             double sign);
 
 /* Makes room for a run of this many steps in all. */
 void grl_recorder_extend (GrlRecorder *recorder, guint64 steps);

@@ -18,6 +18,13 @@ typedef struct {
   gboolean holds_record;  /* the present sample is one of those */
 } Channel;
 
+/* What is added to a place in each frame. */
+typedef struct {
+  Channel source;
+  guint place;
+  double sign;
+} Take;
+
 /* The head and flow that a point has in this step, worked out as the sweep is about to. */
 static double
 peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started, double *flow)
@@ -87,12 +94,42 @@ grl_recorder_watch_point (GrlRecorder *recorder, guint link, guint point, double
   recorder->looks_inside = TRUE;
 }
 
+static void
+add_take (GrlRecorder *recorder, guint track, Channel source, double sign)
+{
+  Take take = {source, recorder->grid->frame_size + track, sign};
+  recorder->frame_size = MAX (recorder->frame_size, take.place + 1);
+  g_array_append_val (recorder->takes, take);
+}
+
+void
+grl_recorder_film (GrlRecorder *recorder, guint track, const double *value)
+{
+  add_take (recorder, track, (Channel){.value = value}, 1);
+}
+
+void
+grl_recorder_film_flow (GrlRecorder *recorder, guint track, guint link, double share, double sign)
+{
+  static const double nothing = 0;
+  const GrlGrid *grid = recorder->grid;
+  const GrlGridLink *along = &grid->links[link];
+  Channel source = {.point = (guint) round (share * along->reaches), .is_flow = TRUE};
+
+  if (along->reaches > 0)
+    source.span = locate (grid, along, &source.point);
+  else
+    source.value = along->tie >= 0 ? &GRL_TIE (grid, along->tie)->flow : &nothing;
+  add_take (recorder, track, source, sign);
+}
+
 /* Frames are evenly spaced, so a longer run keeps every other one. */
 static void
 extend_frames (GrlRecorder *recorder)
 {
-  gsize size = recorder->grid->frame_size;
+  gsize size = recorder->frame_size;
 
+  recorder->max_frames = MIN (recorder->max_frames, MAX_FRAME_VALUES / MAX (size, 1) + 2);
   if (recorder->frame_stride == 0)
     recorder->frame_stride = (recorder->steps - 1) / (recorder->max_frames - 1) + 1;
   while (recorder->steps / recorder->frame_stride >= recorder->max_frames) {
@@ -132,7 +169,8 @@ grl_recorder_make (const GrlGrid *grid, guint max_samples, guint max_frames, gui
       grid, .channels = g_array_new (FALSE, FALSE, sizeof (Channel)),
       .max_samples =
           MIN (max_samples ? max_samples : DEFAULT_SAMPLES, MAX_TRACE_VALUES / (n_places + 1)),
-      .max_frames = MIN (max_frames, MAX_FRAME_VALUES / MAX (grid->frame_size, 1) + 2),
+      .max_frames = max_frames, .frame_size = grid->frame_size,
+      .takes = g_array_new (FALSE, FALSE, sizeof (Take)),
       .next_frame = G_MAXUINT64};
 }
 
@@ -140,6 +178,7 @@ void
 grl_recorder_clear (GrlRecorder *recorder)
 {
   g_array_unref (recorder->channels);
+  g_array_unref (recorder->takes);
   g_free (recorder->time);
   g_free (recorder->frames);
 }
@@ -157,8 +196,13 @@ static void
 take_frame (GrlRecorder *recorder, gboolean started)
 {
   const GrlGrid *grid = recorder->grid;
-  float *frame = recorder->frames + (gsize) recorder->frame++ * grid->frame_size;
+  float *frame = recorder->frames + (gsize) recorder->frame++ * recorder->frame_size;
 
+  memset (frame + grid->frame_size, 0, sizeof (float) * (recorder->frame_size - grid->frame_size));
+  for (guint i = 0; i < recorder->takes->len; i++) {
+    const Take *take = &g_array_index (recorder->takes, Take, i);
+    frame[take->place] += (float) (take->sign * read_channel (grid, &take->source, started));
+  }
   for (guint i = 0; i < grid->n_links; i++) {
     const GrlGridLink *link = &grid->links[i];
     for (guint k = 0; k < link->frame_count; k++) {
