@@ -16,6 +16,7 @@ programs = {
     'test-stated.c',
     'test-stations.c',
     'test-stores.c',
+    'test-strokes.c',
   ],
   'core/study': [
     'test-profile.c',

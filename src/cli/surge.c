@@ -211,6 +211,8 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
     grl_json_number (json, "min_head", surge->nodes[i].min_head);
     if (!isnan (surge->nodes[i].max_gas_volume))
       grl_json_number (json, "max_gas_volume", surge->nodes[i].max_gas_volume);
+    if (!isnan (surge->nodes[i].released_volume))
+      grl_json_number (json, "released_volume", surge->nodes[i].released_volume);
     write_device (json, surge, node);
     if (!isnan (surge->nodes[i].air.drawn)) {
       grl_json_number (json, "air_drawn", surge->nodes[i].air.drawn);
@@ -336,6 +338,7 @@ run (GrlCliCall *call, GError **error)
   g_autofree GrlSurgeProbe *probes = g_new (GrlSurgeProbe, watched->len);
   for (guint i = 0; i < watched->len; i++)
     probes[i] = (GrlSurgeProbe){g_array_index (watched, GrlKey, i), NAN};
+  options.doubts_valves = TRUE;
   options.probes = probes;
   options.n_probes = watched->len;
   g_autoptr (GrlSurge) surge = grl_surge_run (solution, &options, error);

@@ -167,6 +167,8 @@ add_envelopes (GrlAnswer *answer, const GrlDocument *document, const GrlSurge *s
     grl_answer_add_number (branch, "min_head", surge->nodes[i].min_head);
     if (!isnan (surge->nodes[i].max_gas_volume))
       grl_answer_add_number (branch, "max_gas_volume", surge->nodes[i].max_gas_volume);
+    if (!isnan (surge->nodes[i].released_volume))
+      grl_answer_add_number (branch, "released_volume", surge->nodes[i].released_volume);
     add_traces (branch, surge, node->key);
   }
   for (guint i = 0; i < grl_document_n_links (document); i++) {
@@ -209,7 +211,7 @@ grl_model_surge (GrlModel *model, const char *const *watched, GError **error)
   for (guint i = 0; i < keys->len; i++)
     probes[i] = (GrlSurgeProbe){g_array_index (keys, GrlKey, i), NAN};
 
-  GrlSurgeOptions options = {.probes = probes, .n_probes = keys->len};
+  GrlSurgeOptions options = {.probes = probes, .n_probes = keys->len, .doubts_valves = TRUE};
   g_autoptr (GrlSurge) surge = grl_surge_run (solution, &options, error);
   if (!surge)
     return NULL;

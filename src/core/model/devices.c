@@ -130,6 +130,8 @@ const GrlField grl_device_fields[] = {
      .flags = REQUIRED | NOT_NEGATIVE | SLIDER, .typical = 8e5, .applies = is_relief_valve},
     {DEVICE (diameter, N_ ("Diameter"), DIAMETER), .flags = REQUIRED | POSITIVE | SLIDER,
      .typical = 0.05, .applies = is_relief_valve},
+    {DEVICE (stroke_time, N_ ("Stroke time"), TIME), .flags = OPTIONAL | NOT_NEGATIVE,
+     .applies = is_relief_valve},
     {DEVICE (discharge_coefficient, N_ ("Discharge coefficient"), NUMBER), .flags = POSITIVE,
      .fallback = 0.6, .max = 1, .applies = discharges},
     {},

@@ -1,5 +1,6 @@
 #include "core/base/quantity-text.h"
 #include "core/model/check-valve.h"
+#include "core/model/control-valves.h"
 #include "core/model/field-table.h"
 #include "core/model/timeline.h"
 
@@ -78,6 +79,12 @@ static const GrlChoice check_types[] = {
     {"nozzle", N_ ("Nozzle")},
     {},
 };
+static gboolean
+regulates (gconstpointer valve)
+{
+  return grl_valve_regulates (valve);
+}
+
 static const GrlChoice characteristics[] = {
     {"linear", N_ ("Linear")},
     {"gate", N_ ("Gate")},
@@ -125,6 +132,8 @@ const GrlField grl_transient_fields[] = {
     {ROW (OF (VALVE), "characteristic", N_ ("Characteristic"), CHOICE, GrlLink,
           valve.characteristic),
      .section = GRL_SECTION_SURGE, .choices = characteristics},
+    {NUMBER (OF (VALVE), "stroke_time", N_ ("Stroke time"), GrlLink, valve.stroke_time, TIME),
+     .flags = OPTIONAL | NOT_NEGATIVE, .section = GRL_SECTION_SURGE, .applies = regulates},
 
     {EVENT_TIME (OF (PUMP), "ramp_time", N_ ("Ramp time"))},
     {SCHEDULE (OF (PUMP), "event.speed", N_ ("Speed over time"), GrlLink),

@@ -329,6 +329,8 @@ grl_schedule_make (gconstpointer element, double steady, GPtrArray *owner)
 {
   const GrlLink *link = element;
   GrlSchedule schedule = {.before = steady};
+  if (link->kind == GRL_KIND_VALVE && link->valve.characteristic != GRL_CHARACTERISTIC_LINEAR)
+    schedule.areas = areas[link->valve.characteristic];
   if (!grl_event_is_set (grl_event_of (element)))
     return schedule;
 
@@ -336,8 +338,6 @@ grl_schedule_make (gconstpointer element, double steady, GPtrArray *owner)
   GrlScheduleStage *stages = g_new (GrlScheduleStage, timeline->len);
   g_ptr_array_add (owner, stages);
   schedule.stages = stages;
-  if (link->kind == GRL_KIND_VALVE && link->valve.characteristic != GRL_CHARACTERISTIC_LINEAR)
-    schedule.areas = areas[link->valve.characteristic];
   for (guint i = 0; i < timeline->len; schedule.n_stages = ++i) {
     const GArray *points = GRL_TIMED (timeline, i)->schedule;
     stages[i] = (GrlScheduleStage){

@@ -17,6 +17,7 @@ core_sources += files(
   'givens.c',
   'hazards.c',
   'impellers.c',
+  'instant-valves.c',
   'intake-depth.c',
   'line.c',
   'losses.c',

@@ -5,6 +5,7 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/solver/march.h"
+#include "core/surge/valves.h"
 #include "core/surge/vents.h"
 
 #include <glib/gi18n-lib.h>
@@ -27,6 +28,7 @@ clear_surge (gpointer data)
   g_free (surge->nodes);
   g_free (surge->pipes);
   g_free (surge->checks);
+  g_clear_pointer (&surge->fast_valves, g_array_unref);
   g_ptr_array_unref (surge->problems);
   grl_path_free (surge->main);
   grl_solution_unref (surge->start);
@@ -217,6 +219,7 @@ grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, Gr
   if (!surge)
     return NULL;
   grl_surge_take_envelope (surge, setup, grid);
+  grl_surge_take_valves (surge, setup, grid);
   grl_surge_check_devices_and_pumps (surge, setup, grid);
   grl_surge_take_checks (surge, setup, grid);
   grl_surge_report_restarts (surge, setup, grid);

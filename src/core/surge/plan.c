@@ -8,10 +8,12 @@
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 #include "core/surge/solver/march.h"
+#include "core/surge/valves.h"
 
 #include <stdlib.h>
 
-#define RETURN_TIMES 5 /* after the last event */
+#define RETURN_TIMES 5         /* after the last event */
+#define STROKE_RETURN_TIMES 20 /* the most that is planned for a slow valve */
 
 /* Pipes that make up this share of all travel may be left without a reach. */
 #define RIGID_SHARE_WANTED 0.005
@@ -97,6 +99,13 @@ time_events (const GrlSurgeSetup *setup)
     if (setup->travel[i] > 0)
       timing.furthest =
           setup->travel[i] + grl_surge_furthest (setup->solution, setup->network->links[i].key);
+
+  double shortest, longest;
+  grl_surge_stroke_times (setup, &shortest, &longest);
+  if (setup->events->len > 0) {
+    timing.quickest = MIN (timing.quickest, shortest);
+    timing.settling += MIN (longest, 2 * STROKE_RETURN_TIMES * timing.furthest);
+  }
   return timing;
 }
 

@@ -4,6 +4,7 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/impellers.h"
+#include "core/surge/valves.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -37,8 +38,8 @@ read_devices (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 
 /* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
-    read_devices,       grl_surge_read_checks, read_gas, grl_surge_read_reverse_speeds,
-    grl_surge_read_air,
+    read_devices,       grl_surge_read_checks,   read_gas, grl_surge_read_reverse_speeds,
+    grl_surge_read_air, grl_surge_read_releases,
 };
 
 static void

@@ -27,6 +27,10 @@ typedef struct {
   GArray *vents, *legs;   /* see vents.h */
   gboolean *air_followed; /* by link: it starts with air, whose surface the run follows */
   GPtrArray *problems;
+
+  /* In a run for comparison. */
+  const GArray *lagging_valves; /* of GrlKey: given a typical stroke time; optional */
+  gboolean holds_valves;        /* those of them that are control valves stay still */
 } GrlSurgeSetup;
 
 /* A grid while it is built. */

@@ -5,6 +5,7 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/line.h"
+#include "core/surge/valves.h"
 #include "core/surge/vents.h"
 
 #include <glib/gi18n-lib.h>
@@ -232,6 +233,8 @@ grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **e
   grl_surge_word_stretches (surge, &setup);
   grl_problems_add_all (surge->problems, setup.problems);
   grl_surge_report_doubts (surge, &setup, options->draft);
+  if (!grl_surge_doubt_valves (surge, pass, options, error))
+    g_clear_pointer (&surge, grl_surge_unref);
   return surge;
 }
 

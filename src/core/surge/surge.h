@@ -4,6 +4,7 @@
  *   elements, devices               what each kind of node, link and device is to a surge
  *   pumps, impellers                a pump's rotor, and its four-quadrant characteristic
  *   check-valves, event-doubts      slam, and events that get in each other's way
+ *   valves, instant-valves          valves, their strokes, and what one that lags would change
  *   setup, plan                     the start, the time step and the duration
  *   build-grid, pipes, losses       from the document to a grid of plain numbers
  *   demands                         the water that leaves at junctions
@@ -45,7 +46,8 @@ typedef struct {
   gboolean run_on;   /* past a duration that is given, until no extreme is to come */
   double fixed_step; /* s, in place of the automatic one and unrefined: for like trials */
   guint sweep;       /* index into grl_sweeps_list; the fastest is 0 */
-  gboolean one_thread; /* for runs that are side by side; the results are the same */
+  gboolean one_thread;    /* for runs that are side by side; the results are the same */
+  gboolean doubts_valves; /* run again if one with no stroke time outruns a real one */
   void (*progress) (double fraction, gpointer data); /* called on the running thread */
   gpointer progress_data;
   GCancellable *cancellable;
@@ -106,6 +108,7 @@ typedef struct {
   double min_gas_volume, steady_gas_volume; /* as `max_gas_volume` */
   gboolean expanding;                       /* its gas is at its largest when the run ends */
   GrlSurgeAir air;
+  double released_volume; /* by a relief valve; else NaN */
 } GrlSurgeNode;
 
 /* A link's check valve. All is NaN if it has none, and from `deceleration` on if its flow never
@@ -151,6 +154,7 @@ typedef struct {
   double largest_move;             /* m from the steady head, anywhere */
   GrlSurgeExtreme highest, lowest; /* over all pipes */
   GrlSurgeExtremes parts[GRL_N_SURGE_PARTS];
+  GArray *fast_valves; /* of GrlKey: links and nodes whose valves outran real ones */
   GrlSurgeNode *nodes;
   GrlSurgePipe *pipes;
   GrlSurgeCheck *checks; /* by link */
@@ -175,6 +179,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSurge, grl_surge_unref)
 /* By key; NULL if the run has no such element, or if the pipe is only a loss. */
 const GrlSurgeNode *grl_surge_node (const GrlSurge *surge, GrlKey node);
 const GrlSurgePipe *grl_surge_pipe (const GrlSurge *surge, GrlKey pipe);
+
+/* Says that an answer rests on the run's `fast_valves`, if it has any. */
+void grl_surge_report_instant_valves (const GrlSurge *surge, GPtrArray *problems);
 
 /* Whether the run has pipework, whose extremes are given apart from those of the mains. */
 gboolean grl_surge_has_pipework (const GrlSurge *surge);

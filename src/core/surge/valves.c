@@ -2,12 +2,14 @@
  * throttle · Q|Q| / τ². */
 #include "core/surge/valves.h"
 
+#include "core/model/control-valves.h"
 #include "core/surge/events.h"
+#include "core/surge/solver/stroke.h"
 
 #include <glib/gi18n-lib.h>
 
-/* A regulating valve holds its setting at once. The setting is taken from the steady state where
- * the two could disagree, so that nothing moves by itself. */
+/* The setting is taken from the steady state where the two could disagree, so that nothing moves
+ * by itself. */
 static void
 set_regulation (GrlTie *tie, const GrlGrid *grid, const GrlSurgeSetup *setup, guint index)
 {
@@ -32,7 +34,10 @@ set_regulation (GrlTie *tie, const GrlGrid *grid, const GrlSurgeSetup *setup, gu
     tie->locked |= held_before && closed && from->head < head;
   } else if (control == GRL_VALVE_PBV) {
     tie->hold = GRL_HOLD_DROP;
-    tie->setting = active ? from->head - to->head : MIN (head, from->head - to->head);
+    double drop = from->head - to->head;
+    tie->setting = active        ? drop
+                   : tie->locked ? head
+                                 : copysign ((closed ? fmax : fmin) (head, fabs (drop)), drop);
   } else if (control == GRL_VALVE_FCV) {
     tie->hold = GRL_HOLD_MOST_FLOW;
     tie->setting = active ? tie->flow : MAX (setting, tie->flow);
@@ -70,25 +75,73 @@ grl_surge_set_valve (GrlTie *tie, GrlGridBuilder *builder, guint index, const Gr
     tie->throttle = unit * (controlled && valve->control == GRL_VALVE_TCV ? link->valve.setting
                                                                           : grl_valve_k (link));
 
-  if (controlled)
+  gboolean sealed = tie->one_way != 0, moves = controlled && grl_valve_regulates (link);
+  if (moves)
     set_regulation (tie, grid, setup, index);
-  if (!tie->schedule.points)
-    return;
 
   /* An event takes over from the regulation, and moves the valve from where that had left it. */
-  if (tie->status == GRL_TIE_ACTIVE && fabs (tie->flow) > 1e-9 * valve->area) {
+  if (tie->schedule.points && tie->status == GRL_TIE_ACTIVE &&
+      fabs (tie->flow) > 1e-9 * valve->area) {
     tie->throttle = steady_throttle (grid, tie);
     tie->curve = NULL;
     tie->status = GRL_TIE_OPEN;
     tie->hold = GRL_HOLD_NOTHING;
+    moves = FALSE;
   }
-  if (!tie->curve && !(tie->throttle > 0)) {
+  gboolean timed = moves && link->valve.stroke_time > 0;
+  if (!tie->curve && !(tie->throttle > 0) && (moves || tie->schedule.points)) {
     tie->throttle = unit;
     tie->clear_opening = tie->opening > 0 ? tie->opening : 1;
+    if (timed || tie->schedule.points)
+      grl_problems_add (
+          builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+          _ ("%s has no loss when open, so it closes like a plain orifice. Give it a loss coefficient."),
+          link->id);
+  }
+
+  /* By EPANET's conventions a PBV may push water against its drop, which no opening does. */
+  gboolean pushes = tie->hold == GRL_HOLD_DROP && tie->setting * tie->flow < -1e-9 * valve->area;
+  if (moves && !pushes)
+    grl_surge_add_stroke (builder, tie, link->key,
+                          (GrlStroke){index, .passes_back = !sealed, .areas = tie->schedule.areas,
+                                      .time = link->valve.stroke_time});
+  else if (timed)
     grl_problems_add (
         builder->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-        _ ("%s has no loss when open, so it closes like a plain orifice. Give it a loss coefficient."),
+        _ ("%s forces its pressure drop against the flow, so its stroke time plays no part. Turn it round."),
         link->id);
+}
+
+void
+grl_surge_add_stroke (GrlGridBuilder *builder, GrlTie *tie, GrlKey key, GrlStroke stroke)
+{
+  const GArray *lagging = builder->setup->lagging_valves;
+
+  stroke.real_time = stroke.relieves ? GRL_TYPICAL_RELIEF_STROKE : GRL_TYPICAL_CONTROL_STROKE;
+  stroke.time = fmax (stroke.time, 0);
+  for (guint i = 0; lagging && i < lagging->len; i++)
+    if (g_array_index (lagging, GrlKey, i) == key)
+      stroke.time = builder->setup->holds_valves && !stroke.relieves ? INFINITY : stroke.real_time;
+  grl_grid_add_stroke (builder->grid, tie, stroke);
+}
+
+void
+grl_surge_stroke_times (const GrlSurgeSetup *setup, double *shortest, double *longest)
+{
+  guint n_links = setup->network->n_links;
+
+  *shortest = INFINITY;
+  *longest = 0;
+  for (guint i = 0; i < n_links + setup->network->n_nodes; i++) {
+    const GrlLink *link = i < n_links ? grl_document_link_at (setup->document, i) : NULL;
+    const GrlNode *node = link ? NULL : grl_document_node_at (setup->document, i - n_links);
+    double time = link && grl_valve_regulates (link) ? link->valve.stroke_time
+                  : grl_node_device (node) == GRL_DEVICE_RELIEF_VALVE
+                      ? node->junction.device.stroke_time
+                      : NAN;
+    if (time > 0)
+      *shortest = fmin (*shortest, time);
+    *longest = fmax (*longest, time);
   }
 }
 

@@ -104,7 +104,8 @@ grl_surge_figure_run (const GrlFigureRequest *request, GError **error)
                              1,
                              FIGURE_SAMPLES,
                              .effort = request->thumbnail ? 0.01 : 0,
-                             .draft = request->thumbnail};
+                             .draft = request->thumbnail,
+                             .doubts_valves = TRUE};
   return grl_surge_run (solution, &options, error);
 }
 

@@ -83,7 +83,8 @@ grl_surge_pane_options (const GArray *probes, const GrlUnits *units, gboolean dr
                            .max_samples = 1500,
                            .max_frames = 1000,
                            .effort = draft ? 0.015 : 0,
-                           .draft = draft};
+                           .draft = draft,
+                           .doubts_valves = TRUE};
 }
 
 const double *

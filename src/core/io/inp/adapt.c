@@ -25,6 +25,8 @@ note_dropped_link_data (GrlInpLosses *losses, const GrlLink *link)
     grl_inp_losses_add (losses, GRL_INP_LOSS_CHECK_DELAY, link);
   if (grl_event_is_set (&link->event))
     grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, link);
+  else if (link->kind == GRL_KIND_VALVE && !isnan (link->valve.stroke_time))
+    grl_inp_losses_add (losses, GRL_INP_LOSS_SURGE, link);
   if (link->kind == GRL_KIND_PIPE) {
     guint n_fittings = grl_list_length (pipe->fittings);
     const GrlFitting *first = n_fittings ? pipe->fittings->pdata[0] : NULL;

@@ -124,6 +124,7 @@ grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits, const 
         (!unrated || !surge->pipes[i].pipework))
       unrated = link;
   }
+  grl_surge_report_instant_valves (surge, problems);
   if (unrated)
     grl_problems_add (problems, "assumed-value", GRL_SEVERITY_HINT, unrated->key,
                       _ ("No highest pressure is checked in a pipe with no rating, such as %s."),

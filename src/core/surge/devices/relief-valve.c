@@ -1,6 +1,7 @@
-/* A relief valve opens at once as far as holds its setting, up to Q = C A √(2 g (H − z)). */
+/* A relief valve opens as far as holds its setting, up to Q = C A √(2 g (H − z)). */
 #include "core/surge/devices.h"
-#include "core/surge/setup.h"
+#include "core/surge/solver/stroke.h"
+#include "core/surge/valves.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -23,10 +24,12 @@ add_relief_valve (GrlGridBuilder *builder, guint index, const GrlNode *node)
                 .to = grl_grid_add_joint (builder->grid, node->elevation, node->elevation, TRUE),
                 .status = GRL_TIE_CLOSED,
                 .one_way = 1,
-                .square = square,
-                .square_back = square,
+                .throttle = square,
+                .opening = 1,
                 .hold = GRL_HOLD_HEAD_BEFORE,
                 .setting = MAX (setting, head)};
+  grl_surge_add_stroke (builder, &tie, node->key,
+                        (GrlStroke){index, .relieves = TRUE, .time = device->stroke_time});
   grl_grid_add_tie (builder->grid, tie);
 }
 

@@ -3,6 +3,7 @@
 #include "core/surge/solver/air.h"
 #include "core/surge/solver/checks.h"
 #include "core/surge/solver/joints.h"
+#include "core/surge/solver/stroke.h"
 
 /* Sets the demands, speeds and openings that the events give at that time. */
 static void
@@ -83,6 +84,7 @@ grl_grid_step_boundaries (GrlGrid *grid, GrlJointSolver *solver, double time, gb
   drive (grid, time);
   grl_checks_drive (grid, time);
   grl_pockets_before_joints (grid);
+  grl_grid_move_strokes (grid, time);
   gboolean settled = grl_joints_solve (solver, holds);
   grl_checks_follow (grid, time);
   note_jolt (grid, time);

@@ -4,7 +4,7 @@
  * Each tie's equation is made linear and solved for Q, which leaves a banded system in the heads.
  * The ties keep their statuses while it converges; then the statuses are checked, and it runs again
  * if any has changed. */
-#include "core/surge/solver/grid.h"
+#include "core/surge/solver/stroke.h"
 
 #include <string.h>
 
@@ -103,12 +103,7 @@ static GrlTieStatus
 next_status (const GrlTie *tie, double before, double after, double step)
 {
   double drop = before - after;
-  /* How far the held quantity is on the side of its setting that needs no throttling. */
-  double margin = tie->hold == GRL_HOLD_HEAD_AFTER    ? tie->setting - after
-                  : tie->hold == GRL_HOLD_HEAD_BEFORE ? before - tie->setting
-                  : tie->hold == GRL_HOLD_DROP        ? drop - tie->setting
-                  : tie->hold == GRL_HOLD_MOST_FLOW   ? (tie->setting - tie->flow) * tie->impedance
-                                                      : INFINITY;
+  double margin = grl_tie_margin (tie, before, after);
 
   if (tie->status == GRL_TIE_CLOSED) {
     double push = tie->one_way * (drop - grl_tie_loss (tie, 0, step).head);
@@ -132,6 +127,11 @@ update_statuses (GrlGrid *grid, const GrlCluster *cluster, gboolean one_only)
     GrlTie *tie = cluster->ties[i];
     if (tie->locked || tie->ajar || tie->hold == GRL_HOLD_FLOW || (!tie->one_way && !tie->hold))
       continue;
+    if (tie->stroke) {
+      changed |= grl_stroke_review (tie, GRL_JOINT (grid, tie->from)->head,
+                                    GRL_JOINT (grid, tie->to)->head, grid->step);
+      continue;
+    }
     GrlTieStatus status = next_status (tie, GRL_JOINT (grid, tie->from)->head,
                                        GRL_JOINT (grid, tie->to)->head, grid->step);
     changed |= status != tie->status;

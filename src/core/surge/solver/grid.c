@@ -85,13 +85,14 @@ grl_grid_add_tie (GrlGrid *grid, GrlTie tie)
     tie.impedance = 1 / grid->typical_admittance;
 
   /* The bias takes up the steady solver's residual, and keeps a tie in its steady status. */
-  if (tie.status == GRL_TIE_CLOSED && !tie.one_way)
+  if (tie.status == GRL_TIE_CLOSED && !tie.one_way && !tie.stroke)
     tie.locked = TRUE;
   if (!tie.locked && tie.hold != GRL_HOLD_FLOW) {
     double excess = before - after - grl_tie_loss (&tie, tie.flow, grid->step).head;
+    double sense = tie.hold == GRL_HOLD_DROP && tie.setting < 0 ? -1 : 1;
     gboolean held_shut = (tie.hold == GRL_HOLD_HEAD_AFTER && after >= tie.setting) ||
                          (tie.hold == GRL_HOLD_HEAD_BEFORE && before <= tie.setting);
-    if (tie.status == GRL_TIE_OPEN || (tie.status == GRL_TIE_ACTIVE && excess < 0) ||
+    if (tie.status == GRL_TIE_OPEN || (tie.status == GRL_TIE_ACTIVE && sense * excess < 0) ||
         (tie.status == GRL_TIE_CLOSED && !held_shut && tie.one_way * excess > 0))
       tie.bias = excess;
   }

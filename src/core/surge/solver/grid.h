@@ -81,6 +81,8 @@ struct GrlTieLaw {
   double resistance; /* of a square law that is like it */
 };
 
+typedef struct GrlStroke GrlStroke;
+
 /* Its loss is bias + linear Q + square Q|Q| + inertance dQ/dt, and then whichever it has of
  * throttle Q|Q| / opening², curve (Q / opening), (Q / emitter)^power, the law's and the rotor's. */
 typedef struct {
@@ -98,6 +100,7 @@ typedef struct {
   double emitter, power;
   GrlHold hold;
   double setting;
+  GrlStroke *stroke; /* if that decides its status and its opening */
   GrlRotor *rotor;
   GrlSchedule schedule;            /* of the opening */
   double impedance;                /* a typical B, that turns its flows into heads */
@@ -175,6 +178,7 @@ typedef struct {
   GArray *joints, *spans, *ties, *clusters, *demand_events, *surfaces;
   GArray *checks;       /* of GrlCheck */
   GArray *driven_ties;  /* of guint: with a rotor or a schedule */
+  GrlStroke *strokes;   /* a list */
   GrlGraph tie_graph;   /* once it has its clusters */
   GrlGridLink *links;   /* by the network's index */
   guint *device_joints; /* by node: the joint that holds its device */
@@ -257,3 +261,14 @@ gboolean grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster); /* FALSE 
 /* limits.c */
 void grl_grid_leave (GrlGrid *grid, GrlExit exit); /* unless it has already */
 void grl_grid_check_limits (GrlGrid *grid, double time);
+
+/* How far the held quantity is on the side of its setting that needs no throttling, in m. */
+static inline double
+grl_tie_margin (const GrlTie *tie, double before, double after)
+{
+  return tie->hold == GRL_HOLD_HEAD_AFTER    ? tie->setting - after
+         : tie->hold == GRL_HOLD_HEAD_BEFORE ? before - tie->setting
+         : tie->hold == GRL_HOLD_DROP        ? before - after - tie->setting
+         : tie->hold == GRL_HOLD_MOST_FLOW   ? (tie->setting - tie->flow) * tie->impedance
+                                             : INFINITY;
+}

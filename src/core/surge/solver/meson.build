@@ -17,5 +17,6 @@ core_sources += files(
   'schedule.c',
   'settling.c',
   'storage.c',
+  'stroke.c',
   'sweeper.c',
 )

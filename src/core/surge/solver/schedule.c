@@ -1,15 +1,20 @@
 #include "core/surge/solver/schedule.h"
 
-static double
-area_at (const double *table, double stroke)
+double
+grl_area_of_stroke (const double *table, double stroke)
 {
+  if (!table)
+    return stroke;
+  stroke = CLAMP (stroke, 0, 1);
   int i = CLAMP ((int) (stroke * 10), 0, 9);
   return table[i] + (table[i + 1] - table[i]) * (stroke * 10 - i);
 }
 
-static double
-stroke_at (const double *table, double area)
+double
+grl_stroke_of_area (const double *table, double area)
 {
+  if (!table)
+    return area;
   int i = 0;
   while (i < 9 && table[i + 1] < area)
     i++;
@@ -61,9 +66,9 @@ value_at (const GrlSchedule *schedule, const GrlScheduleStage *stage, double tim
     return from + (to - from) * share;
 
   /* The stem moves at a steady rate between the two openings. */
-  from = stroke_at (schedule->areas, from);
-  to = stroke_at (schedule->areas, to);
-  return area_at (schedule->areas, from + (to - from) * share);
+  from = grl_stroke_of_area (schedule->areas, from);
+  to = grl_stroke_of_area (schedule->areas, to);
+  return grl_area_of_stroke (schedule->areas, from + (to - from) * share);
 }
 
 double

@@ -24,6 +24,10 @@ double grl_schedule_at (const GrlSchedule *schedule, double time);
 
 double grl_schedule_last_trip (const GrlSchedule *schedule); /* NaN if there is none */
 
+/* By a table of `areas`, which may be NULL. */
+double grl_area_of_stroke (const double *table, double stroke);
+double grl_stroke_of_area (const double *table, double area);
+
 /* Whether it rises above its first value. A run then starts with the link at that value. */
 gboolean grl_schedule_rises (const GArray *points);
 

@@ -6,6 +6,7 @@
 #include "core/surge/solver/march.h"
 
 #include "core/surge/solver/air.h"
+#include "core/surge/solver/stroke.h"
 
 #define NOTICED 0.005     /* of the surge, or of a swing: a smaller advance is none */
 #define TURNED 0.05       /* of the last stroke: a smaller retreat is a ripple */
@@ -52,8 +53,9 @@ struct GrlSettling {
   double steady_vapour; /* m³ that a pipe which starts at vapour pressure has anyway */
   double *noted;        /* the highest and lowest head of each joint, and then of each point */
   double largest_move;
-  double stirred;     /* when the envelope last grew, or something else last happened */
-  guint stirred_node; /* and where */
+  double noted_strokes; /* the ranges that the valves' stems have covered, added up */
+  double stirred;       /* when the envelope last grew, or something else last happened */
+  guint stirred_node;   /* and where */
 };
 
 static double measure_vapour (const GrlGrid *grid, guint *node);
@@ -281,9 +283,25 @@ measure_vapour (const GrlGrid *grid, guint *node)
   return total;
 }
 
+/* A slow valve may go on for long before the heads show it. */
+static void
+follow_strokes (GrlSettling *settling, double time)
+{
+  const GrlGrid *grid = settling->grid;
+  double covered = 0;
+
+  for (const GrlStroke *stroke = grid->strokes; stroke; stroke = stroke->next)
+    covered += stroke->highest - stroke->lowest;
+  if (covered > settling->noted_strokes + NOTICED) {
+    settling->noted_strokes = covered;
+    stir (settling, grid->plan->event_node, time);
+  }
+}
+
 void
 grl_settling_look (GrlSettling *settling, double time)
 {
+  follow_strokes (settling, time);
   follow_envelope (settling, time);
   for (guint i = 0; i < settling->swings->len; i++)
     follow_swing (&g_array_index (settling->swings, Swing, i), time,
