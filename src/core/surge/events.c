@@ -221,20 +221,28 @@ grl_event_time_field (GrlKind kind)
   return sorts[grl_kind_info (kind)->event].time_field;
 }
 
+double
+grl_event_value_at (gconstpointer element, double time)
+{
+  g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func (g_free);
+  GrlSchedule schedule = grl_schedule_make (element, grl_event_steady_value (element), owner);
+  double value = grl_schedule_at (&schedule, time);
+
+  return isnan (value) ? 0 : value;
+}
+
 void
 grl_event_add_usual (GrlDocument *document, const GrlSolution *solution, GrlKey key)
 {
   GrlElement *element = grl_document_edit (document, key);
   g_autoptr (GArray) timeline = grl_timeline (element);
   const GrlTimedEvent *last = GRL_TIMED (timeline, timeline->len - 1);
-  g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func (g_free);
   double steady = grl_event_steady_value (element), full = steady > 0 ? steady : 1;
-  GrlSchedule schedule = grl_schedule_make (element, steady, owner);
   double time = grl_event_is_possible (solution, key) ? grl_event_usual_time (solution, key) : 10;
   double end =
       last->schedule ? grl_points_at (last->schedule, last->schedule->len - 1)->x : last->start;
   double start = ceil (end + (last->schedule ? 2 * time : MAX (60, 2 * time)));
-  double value = last->schedule ? grl_schedule_at (&schedule, end) : 0;
+  double value = grl_event_value_at (element, end);
 
   if (value > 0 && sort_of (element) == GRL_EVENT_SPEED)
     grl_timeline_add (element, NULL, 0, start);

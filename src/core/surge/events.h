@@ -53,6 +53,9 @@ const char *grl_event_schedule_field (GrlKind kind);
 /* A round flywheel inertia, in kg·m², that keeps a pump turning for a few return times. */
 double grl_event_flywheel_scale (const GrlSolution *solution, GrlKey pump);
 
+/* The opening, speed or share of the demand that its events give it then. Zero with no power. */
+double grl_event_value_at (gconstpointer element, double time);
+
 /* Appends what usually follows the element's last event: a restart, a trip or a move back. */
 void grl_event_add_usual (GrlDocument *document, const GrlSolution *solution, GrlKey key);
 

@@ -1,4 +1,5 @@
 app_sources += files(
+  'event-cards.c',
   'event-rows.c',
   'results-card.c',
   'schedule-row.c',

@@ -17,13 +17,22 @@ element_of (GrlChartView *view)
                                GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (view), "key")));
 }
 
+static const char *
+path_of (GrlChartView *view)
+{
+  return g_object_get_data (G_OBJECT (view), "path");
+}
+
 static const GArray *
 schedule_of (GrlChartView *view)
 {
-  const GrlElement *element = element_of (view);
-  return element && grl_points_length (grl_event_of (element)->schedule)
-             ? grl_event_of (element)->schedule
-             : NULL;
+  gconstpointer record;
+  const GrlField *field =
+      element_of (view) ? grl_document_field (grl_session_document (grl_widget_session (view)),
+                                              element_of (view)->key, path_of (view), &record, NULL)
+                        : NULL;
+  return field && grl_field_is_given (field, record) ? GRL_FIELD_MEMBER (GArray *, record, field)
+                                                     : NULL;
 }
 
 static void
@@ -40,9 +49,11 @@ refresh (gpointer view)
   g_autofree double *ys = g_new (double, schedule->len);
   GrlPlot *plot = grl_plot_new (grl_session_units (grl_widget_session (view)));
   const char *title = _ (titles[grl_kind_info (element_of (view)->kind)->event]);
-  GrlChart *chart =
-      grl_plot_add_column (plot, 1, &(GrlAxis){GRL_QUANTITY_TIME, _ ("Time"), .from_zero = TRUE},
-                           &(GrlAxis){GRL_QUANTITY_RATIO, title, .from_zero = TRUE});
+  GrlChart *chart = grl_plot_add_column (
+      plot, 1,
+      &(GrlAxis){GRL_QUANTITY_TIME, _ ("Time"),
+                 .from_zero = grl_points_at (schedule, 0)->x <= grl_schedule_span (schedule)},
+      &(GrlAxis){GRL_QUANTITY_RATIO, title, .from_zero = TRUE});
 
   for (guint i = 0; i < schedule->len; i++) {
     xs[i] = grl_points_at (schedule, i)->x;
@@ -71,8 +82,7 @@ store (GrlChartView *view, const GArray *points)
   GrlSession *session = grl_widget_session (view);
   const GrlElement *element = element_of (view);
   grl_document_set_points (grl_session_begin (session, _ ("Draw Schedule")), element->key,
-                           grl_event_schedule_field (element->kind), grl_points_at (points, 0),
-                           points->len, NULL);
+                           path_of (view), grl_points_at (points, 0), points->len, NULL);
   grl_session_commit (session);
 }
 
@@ -117,10 +127,12 @@ on_drag_end (GrlChartView *view, guint handle, gboolean cancelled)
 }
 
 void
-grl_schedule_rows_add (GrlSession *session, GrlKey key, GtkListBox *card)
+grl_schedule_rows_add (GrlSession *session, GrlKey key, const GrlTimedEvent *event,
+                       GtkListBox *card)
 {
   GtkWidget *view = grl_chart_view_new (session);
   GrlKind kind = grl_document_element (grl_session_document (session), key)->kind;
+  char *path = grl_timed_event_path (event, grl_event_schedule_field (kind));
 
   gtk_widget_set_name (view, "schedule");
   gtk_widget_set_size_request (view, -1, HEIGHT);
@@ -128,6 +140,7 @@ grl_schedule_rows_add (GrlSession *session, GrlKey key, GtkListBox *card)
   gtk_accessible_update_property (GTK_ACCESSIBLE (view), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ ("Drawn schedule"), -1);
   g_object_set_data (G_OBJECT (view), "key", GUINT_TO_POINTER (key));
+  g_object_set_data_full (G_OBJECT (view), "path", path, g_free);
   grl_row_follow (view, session, "document-changed", refresh);
   g_signal_connect (view, "pressed", G_CALLBACK (on_pressed), NULL);
   g_signal_connect (view, "drag-begin", G_CALLBACK (on_drag_begin), NULL);
@@ -136,6 +149,5 @@ grl_schedule_rows_add (GrlSession *session, GrlKey key, GtkListBox *card)
 
   gtk_list_box_append (card, g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", view, "activatable",
                                            FALSE, "focusable", FALSE, NULL));
-  gtk_list_box_append (
-      card, grl_field_row_new (session, &key, 1, grl_event_schedule_field (kind), FALSE));
+  gtk_list_box_append (card, grl_field_row_new (session, &key, 1, path, FALSE));
 }

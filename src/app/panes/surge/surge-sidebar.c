@@ -1,7 +1,7 @@
 #include "app/panes/surge/surge-sidebar.h"
 
 #include "app/dialogs/safe-dialog.h"
-#include "app/panes/surge/event-rows.h"
+#include "app/panes/surge/event-cards.h"
 #include "app/panes/surge/results-card.h"
 #include "app/session/adopt-event.h"
 #include "app/session/session-control.h"
@@ -21,7 +21,6 @@
 
 /* A large network's menu and cards stay short. The inspector reaches the rest. */
 #define MAX_LISTED 12
-#define MAX_NAMED 3 /* in a card's title */
 
 struct _GrlSurgeSidebar {
   GtkBox parent;
@@ -37,7 +36,6 @@ struct _GrlSurgeSidebar {
   GrlKey junction;       /* that the Protection row acts on */
   char *outline;         /* of the rows on show */
   GrlSurgeLimits limits; /* as last typed in Solve For… */
-  gboolean expanded;
   guint update_source;
 };
 
@@ -166,85 +164,6 @@ fill_protection (GrlSurgeSidebar *self, const GPtrArray *protected)
     add_size_row (self, protected->pdata[i]);
 }
 
-static void
-on_remove (GtkButton *button, GrlSurgeSidebar *self)
-{
-  const GArray *keys = g_object_get_data (G_OBJECT (button), "keys");
-  GrlDocument *document = grl_session_begin (self->session, _ ("Remove Event"));
-  for (guint i = 0; i < keys->len; i++)
-    if (grl_document_element (document, g_array_index (keys, GrlKey, i)))
-      grl_event_clear (document, g_array_index (keys, GrlKey, i));
-  grl_session_commit (self->session);
-}
-
-static void
-on_expanded (AdwExpanderRow *row, GParamSpec *spec, GrlSurgeSidebar *self)
-{
-  self->expanded = adw_expander_row_get_expanded (row);
-}
-
-static double
-trip_of (const GrlDocument *document, GrlKey key)
-{
-  const GrlLink *link = grl_document_element_of (document, key, GRL_KIND_PUMP);
-  return link ? link->event.trip : NAN;
-}
-
-/* A GArray of GrlKey for each card. Pumps that lose power at one time share a card. */
-static GPtrArray *
-group_events (const GrlDocument *document, const GArray *events)
-{
-  GPtrArray *cards = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  for (guint i = 0; i < events->len; i++) {
-    GrlKey key = g_array_index (events, GrlKey, i);
-    guint card = 0;
-    while (card < cards->len &&
-           trip_of (document, g_array_index ((GArray *) cards->pdata[card], GrlKey, 0)) !=
-               trip_of (document, key))
-      card++;
-    if (card == MAX_LISTED)
-      continue;
-    if (card == cards->len)
-      g_ptr_array_add (cards, g_array_new (FALSE, FALSE, sizeof (GrlKey)));
-    g_array_append_val (cards->pdata[card], key);
-  }
-  return cards;
-}
-
-static char *
-name_card (const GrlDocument *document, const GArray *keys)
-{
-  g_autoptr (GString) ids = g_string_new (NULL);
-  if (keys->len > MAX_NAMED)
-    return g_strdup_printf (_ ("Event at %u pumps"), keys->len);
-  for (guint i = 0; i < keys->len; i++)
-    g_string_append_printf (ids, "%s%s", i ? ", " : "",
-                            grl_document_element (document, g_array_index (keys, GrlKey, i))->id);
-  return g_strdup_printf (_ ("Event at %s"), ids->str);
-}
-
-static void
-add_event (GrlSurgeSidebar *self, const GrlDocument *document, GArray *keys)
-{
-  g_autofree char *title = name_card (document, keys);
-  g_autoptr (GtkBuilder) builder =
-      gtk_builder_new_from_resource (GRL_RESOURCES "panes/surge/event-card.ui");
-  GtkListBox *card = GTK_LIST_BOX (gtk_builder_get_object (builder, "card"));
-  AdwExpanderRow *more = ADW_EXPANDER_ROW (gtk_builder_get_object (builder, "more"));
-  GObject *remove = gtk_builder_get_object (builder, "remove_event");
-
-  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), title);
-  g_object_set_data_full (remove, "keys", g_array_ref (keys), (GDestroyNotify) g_array_unref);
-  g_signal_connect (remove, "clicked", G_CALLBACK (on_remove), self);
-  g_object_bind_property (self->suggestion, "visible", remove, "visible",
-                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
-  grl_event_rows_add (self->session, keys, card, more);
-  adw_expander_row_set_expanded (more, self->expanded);
-  g_signal_connect (more, "notify::expanded", G_CALLBACK (on_expanded), self);
-  gtk_list_box_append (card, GTK_WIDGET (more));
-  gtk_box_append (self->events, GTK_WIDGET (gtk_builder_get_object (builder, "event")));
-}
-
 static gboolean
 update_rows (gpointer data)
 {
@@ -258,15 +177,7 @@ update_rows (gpointer data)
   gtk_widget_set_visible (self->suggestion, !grl_events_any (document) && events->len > 0);
   self->junction = choose_junction (self, events);
   g_autoptr (GPtrArray) protected = list_protected (self);
-  g_autoptr (GPtrArray) cards = group_events (shown, events);
-  for (guint card = 0; card < cards->len; card++) {
-    const GArray *keys = cards->pdata[card];
-    for (guint i = 0; i < keys->len; i++) {
-      const GrlElement *element = grl_document_element (shown, g_array_index (keys, GrlKey, i));
-      g_string_append_printf (outline, "%u %u %s %d %d\n", card, element->key, element->id,
-                              element->kind, grl_event_rows_shape (element));
-    }
-  }
+  grl_event_cards_outline (shown, events, outline);
   gsize events_end = g_string_append_c (outline, '\f')->len;
   g_string_append (outline, self->junction ? grl_document_node (document, self->junction)->id : "");
   for (guint i = 0; i < protected->len; i++) {
@@ -274,12 +185,8 @@ update_rows (gpointer data)
     g_string_append_printf (outline, "\n%u %s %d", node->key, node->id, grl_node_device (node));
   }
 
-  if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0) {
-    for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->events)));)
-      gtk_box_remove (self->events, child);
-    for (guint i = 0; i < cards->len; i++)
-      add_event (self, shown, cards->pdata[i]);
-  }
+  if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0)
+    grl_event_cards_fill (self->events, self->session, shown, events, self->suggestion);
   if (g_strcmp0 (outline->str, self->outline) != 0)
     fill_protection (self, protected);
   g_free (self->outline);
@@ -340,12 +247,13 @@ static gboolean
 offer_event (GMenu *menu, const GrlSolution *solution, const GArray *events,
              const GrlElement *element)
 {
-  for (guint i = 0; i < events->len; i++)
-    if (g_array_index (events, GrlKey, i) == element->key)
-      return FALSE;
   if (!grl_event_is_possible (solution, element->key))
     return FALSE;
-  g_autofree char *label = g_strdup_printf ("%s (%s)", element->id, grl_kind_label (element->kind));
+  gboolean again = FALSE;
+  for (guint i = 0; i < events->len; i++)
+    again |= g_array_index (events, GrlKey, i) == element->key;
+  g_autofree char *label = g_strdup_printf (again ? _ ("%s (%s), later") : "%s (%s)", element->id,
+                                            grl_kind_label (element->kind));
   grl_choice_menu_append (menu, label, (int) element->key);
   return TRUE;
 }
@@ -368,7 +276,7 @@ list_candidates (const GrlDocument *document, GMenu *menu, const GrlUnits *units
     listed += element != selected && offer_event (menu, solution, events, element);
   }
   if (listed == 0)
-    g_menu_append (menu, _ ("No other valve, pump or demand"), "choice.none");
+    g_menu_append (menu, _ ("No valve, pump or demand"), "choice.none");
 }
 
 static gboolean
@@ -377,7 +285,10 @@ add_candidate (GrlDocument *document, int key, gpointer data, GError **error)
   GrlSurgeSidebar *self = data;
   g_autoptr (GArray) events = list_events (self);
   grl_events_adopt (document, self->session, events);
-  grl_event_adopt (document, self->session, key);
+  if (grl_event_is_set (grl_event_of (grl_document_element (document, key))))
+    grl_event_add_usual (document, grl_session_solution (self->session), key);
+  else
+    grl_event_adopt (document, self->session, key);
   return TRUE;
 }
 

@@ -39,11 +39,20 @@ fit_units (const GrlDocument *document, gpointer data, GrlUnits *units)
 static void
 explain_blank (GrlSession *session, GrlNumberRow *row)
 {
+  const GrlTarget *target = g_object_get_data (G_OBJECT (row), "target");
+  const GrlDocument *document = grl_session_document (session);
+  g_autofree char *text = NULL;
   gboolean mixed;
 
-  grl_target_number (g_object_get_data (G_OBJECT (row), "target"), grl_session_document (session),
-                     &mixed);
-  grl_number_row_set_placeholder (row, mixed ? _ ("Mixed") : _ ("Not set"));
+  grl_target_number (target, document, &mixed);
+  for (guint i = 0; i < target->count && target->field->implied; i++) {
+    gconstpointer record = grl_target_record (target, document, i);
+    char *own = record ? target->field->implied (record, grl_session_units (session)) : NULL;
+    mixed |= i > 0 && g_strcmp0 (own, text) != 0;
+    g_free (text);
+    text = own;
+  }
+  grl_number_row_set_placeholder (row, mixed ? _ ("Mixed") : text ? text : _ ("Not set"));
 }
 
 /* Elements whose wholes differ have no one ratio for "1750 rpm". */
@@ -81,7 +90,7 @@ number_row_new (GrlSession *session, GrlTarget *target, gboolean slider)
   if (field->ratio_of != GRL_QUANTITY_NUMBER)
     grl_quantity_entry_set_reader (grl_number_row_get_entry (GRL_NUMBER_ROW (row)), read_ratio,
                                    row);
-  if (target->count > 1) {
+  if (target->count > 1 || field->implied) {
     g_signal_connect_object (session, "document-changed", G_CALLBACK (explain_blank), row, 0);
     explain_blank (session, GRL_NUMBER_ROW (row));
   } else if (optional) {
