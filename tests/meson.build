@@ -7,6 +7,8 @@ programs = {
     'test-air.c',
     'test-chainage.c',
     'test-demands.c',
+    'test-check-valves.c',
+    'test-events.c',
     'test-devices.c',
     'test-machines.c',
     'test-networks.c',

@@ -283,35 +283,44 @@ grl_surge_report_checks (GrlSurge *surge, const GrlSurgeSetup *setup)
   }
 }
 
-/* The card has the slam of a late valve, or that which an ideal one hides, with what led to it. */
+/* That of a late valve, or that which an ideal one hides. */
 static void
-read_check (GPtrArray *readings, const GrlSurge *surge, const GrlLink *link,
-            const GrlSurgeCheck *check)
+read_slam (GPtrArray *readings, const GrlSurge *surge, const GrlLink *link,
+           const GrlSurgeCheck *check)
 {
-  gboolean late = grl_check_delay (grl_link_check (link)) > 0, hides = hides_slam (surge, check);
-  GrlSeverity severity = hides || slams (check) ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT;
-  GrlSurgeReading *reading;
-
-  if (hides || (late && !isnan (check->slam_pressure))) {
-    reading = grl_surge_readings_add (readings, "slam", hides ? _ ("Likely slam") : _ ("Slam"),
-                                      link->key, GRL_QUANTITY_PRESSURE_DIFFERENCE,
-                                      hides ? check->likely_slam : check->slam_pressure);
-    reading->severity = severity;
-    reading->note =
-        g_strdup (hides ? _ ("if a typical swing check")
-                  : grl_check_delay_is_typical (grl_link_check (link)) ? _ ("typical delay")
-                                                                       : NULL);
-  }
-  reading = grl_surge_readings_add (readings, "deceleration", _ ("Deceleration"), link->key,
-                                    GRL_QUANTITY_ACCELERATION, check->deceleration);
-  reading->minor = !late && !hides;
-  if (!late)
+  gboolean hides = hides_slam (surge, check),
+           typical = grl_check_delay_is_typical (grl_link_check (link));
+  if (!hides && !(check->slam_pressure > 0))
     return;
+
+  GrlSurgeReading *slam = grl_surge_readings_add (
+      readings, "slam", hides ? _ ("Likely slam") : _ ("Check valve’s slam"), link->key,
+      GRL_QUANTITY_PRESSURE_DIFFERENCE, hides ? check->likely_slam : check->slam_pressure);
+  slam->severity = hides || slams (check) ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT;
+  slam->note = g_strdup (hides     ? _ ("if a typical swing check")
+                         : typical ? _ ("typical delay")
+                                   : NULL);
+}
+
+/* The card leaves out an ideal valve that hides nothing. */
+static void
+read_turn (GPtrArray *readings, const GrlSurge *surge, const GrlLink *link,
+           const GrlSurgeCheck *check, const GrlUnits *units)
+{
+  GrlSurgeReading *rate =
+      grl_surge_readings_add (readings, "deceleration", _ ("Deceleration"), link->key,
+                              GRL_QUANTITY_ACCELERATION, check->deceleration);
+  rate->minor = !(check->reverse_flow > 0) && !hides_slam (surge, check);
+  rate->note = g_strdup (_ ("as the flow turns"));
+  if (!(check->reverse_flow > 0))
+    return;
+
+  GrlText flow = grl_show (units, GRL_QUANTITY_FLOW, check->reverse_flow);
   grl_surge_readings_add (readings, "reverse-velocity", _ ("Reverse velocity"), link->key,
-                          GRL_QUANTITY_VELOCITY, check->reverse_velocity);
-  grl_surge_readings_add (readings, "reverse-flow", _ ("Reverse flow"), link->key,
-                          GRL_QUANTITY_FLOW, check->reverse_flow)
-      ->minor = TRUE;
+                          GRL_QUANTITY_VELOCITY, check->reverse_velocity)
+      ->note = g_strjoin (
+      ", ", flow.text,
+      grl_check_delay_is_typical (grl_link_check (link)) ? _ ("typical delay") : NULL, NULL);
 }
 
 void
@@ -321,5 +330,8 @@ grl_surge_read_checks (GPtrArray *readings, const GrlSurge *surge, const GrlUnit
 
   for (guint i = 0; i < grl_document_n_links (document); i++)
     if (!isnan (surge->checks[i].deceleration))
-      read_check (readings, surge, grl_document_link_at (document, i), &surge->checks[i]);
+      read_slam (readings, surge, grl_document_link_at (document, i), &surge->checks[i]);
+  for (guint i = 0; i < grl_document_n_links (document); i++)
+    if (!isnan (surge->checks[i].deceleration))
+      read_turn (readings, surge, grl_document_link_at (document, i), &surge->checks[i], units);
 }

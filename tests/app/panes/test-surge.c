@@ -108,6 +108,27 @@ TEST (suggested_event)
   HARNESS_WAIT (isnan (harness_number (h, "Pump.ramp_time")));
 }
 
+TEST (later_event)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
+  open_pane (h);
+  harness_click (h, harness_find (h, "add_later_event"));
+  harness_find_text (h, "Then at Pump1, Pump2");
+  g_assert_cmpfloat (harness_number (h, "Pump2.ramp_time"), >, 0);
+
+  harness_enter (h, harness_find (h, "event-start"), "45");
+  HARNESS_WAIT (grl_points_at (harness_link (h, "Pump2")->event.schedule, 0)->x == 45);
+  g_assert_cmpfloat (harness_number (h, "Pump1.event.trip"), ==, 0);
+
+  harness_click (h, harness_descendant (gtk_widget_get_last_child (gtk_widget_get_first_child (
+                                            harness_find (h, "event-1"))),
+                                        GTK_TYPE_IMAGE));
+  HARNESS_WAIT (isnan (harness_number (h, "Pump1.ramp_time")));
+  g_assert_cmpfloat (harness_number (h, "Pump2.event.trip"), ==, 0);
+  harness_keys (h, "ctrl+z");
+  harness_find_text (h, "Then at Pump1, Pump2");
+}
+
 static void
 pause_when_past (GtkRange *scrubber, GtkToggleButton *play)
 {

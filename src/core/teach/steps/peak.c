@@ -214,7 +214,14 @@ run (const GrlHammer *h)
   GrlWorksheet *w = h->w;
   g_autoptr (GError) error = NULL;
 
+  g_autoptr (GArray) timeline = grl_timeline_followed (
+      grl_document_element (grl_solution_document (h->stopping), h->element->key));
+
   grl_put_heading (w, _ ("Beside the simulation"));
+  if (timeline->len > 1)
+    grl_put_text (
+        w, _ ("The working is for the first event at %s. The simulation has the later ones too."),
+        h->element->id);
   if (w->request->defers_run) {
     w->working->awaits_run = TRUE;
     grl_put_text (w, _ ("The simulation is running…"));
