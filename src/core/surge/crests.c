@@ -1,14 +1,17 @@
 #include "core/surge/crests.h"
 
+#include "core/base/quantity-text.h"
+#include "core/model/minor-losses.h"
 #include "core/surge/line.h"
 #include "core/surge/pass.h"
 
 #include <glib/gi18n-lib.h>
 
-#define AT_END 1e-6  /* of the length */
-#define TRICKLE 1e-8 /* m³/s */
-#define ROOM 0.05    /* of the largest pipe at a leg: what an end may give or take */
-#define FILLS 0.02   /* of its steady flow: a leg that takes in less is not filling */
+#define AT_END 1e-6     /* of the length */
+#define TRICKLE 1e-8    /* m³/s */
+#define ROOM 0.05       /* of the largest pipe at a leg: what an end may give or take */
+#define SLIGHT_LOSS 0.5 /* m */
+#define FILLS 0.02      /* of its steady flow: a leg that takes in less is not filling */
 
 gboolean
 grl_surge_find_leg (const GrlSolution *solution, guint link, GrlPartFull *leg)
@@ -188,11 +191,41 @@ grl_surge_find_filling (const GrlGrid *grid, double duration)
   return (GrlExit){GRL_EXIT_NONE};
 }
 
+/* The grid has no fittings and no jet in a stretch that starts part-full, even once it has filled.
+ */
+static void
+report_lost_fittings (GrlSurgeSetup *setup, guint index)
+{
+  const GrlLink *link = grl_document_link_at (setup->document, index);
+  const GrlNetworkLink *ends = &setup->network->links[index];
+  GrlPartFull leg;
+  if (!grl_surge_find_leg (setup->solution, index, &leg))
+    return;
+
+  g_autoptr (GArray) losses = grl_pipe_minor_losses (setup->document, link, 1);
+  double flow = grl_surge_usual_flow (setup, index), length = link->pipe.length;
+  double lost = leg.end - leg.start == length ? ends->jet * flow * flow : 0;
+  for (guint i = 0; i < losses->len; i++) {
+    const GrlMinorLoss *loss = &g_array_index (losses, GrlMinorLoss, i);
+    if (loss->at * length >= leg.start && loss->at * length <= leg.end)
+      lost +=
+          fmax (loss->count * loss->k, 0) * grl_network_velocity_head (setup->network, index, flow);
+  }
+  if (lost > SLIGHT_LOSS)
+    grl_problems_add (
+        setup->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
+        _ ("The surge leaves out the minor losses in the part-full stretch of %s, which come to %s if it fills."),
+        link->id, grl_show (&setup->units, GRL_QUANTITY_HEAD, lost).text);
+}
+
 void
 grl_surge_report_crests (GrlSurgeSetup *setup)
 {
   const GArray *crests = setup->state->crests;
 
+  for (guint i = 0; setup->events->len > 0 && i < setup->network->n_links; i++)
+    if (setup->air_followed[i])
+      report_lost_fittings (setup, i);
   for (guint i = 0; crests && setup->events->len > 0 && i < crests->len; i++) {
     const GrlCrest *crest = &g_array_index (crests, GrlCrest, i);
     const GrlLink *link = grl_document_link_at (setup->document, crest->link);

@@ -1,5 +1,6 @@
 /* A crest that controls the steady flow. The water has a free surface at each end of the part-full
- * leg beyond it. Both keep their heads and send a wave back, and the leg carries none. */
+ * leg beyond it, and the leg carries no wave. Unless vents.h follows them, both keep their heads.
+ */
 #pragma once
 
 #include "core/results/solution.h"

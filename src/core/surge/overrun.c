@@ -56,9 +56,6 @@ word_exit (const GrlSurgeSetup *setup, GrlExit exit)
   switch (exit.kind) {
   case GRL_EXIT_NONE:
     g_assert_not_reached ();
-  case GRL_EXIT_LEG_FILLS:
-    return word_filling (
-        grl_document_link_at (setup->document, GRL_LEG_SHAPE (setup, exit.detail)->end_link));
   case GRL_EXIT_CREST_FILLS:
     return word_filling (grl_document_link_at (setup->document, exit.detail));
   case GRL_EXIT_LEG_EMPTIES:
@@ -76,7 +73,7 @@ word_exit (const GrlSurgeSetup *setup, GrlExit exit)
     break;
   case GRL_EXIT_AIR_STRAYS:
     overrun.cause = g_strdup_printf (
-        _ ("The air that enters at %s is drawn on into a pump, a valve or a demand there."),
+        _ ("The air that enters at %s is drawn on into a pump, a valve, a demand or a part-full stretch, where the run cannot follow it."),
         node->id);
     break;
   case GRL_EXIT_CAVITY_GROWS:

@@ -283,3 +283,22 @@ TEST (siphon_leaves_the_model)
     assert_contains (error->message, "starts to fill");
   }
 }
+
+/* The leg starts empty, and cannot carry what comes. It fills, and ends at the full pipe's head. */
+TEST (empty_leg_fills)
+{
+  g_autoptr (GrlDocument) document = make_draining ("'type': 'reservoir', 'level': 10", "");
+  assign (
+      document,
+      "In.demand=-0.01 Top.device.outlet_diameter=0.03 surge.duration=1000 surge.time_step=0.025");
+  grl_points_set (
+      &((GrlNode *) grl_document_edit (document, node_of (document, "In")->key))->event.schedule,
+      (GrlPoint[]){{0, 1}, {20, 10}}, 2);
+  g_autoptr (GrlSurge) surge = run (document, "Top");
+
+  expect ("Air at the start", surge->traces[0].gas_volume[0], 500 * AREA, 1e-6);
+  expect ("Air at the end", value_at (surge, surge->traces[0].gas_volume, 1000), 0, 1e-12);
+  expect ("Head at the end", value_at (surge, surge->traces[0].head, 1000),
+          10 + 50 * pow (0.1 / AREA, 2) / (2 * G), 0.05);
+  g_assert_cmpfloat (surge_node (surge, "Top")->air.slam, >, 0);
+}

@@ -114,7 +114,7 @@ find_surface (const GrlLeg *leg)
   if (!leg->recedes || leg->volume <= uncovering (leg, 1))
     return 0;
 
-  guint surface = leg->surface ? leg->surface : next_inner (leg, 0, 1), next;
+  guint surface = leg->points[leg->surface].inner ? leg->surface : next_inner (leg, 0, 1), next;
   while ((next = next_inner (leg, surface, 1)) != surface &&
          leg->volume > leg->points[surface].volume)
     surface = next;
@@ -241,13 +241,32 @@ share_air (GrlGrid *grid, GrlPocket *pocket, double air)
   return held[0] + held[1] + empty_room;
 }
 
+/* An empty leg that is given more than it carries fills from its foot, which shuts its air in. */
+static void
+seal_leg (GrlPocket *pocket, GrlLeg *leg)
+{
+  double air = 0;
+
+  leg->empty = FALSE;
+  leg->volume = MIN (leg->volume - leg->backlog, leg->limit);
+  leg->backlog = 0;
+  leg->flow = leg->carries;
+  leg->surface = leg->n_points - 1;
+  pocket->open = FALSE;
+  for (guint i = 0; i < pocket->n_legs; i++) {
+    pocket->open |= pocket->legs[i].empty;
+    air += pocket->legs[i].volume;
+  }
+  grl_pocket_fill (pocket, air);
+}
+
 static void
 check_leg (GrlGrid *grid, GrlPocket *pocket, GrlLeg *leg, double time)
 {
   if (leg->empty) {
     leg->backlog = MAX (0, leg->backlog + (leg->spill - leg->carries) * grid->step);
     if (leg->backlog > BACKLOG * leg->volume)
-      grl_grid_leave (grid, (GrlExit){GRL_EXIT_LEG_FILLS, time, pocket->node, leg->shape});
+      seal_leg (pocket, leg);
   } else if (leg->volume > leg->limit && leg->carries > 0 && !grid->runs_ahead) {
     leg->empty = pocket->open = TRUE;
   } else if (leg->volume > leg->limit && leg->carries == 0) {

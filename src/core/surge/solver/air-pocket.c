@@ -93,7 +93,8 @@ grl_pocket_fill (GrlPocket *pocket, double volume)
 {
   GrlChamber *chamber = &pocket->chamber;
 
-  chamber->free_air = chamber->reading = chamber->most_reading = volume;
+  chamber->free_air = chamber->reading = volume;
+  chamber->most_reading = MAX (chamber->most_reading, volume);
   chamber->held = -volume;
 }
 

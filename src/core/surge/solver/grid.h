@@ -141,8 +141,7 @@ typedef struct {
 typedef enum {
   GRL_EXIT_NONE,
   GRL_EXIT_SPENT,       /* a chamber */
-  GRL_EXIT_LEG_EMPTIES, /* `detail` is the leg's shape, here and in the next */
-  GRL_EXIT_LEG_FILLS,
+  GRL_EXIT_LEG_EMPTIES, /* `detail` is the leg's shape */
   GRL_EXIT_CREST_FILLS, /* `detail` is the link, here and in the next */
   GRL_EXIT_CREST_DRAINS,
   GRL_EXIT_AIR_STRAYS,
