@@ -25,6 +25,7 @@ programs = {
     'test-pump-design.c',
     'test-pump-study.c',
     'test-safe.c',
+    'test-sizing.c',
     'test-pump-systems.c',
     'test-seek.c',
     'test-stated-pumps.c',

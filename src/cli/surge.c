@@ -92,17 +92,27 @@ make_safe (GrlCliCall *call, const GrlSurgeOptions *options, GError **error)
   limits.within = within;
 
   g_autoptr (GrlSolution) solution = grl_solve (call->document, &call->units, NULL, NULL);
+  GrlSafeGoal goal = {&key, 1, path};
   g_autoptr (GrlSurge) checked =
-      grl_surge_find_safe (solution, (GrlSafeGoal){&key, 1, path}, limits, options, &answer, error);
-  if (!checked || !grl_document_set_number (call->document, key, path, answer.value, NULL, error))
+      grl_surge_find_safe (solution, goal, limits, options, &answer, error);
+  if (!checked || !grl_safe_answer_apply (answer, goal, call->document, error))
     return FALSE;
   grl_surge_report_unchecked (checked, limits, &call->units, call->problems);
 
   GrlQuantity quantity = grl_document_field (call->document, key, path, NULL, NULL)->quantity;
-  if (call->json)
+  if (call->json) {
     grl_json_number (call->json, "value", answer.value);
-  else
-    g_print ("%s = %s\n\n", address, grl_show (&call->units, quantity, answer.value).text);
+    if (!isnan (answer.precharge))
+      grl_json_number (call->json, "precharge", answer.precharge);
+    return TRUE;
+  }
+  g_print ("%s = %s\n", address, grl_show (&call->units, quantity, answer.value).text);
+  if (!isnan (answer.precharge))
+    g_print ("%s.device.precharge = %s\n", grl_document_node (call->document, key)->id,
+             grl_show (&call->units, GRL_QUANTITY_PRESSURE, answer.precharge).text);
+  if (answer.needless)
+    g_print ("%s\n", _ ("The surge is within the limits without it."));
+  g_print ("\n");
   return TRUE;
 }
 

@@ -7,12 +7,13 @@
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/protection.h"
 #include "core/study/sizing/safe.h"
+#include "core/surge/devices/vessels.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
 
 #include <glib/gi18n-lib.h>
 
-#define MAX_GOALS 20
+#define MAX_GOALS 30
 #define TICK_MS 100
 
 typedef struct {
@@ -102,6 +103,39 @@ append_assumptions (GString *text, const GrlSurge *surge)
     g_string_append_printf (text, "\n\n%s", _ ("It rests on the assumptions under Results."));
 }
 
+/* What else goes with the size of a device. */
+static void
+append_device (GString *text, const GrlSurge *surge, const GrlNode *node, const GrlUnits *units)
+{
+  const GrlDevice *device = &node->junction.device;
+  GrlText gas =
+      grl_show (units, GRL_QUANTITY_VOLUME, grl_surge_node (surge, node->key)->max_gas_volume);
+  GrlShell shell =
+      grl_surge_is_vessel (node) ? grl_surge_shell_to_order (surge, node, units) : (GrlShell){NAN};
+  g_autofree char *reserve = grl_shell_describe (shell, units);
+
+  if (grl_node_device (node) == GRL_DEVICE_NONE || (device->type == GRL_DEVICE_SURGE_TANK) ||
+      device->type == GRL_DEVICE_AIR_VALVE)
+    return;
+  g_string_append (text, "\n\n");
+  if (device->type == GRL_DEVICE_BLADDER_VESSEL)
+    g_string_append_printf (text, _ ("With a precharge of %s, the gas expands to %s."),
+                            grl_show (units, GRL_QUANTITY_PRESSURE, device->precharge).text,
+                            gas.text);
+  else if (device->type == GRL_DEVICE_AIR_VESSEL)
+    g_string_append_printf (text, _ ("The gas expands to %s."), gas.text);
+  else if (device->type == GRL_DEVICE_FEED_TANK)
+    g_string_append_printf (text, _ ("That is with %s of water in the tank."),
+                            grl_show (units, GRL_QUANTITY_HEAD, device->depth).text);
+  else
+    g_string_append_printf (text, _ ("That is with the valve set at %s."),
+                            grl_show (units, GRL_QUANTITY_PRESSURE, device->set_pressure).text);
+  if (!isnan (shell.volume) && shell.volume != device->volume)
+    /* Translators: the second is as in "with a typical reserve of 20 %". */
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("The shell to order is %s, %s."),
+                            grl_show (units, GRL_QUANTITY_VOLUME, shell.volume).text, reserve);
+}
+
 /* What the answer was checked by, and what it leaves out. */
 static char *
 describe_check (const Search *search, const GrlSurge *surge)
@@ -125,12 +159,8 @@ describe_check (const Search *search, const GrlSurge *surge)
         g_string_append_c (text, ' '), _ ("The pipework sees %s to %s."),
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->lowest.pressure).text,
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->highest.pressure).text);
-  if (grl_node_device (node) == GRL_DEVICE_AIR_VESSEL && search->quantity == GRL_QUANTITY_VOLUME)
-    g_string_append_printf (
-        g_string_append (text, "\n\n"),
-        _ ("The gas expands to %s, so the vessel must be larger than that."),
-        grl_show (units, GRL_QUANTITY_VOLUME, grl_surge_node (surge, node->key)->max_gas_volume)
-            .text);
+  if (node)
+    append_device (text, surge, node, units);
   grl_surge_report_unchecked (surge, search->limits, units, unchecked);
   for (guint i = 0; i < unchecked->len; i++)
     g_string_append_printf (text, "\n\n%s", ((GrlProblem *) unchecked->pdata[i])->message);
@@ -224,9 +254,10 @@ on_apply (GrlSafeDialog *self)
   grl_events_adopt (document, self->session, events);
   if (search->goal.new_device != GRL_DEVICE_NONE && grl_document_node (document, search->goal.key))
     grl_surge_protect (document, self->solution, search->goal.key, search->goal.new_device);
-  for (guint i = 0; i < search->keys->len && !error; i++)
-    grl_document_set_number (document, g_array_index (search->keys, GrlKey, i), search->goal.path,
-                             search->answer.value, NULL, &error);
+  grl_safe_answer_apply (
+      search->answer,
+      (GrlSafeGoal){(GrlKey *) search->keys->data, search->keys->len, search->goal.path}, document,
+      &error);
   grl_session_end_or_notify (self->session, error);
   gtk_window_close (GTK_WINDOW (self));
 }
@@ -245,7 +276,7 @@ add_device_goal (GrlSafeDialog *self, const GrlNode *node, GrlDeviceType type)
 {
   const GrlDeviceInfo *info = type == GRL_DEVICE_NONE ? NULL : grl_device_info (type);
 
-  if (info && info->goal)
+  if (info)
     add_goal (self,
               (Goal){node->key, info->goal_field ? info->goal_field : info->size_field,
                      grl_node_device (node) == type ? GRL_DEVICE_NONE : type},
@@ -289,22 +320,34 @@ add_event_goals (GrlSafeDialog *self, const GrlDocument *document)
     add_time_goals (self, grl_document_element (document, g_array_index (events, GrlKey, i)));
 }
 
-/* The protection that is there comes first. */
+static void
+add_goals_of_devices (GrlSafeDialog *self, gboolean air_valves)
+{
+  const GrlDocument *document = grl_solution_document (self->solution);
+
+  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
+    const GrlNode *node = grl_document_node_at (document, i);
+    if ((grl_node_device (node) == GRL_DEVICE_AIR_VALVE) == air_valves)
+      add_device_goal (self, node, grl_node_device (node));
+  }
+}
+
+/* The protection that is there comes first, but for air valves, of which a main may have many. */
 static void
 list_goals (GrlSafeDialog *self, GrlKey junction)
 {
   const GrlDocument *document = grl_solution_document (self->solution);
   const GrlNode *bare = grl_document_node (document, junction);
 
-  for (guint i = 0; i < grl_document_n_nodes (document); i++) {
-    const GrlNode *node = grl_document_node_at (document, i);
-    add_device_goal (self, node, grl_node_device (node));
-  }
+  add_goals_of_devices (self, FALSE);
   add_event_goals (self, document);
-  /* Backwards, so that an air vessel comes before a surge tank. */
-  if (bare && grl_node_device (bare) == GRL_DEVICE_NONE)
-    for (GrlDeviceType type = GRL_N_DEVICES - 1; type > GRL_DEVICE_NONE; type--)
-      add_device_goal (self, bare, type);
+  if (bare && grl_node_device (bare) == GRL_DEVICE_NONE) {
+    add_device_goal (self, bare, GRL_DEVICE_AIR_VESSEL);
+    for (GrlDeviceType type = GRL_DEVICE_NONE + 1; type < GRL_N_DEVICES; type++)
+      if (type != GRL_DEVICE_AIR_VESSEL)
+        add_device_goal (self, bare, type);
+  }
+  add_goals_of_devices (self, TRUE);
 }
 
 static gboolean

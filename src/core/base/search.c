@@ -1,23 +1,19 @@
 /* Three ways to narrow a bracket: Brent's method on a change of sign, bisection on a test that
  * passes or fails, and golden sections on a peak. The searches differ in how they find a bracket:
- * a threshold by growing strides, the nearest root by walking both ways, and all roots by sampling.
+ * the nearest root by walking both ways, and all roots by sampling.
  *
  * Brent's method is GSL's. Its bisection and its minimisers call the error handler on a NaN, which
  * here is an ordinary value that the search must step back from. */
 #include "core/base/search.h"
 
-#include "core/base/rounding.h"
-
 #include <float.h>
 #include <gsl/gsl_roots.h>
 
 #define MAX_ITERATIONS 200
-#define PRECISION 1e-10       /* of the nearest root, relative */
-#define MET 1e-12             /* of the target: a miss that is only rounding */
-#define THRESHOLD_RATIO 1.011 /* just over the widest gap between numbers of three figures */
-#define LONGEST_STRIDE 8
-#define APPROACHES 8 /* steps of a walk spent closing in on a bound */
-#define RETREATS 20  /* and on the edge past which there is no answer */
+#define PRECISION 1e-10 /* of the nearest root, relative */
+#define MET 1e-12       /* of the target: a miss that is only rounding */
+#define APPROACHES 8    /* steps of a walk spent closing in on a bound */
+#define RETREATS 20     /* and on the edge past which there is no answer */
 
 typedef struct {
   GrlSearchFunc func;
@@ -73,47 +69,16 @@ grl_search_between (GrlSearchFunc func, gpointer data, double a, double b, doubl
   return brent (func, data, first, (GrlPoint){b, func (b, data)}, tolerance);
 }
 
-/* Tries x, and moves the end that has the same verdict there. */
-static gboolean
-narrow (GrlThreshold *ends, GrlSearchFunc test, gpointer data, double x)
-{
-  gboolean passes = test (x, data) > 0;
-  *(passes ? &ends->passes : &ends->fails) = x;
-  return passes;
-}
-
 double
 grl_search_edge (GrlSearchFunc test, gpointer data, double passes, double fails, double tolerance)
 {
-  GrlThreshold ends = {passes, fails};
-
-  for (int i = 0; i < MAX_ITERATIONS && fabs (ends.passes - ends.fails) > tolerance; i++) {
-    double middle = (ends.passes + ends.fails) / 2;
-    if (middle == ends.passes || middle == ends.fails)
+  for (int i = 0; i < MAX_ITERATIONS && fabs (passes - fails) > tolerance; i++) {
+    double middle = (passes + fails) / 2;
+    if (middle == passes || middle == fails)
       break;
-    narrow (&ends, test, data, middle);
+    *(test (middle, data) > 0 ? &passes : &fails) = middle;
   }
-  return ends.passes;
-}
-
-/* Strides ever further until the verdict changes, and then bisects on a logarithmic scale. */
-GrlThreshold
-grl_search_threshold (GrlSearchFunc test, gpointer data, GrlSearchRange range, int digits)
-{
-  GrlThreshold ends = {NAN, NAN};
-  double x = grl_round_to_digits (range.start, digits);
-  double max = grl_round_to_digits (range.max, digits);
-
-  g_assert (digits >= 3); /* or else no trial might lie between the ends */
-  for (double stride = range.step;; stride = MIN (pow (stride, 3), LONGEST_STRIDE)) {
-    gboolean passes = narrow (&ends, test, data, x);
-    if (!isnan (ends.passes + ends.fails) || !(passes ? x > range.min : x < max))
-      break;
-    x = grl_round_to_digits (passes ? x / stride : MIN (x * stride, max), digits);
-  }
-  while (ends.passes > THRESHOLD_RATIO * ends.fails)
-    narrow (&ends, test, data, grl_round_to_digits (sqrt (ends.passes * ends.fails), digits));
-  return ends;
+  return passes;
 }
 
 typedef struct {

@@ -25,15 +25,6 @@ typedef struct {
 } GrlSearchRange;
 
 typedef struct {
-  double passes, fails; /* NaN if no such x was met */
-} GrlThreshold;
-
-/* The least x that passes a very costly test, to about 1%. Here x is positive, and the step is a
- * factor. Trials are rounded to `digits` figures, so that a round answer is one that was tried. */
-GrlThreshold grl_search_threshold (GrlSearchFunc test, gpointer data, GrlSearchRange range,
-                                   int digits);
-
-typedef struct {
   double x;           /* NaN if the target is out of reach */
   double least, most; /* of the values that were met; NaN if there were none */
 } GrlSearchResult;

@@ -23,7 +23,7 @@ grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *setup, 
 }
 
 void
-grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup)
+grl_surge_mark_suction (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
   g_autofree guint8 *suction = grl_find_suction_lines (setup->network);
 
@@ -32,5 +32,11 @@ grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup)
       continue;
     surge->pipes[i].sucks = suction[i] && grl_surge_starts_below (&surge->pipes[i], 0);
   }
+}
+
+void
+grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup)
+{
+  grl_surge_mark_suction (surge, setup);
   grl_surge_mark_stretches (surge, setup);
 }

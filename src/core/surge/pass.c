@@ -159,23 +159,48 @@ report_unstable (const GrlSurgeSetup *setup, GrlMarchEnd end, GError **error)
         when.text);
 }
 
+static GrlSurge *
+new_surge (const GrlSurgeSetup *setup)
+{
+  GrlSurge *surge = g_atomic_rc_box_new0 (GrlSurge);
+
+  surge->start = grl_solution_ref (setup->solution);
+  surge->main = grl_surge_main_path (setup->given);
+  surge->problems = grl_problems_new ();
+  return surge;
+}
+
+typedef struct {
+  const GrlSurgeSetup *setup;
+  const GrlSurgeOptions *options;
+} Trial;
+
+static gboolean
+has_failed (const GrlGrid *grid, gpointer data)
+{
+  const Trial *trial = data;
+  g_autoptr (GrlSurge) so_far = new_surge (trial->setup);
+
+  grl_surge_take_envelope (so_far, trial->setup, grid);
+  grl_surge_mark_suction (so_far, trial->setup);
+  return trial->options->has_failed (so_far, trial->options->failure_data);
+}
+
 /* Gives all but the envelope and the problems. */
 static GrlSurge *
 march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, GError **error)
 {
-  g_autoptr (GrlSurge) surge = g_atomic_rc_box_new0 (GrlSurge);
+  g_autoptr (GrlSurge) surge = new_surge (pass->setup);
   g_auto (GrlRecorder) recorder =
       grl_recorder_make (grid, options->max_samples, options->max_frames, options->n_probes);
 
-  surge->start = grl_solution_ref (pass->setup->solution);
-  surge->main = grl_surge_main_path (pass->setup->given);
-  surge->problems = grl_problems_new ();
   watch_probes (&recorder, surge, options);
   grl_surge_film (&recorder, surge);
   GrlMarchEnd end = grl_grid_march (
       grid, &recorder,
       &(GrlMarchOptions){pass->duration, pass->longest, options->sweep, options->progress,
-                         options->progress_data, options->cancellable, options->one_thread});
+                         options->progress_data, options->cancellable, options->one_thread,
+                         options->has_failed ? has_failed : NULL, &(Trial){pass->setup, options}});
   if (!end.finished) {
     if (!g_cancellable_set_error_if_cancelled (options->cancellable, error))
       report_unstable (pass->setup, end, error);

@@ -31,6 +31,7 @@ void grl_surge_find_extremes (GrlSurge *surge, const GrlSurgeSetup *setup);
 /* hazards.c */
 void grl_surge_check_devices_and_pumps (GrlSurge *surge, const GrlSurgeSetup *setup,
                                         const GrlGrid *grid);
+void grl_surge_mark_suction (GrlSurge *surge, const GrlSurgeSetup *setup); /* sets `sucks` */
 void grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup);
 
 /* film.c */

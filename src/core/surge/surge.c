@@ -183,6 +183,11 @@ run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **
   surge->cut_short |= limit > plan->wanted;
   if (setup->events->len == 0 || (options->draft && surge->cut_short))
     return g_steal_pointer (&surge);
+  if (options->has_failed) {
+    grl_surge_mark_suction (surge, setup);
+    if (options->has_failed (surge, options->failure_data))
+      return g_steal_pointer (&surge);
+  }
 
   surge = refine (surge, pass, options, &jolt, error);
   if (!surge || !grl_surge_add_close_up (surge, *pass, jolt, effort / 4, options, error))

@@ -34,6 +34,8 @@ typedef struct {
   double distance;
 } GrlSurgeProbe;
 
+typedef struct GrlSurge GrlSurge;
+
 /* Every member may be left at zero. */
 typedef struct {
   const GrlUnits *units; /* that word the problems; else the document's */
@@ -51,6 +53,9 @@ typedef struct {
   void (*progress) (double fraction, gpointer data); /* called on the running thread */
   gpointer progress_data;
   GCancellable *cancellable;
+  /* For a trial: if the envelope so far fails it, the run neither goes on nor is refined. */
+  gboolean (*has_failed) (const GrlSurge *so_far, gpointer data);
+  gpointer failure_data;
 } GrlSurgeOptions;
 
 typedef enum {
@@ -140,7 +145,7 @@ typedef struct {
 } GrlSurgeExtremes;
 
 /* It never changes, so threads share it. Nodes and pipes go by the document's indices. */
-typedef struct {
+struct GrlSurge {
   GrlSolution *start; /* the steady state that it began from */
   GrlPath *main;      /* along which chainage is measured */
   double time_step, duration;
@@ -168,7 +173,7 @@ typedef struct {
   double frame_interval;
   float *frames;
   GArray *tracks; /* of GrlFilmTrack: what each frame ends with */
-} GrlSurge;
+};
 
 /* Runs the events of the solution's document. Fails if it is cancelled, if there is no steady
  * state or no pipe, if the run would be absurdly large, or if it goes unstable. */

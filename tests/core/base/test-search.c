@@ -33,13 +33,3 @@ TEST (awkward_functions)
       grl_search_target (square_root, NULL, 0.1, &(GrlSearchRange){5, -100, 100, 4}, NULL).x, 0.01,
       1e-9);
 }
-
-TEST (threshold_is_a_round_trial)
-{
-  GrlThreshold found = grl_search_threshold (step, NULL, (GrlSearchRange){1, 0.01, 100, 2}, 3);
-  GrlThreshold none = grl_search_threshold (step, NULL, (GrlSearchRange){1, 0.01, 5.004, 2}, 3);
-
-  g_assert_true (found.fails < 7 && found.passes >= 7 && found.passes < 1.02 * found.fails);
-  assert_near (100 * found.passes, round (100 * found.passes), 1e-9);
-  g_assert_true (isnan (none.passes) && none.fails == 5);
-}

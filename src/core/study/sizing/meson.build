@@ -1,1 +1,1 @@
-core_sources += files('protection.c', 'safe-limits.c', 'safe.c')
+core_sources += files('protection.c', 'safe-limits.c', 'safe.c', 'threshold.c', 'trials.c')

@@ -71,19 +71,34 @@ check_devices (const GrlSurge *surge, const GrlUnits *units)
   return breach;
 }
 
+static Breach
+find_worst (const GrlSurge *surge, GrlSurgeLimits limits)
+{
+  const GrlDocument *document = grl_solution_document (surge->start);
+  Breach worst = {-INFINITY};
+
+  for (guint i = 0; i < grl_document_n_links (document); i++)
+    if (applies_to (limits, grl_document_link_at (document, i), &surge->pipes[i]))
+      check_pipe (surge, grl_document_link_at (document, i), &surge->pipes[i], limits, &worst);
+  return worst;
+}
+
+double
+grl_surge_excess (const GrlSurge *surge, GrlSurgeLimits limits)
+{
+  return find_worst (surge, limits).excess - GRL_LIMIT_ROUNDING;
+}
+
 char *
 grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
-  Breach worst = {GRL_LIMIT_ROUNDING};
+  Breach worst = find_worst (surge, limits);
   char *of_device = check_devices (surge, units);
 
   if (of_device)
     return of_device;
-  for (guint i = 0; i < grl_document_n_links (document); i++)
-    if (applies_to (limits, grl_document_link_at (document, i), &surge->pipes[i]))
-      check_pipe (surge, grl_document_link_at (document, i), &surge->pipes[i], limits, &worst);
-  if (!worst.pipe)
+  if (worst.excess - GRL_LIMIT_ROUNDING <= 0)
     return NULL;
 
   g_autofree char *breach = g_strdup_printf (

@@ -16,6 +16,10 @@ typedef struct {
  * furthest. NULL if there is none. It allows for the error of the run's grid. */
 char *grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units);
 
+/* m by which the pipes pass the limits, with the same allowance. Not above zero if they keep them.
+ */
+double grl_surge_excess (const GrlSurge *surge, GrlSurgeLimits limits);
+
 /* Adds a problem for each way in which the limits leave a pipe unchecked. */
 void grl_surge_report_unchecked (const GrlSurge *surge, GrlSurgeLimits limits,
                                  const GrlUnits *units, GPtrArray *problems);

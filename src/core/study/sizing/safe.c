@@ -1,277 +1,256 @@
 /* The search is made twice. Quick trials on one grid find about where the limit lies. Then full
  * runs, as fine as any that the user will see, bracket it again from there. Each trial goes on
- * until its own swing has turned, since a larger vessel swings more slowly. */
+ * until its own swing has turned, since a larger vessel swings more slowly, or until it has failed.
+ */
 #include "core/study/sizing/safe.h"
 
 #include "core/base/quantity-text.h"
 #include "core/base/rounding.h"
-#include "core/base/search.h"
 #include "core/model/address.h"
+#include "core/model/assumed.h"
+#include "core/model/new-values.h"
+#include "core/results/solved-network.h"
 #include "core/study/sizing/protection.h"
+#include "core/study/sizing/threshold.h"
+#include "core/study/sizing/trials.h"
 #include "core/surge/crests.h"
 #include "core/surge/devices/vessels.h"
 #include "core/surge/events.h"
+#include "core/surge/line.h"
 
 #include <glib/gi18n-lib.h>
 
-#define DIGITS 3 /* of a trial, and so of the answer */
 #define STRIDE_BELOW 1.08
-#define TRIES_BELOW 21
-#define RANGE 100        /* times the usual size, either way */
-#define FINE_RANGE 20    /* times the answer of the quick trials */
-#define TRIAL_EFFORT 0.1 /* nominal s */
-#define USUAL_TRIALS 14
+#define TRIES_BELOW 22
+#define RANGE 100     /* times the usual size, either way */
+#define FINE_RANGE 20 /* times the answer of the quick trials */
 
-typedef struct {
-  GrlSolution *solution;
-  GrlSafeGoal goal;
-  const GrlField *field;
-  GrlSurgeLimits limits;
-  const GrlSurgeOptions *options;
-  GrlUnits units;
-  gboolean fine;
-  double trial_step;
-  guint trials;
-  GrlSurge *safe_run; /* the last that was safe */
-  char *breach;       /* in the last that was not */
-  GError *error;
-} Search;
-
-static void
-search_clear (Search *search)
+static const GrlField *
+field_of (const GrlTrials *search)
 {
-  g_clear_pointer (&search->safe_run, grl_surge_unref);
-  g_free (search->breach);
-  g_clear_error (&search->error);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Search, search_clear)
-
-static gboolean
-varies_gas (const Search *search)
-{
-  return g_str_equal (search->goal.path, "device.gas_volume");
+  return grl_document_field (search->document, search->goal.keys[0], search->goal.path, NULL, NULL);
 }
 
-static GrlSurge *
-run_trial (Search *search, const GrlDocument *document)
+/* The junction, if the goal is a size of its device. */
+static const GrlNode *
+device_node (const GrlTrials *search)
 {
-  GrlSurgeOptions options = {.units = &search->units,
-                             .max_samples = 1,
-                             .effort = search->fine ? search->options->effort : TRIAL_EFFORT,
-                             .draft = !search->fine,
-                             .run_on = TRUE,
-                             .fixed_step = search->fine ? 0 : search->trial_step,
-                             .cancellable = search->options->cancellable};
-  g_autoptr (GrlSolution) solution =
-      grl_solve_like (document, search->solution, &search->units, NULL, NULL);
-
-  if (!grl_events_any (document)) {
-    grl_refuse (&search->error, _ ("A safe size needs an event, such as a trip or a closure."));
-    return NULL;
-  }
-  GrlSurge *surge = grl_surge_run (solution, &options, &search->error);
-  if (surge && surge->overrun) {
-    g_set_error (&search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-                 _ ("No value is known to be safe. %s"), surge->overrun->message);
-    g_clear_pointer (&surge, grl_surge_unref);
-  }
-  if (surge && search->trial_step == 0)
-    search->trial_step = surge->time_step;
-  return surge;
-}
-
-static gboolean
-keeps_limits (Search *search, const GrlDocument *document, GrlSurge **kept)
-{
-  g_autoptr (GrlSurge) surge = run_trial (search, document);
-  char *breach = surge ? grl_surge_find_breach (surge, search->limits, &search->units) : NULL;
-  gboolean safe = surge && !breach;
-
-  if (breach) {
-    g_free (search->breach);
-    search->breach = breach;
-  } else if (surge && kept) {
-    g_clear_pointer (kept, grl_surge_unref);
-    *kept = g_steal_pointer (&surge);
-  }
-  return safe;
-}
-
-/* FALSE also once the search has failed. */
-static gboolean
-is_safe (Search *search, double value)
-{
-  if (search->error)
-    return FALSE;
-  g_autoptr (GrlDocument) document =
-      grl_document_snapshot (grl_solution_document (search->solution));
-
-  for (guint i = 0; i < search->goal.n_keys; i++) {
-    g_autoptr (GError) refusal = NULL;
-    /* More gas is safer for the pipes but not for its shell, which is checked at the end. */
-    if (varies_gas (search))
-      grl_document_set_number (document, search->goal.keys[i], "device.volume", NAN, NULL, NULL);
-    if (!grl_document_set_number (document, search->goal.keys[i], search->goal.path, value,
-                                  &search->units, &refusal)) {
-      if (!search->breach)
-        search->breach = g_strdup (refusal->message);
-      return FALSE;
-    }
-  }
-  if (search->options->progress)
-    search->options->progress (-expm1 (-2.0 * ++search->trials / USUAL_TRIALS),
-                               search->options->progress_data);
-
-  /* A step that the user gave may be too coarse to judge by, but it must agree. */
-  if (search->fine && !isnan (grl_document_settings (document)->surge.time_step) &&
-      !keeps_limits (search, document, NULL))
-    return FALSE;
-  grl_document_set_number (document, GRL_SETTINGS_KEY, "surge.time_step", NAN, NULL, NULL);
-  return keeps_limits (search, document, &search->safe_run);
+  return g_str_has_prefix (search->goal.path, "device.")
+             ? grl_document_node (search->document, search->goal.keys[0])
+             : NULL;
 }
 
 static double
-test_size (double value, gpointer search)
+usual_size (const GrlTrials *search)
 {
-  return is_safe (search, value);
-}
-
-/* The least safe value; or NaN, with the most that was tried in `most`. */
-static double
-find_least (Search *search, double start, double stride, double least, double *most)
-{
-  GrlThreshold found = grl_search_threshold (test_size, search,
-                                             (GrlSearchRange){start, least, *most, stride}, DIGITS);
-
-  if (isnan (found.passes))
-    *most = found.fails;
-  return found.passes;
-}
-
-static double
-usual_size (const Search *search)
-{
+  const GrlField *field = field_of (search);
   GrlKey key = search->goal.keys[0];
-  if (search->field->quantity == GRL_QUANTITY_INERTIA)
+  if (field->quantity == GRL_QUANTITY_INERTIA)
     return grl_event_flywheel_scale (search->solution, key);
-  if (search->field->quantity == GRL_QUANTITY_TIME)
+  if (field->quantity == GRL_QUANTITY_TIME)
     return grl_event_usual_time (search->solution, key);
 
   /* That which a new device would get. */
-  g_autoptr (GrlDocument) document =
-      grl_document_snapshot (grl_solution_document (search->solution));
-  const GrlNode *node = grl_document_node (document, key);
-  if (grl_node_device (node) != GRL_DEVICE_NONE) {
-    gboolean is_volume = search->field->quantity == GRL_QUANTITY_VOLUME;
-    grl_surge_protect (document, search->solution, key, grl_node_device (node));
+  GrlDeviceType type = grl_node_device (device_node (search));
+  if (type != GRL_DEVICE_NONE) {
+    g_autoptr (GrlDocument) document = grl_document_snapshot (search->document);
+    grl_surge_protect (document, search->solution, key, type);
     double size = grl_document_get_number (document, key,
-                                           is_volume ? "device.gas_volume" : search->goal.path);
+                                           field->quantity == GRL_QUANTITY_VOLUME
+                                               ? grl_device_info (type)->size_field
+                                               : search->goal.path);
     if (size > 0)
       return size;
   }
-  return search->field->typical > 0 ? search->field->typical : 1;
+  return field->typical > 0 ? field->typical : 1;
+}
+
+/* An opening on a main is no wider than the main. */
+static double
+largest_size (const GrlTrials *search, double usual)
+{
+  const GrlNode *node = device_node (search);
+  const GrlLink *pipe =
+      node && field_of (search)->quantity == GRL_QUANTITY_DIAMETER
+          ? grl_document_link (search->document,
+                               grl_surge_line_at (search->solution, node->key).first_pipe)
+          : NULL;
+  return pipe ? sqrt (grl_link_area (pipe) / (G_PI / 4)) : usual * RANGE;
+}
+
+static GrlThresholdRange
+first_range (const GrlTrials *search)
+{
+  double usual = usual_size (search);
+  double given =
+      grl_document_get_number (search->document, search->goal.keys[0], search->goal.path);
+  double start = given > usual / RANGE ? given : usual;
+
+  return (GrlThresholdRange){start, MIN (start, usual) / RANGE,
+                             MAX (start, largest_size (search, MAX (start, usual))), 2};
+}
+
+static GrlThreshold
+find_least (GrlTrials *search, GrlThresholdRange range)
+{
+  return grl_find_threshold (grl_trials_run_pair, search, range);
 }
 
 static gboolean
-is_safe_without (Search *search)
+is_safe_at_zero (GrlTrials *search)
 {
   for (int fine = 0; fine < 2; fine++) {
     search->fine = fine;
-    if ((search->field->flags & GRL_FIELD_POSITIVE) || !is_safe (search, 0))
+    if ((field_of (search)->flags & GRL_FIELD_POSITIVE) || !grl_trials_pass (search, 0))
       return FALSE;
   }
   return TRUE;
 }
 
-/* A vessel or a tank cannot have a size of zero, so it is taken away. */
-static gboolean
-is_safe_with_no_device (Search *search)
+/* An orifice is safe only between two sizes, so more may be the wrong way to look. More room for
+ * water or gas never is. */
+static GrlThreshold
+find_safe_below (GrlTrials *search, GrlThresholdRange range, GrlThreshold above)
 {
-  g_autoptr (GrlDocument) document =
-      grl_document_snapshot (grl_solution_document (search->solution));
+  GrlQuantity quantity = field_of (search)->quantity;
+  if (quantity == GRL_QUANTITY_VOLUME || quantity == GRL_QUANTITY_LENGTH)
+    return above;
 
-  for (guint i = 0; i < search->goal.n_keys; i++)
-    if (search->error || !g_str_has_prefix (search->goal.path, "device.") ||
-        !grl_document_set_number (document, search->goal.keys[i], "device.type", GRL_DEVICE_NONE,
-                                  NULL, NULL))
-      return FALSE;
-  grl_document_set_number (document, GRL_SETTINGS_KEY, "surge.time_step", NAN, NULL, NULL);
-  return keeps_limits (search, document, NULL);
-}
-
-/* An orifice is safe only between two sizes, so more may be the wrong way to look. */
-static double
-find_safe_below (Search *search, double start, double least)
-{
   g_autofree char *breach = g_steal_pointer (&search->breach);
-
-  for (int i = 1; i <= TRIES_BELOW && !search->error; i++) {
-    double value = grl_round_to_digits (start / pow (STRIDE_BELOW, i), DIGITS);
-    if (is_safe (search, value))
-      return find_least (search, value, STRIDE_BELOW, least, &start);
+  gboolean unknown = search->unknown;
+  for (int i = 1; i < TRIES_BELOW && !search->error; i += 2) {
+    double values[2], misses[2];
+    for (int k = 0; k < 2; k++)
+      values[k] =
+          grl_round_to_digits (range.start / pow (STRIDE_BELOW, i + 1 - k), GRL_THRESHOLD_DIGITS);
+    grl_trials_run_pair (values, misses, search);
+    if (misses[0] <= 0 || misses[1] <= 0)
+      return find_least (search,
+                         (GrlThresholdRange){values[misses[0] > 0], range.min, range.start, 1.2});
   }
   g_free (search->breach);
   search->breach = g_steal_pointer (&breach);
-  return NAN;
+  search->unknown = unknown;
+  return above;
+}
+
+/* What stands in the way, where no size could help. */
+static const char *
+advise (const GrlTrials *search)
+{
+  const GrlNode *node = device_node (search);
+  GrlDeviceType type = grl_node_device (node);
+
+  if (type == GRL_DEVICE_AIR_VALVE && search->limits.lowest >= 0)
+    return _ (
+        "An air valve opens only below atmospheric pressure, so allow a lowest pressure below zero.");
+  if (type == GRL_DEVICE_RELIEF_VALVE &&
+      node->junction.device.set_pressure >= search->limits.highest)
+    return _ (
+        "The relief valve is set above the highest pressure allowed, so lower its set pressure.");
+  if (type == GRL_DEVICE_RELIEF_VALVE)
+    return _ (
+        "A relief valve only limits a rise, and near itself. Widen the limits, or try other protection.");
+  if (type == GRL_DEVICE_BLADDER_VESSEL)
+    return _ ("Widen them, lower the precharge, or try other protection.");
+  return _ ("Widen them, or try other protection.");
 }
 
 static void
-refuse_all (Search *search, double most)
+refuse_all (GrlTrials *search, double most)
 {
   g_autoptr (GError) cause = g_steal_pointer (&search->error);
   gboolean too_long = g_error_matches (cause, GRL_ERROR, GRL_ERROR_INPUT) && search->breach;
 
   if (cause && !too_long)
     search->error = g_steal_pointer (&cause);
+  else if (search->unknown)
+    g_set_error (&search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+                 _ ("No value is known to be safe. %s"), search->breach);
   else if (too_long)
     g_set_error (&search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
                  _ ("No value that can be run keeps within the limits. %s"), search->breach);
   else
-    g_set_error (
-        &search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
-        _ ("Even %s does not keep within the limits. %s Widen them, or try other protection."),
-        grl_show (&search->units, search->field->quantity, most).text, search->breach);
+    g_set_error (&search->error, GRL_ERROR, GRL_ERROR_NO_SOLUTION,
+                 /* Translators: a size, and two sentences. */
+                 _ ("Even %s does not keep within the limits. %s %s"),
+                 grl_show (&search->units, field_of (search)->quantity, most).text, search->breach,
+                 advise (search));
 }
 
 static GrlSafeAnswer
-search_twice (Search *search)
+search_twice (GrlTrials *search)
 {
-  double usual = usual_size (search);
-  double given = grl_document_get_number (grl_solution_document (search->solution),
-                                          search->goal.keys[0], search->goal.path);
-  double start = given > usual / RANGE ? given : usual;
-  double least = MIN (start, usual) / RANGE, most = MAX (start, usual) * RANGE;
+  GrlThresholdRange range = first_range (search);
 
-  if (is_safe_without (search))
+  if (is_safe_at_zero (search))
     return (GrlSafeAnswer){0, TRUE};
   search->fine = FALSE;
-  double value = find_least (search, start, 2, least, &most);
-  if (isnan (value))
-    value = find_safe_below (search, start, least);
-  if (!isnan (value)) {
-    search->fine = TRUE;
-    most = value > least ? MIN (FINE_RANGE * value, most) : most;
-    value = find_least (search, value, value > least ? 1.01 : 2, least, &most);
-  }
+  GrlThreshold found = find_least (search, range);
+  if (isnan (found.passes))
+    found = find_safe_below (search, range, found);
 
-  /* Safe at the end of the range is not yet safe without. */
-  gboolean needless = value <= least && is_safe_with_no_device (search);
-  if (value <= least && !needless)
-    value = find_least (search, value, 2, least / RANGE, &most);
-  if (isnan (value) || search->error)
-    refuse_all (search, most);
-  return (GrlSafeAnswer){value, needless};
+  search->fine = TRUE;
+  if (found.passes > range.min)
+    found = find_least (search,
+                        (GrlThresholdRange){found.passes, range.min,
+                                            MIN (FINE_RANGE * found.passes, range.max),
+                                            fmin (found.passes / found.fails, 1.01), found.slope});
+  else if (!isnan (found.passes))
+    found = find_least (search, (GrlThresholdRange){found.passes, found.passes, range.max, 1});
+
+  /* Safe at the end of the range is not yet safe without. A device has no size of zero. */
+  gboolean at_end = found.passes <= range.min && isnan (found.fails);
+  gboolean needless = at_end && device_node (search) && grl_trials_pass_with_no_device (search);
+  if (at_end && !needless)
+    found = find_least (search, (GrlThresholdRange){found.passes, range.min / RANGE, range.max, 2});
+  if (isnan (found.passes) || search->error)
+    refuse_all (search, found.fails);
+  return (GrlSafeAnswer){found.passes, needless};
+}
+
+/* For a bladder vessel whose precharge was not given: that which puts the least safe gas in a shell
+ * with the usual reserve. The shell is then set too, as a start. NaN if it is left alone. */
+static double
+choose_precharge (const GrlTrials *search, GrlDocument *document)
+{
+  const GrlNode *node = device_node (search);
+  if (grl_node_device (node) != GRL_DEVICE_BLADDER_VESSEL || search->goal.n_keys > 1 ||
+      !g_str_equal (search->goal.path, "device.volume") ||
+      !grl_is_assumed (node, "device.precharge"))
+    return NAN;
+
+  GrlKey key = node->key;
+  g_autoptr (GrlDocument) plain = grl_document_snapshot (document);
+  g_auto (GrlTrials) trials = {search->solution, plain,           {&key, 1, "device.gas_volume"},
+                               search->limits,   search->options, search->units};
+  grl_document_set_number (plain, key, "device.type", GRL_DEVICE_AIR_VESSEL, NULL, NULL);
+  grl_document_set_number (plain, key, "device.gas_volume", usual_size (&trials), NULL, NULL);
+  GrlThreshold gas = find_least (&trials, first_range (&trials));
+  if (isnan (gas.passes + gas.fails))
+    return NAN;
+
+  double shell = grl_surge_node (grl_trials_safe_run (&trials, gas.passes), key)->max_gas_volume /
+                 (1 - GRL_SHELL_RESERVE);
+  double precharge = grl_round_quantity (
+      &search->units, GRL_QUANTITY_PRESSURE,
+      grl_shell_precharge (shell, gas.passes, grl_solution_pressure (search->solution, key),
+                           grl_solution_fluid (search->solution)),
+      2);
+  grl_document_set_number (document, key, "device.precharge", precharge, NULL, NULL);
+  grl_document_set_number (document, key, "device.volume", shell, NULL, NULL);
+  return precharge;
 }
 
 /* What the trials passed over: a swing that never turned, and the vessel's own shell. */
 static void
-confirm (Search *search, double value)
+confirm (GrlTrials *search, double value)
 {
-  const GrlDocument *document = grl_solution_document (search->solution);
-  const GrlSurge *surge = search->safe_run;
-  GrlText shown = grl_show (&search->units, search->field->quantity, value);
+  const GrlDocument *document = search->document;
+  const GrlSurge *surge = grl_trials_safe_run (search, value);
+  GrlText shown = grl_show (&search->units, field_of (search)->quantity, value);
 
-  for (guint i = 0; varies_gas (search) && i < search->goal.n_keys; i++) {
+  for (guint i = 0; grl_trials_vary_gas (search) && i < search->goal.n_keys; i++) {
     const GrlNode *node = grl_document_node (document, search->goal.keys[i]);
     double needed = grl_surge_shell_needed (grl_surge_node (surge, node->key));
     if (!(needed > node->junction.device.volume))
@@ -312,14 +291,34 @@ grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits lim
     return NULL;
   }
 
-  g_auto (Search) search = {
-      solution, goal,    field,
+  if (!grl_events_any (document)) {
+    grl_refuse (error, _ ("A safe size needs an event, such as a trip or a closure."));
+    return NULL;
+  }
+
+  g_autoptr (GrlDocument) start = grl_document_snapshot (document);
+  g_auto (GrlTrials) search = {
+      solution, start,   goal,
       limits,   options, options->units ? *options->units : grl_document_units (document)};
+  double precharge = choose_precharge (&search, start);
   *answer = search_twice (&search);
+  answer->precharge = precharge;
   if (!search.error)
     confirm (&search, answer->value);
   if (!search.error)
-    return g_steal_pointer (&search.safe_run);
+    return g_atomic_rc_box_acquire (grl_trials_safe_run (&search, answer->value));
   g_propagate_error (error, g_steal_pointer (&search.error));
   return NULL;
+}
+
+gboolean
+grl_safe_answer_apply (GrlSafeAnswer answer, GrlSafeGoal goal, GrlDocument *document,
+                       GError **error)
+{
+  for (guint i = 0; i < goal.n_keys; i++)
+    if (!grl_document_set_number (document, goal.keys[i], goal.path, answer.value, NULL, error))
+      return FALSE;
+  return isnan (answer.precharge) ||
+         grl_document_set_number (document, goal.keys[0], "device.precharge", answer.precharge,
+                                  NULL, error);
 }

@@ -1,5 +1,5 @@
-/* Finds the least of something that keeps a surge within limits: a closure time, a vessel, a surge
- * tank or a flywheel. */
+/* Finds the least of something that keeps a surge within limits: a closure time, a device or a
+ * flywheel. */
 #pragma once
 
 #include "core/study/sizing/safe-limits.h"
@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   double value;
   gboolean needless; /* a run without it is safe too */
+  double precharge;  /* chosen for a bladder vessel whose own was assumed; else NaN */
 } GrlSafeAnswer;
 
 /* Finds the least safe value to 1 %, and returns the long, fine run that confirms it. That lasts
@@ -23,3 +24,6 @@ typedef struct {
 GrlSurge *grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits limits,
                                const GrlSurgeOptions *options, GrlSafeAnswer *answer,
                                GError **error);
+
+gboolean grl_safe_answer_apply (GrlSafeAnswer answer, GrlSafeGoal goal, GrlDocument *document,
+                                GError **error);

@@ -168,7 +168,8 @@ grl_grid_march (GrlGrid *grid, GrlRecorder *recorder, const GrlMarchOptions *opt
       return (GrlMarchEnd){TRUE, march.done * grid->step, march.hold_steps * grid->step,
                            grl_settling_has_parted (settling), -1};
     }
-    if (next > options->longest || grl_settling_find_restless (settling, time, quiet) < 0)
+    if (next > options->longest || grl_settling_find_restless (settling, time, quiet) < 0 ||
+        (options->gives_up && options->gives_up (grid, options->give_up_data)))
       return (GrlMarchEnd){TRUE, duration, march.hold_steps * grid->step,
                            grl_settling_has_parted (settling),
                            grl_settling_find_restless (settling, time, return_time)};

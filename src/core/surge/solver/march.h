@@ -69,6 +69,8 @@ typedef struct {
   gpointer progress_data;
   GCancellable *cancellable;
   gboolean one_thread;
+  gboolean (*gives_up) (const GrlGrid *grid, gpointer data); /* optional: asked before it runs on */
+  gpointer give_up_data;
 } GrlMarchOptions;
 
 typedef struct {
