@@ -10,6 +10,7 @@ programs = {
     'test-check-valves.c',
     'test-events.c',
     'test-devices.c',
+    'test-forces.c',
     'test-machines.c',
     'test-networks.c',
     'test-restated.c',

@@ -24,6 +24,7 @@
     <file>panes/steps/question-box.ui</file>
     <file>panes/steps/steps-pane.ui</file>
     <file>panes/surge/event-card.ui</file>
+    <file>panes/surge/forces-window.ui</file>
     <file>panes/surge/surge-pane.ui</file>
     <file>panes/surge/surge-sidebar.ui</file>
     <file>panes/surge/wave-player.ui</file>

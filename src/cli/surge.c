@@ -5,12 +5,14 @@
 #include "core/study/sizing/safe.h"
 #include "core/surge/devices/vessels.h"
 #include "core/surge/events.h"
+#include "core/surge/forces.h"
 #include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define PRINTED_TIMES 40
+#define PRINTED_FORCES 40
 
 static gboolean
 add_closure (GrlDocument *document, const char *assignment, GError **error)
@@ -195,6 +197,28 @@ write_device (GrlJsonWriter *json, const GrlSurge *surge, const GrlNode *node)
     grl_json_number (json, "water_given", grl_surge_device (node)->given (node, run));
 }
 
+/* Those of that link, which begin at `next`. */
+static void
+write_forces (GrlJsonWriter *json, const GArray *forces, guint link, guint *next)
+{
+  if (*next == forces->len || g_array_index (forces, GrlPipeForce, *next).link != link)
+    return;
+  grl_json_begin_array (json, "forces");
+  for (; *next < forces->len && g_array_index (forces, GrlPipeForce, *next).link == link; ++*next) {
+    const GrlPipeForce *force = &g_array_index (forces, GrlPipeForce, *next);
+    grl_json_begin_object (json, NULL);
+    grl_json_number (json, "from", force->from);
+    grl_json_number (json, "to", force->to);
+    grl_json_number (json, "force", force->run->force);
+    grl_json_number (json, "time", force->run->time);
+    grl_json_number (json, "run_length", force->run->length);
+    if (force->run->at_most)
+      grl_json_flag (json, "sharp_front", TRUE);
+    grl_json_end_object (json);
+  }
+  grl_json_end_array (json);
+}
+
 static void
 write_json (GrlJsonWriter *json, const GrlSurge *surge)
 {
@@ -234,8 +258,9 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
   }
   grl_json_end_object (json);
 
+  g_autoptr (GArray) forces = grl_surge_forces_by_pipe (surge);
   grl_json_begin_object (json, "links");
-  for (guint i = 0; i < grl_document_n_links (document); i++) {
+  for (guint i = 0, next_force = 0; i < grl_document_n_links (document); i++) {
     const GrlLink *link = grl_document_link_at (document, i);
     const GrlSurgePipe *pipe = &surge->pipes[i];
     grl_json_begin_object (json, link->id);
@@ -246,6 +271,7 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
       write_chainage (json, surge, link->key);
       grl_json_numbers (json, "max_head", pipe->max_head, pipe->count);
       grl_json_numbers (json, "min_head", pipe->min_head, pipe->count);
+      write_forces (json, forces, i, &next_force);
     }
     if (link->kind == GRL_KIND_PUMP) {
       grl_json_number (json, "reverse_speed", pipe->reverse_speed);
@@ -313,6 +339,18 @@ print_pipes (const GrlSurge *surge, const GrlUnits *units)
 }
 
 static void
+print_forces (const GrlSurge *surge, const GrlUnits *units)
+{
+  g_autoptr (GrlSheet) sheet = grl_surge_forces_sheet (surge, units, PRINTED_FORCES);
+  if (!sheet)
+    return;
+
+  g_autofree char *explanation = grl_surge_explain_forces (surge, PRINTED_FORCES);
+  grl_cli_print_sheet (_ ("Unbalanced forces"), sheet);
+  g_print ("%s\n\n", explanation);
+}
+
+static void
 print_trace (const GrlSurge *surge, const GrlSurgeTrace *trace, const GrlUnits *units)
 {
   g_autoptr (GrlSheet) sheet = grl_sheet_new (units);
@@ -348,7 +386,8 @@ run (GrlCliCall *call, GError **error)
   g_autofree GrlSurgeProbe *probes = g_new (GrlSurgeProbe, watched->len);
   for (guint i = 0; i < watched->len; i++)
     probes[i] = (GrlSurgeProbe){g_array_index (watched, GrlKey, i), NAN};
-  options.doubts_valves = TRUE;
+  options.doubts_valves = options.forces = TRUE;
+  options.all_forces = grl_cli_flag (call, "all-forces");
   options.probes = probes;
   options.n_probes = watched->len;
   g_autoptr (GrlSurge) surge = grl_surge_run (solution, &options, error);
@@ -363,6 +402,7 @@ run (GrlCliCall *call, GError **error)
     grl_cli_print_sheet (_ ("Surge"), summary);
     print_nodes (surge, &call->units);
     print_pipes (surge, &call->units);
+    print_forces (surge, &call->units);
     for (guint i = 0; i < surge->n_traces; i++)
       print_trace (surge, &surge->traces[i], &call->units);
   }
@@ -379,6 +419,8 @@ static const GOptionEntry entries[] = {
     {"duration", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("The time to simulate"), "T"},
     {"time-step", 0, 0, G_OPTION_ARG_STRING, NULL,
      N_ ("The time step, in place of an automatic one"), "T"},
+    {"all-forces", 0, 0, G_OPTION_ARG_NONE, NULL,
+     N_ ("Find the forces in every pipe of a large network")},
     {"safe", 0, 0, G_OPTION_ARG_STRING, NULL,
      N_ ("Find the least safe value of a closure time or a size"), "ID.field"},
     {"highest", 0, 0, G_OPTION_ARG_STRING, NULL,

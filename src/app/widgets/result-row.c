@@ -48,6 +48,15 @@ grl_result_row_set (GrlResultRow *self, const char *value, const char *note, Grl
   grl_result_row_set_note (self, note);
 }
 
+void
+grl_result_row_lead_on (GrlResultRow *self, const char *tooltip)
+{
+  gtk_grid_attach (GTK_GRID (gtk_widget_get_parent (GTK_WIDGET (self->value))),
+                   gtk_image_new_from_icon_name ("go-next-symbolic"), 2, 0, 1, 3);
+  gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (self), TRUE);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self), tooltip);
+}
+
 const char *
 grl_result_row_get_value (GrlResultRow *self)
 {

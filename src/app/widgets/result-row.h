@@ -18,5 +18,8 @@ void grl_result_row_set_number (GrlResultRow *self, const GrlUnits *units, GrlQu
                                 double value, double pinned, GrlTone tone);
 void grl_result_row_set_note (GrlResultRow *self, const char *note);
 
+/* Makes it a row that can be activated, with an arrow after its value. */
+void grl_result_row_lead_on (GrlResultRow *self, const char *tooltip);
+
 /* A row that follows an element's result, and hides while there is none. */
 GtkWidget *grl_result_row_new_live (GrlSession *session, GrlKey key, const GrlResultField *result);

@@ -3,6 +3,7 @@
 #include "core/model/address.h"
 #include "core/study/profile/profile.h"
 #include "core/study/pump/study.h"
+#include "core/surge/forces.h"
 #include "core/surge/summary.h"
 #include "core/teach/steps/working.h"
 
@@ -41,7 +42,7 @@ start_answer (const GrlModel *model, const GrlSolution *solution, const GPtrArra
     for (guint i = 0; i < grl_list_length (sources[source]); i++) {
       const GrlProblem *problem = sources[source]->pdata[i];
       const GrlElement *element = grl_document_element (model->document, problem->element);
-      GrlAnswer *item = grl_answer_add_branch (list, NULL);
+        GrlAnswer *item = grl_answer_add_branch (list, NULL);
       grl_answer_add_text (item, "code", problem->code);
       grl_answer_add_text (item, "element", element ? element->id : problem->absent_id);
       grl_answer_add_text (item, "message", problem->message);
@@ -154,6 +155,24 @@ add_traces (GrlAnswer *branch, const GrlSurge *surge, GrlKey key)
   }
 }
 
+/* Those of that link, which begin at `next`. */
+static void
+add_forces (GrlAnswer *branch, const GArray *forces, guint link, guint *next)
+{
+  GrlAnswer *list = NULL;
+
+  for (; *next < forces->len && g_array_index (forces, GrlPipeForce, *next).link == link; ++*next) {
+    const GrlPipeForce *force = &g_array_index (forces, GrlPipeForce, *next);
+    list = list ? list : grl_answer_add_branch (branch, "forces");
+    GrlAnswer *item = grl_answer_add_branch (list, NULL);
+    grl_answer_add_number (item, "from", force->from);
+    grl_answer_add_number (item, "to", force->to);
+    grl_answer_add_number (item, "force", force->run->force);
+    grl_answer_add_number (item, "time", force->run->time);
+    grl_answer_add_number (item, "run_length", force->run->length);
+  }
+}
+
 static void
 add_envelopes (GrlAnswer *answer, const GrlDocument *document, const GrlSurge *surge)
 {
@@ -171,7 +190,8 @@ add_envelopes (GrlAnswer *answer, const GrlDocument *document, const GrlSurge *s
       grl_answer_add_number (branch, "released_volume", surge->nodes[i].released_volume);
     add_traces (branch, surge, node->key);
   }
-  for (guint i = 0; i < grl_document_n_links (document); i++) {
+  g_autoptr (GArray) forces = grl_surge_forces_by_pipe (surge);
+  for (guint i = 0, next_force = 0; i < grl_document_n_links (document); i++) {
     const GrlLink *link = grl_document_link_at (document, i);
     const GrlSurgePipe *pipe = &surge->pipes[i];
     GrlAnswer *branch = grl_answer_add_branch (links, link->id);
@@ -183,6 +203,7 @@ add_envelopes (GrlAnswer *answer, const GrlDocument *document, const GrlSurge *s
     grl_answer_add_numbers (branch, "distance", pipe->distance, pipe->count);
     grl_answer_add_numbers (branch, "max_head", pipe->max_head, pipe->count);
     grl_answer_add_numbers (branch, "min_head", pipe->min_head, pipe->count);
+    add_forces (branch, forces, i, &next_force);
   }
 }
 
@@ -211,7 +232,8 @@ grl_model_surge (GrlModel *model, const char *const *watched, GError **error)
   for (guint i = 0; i < keys->len; i++)
     probes[i] = (GrlSurgeProbe){g_array_index (keys, GrlKey, i), NAN};
 
-  GrlSurgeOptions options = {.probes = probes, .n_probes = keys->len, .doubts_valves = TRUE};
+  GrlSurgeOptions options = {
+      .probes = probes, .n_probes = keys->len, .doubts_valves = TRUE, .forces = TRUE};
   g_autoptr (GrlSurge) surge = grl_surge_run (solution, &options, error);
   if (!surge)
     return NULL;

@@ -129,6 +129,22 @@ grl_fitting_name (const GrlFitting *fitting, double flow)
   return fitting->name ? grl_fitting_translate (fitting->name) : "";
 }
 
+gboolean
+grl_fitting_is_bend (const GrlFitting *fitting)
+{
+  /* Translators: the words, in lower case, by which a fitting's name shows that it turns the pipe.
+   */
+  static const char words[] = N_ ("bend|elbow|mitre|miter|branch");
+  g_autofree char *name = g_utf8_strdown (fitting->name ? fitting->name : "", -1);
+  g_autofree char *both = g_strjoin ("|", words, _ (words), NULL);
+  g_auto (GStrv) list = g_strsplit (both, "|", -1);
+
+  for (guint i = 0; list[i]; i++)
+    if (*list[i] && strstr (name, list[i]))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 has_fitting_at (const GrlLink *link, double at)
 {

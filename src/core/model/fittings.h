@@ -30,6 +30,9 @@ void grl_fitting_turn_round (GrlFitting *fitting);
  */
 const char *grl_fitting_name (const GrlFitting *fitting, double flow);
 
+/* Whether its name is that of a bend, an elbow, a mitre or the branch of a tee. */
+gboolean grl_fitting_is_bend (const GrlFitting *fitting);
+
 /* How many of the pipe's drawn bends turn it, and have no fitting at their place. */
 guint grl_pipe_count_bare_bends (const GrlDocument *document, const GrlLink *pipe);
 

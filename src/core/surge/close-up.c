@@ -6,6 +6,8 @@
  * pipework, and the two envelopes are joined. */
 #include "core/surge/pass.h"
 
+#include "core/surge/straight-runs.h"
+
 #include "core/surge/check-valves.h"
 
 #include <string.h>
@@ -104,6 +106,7 @@ grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double
   surge->pipework_step = close->time_step;
   grl_surge_widen_envelope (surge, close);
   grl_surge_join_checks (surge, close);
+  grl_surge_forces_widen (surge, close);
   splice_traces (surge, close);
   return TRUE;
 }

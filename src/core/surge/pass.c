@@ -5,6 +5,7 @@
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
 #include "core/surge/solver/march.h"
+#include "core/surge/straight-runs.h"
 #include "core/surge/valves.h"
 #include "core/surge/vents.h"
 
@@ -28,6 +29,7 @@ clear_surge (gpointer data)
   g_free (surge->nodes);
   g_free (surge->pipes);
   g_free (surge->checks);
+  g_clear_pointer (&surge->forces, grl_surge_forces_free);
   g_clear_pointer (&surge->fast_valves, g_array_unref);
   g_ptr_array_unref (surge->problems);
   grl_path_free (surge->main);
@@ -196,17 +198,24 @@ march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, 
 
   watch_probes (&recorder, surge, options);
   grl_surge_film (&recorder, surge);
+  surge->forces = options->forces
+                      ? grl_surge_find_straight_runs (pass->setup, surge->main, options->all_forces)
+                      : NULL;
+  g_autoptr (GrlForceMeter) meter =
+      surge->forces ? grl_surge_forces_start (surge->forces, pass->setup, grid) : NULL;
   GrlMarchEnd end = grl_grid_march (
       grid, &recorder,
       &(GrlMarchOptions){pass->duration, pass->longest, options->sweep, options->progress,
                          options->progress_data, options->cancellable, options->one_thread,
-                         options->has_failed ? has_failed : NULL, &(Trial){pass->setup, options}});
+                         options->has_failed ? has_failed : NULL, &(Trial){pass->setup, options}, .forces = meter});
   if (!end.finished) {
     if (!g_cancellable_set_error_if_cancelled (options->cancellable, error))
       report_unstable (pass->setup, end, error);
     return NULL;
   }
 
+  if (meter)
+    grl_surge_forces_take (surge->forces, meter);
   surge->time_step = pass->step;
   surge->pipework_step = NAN;
   for (int i = 0; i < GRL_N_SURGE_PARTS; i++)

@@ -3,6 +3,7 @@
 #include "core/base/quantity-text.h"
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
+#include "core/surge/forces.h"
 #include "core/surge/impellers.h"
 #include "core/surge/valves.h"
 
@@ -38,8 +39,13 @@ read_devices (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 
 /* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
-    read_devices,       grl_surge_read_checks,   read_gas, grl_surge_read_reverse_speeds,
-    grl_surge_read_air, grl_surge_read_releases,
+    read_devices,
+    grl_surge_read_checks,
+    read_gas,
+    grl_surge_read_reverse_speeds,
+    grl_surge_read_air,
+    grl_surge_read_releases,
+    grl_surge_read_force,
 };
 
 static void

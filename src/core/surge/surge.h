@@ -12,6 +12,7 @@
  *   crests                          part-full legs that are not followed, and carry no wave
  *   solver/                         marches it: kernel.h along pipes, joints.c at their ends
  *   surge, pass, close-up           runs on finer and finer grids
+ *   straight-runs, forces           the pipe between bends, and the force on it
  *   envelope, readings, summary     their results
  *   film                            what is kept for playing
  *   chainage, stretches             how places are named, and the unsafe ones
@@ -50,6 +51,8 @@ typedef struct {
   guint sweep;       /* index into grl_sweeps_list; the fastest is 0 */
   gboolean one_thread;    /* for runs that are side by side; the results are the same */
   gboolean doubts_valves; /* run again if one with no stroke time outruns a real one */
+  gboolean forces;        /* find those on the straight runs: see forces.h */
+  gboolean all_forces;    /* even in a town, where that slows the run */
   void (*progress) (double fraction, gpointer data); /* called on the running thread */
   gpointer progress_data;
   GCancellable *cancellable;
@@ -144,6 +147,8 @@ typedef struct {
   double step_error;    /* how far the grid may be off, as a share of the surge; or NaN */
 } GrlSurgeExtremes;
 
+typedef struct GrlSurgeForces GrlSurgeForces;
+
 /* It never changes, so threads share it. Nodes and pipes go by the document's indices. */
 struct GrlSurge {
   GrlSolution *start; /* the steady state that it began from */
@@ -159,7 +164,8 @@ struct GrlSurge {
   double largest_move;             /* m from the steady head, anywhere */
   GrlSurgeExtreme highest, lowest; /* over all pipes */
   GrlSurgeExtremes parts[GRL_N_SURGE_PARTS];
-  GArray *fast_valves; /* of GrlKey: links and nodes whose valves outran real ones */
+  GArray *fast_valves;    /* of GrlKey: links and nodes whose valves outran real ones */
+  GrlSurgeForces *forces; /* if they were asked for */
   GrlSurgeNode *nodes;
   GrlSurgePipe *pipes;
   GrlSurgeCheck *checks; /* by link */

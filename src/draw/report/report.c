@@ -5,6 +5,7 @@
 #include "draw/scene/scene.h"
 
 #include "core/surge/events.h"
+#include "core/surge/forces.h"
 #include "core/surge/summary.h"
 #include "draw/report/report-sheets.h"
 #include "draw/steps/working-layout.h"
@@ -14,6 +15,7 @@
 #include <glib/gi18n-lib.h>
 
 #define CHART_HEIGHT 300
+#define MOST_FORCES 200
 #define SKETCH_NODES 40 /* a larger network gets a large plan, and no side view */
 
 typedef struct {
@@ -272,6 +274,13 @@ add_surge (Report *report)
   add_surge_figure (report, TRUE);
   add_table (report, NULL, grl_surge_summary (report->surge, report->units));
   add_table (report, _ ("Extremes at the nodes"), surge_envelope_sheet (report));
+
+  GrlSheet *forces = grl_surge_forces_sheet (report->surge, report->units, MOST_FORCES);
+  g_autofree char *explanation =
+      forces ? grl_surge_explain_forces (report->surge, MOST_FORCES) : NULL;
+  add_table (report, _ ("Unbalanced forces"), forces);
+  if (explanation)
+    grl_pages_add_text (report->pages, aside_style, explanation);
 }
 
 static void

@@ -105,7 +105,8 @@ grl_surge_figure_run (const GrlFigureRequest *request, GError **error)
                              FIGURE_SAMPLES,
                              .effort = request->thumbnail ? 0.01 : 0,
                              .draft = request->thumbnail,
-                             .doubts_valves = TRUE};
+                             .doubts_valves = TRUE,
+                             .forces = !request->thumbnail};
   return grl_surge_run (solution, &options, error);
 }
 

@@ -84,7 +84,8 @@ grl_surge_pane_options (const GArray *probes, const GrlUnits *units, gboolean dr
                            .max_frames = 1000,
                            .effort = draft ? 0.015 : 0,
                            .draft = draft,
-                           .doubts_valves = TRUE};
+                           .doubts_valves = TRUE,
+                           .forces = TRUE};
 }
 
 const double *

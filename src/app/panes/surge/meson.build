@@ -1,6 +1,7 @@
 app_sources += files(
   'event-cards.c',
   'event-rows.c',
+  'forces-window.c',
   'results-card.c',
   'schedule-row.c',
   'surge-pane.c',

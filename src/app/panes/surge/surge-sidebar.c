@@ -2,6 +2,7 @@
 
 #include "app/dialogs/safe-dialog.h"
 #include "app/panes/surge/event-cards.h"
+#include "app/panes/surge/forces-window.h"
 #include "app/panes/surge/results-card.h"
 #include "app/session/adopt-event.h"
 #include "app/session/session-control.h"
@@ -234,6 +235,7 @@ grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurge *surge, con
   const GrlUnits *units = grl_session_units (self->session);
   gtk_widget_set_visible (self->outcome, surge != NULL);
   grl_surge_results_show (self->results, surge, pinned, units);
+  grl_forces_window_offer (self->results, self->session, surge);
   list_assumptions (self, surge);
   grl_number_row_set_placeholder (self->duration,
                                   surge ? grl_show (units, GRL_QUANTITY_TIME, surge->duration).text

@@ -31,6 +31,7 @@ typedef struct {
   guint unsettled; /* steps on end in which some cluster did not converge */
   GrlRecorder *recorder;
   GrlSettling *settling;
+  GrlForceMeter *forces;
   guint64 done, hold_steps, look_steps, next_hold, next_look;
   gboolean holds;
 } March;
@@ -84,6 +85,8 @@ take_block (March *march, gssize block)
         grl_grid_step_boundaries (grid, march->joints, march->done * grid->step, holds);
     march->unsettled = settled ? 0 : march->unsettled + 1;
     grl_recorder_take (march->recorder, march->done);
+    if (march->forces)
+      grl_force_meter_take (march->forces, march->done, ahead == 0);
     grl_sweeper_step (march->sweeper, holds);
   }
   if (march->done < march->next_hold || grid->exit.kind)
@@ -105,6 +108,8 @@ march_to (March *march, guint64 steps, const GrlMarchOptions *options)
   while (march->done < steps && !grid->exit.kind) {
     guint64 block = MIN (steps - march->done, march->next_hold - march->done);
     block = MIN (block, grl_recorder_free_steps (march->recorder, march->done + 1));
+    if (march->forces)
+      block = MIN (block, grl_force_meter_free_steps (march->forces));
     take_block (march, (gssize) MIN (block, grid->has_dry_points ? 1 : GRL_BLOCK_STEPS));
 
     if (march->done < next_check && march->done < steps && march->unsettled < MOST_UNSETTLED)
@@ -154,6 +159,7 @@ grl_grid_march (GrlGrid *grid, GrlRecorder *recorder, const GrlMarchOptions *opt
                  sweeper,
                  .recorder = recorder,
                  .settling = settling,
+                 .forces = options->forces,
                  .hold_steps = MAX (HOLD_STEPS, count_steps (HOLD_SHARE * return_time, grid->step)),
                  .look_steps = count_steps (LOOK_SHARE * return_time, grid->step),
                  .next_hold = 1};

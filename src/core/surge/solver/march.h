@@ -1,7 +1,7 @@
 /* Takes a grid through time. */
 #pragma once
 
-#include "core/surge/solver/grid.h"
+#include "core/surge/solver/force-meter.h"
 
 #include <gio/gio.h>
 
@@ -50,6 +50,13 @@ void grl_recorder_stop (GrlRecorder *recorder, guint64 step);
 /* The steps from this one, inclusive, before it next looks inside a span. */
 guint64 grl_recorder_free_steps (const GrlRecorder *recorder, guint64 step);
 
+/* The head and flow that a point has in this step, worked out as the sweep is about to. */
+double grl_span_peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started,
+                      double *flow);
+
+/* The span that holds a pipe's point, which becomes a point of that span. */
+const GrlSpan *grl_grid_locate (const GrlGrid *grid, const GrlGridLink *link, guint *point);
+
 /* settling.c: tells whether an extreme is still to come. */
 typedef struct GrlSettling GrlSettling;
 GrlSettling *grl_settling_new (GrlGrid *grid);
@@ -71,6 +78,7 @@ typedef struct {
   gboolean one_thread;
   gboolean (*gives_up) (const GrlGrid *grid, gpointer data); /* optional: asked before it runs on */
   gpointer give_up_data;
+  GrlForceMeter *forces; /* optional */
 } GrlMarchOptions;
 
 typedef struct {

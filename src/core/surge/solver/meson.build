@@ -6,6 +6,7 @@ core_sources += files(
   'checks.c',
   'cluster.c',
   'crew.c',
+  'force-meter.c',
   'grid.c',
   'joints.c',
   'kernel.c',
@@ -19,4 +20,5 @@ core_sources += files(
   'storage.c',
   'stroke.c',
   'sweeper.c',
+  'wet-spans.c',
 )

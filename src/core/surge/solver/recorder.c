@@ -25,9 +25,9 @@ typedef struct {
   double sign;
 } Take;
 
-/* The head and flow that a point has in this step, worked out as the sweep is about to. */
-static double
-peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started, double *flow)
+double
+grl_span_peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started,
+               double *flow)
 {
   const GrlLattice *lattice = &grid->lattice;
   gssize i = grl_span_point (span, point);
@@ -50,9 +50,8 @@ peek (const GrlGrid *grid, const GrlSpan *span, guint point, gboolean started, d
   return lattice->vapour_head[i] + (sqrt (excess * excess + 4 * span->law.gas) + excess) / 2;
 }
 
-/* The span that holds a pipe's point, which becomes a point of that span. */
-static const GrlSpan *
-locate (const GrlGrid *grid, const GrlGridLink *link, guint *point)
+const GrlSpan *
+grl_grid_locate (const GrlGrid *grid, const GrlGridLink *link, guint *point)
 {
   const GrlSpan *span = GRL_SPAN (grid, link->first_span);
   while (*point > span->offset + span->reaches)
@@ -88,7 +87,7 @@ grl_recorder_watch_point (GrlRecorder *recorder, guint link, guint point, double
   const GrlGrid *grid = recorder->grid;
   g_assert (grid->links[link].reaches > 0 && point <= grid->links[link].reaches);
 
-  const GrlSpan *span = locate (grid, &grid->links[link], &point);
+  const GrlSpan *span = grl_grid_locate (grid, &grid->links[link], &point);
   add_channel (recorder, (Channel){heads, NULL, span, point});
   add_channel (recorder, (Channel){flows, NULL, span, point, .is_flow = TRUE});
   recorder->looks_inside = TRUE;
@@ -117,7 +116,7 @@ grl_recorder_film_flow (GrlRecorder *recorder, guint track, guint link, double s
   Channel source = {.point = (guint) round (share * along->reaches), .is_flow = TRUE};
 
   if (along->reaches > 0)
-    source.span = locate (grid, along, &source.point);
+    source.span = grl_grid_locate (grid, along, &source.point);
   else
     source.value = along->tie >= 0 ? &GRL_TIE (grid, along->tie)->flow : &nothing;
   add_take (recorder, track, source, sign);
@@ -165,13 +164,14 @@ grl_recorder_extend (GrlRecorder *recorder, guint64 steps)
 GrlRecorder
 grl_recorder_make (const GrlGrid *grid, guint max_samples, guint max_frames, guint n_places)
 {
-  return (GrlRecorder){
-      grid, .channels = g_array_new (FALSE, FALSE, sizeof (Channel)),
-      .max_samples =
-          MIN (max_samples ? max_samples : DEFAULT_SAMPLES, MAX_TRACE_VALUES / (n_places + 1)),
-      .max_frames = max_frames, .frame_size = grid->frame_size,
-      .takes = g_array_new (FALSE, FALSE, sizeof (Take)),
-      .next_frame = G_MAXUINT64};
+  return (GrlRecorder){grid,
+                       .channels = g_array_new (FALSE, FALSE, sizeof (Channel)),
+                       .max_samples = MIN (max_samples ? max_samples : DEFAULT_SAMPLES,
+                                           MAX_TRACE_VALUES / (n_places + 1)),
+                       .max_frames = max_frames,
+                       .frame_size = grid->frame_size,
+                       .takes = g_array_new (FALSE, FALSE, sizeof (Take)),
+                       .next_frame = G_MAXUINT64};
 }
 
 void
@@ -188,7 +188,7 @@ read_channel (const GrlGrid *grid, const Channel *channel, gboolean started)
 {
   if (channel->value)
     return *channel->value;
-  double flow, head = peek (grid, channel->span, channel->point, started, &flow);
+  double flow, head = grl_span_peek (grid, channel->span, channel->point, started, &flow);
   return channel->is_flow ? flow : head;
 }
 
@@ -209,8 +209,8 @@ take_frame (GrlRecorder *recorder, gboolean started)
       double flow, head;
       if (link->reaches) {
         guint point = (guint) ((double) k * link->reaches / (link->frame_count - 1) + 0.5);
-        const GrlSpan *span = locate (grid, link, &point);
-        head = peek (grid, span, point, started, &flow);
+        const GrlSpan *span = grl_grid_locate (grid, link, &point);
+        head = grl_span_peek (grid, span, point, started, &flow);
       } else {
         head = GRL_JOINT (grid, k ? link->to : link->from)->head;
       }

@@ -5,7 +5,6 @@
 /* A core is a stretch of a long span that runs a whole block ahead of the rest, in tiles that stay
  * in the fastest cache. Each sweep of a tile lies SKEW points before the last, on what that has
  * left. A span's cores are the same with one thread as with two. */
-#define LONG_SPAN 800
 #define SPLIT_SPAN 3000
 #define LONGEST_CORE 10000
 #define SKEW 16
@@ -213,9 +212,9 @@ grl_sweeper_step (GrlSweeper *sweeper, gboolean holds)
 static void
 add_cores (GArray *cores, const GrlBundle *bundle)
 {
-  gssize count = bundle->reaches < LONG_SPAN    ? 0
-                 : bundle->reaches < SPLIT_SPAN ? 1
-                                                : 2 * (bundle->reaches / (2 * LONGEST_CORE) + 1);
+  gssize count = bundle->reaches < GRL_LONG_SPAN ? 0
+                 : bundle->reaches < SPLIT_SPAN  ? 1
+                                                 : 2 * (bundle->reaches / (2 * LONGEST_CORE) + 1);
   gssize rows = (bundle->reaches - 1) / SKEW;
 
   for (gssize i = 0; i < count; i++)

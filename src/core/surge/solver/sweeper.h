@@ -9,6 +9,7 @@
 #include "core/surge/solver/grid.h"
 
 #define GRL_BLOCK_STEPS 24 /* at most */
+#define GRL_LONG_SPAN 800  /* reaches: the inside of such a span runs a block ahead of its ends */
 
 /* The lattice must be filled. */
 typedef struct GrlSweeper GrlSweeper;
