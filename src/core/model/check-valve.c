@@ -14,8 +14,8 @@ double
 grl_check_typical_delay (GrlCheckType type)
 {
   static const double delays[] = {
-      [GRL_CHECK_SWING] = 0.15,      [GRL_CHECK_BALL] = 0.2,     [GRL_CHECK_TILTING_DISC] = 0.06,
-      [GRL_CHECK_DUAL_PLATE] = 0.04, [GRL_CHECK_NOZZLE] = 0.015,
+      [GRL_CHECK_SWING] = 0.15,      [GRL_CHECK_BALL] = 0.2,    [GRL_CHECK_TILTING_DISC] = 0.06,
+      [GRL_CHECK_DUAL_PLATE] = 0.04, [GRL_CHECK_NOZZLE] = 0.01,
   };
   return delays[type];
 }

@@ -233,7 +233,7 @@ report_slam (GrlSurge *surge, const GrlLink *link, const GrlSurgeCheck *check,
   else if (slams (check))
     grl_problems_add (
         surge->problems, "check-slam", GRL_SEVERITY_WARNING, link->key,
-        _ ("The check valve of %s slams with %s: its flow slows at %s, and runs backwards at %s before it shuts. Choose a quicker valve, such as a nozzle check, or add a flywheel."),
+        _ ("The check valve of %s slams with %s: its flow slows at %s, and runs backwards at %s before it shuts. Add a flywheel, or choose a quicker valve; a nozzle check slams least."),
         link->id, grl_show (units, GRL_QUANTITY_PRESSURE_DIFFERENCE, check->slam_pressure).text,
         rate.text, show_about (units, GRL_QUANTITY_VELOCITY, check->reverse_velocity).text)
         ->summary = g_strdup (_ ("Check valve slams"));
