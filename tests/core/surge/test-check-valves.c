@@ -170,3 +170,17 @@ TEST (warns_only_where_it_hides)
   g_assert_cmpuint (find_problem (one->problems, "check-slam")->element, ==,
                     link_of (station, "Pump1")->key);
 }
+
+/* The quicker of two in line stops the flow, and the other has none left to shut on. */
+TEST (two_in_line)
+{
+  g_autoptr (GrlDocument) document = load_case (
+      "slam", "surge.time_step=0.02", "Main.check_valve=true", "Main.check_delay=0.01", NULL);
+  g_autoptr (GrlSurge) both = run (document, "");
+  assign (document, "Pump1.check_delay=0");
+  g_autoptr (GrlSurge) ideal = run (document, "");
+
+  assert_close (check_of (both, "Main")->reverse_velocity, 1.85 * 0.01, 0.1);
+  assert_near (check_of (both, "Pump1")->slam_pressure, 0, 1);
+  assert_near (check_of (ideal, "Main")->reverse_flow, 0, 1e-6);
+}

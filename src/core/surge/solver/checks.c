@@ -102,17 +102,15 @@ go_on_seating (GrlCheck *check)
 {
   GrlTie *tie = check->tie;
 
-  check->phase = GRL_CHECK_SEATING;
-  tie->status = GRL_TIE_ACTIVE;
-  tie->setting *= check->easing;
+  tie->setting = check->easing * MAX (tie->setting, check->flow);
   if (-tie->setting > SEATED * check->seating_flow)
     return;
   check->phase = GRL_CHECK_SEATED;
   tie->status = GRL_TIE_CLOSED;
-  tie->flow = tie->setting = 0;
+  tie->flow = 0;
 }
 
-/* The step in which it shuts is given the flow of that instant, so that the grid does not round
+/* The step in which it shuts is held to the flow of that instant, so that the grid does not round
  * the delay. The wave that leaves carries H + B Q, and the rest of the step adds to H, which half
  * as much again in Q makes up for. */
 static void
@@ -120,23 +118,25 @@ drive (GrlGrid *grid, GrlCheck *check, double time)
 {
   GrlTie *tie = check->tie;
   double step = grid->step, before = time - step, slope = trend (check, step);
-  double head = GRL_JOINT (grid, tie->to)->head;
 
   if (check->phase == GRL_CHECK_FORWARD && check->volume > check->lift && slope < 0 &&
       check->flow + slope * (step - check->delay) < 0)
     note_turn (check, before - check->flow / slope);
 
   double due = check->turn.time + check->delay;
+  if (tie->status == GRL_TIE_ACTIVE)
+    tie->status = GRL_TIE_OPEN;
   if (check->phase == GRL_CHECK_SEATING) {
     go_on_seating (check);
   } else if (check->phase == GRL_CHECK_BACKWARD && due <= time) {
     double flow = MIN (0, check->flow + slope * MAX (0, due - before));
-    check->phase = GRL_CHECK_SEATING;
+    check->phase = GRL_CHECK_SHUTTING;
     check->seating_flow = -flow;
-    tie->status = GRL_TIE_ACTIVE;
+    check->turn.head = GRL_JOINT (grid, tie->to)->head;
     tie->setting =
         MIN (0, flow + (check->easing > 0 ? 0 : slope * MIN (time - due, check->delay) / 2));
-    note_shutting (check, -flow, due, head);
+  } else {
+    tie->setting = -INFINITY;
   }
   tie->ajar = check->phase != GRL_CHECK_SEATED && check->volume > check->lift;
 }
@@ -190,6 +190,10 @@ follow (const GrlGrid *grid, GrlCheck *check, double time)
 
   if (check->phase == GRL_CHECK_SEATED && surge > STILL) {
     open_disc (check, time, 0);
+  } else if (check->phase == GRL_CHECK_SHUTTING) {
+    check->phase = GRL_CHECK_SEATING;
+    check->seating_flow = CLAMP (-flow, 0, check->seating_flow);
+    note_shutting (check, check->seating_flow, check->turn.time + check->delay, check->turn.head);
   } else if (check->phase == GRL_CHECK_FORWARD && tie->status == GRL_TIE_CLOSED) {
     double fall = -trend (check, step) * step;
     note_turn (check, time - step + step * (last < fall ? last / fall : 1));

@@ -7,6 +7,7 @@ typedef enum {
   GRL_CHECK_SEATED,
   GRL_CHECK_FORWARD,
   GRL_CHECK_BACKWARD, /* the flow has turned, and it has yet to shut */
+  GRL_CHECK_SHUTTING, /* within this step */
   GRL_CHECK_SEATING,
 } GrlCheckPhase;
 

@@ -105,6 +105,11 @@ next_status (const GrlTie *tie, double before, double after, double step)
   double drop = before - after;
   double margin = grl_tie_margin (tie, before, after);
 
+  if (tie->ajar && tie->status == GRL_TIE_ACTIVE)
+    return drop > grl_tie_loss (tie, tie->flow, step).head + TOLERANCE ? GRL_TIE_OPEN
+                                                                       : GRL_TIE_ACTIVE;
+  if (tie->ajar)
+    return (tie->setting - tie->flow) * tie->impedance > TOLERANCE ? GRL_TIE_ACTIVE : GRL_TIE_OPEN;
   if (tie->status == GRL_TIE_CLOSED) {
     double push = tie->one_way * (drop - grl_tie_loss (tie, 0, step).head);
     return push > TOLERANCE && margin > TOLERANCE ? GRL_TIE_OPEN : GRL_TIE_CLOSED;
@@ -125,7 +130,7 @@ update_statuses (GrlGrid *grid, const GrlCluster *cluster, gboolean one_only)
   gboolean changed = FALSE;
   for (guint i = 0; i < cluster->n_ties && !(changed && one_only); i++) {
     GrlTie *tie = cluster->ties[i];
-    if (tie->locked || tie->ajar || tie->hold == GRL_HOLD_FLOW || (!tie->one_way && !tie->hold))
+    if (tie->locked || tie->hold == GRL_HOLD_FLOW || (!tie->one_way && !tie->hold))
       continue;
     if (tie->stroke) {
       changed |= grl_stroke_review (tie, GRL_JOINT (grid, tie->from)->head,

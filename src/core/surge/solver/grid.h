@@ -91,7 +91,7 @@ typedef struct {
   GrlTieStatus status;
   gboolean locked; /* shut, whatever the heads */
   int one_way;     /* the sign of the only flow that it passes, or zero */
-  gboolean ajar;   /* a late check valve, whose status checks.c sets */
+  gboolean ajar;   /* a late check valve that is open both ways, to flows down to `setting` */
   double bias, linear, square, square_back, inertance;
   double throttle, opening;
   double clear_opening; /* if not zero, the loss is throttle (clear_opening/opening − 1)² Q|Q| */
