@@ -21,6 +21,7 @@
     <file>reports.md</file>
     <file>results.md</file>
     <file>steady-flow.md</file>
+    <file>surge-protection.md</file>
     <file>tables.md</file>
     <file>teaching.md</file>
     <file>validation.md</file>

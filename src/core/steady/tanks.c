@@ -56,6 +56,12 @@ grl_tanks_add (GrlNetwork *network, guint node, double area, const GArray *volum
   g_array_append_val (network->parts->tanks, tank);
 }
 
+const GArray *
+grl_network_tanks (const GrlNetwork *network)
+{
+  return network->parts->tanks;
+}
+
 static int
 compare_node (const void *key, const void *tank)
 {

@@ -1,4 +1,4 @@
-/* The water stored in a network's tanks during a run. For this folder only. */
+/* The water stored in a network's tanks during a run. */
 #pragma once
 
 #include "core/steady/state.h"
@@ -18,6 +18,8 @@ typedef struct {
 void grl_tanks_add (GrlNetwork *network, guint node, double area, const GArray *volumes,
                     double height);
 void grl_tank_clear (GrlTankStore *tank);
+
+const GArray *grl_network_tanks (const GrlNetwork *network); /* as they are at time zero */
 
 /* NULL if the node is not a tank. */
 GrlTankStore *grl_tanks_find (const GArray *tanks, guint node);

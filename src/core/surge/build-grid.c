@@ -5,6 +5,7 @@
 #include "core/surge/crests.h"
 #include "core/surge/devices.h"
 #include "core/surge/line.h"
+#include "core/surge/tanks.h"
 #include "core/surge/vents.h"
 
 #define CAVITY_SHARE 0.1 /* of all the pipes */
@@ -100,6 +101,7 @@ grl_surge_build_grid (GrlGridBuilder *builder)
       g_array_append_val (grid->chamber_nodes, i);
 
   grl_grid_balance_joints (grid);
+  grl_surge_add_tanks (grid, setup);
   grl_surge_set_demands (grid, setup);
   grl_surge_fill_lattice (grid, setup);
   grl_surge_start_legs (builder);

@@ -34,6 +34,7 @@ core_sources += files(
   'stretches.c',
   'summary.c',
   'surge.c',
+  'tanks.c',
   'valves.c',
   'vents.c',
 )

@@ -6,6 +6,7 @@
 #include "core/surge/devices.h"
 #include "core/surge/solver/march.h"
 #include "core/surge/straight-runs.h"
+#include "core/surge/tanks.h"
 #include "core/surge/valves.h"
 #include "core/surge/vents.h"
 
@@ -25,7 +26,7 @@ clear_surge (gpointer data)
   g_free (surge->traces);
   g_free (surge->time);
   g_free (surge->frames);
-  g_array_unref (surge->tracks);
+  g_clear_pointer (&surge->tracks, g_array_unref);
   g_free (surge->nodes);
   g_free (surge->pipes);
   g_free (surge->checks);
@@ -255,6 +256,7 @@ grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *options, Gr
   grl_surge_take_envelope (surge, setup, grid);
   grl_surge_take_valves (surge, setup, grid);
   grl_surge_check_devices_and_pumps (surge, setup, grid);
+  grl_surge_check_tanks (surge, setup, grid);
   grl_surge_take_checks (surge, setup, grid);
   grl_surge_report_restarts (surge, setup, grid);
   grl_grid_leave (grid, grl_surge_find_filling (grid, surge->duration));

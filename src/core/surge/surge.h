@@ -5,6 +5,7 @@
  *   pumps, impellers                a pump's rotor, and its four-quadrant characteristic
  *   check-valves, event-doubts      slam, and events that get in each other's way
  *   valves, instant-valves          valves, their strokes, and what one that lags would change
+ *   tanks                           the account of the network's own tanks
  *   setup, plan                     the start, the time step and the duration
  *   build-grid, pipes, losses       from the document to a grid of plain numbers
  *   demands                         the water that leaves at junctions

@@ -297,6 +297,23 @@ TEST (station)
   g_assert_cmpfloat (harness_number (h, "Pump2.ramp_time"), >, 0);
 }
 
+TEST (solve_for_a_bladder_vessel)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
+  open_pane (h);
+  harness_choose (h, "protection", "Bladder vessel");
+  HARNESS_WAIT (harness_label_containing (harness_find (h, "shell"), "precharged to"));
+  double first = harness_number (h, "Header.device.precharge");
+
+  harness_click (h, harness_find (h, "solve_for_safe"));
+  harness_enter (h, harness_find (h, "highest-limit"), "9 bar");
+  GtkLabel *answer = GTK_LABEL (harness_find (h, "answer"));
+  HARNESS_WAIT (g_str_has_prefix (gtk_label_get_text (answer), "12"));
+  harness_click (h, harness_find (h, "apply"));
+  HARNESS_WAIT (harness_number (h, "Header.device.precharge") != first);
+  HARNESS_WAIT (fabs (shown (h, "highest-pressure", GRL_QUANTITY_PRESSURE) - 8.95e5) < 5e3);
+}
+
 TEST (solve_for_keeps_the_duration)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");

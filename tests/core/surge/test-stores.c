@@ -175,3 +175,64 @@ TEST (random_stores)
     g_assert_cmpfloat (still->largest_move, <, 1e-6);
   }
 }
+
+/* The draw on a tank of 1 m² stops, and the line that feeds the tank swings against it. */
+static GrlDocument *
+break_tank (void)
+{
+  return parse_system (
+      "'fluid': {'density': 1000, 'viscosity': 0.001},"
+      "'surge': {'duration': 60, 'events': [{'node': 'J', 'demand': [[0, 1], [0.2, 0]]}]},"
+      "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 55, 'elevation': 0},"
+      "  {'id': 'T', 'type': 'tank', 'elevation': 50, 'depth': 4.999, 'diameter': 1.1283792},"
+      "  {'id': 'J', 'type': 'junction', 'elevation': -200, 'demand': 0.1}],"
+      "'links': [{'id': 'In', 'type': 'pipe', 'from': 'R', 'to': 'T', 'length': 500,"
+      "           'diameter': 0.5, 'rated_loss': 0.001, 'rated_flow': 0.1},"
+      "  {'id': 'Out', 'type': 'pipe', 'from': 'T', 'to': 'J', 'length': 50, 'diameter': 0.5,"
+      "   'friction_factor': 0.02}]");
+}
+
+TEST (small_tank_swings)
+{
+  g_autoptr (GrlDocument) document = break_tank ();
+  double amplitude = 0.1 * sqrt (500 / (G * G_PI / 16));
+
+  for (int reaches = 10; reaches <= 40; reaches *= 2) {
+    double step = 0.5 / reaches;
+    assign (document, "surge.time_step=%g", step);
+    g_autoptr (GrlSurge) surge = run (document, "T In@500 Out@0");
+    expect ("Rise", surge_node (surge, "T")->max_head - 55, amplitude, 0.005 * amplitude);
+    expect ("Volume", surge->traces[0].head[surge->n_times - 1] - 54.999,
+            integral (surge, surge->traces[1].flow) - integral (surge, surge->traces[2].flow),
+            0.2 * step);
+  }
+  assign (document, "T.max_depth=6");
+  g_autoptr (GrlSurge) spilling = run (document, "");
+  g_assert_nonnull (find_problem (spilling->problems, "tank-spills"));
+  expect ("Rim", surge_node (spilling, "T")->max_head, 56, 1e-4);
+}
+
+TEST (small_tank_drains)
+{
+  g_autoptr (GrlDocument) document = load_case ("small-tank-feeds", "surge.time_step=0.02", NULL);
+  g_autoptr (GrlSurge) surge = run (document, "FeedPipe");
+
+  g_assert_nonnull (surge->overrun);
+  g_assert_cmpuint (find_problem (surge->problems, "tank-drains")->element, ==,
+                    node_of (document, "Feed")->key);
+  expect ("All that it held", integral (surge, surge->traces[0].flow), 3 * G_PI / 16, 0.005);
+}
+
+TEST (filling_tank_settles)
+{
+  g_autoptr (GrlDocument) document = break_tank ();
+  assign (document,
+          "In.rated_loss=4.5 T.depth=0.5 J.demand=-0.1 surge.duration=30 surge.time_step=0.05");
+  g_autoptr (GrlSurge) surge = run (document, "");
+  g_assert_cmpuint (surge->restless, ==, GRL_NO_KEY);
+  g_assert_true (mentions (surge->problems, "slow filling"));
+
+  grl_event_clear (document, node_of (document, "J")->key);
+  g_autoptr (GrlSurge) still = run (document, "");
+  g_assert_cmpfloat (still->largest_move, <, 1e-6);
+}

@@ -50,6 +50,14 @@ check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe
   }
 }
 
+/* A tank of the network that drains or spills. */
+static gboolean
+is_of_tank (const GrlDocument *document, const GrlProblem *problem)
+{
+  return g_str_has_prefix (problem->code, "tank-") &&
+         grl_document_element_of (document, problem->element, GRL_KIND_TANK);
+}
+
 static char *
 check_devices (const GrlSurge *surge, const GrlUnits *units)
 {
@@ -60,7 +68,7 @@ check_devices (const GrlSurge *surge, const GrlUnits *units)
     const GrlProblem *problem = surge->problems->pdata[i];
     const GrlSurgeDevice *device =
         grl_surge_device (grl_document_node (document, problem->element));
-    if (g_strcmp0 (problem->code, device->unsafe_problem) == 0)
+    if (g_strcmp0 (problem->code, device->unsafe_problem) == 0 || is_of_tank (document, problem))
       return g_strdup (problem->message);
   }
   for (guint i = 0; !breach && i < grl_document_n_nodes (document); i++) {

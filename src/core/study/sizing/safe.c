@@ -8,7 +8,6 @@
 #include "core/base/rounding.h"
 #include "core/model/address.h"
 #include "core/model/assumed.h"
-#include "core/model/new-values.h"
 #include "core/results/solved-network.h"
 #include "core/study/sizing/protection.h"
 #include "core/study/sizing/threshold.h"
@@ -232,11 +231,14 @@ choose_precharge (const GrlTrials *search, GrlDocument *document)
 
   double shell = grl_surge_node (grl_trials_safe_run (&trials, gas.passes), key)->max_gas_volume /
                  (1 - GRL_SHELL_RESERVE);
-  double precharge = grl_round_quantity (
-      &search->units, GRL_QUANTITY_PRESSURE,
+  double shown = grl_units_to_shown (&search->units, GRL_QUANTITY_PRESSURE,
       grl_shell_precharge (shell, gas.passes, grl_solution_pressure (search->solution, key),
-                           grl_solution_fluid (search->solution)),
-      2);
+                           grl_solution_fluid (search->solution)));
+  /* Down to two figures, which adds to the reserve. */
+  double step = shown > 0 ? grl_decade (shown) / 10 : 1;
+  double precharge = grl_units_from_shown (&search->units, GRL_QUANTITY_PRESSURE,
+                                           grl_round_to_step (shown - step / 2, step));
+  precharge = MAX (precharge, 0);
   grl_document_set_number (document, key, "device.precharge", precharge, NULL, NULL);
   grl_document_set_number (document, key, "device.volume", shell, NULL, NULL);
   return precharge;

@@ -4,6 +4,7 @@
 #include "core/surge/solver/checks.h"
 #include "core/surge/solver/joints.h"
 #include "core/surge/solver/stroke.h"
+#include "core/surge/solver/tanks.h"
 
 /* Sets the demands, speeds and openings that the events give at that time. */
 static void
@@ -63,18 +64,35 @@ note_jolt (GrlGrid *grid, double time)
     jolt->late = MAX (jolt->late, size);
 }
 
+/* The flow into a fixed joint, beyond its steady one. */
+static double
+surplus_at (const GrlGrid *grid, guint index)
+{
+  const GrlJoint *joint = GRL_JOINT (grid, index);
+  double inflow = joint->supply - joint->admittance * joint->head;
+
+  GRL_FOR_EACH_ARC (arc, &grid->tie_graph, index) {
+    const GrlTie *tie = GRL_TIE (grid, arc->edge);
+    inflow += tie->to == index ? tie->flow : -tie->flow;
+  }
+  return inflow;
+}
+
 static void
 fill_surfaces (GrlGrid *grid)
 {
   for (guint i = 0; i < grid->surfaces->len; i++) {
     GrlSurface *surface = &g_array_index (grid->surfaces, GrlSurface, i);
-    const GrlJoint *joint = GRL_JOINT (grid, surface->joint);
-    double inflow = joint->supply - joint->admittance * joint->head;
-    GRL_FOR_EACH_ARC (arc, &grid->tie_graph, surface->joint) {
-      const GrlTie *tie = GRL_TIE (grid, arc->edge);
-      inflow += tie->to == surface->joint ? tie->flow : -tie->flow;
-    }
-    surface->gained += inflow * grid->step;
+    surface->gained += surplus_at (grid, surface->joint) * grid->step;
+  }
+}
+
+static void
+fill_tanks (GrlGrid *grid, double time)
+{
+  for (guint i = 0; i < grid->tanks->len; i++) {
+    GrlGridTank *tank = &g_array_index (grid->tanks, GrlGridTank, i);
+    grl_grid_fill_tank (grid, tank, surplus_at (grid, tank->joint), time);
   }
 }
 
@@ -90,6 +108,7 @@ grl_grid_step_boundaries (GrlGrid *grid, GrlJointSolver *solver, double time, gb
   note_jolt (grid, time);
   fill_surfaces (grid);
   grl_joints_commit (solver);
+  fill_tanks (grid, time);
   grl_pockets_after_joints (grid, time);
   grl_grid_check_limits (grid, time);
   return settled;

@@ -1,5 +1,6 @@
 /* The parts of a grid. Each starts exactly at rest, so that with no event nothing moves. */
 #include "core/surge/solver/checks.h"
+#include "core/surge/solver/tanks.h"
 
 static void
 clear_cluster (gpointer data)
@@ -22,6 +23,7 @@ grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_link
   grid->clusters = g_array_new (FALSE, FALSE, sizeof (GrlCluster));
   g_array_set_clear_func (grid->clusters, clear_cluster);
   grid->demand_events = g_array_new (FALSE, FALSE, sizeof (GrlDemandEvent));
+  grid->tanks = g_array_new (FALSE, FALSE, sizeof (GrlGridTank));
   grid->surfaces = g_array_new (FALSE, FALSE, sizeof (GrlSurface));
   grid->checks = g_array_new (FALSE, FALSE, sizeof (GrlCheck));
   grid->pockets = g_ptr_array_new ();
@@ -41,6 +43,7 @@ grl_grid_free (GrlGrid *grid)
   g_array_unref (grid->ties);
   g_array_unref (grid->clusters);
   g_array_unref (grid->demand_events);
+  g_array_unref (grid->tanks);
   g_array_unref (grid->surfaces);
   g_array_unref (grid->checks);
   g_array_unref (grid->driven_ties);

@@ -170,6 +170,7 @@ typedef struct {
   GrlJolt jolt;
   GrlExit exit;
   GPtrArray *pockets;    /* of GrlPocket */
+  GArray *tanks;         /* of GrlGridTank */
   GArray *chamber_nodes; /* of guint */
   double cavity_room;    /* m³ of vapour that the pipes can hold and still count as full */
   gboolean has_dry_points, runs_ahead; /* of its ends: no span may, if the first is so */

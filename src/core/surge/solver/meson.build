@@ -20,5 +20,6 @@ core_sources += files(
   'storage.c',
   'stroke.c',
   'sweeper.c',
+  'tanks.c',
   'wet-spans.c',
 )
