@@ -25,6 +25,8 @@
     <file>tables.md</file>
     <file>teaching.md</file>
     <file>validation.md</file>
+    <file>surge-forces.md</file>
+    <file>surge-valves.md</file>
     <file>water-hammer.md</file>
     <file>window.md</file>
     <file>working.md</file>

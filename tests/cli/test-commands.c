@@ -130,3 +130,15 @@ TEST (slips_in_calculators)
       g_assert_null (strstr (said, "implausible-value"));
   }
 }
+
+TEST (forces_and_relief)
+{
+  g_autofree char *text = run_cli ("surge relief-valve.gradeline", 0);
+  g_autofree char *json = run_cli ("surge relief-valve.gradeline --json --all-forces", 0);
+
+  assert_contains (text, "Unbalanced forces");
+  assert_contains (text, "No bends are given");
+  assert_contains (text, "[instant-valve]");
+  assert_contains (json, "\"force\": 20582.");
+  assert_contains (json, "\"released_volume\": 0.123");
+}

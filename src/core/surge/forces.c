@@ -239,7 +239,7 @@ grl_surge_explain_forces (const GrlSurge *surge, guint most)
   if (surge->parted)
     add_sentence (text, _ ("The column parts, so the forces from its collapse are only rough."));
   if (surge->overrun || surge->restless != GRL_NO_KEY)
-    add_sentence (text, _ ("Larger ones may come after the surge run ends."));
+    add_sentence (text, _ ("Larger forces may come after the surge run ends."));
   if (surge->forces->partial) {
     g_autofree char *where = g_strdup_printf (
         _ ("In a network of this size they are only found along the main and in the %d or so pipes nearest to the events. The command’s --all-forces finds the rest."),

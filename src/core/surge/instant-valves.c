@@ -64,6 +64,15 @@ count_reliefs (const GrlSurge *surge)
   return count;
 }
 
+/* The other run's pressure. If it differs little beside the error of its grid, the difference is
+ * added to that of the finer run. */
+static double
+carry_over (GrlSurgeExtreme fine, GrlSurgeExtreme instant, GrlSurgeExtreme other)
+{
+  double error = fine.pressure - instant.pressure;
+  return other.pressure + (fabs (other.pressure - instant.pressure) > 3 * fabs (error) ? 0 : error);
+}
+
 /* What another run makes of the extremes that it moves, against `instant` on the same grid. NULL if
  * it moves neither. */
 static char *
@@ -78,8 +87,9 @@ describe_change (const GrlSurge *surge, const GrlSurge *instant, const GrlSurge 
   double fall = a->lowest.pressure - b->lowest.pressure;
   gboolean whole = !other->overrun; /* else it may have missed an extreme */
   gboolean high = (whole ? fabs (rise) : rise) > least, low = (whole ? fabs (fall) : fall) > least;
-  double pressures[] = {mains->highest.pressure + rise, mains->highest.pressure,
-                        mains->lowest.pressure - fall, mains->lowest.pressure};
+  double pressures[] = {carry_over (mains->highest, a->highest, b->highest),
+                        mains->highest.pressure, carry_over (mains->lowest, a->lowest, b->lowest),
+                        mains->lowest.pressure};
   GrlText shown[G_N_ELEMENTS (pressures)];
 
   for (guint i = 0; i < G_N_ELEMENTS (pressures); i++)
@@ -222,7 +232,7 @@ grl_surge_read_releases (GPtrArray *readings, const GrlSurge *surge, const GrlUn
 
   for (guint i = 0; i < grl_document_n_nodes (document); i++)
     if (surge->nodes[i].released_volume > 0)
-      grl_surge_readings_add (readings, "released-volume", _ ("Let out"),
+      grl_surge_readings_add (readings, "released-volume", _ ("Volume let out"),
                               grl_document_node_at (document, i)->key, GRL_QUANTITY_VOLUME,
                               surge->nodes[i].released_volume);
 }

@@ -392,3 +392,23 @@ TEST (closed_loop)
   harness_settle (h);
   assert_near (plotted (view, "Steady head"), 3e5 / (998.2 * 9.81) + 4, 0.05);
 }
+
+TEST (forces_and_stroke_time)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/relief-valve.gradeline");
+  open_pane (h);
+  HARNESS_WAIT (harness_label_containing (GTK_WIDGET (h->window), "With a typical 0.2 s"));
+  assert_near (shown (h, "largest-force", GRL_QUANTITY_FORCE), 20580, 10);
+
+  harness_click (h, harness_find (h, "largest-force"));
+  HARNESS_WAIT (g_type_from_name ("GrlForcesWindow"));
+  GtkWidget *list = harness_find_type (h, g_type_from_name ("GrlForcesWindow"));
+  HARNESS_WAIT (harness_cell_showing (list, "20.58"));
+
+  /* The list follows an edit. A slow valve lets the whole front by: ρ a Q. */
+  grl_document_set_number (grl_session_begin (h->session, "Edit"), harness_key_of (h, "J"),
+                           "device.stroke_time", 1000, NULL, NULL);
+  grl_session_commit (h->session);
+  HARNESS_WAIT (harness_cell_showing (list, "70"));
+  g_assert_null (harness_label_containing (GTK_WIDGET (h->window), "With a typical 0.2 s"));
+}

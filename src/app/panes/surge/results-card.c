@@ -13,9 +13,8 @@ typedef enum { UNTIL, HIGHEST, LOWEST, PIPEWORK, LARGEST, N_ROWS } Row;
 static const struct {
   const char *name, *title;
 } rows[] = {
-    {"holds-until", N_ ("Results hold only until")},
-    {"highest-pressure", N_ ("Highest pressure")}, {"lowest-pressure", N_ ("Lowest pressure")},
-    {"pipework-pressure", N_ ("In the pipework")},
+    {"holds-until", N_ ("Results hold only until")}, {"highest-pressure", N_ ("Highest pressure")},
+    {"lowest-pressure", N_ ("Lowest pressure")},     {"pipework-pressure", N_ ("In the pipework")},
     {"simulated-surge", N_ ("Simulated surge")},
 };
 
@@ -77,7 +76,8 @@ static gboolean
 is_unfinished (const GrlSurge *surge)
 {
   return surge->restless != GRL_NO_KEY || surge->overrun ||
-         has_problem (surge, GRL_SURGE_MAINS, "lumped-pipe");
+         has_problem (surge, GRL_SURGE_MAINS, "lumped-pipe") ||
+         has_problem (surge, GRL_SURGE_MAINS, "instant-valve");
 }
 
 static GrlTone
@@ -133,12 +133,14 @@ show_mains (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned, con
     g_autofree char *spike =
         g_strdup_printf (_ ("A spike; %s lasts"),
                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->held_pressure).text);
-    g_autofree char *note =
-        g_strjoin ("\n", place,
-                   surge->restless != GRL_NO_KEY && !surge->overrun ? _ ("So far: the run is too short")
-                   : row == HIGHEST && !isnan (mains->held_pressure) ? spike
-                                                                     : NULL,
-                   NULL);
+    g_autofree char *note = g_strjoin (
+        "\n", place,
+        surge->restless != GRL_NO_KEY && !surge->overrun ? _ ("So far: the run is too short")
+        : row == HIGHEST && has_problem (surge, GRL_SURGE_MAINS, "instant-valve")
+            ? _ ("If valves move at once")
+        : row == HIGHEST && !isnan (mains->held_pressure) ? spike
+                                                          : NULL,
+        NULL);
     grl_result_row_set_note (row_at (card, row), note);
   }
 }

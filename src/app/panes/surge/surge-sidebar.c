@@ -221,7 +221,7 @@ list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
   for (guint i = 0; surge && i < surge->problems->len; i++) {
     const GrlProblem *problem = surge->problems->pdata[i];
     if (problem->severity == GRL_SEVERITY_HINT || g_str_equal (problem->code, "short-run") ||
-        g_str_equal (problem->code, "coarse-step"))
+        g_str_equal (problem->code, "coarse-step") || g_str_equal (problem->code, "instant-valve"))
       g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "", problem->message);
   }
   g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "",
