@@ -142,3 +142,16 @@ TEST (forces_and_relief)
   assert_contains (json, "\"force\": 20582.");
   assert_contains (json, "\"released_volume\": 0.123");
 }
+
+/* The flow runs from J over the summit, 1000 m on, and down P2. */
+TEST (surge_by_chainage)
+{
+  g_autofree char *text = run_cli ("surge air-valve.gradeline --time-step 0.5", 0);
+  g_autofree char *json = run_cli ("surge air-valve.gradeline --time-step 0.5 --json", 0);
+  g_autofree char *refused =
+      run_cli ("plot air-valve.gradeline --chart plan --pressure -o none.svg", 2);
+
+  assert_contains (text, "(P, at chainage 0 m)");
+  assert_contains (json, "\"chainage\": [1000, 1250, 1500, 1750, 2000]");
+  assert_contains (refused, "only for --chart surge");
+}

@@ -8,7 +8,7 @@
 
 #define MAX_STRETCHES 4 /* in a pipe; the last takes in any others */
 
-/* A message takes the pipe, the stretch and the worst pressure. A summary takes the two ends. */
+/* A message takes the pipe, the stretch and the worst pressure. A summary takes the stretch. */
 static const struct {
   const char *code;
   GrlSeverity severity;
@@ -182,7 +182,17 @@ word (GrlProblem *problem, const GrlSurgeSetup *setup, GrlHazard hazard, GrlSurg
   g_free (problem->message);
   problem->message = g_strdup_printf (
       _ (rings ? hazards[hazard].in_pipework : hazards[hazard].message), pipes, where, worst.text);
-  problem->summary = g_strdup_printf (_ (hazards[hazard].summary), where);
+}
+
+/* The canvas has one sentence for each hazard, so that takes in all the stretches of the main. */
+static char *
+describe_all (const GrlSurge *surge, const GArray *stretches, const GrlUnits *units)
+{
+  g_autofree char *range = grl_chainage_describe_range (
+      surge->main, g_array_index (stretches, GrlSurgeStretch, 0).from,
+      g_array_index (stretches, GrlSurgeStretch, stretches->len - 1).to, units);
+  /* Translators: %s is "from chainage 10 m to 980 m". */
+  return g_strdup_printf (_ ("in places %s"), range);
 }
 
 static GrlSurgeStretch
@@ -215,6 +225,9 @@ grl_surge_word_stretches (GrlSurge *surge, const GrlSurgeSetup *setup)
                                                &setup->units)
               : grl_chainage_describe_range (surge->main, whole.from, whole.to, &setup->units);
       word (problem, setup, hazard, whole, where);
+      g_autofree char *all =
+          joined->len > 1 && !isnan (chainage) ? describe_all (surge, joined, &setup->units) : NULL;
+      problem->summary = g_strdup_printf (_ (hazards[hazard].summary), all ? all : where);
     }
   }
 }

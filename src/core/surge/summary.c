@@ -112,8 +112,8 @@ grl_surge_describe_overrun (const GrlSurge *surge)
 {
   const GrlElement *at =
       grl_document_element (grl_solution_document (surge->start), surge->overrun->element);
-  const char *why = surge->overrun->summary ? surge->overrun->summary : _ ("Beyond the model");
-  return at && at->id ? g_strdup_printf ("%s: %s", at->id, why) : g_strdup (why);
+  return at && at->id ? g_strdup_printf (_ ("Then %s leaves what the model can do"), at->id)
+                      : g_strdup (_ ("Then the run leaves what the model can do"));
 }
 
 static void
@@ -132,7 +132,7 @@ add_extreme (GrlSheet *sheet, const char *title, const GrlSurge *surge, GrlSurge
 {
   g_autofree char *place = grl_surge_describe_place (surge, extreme.pipe, extreme.distance, units);
   g_autofree char *text = g_strdup_printf (
-      "%s (%s)", grl_show (units, GRL_QUANTITY_PRESSURE, extreme.pressure).text, place);
+      "%s (%s)", grl_show (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (extreme.pressure)).text, place);
   grl_sheet_add_text (sheet, title);
   grl_sheet_add_text (sheet, text);
 }
@@ -212,7 +212,7 @@ grl_surge_summary (const GrlSurge *surge, const GrlUnits *units)
   if (surge->overrun) {
     g_autofree char *why = grl_surge_describe_overrun (surge);
     g_autofree char *text =
-        g_strdup_printf ("%s (%s)", grl_show (units, GRL_QUANTITY_TIME, surge->duration).text, why);
+        g_strdup_printf ("%s. %s", grl_show (units, GRL_QUANTITY_TIME, surge->duration).text, why);
     grl_sheet_add_text (sheet, _ ("Results hold only until"));
     grl_sheet_add_text (sheet, text);
   }

@@ -32,6 +32,13 @@ grl_estimate_get (const GrlEstimateField *field, const GrlSurgeEstimates *estima
   return G_STRUCT_MEMBER (double, estimates, field->offset);
 }
 
+/* Pa: what is within a millimetre of water of zero, as at a free surface, is shown as zero. */
+static inline double
+grl_surge_plain_pressure (double pressure)
+{
+  return fabs (pressure) < 10 ? 0 : pressure;
+}
+
 /* The events, the estimates, the grid and the extremes, as two columns of text. */
 GrlSheet *grl_surge_summary (const GrlSurge *surge, const GrlUnits *units);
 
@@ -39,5 +46,5 @@ GrlSheet *grl_surge_summary (const GrlSurge *surge, const GrlUnits *units);
 char *grl_surge_describe_place (const GrlSurge *surge, GrlKey pipe, double distance,
                                 const GrlUnits *units);
 
-/* Where and why a run that has an `overrun` was ended, in a few words. */
+/* Where a run that has an `overrun` was ended, in a few words to follow its time. */
 char *grl_surge_describe_overrun (const GrlSurge *surge);

@@ -117,12 +117,18 @@ grl_placer_covers_line (const GrlPlacer *placer, GrlRect box)
   return count_taken (placer, placer->lines, box, 1) > 0;
 }
 
+gboolean
+grl_placer_covers_box (const GrlPlacer *placer, GrlRect box)
+{
+  return count_taken (placer, placer->boxes, box, 1) > 0;
+}
+
 static gboolean
 has_room (const GrlPlacer *placer, GrlRect box)
 {
   return grl_rect_contains (placer->bounds, box.x, box.y) &&
          grl_rect_contains (placer->bounds, box.x + box.width, box.y + box.height) &&
-         count_taken (placer, placer->boxes, box, 1) == 0;
+         !grl_placer_covers_box (placer, box);
 }
 
 gboolean

@@ -22,5 +22,7 @@ int grl_placer_place (GrlPlacer *placer, const GrlRect *candidates, guint count,
 /* Whether the box lies within the bounds and covers nothing. */
 gboolean grl_placer_is_clear (const GrlPlacer *placer, GrlRect box);
 
+gboolean grl_placer_covers_box (const GrlPlacer *placer, GrlRect box);
+
 /* Whether the box covers any line, and so needs a halo. */
 gboolean grl_placer_covers_line (const GrlPlacer *placer, GrlRect box);

@@ -131,6 +131,10 @@ static void
 add_linear_ticks (GArray *ticks, const GrlAxis *axis, GrlRange range, double n_ticks)
 {
   double step = round_step (axis, range.max - range.min, n_ticks);
+  /* One tick alone gives no scale. */
+  if (floor (range.max / step + SLACK) - ceil (range.min / step - SLACK) < 1)
+    step = round_step (axis, step, 2.5);
+
   double first = ceil (range.min / step - SLACK);
   double count = fmin (floor (range.max / step + SLACK) - first + 1, 200);
 

@@ -49,11 +49,31 @@ box_off (const GrlChart *chart, GrlRect size, GrlPoint at, GrlAnchor anchor, dou
   return box;
 }
 
+static GrlPoint
+leader_start (GrlRect box, GrlPoint target)
+{
+  return (GrlPoint){CLAMP (target.x, box.x - 2, box.x + box.width + 2),
+                    CLAMP (target.y, box.y, box.y + box.height)};
+}
+
+/* It may cross lines, and the markers beside its target, but no label. */
+static gboolean
+can_lead (const GrlLabeller *self, GrlRect box, GrlPoint target)
+{
+  GrlPoint start = leader_start (box, target);
+  int length = (int) grl_point_distance (target, start);
+
+  for (int step = (int) (14 * self->theme->scale); step < length; step += 3)
+    if (grl_placer_covers_box (
+            self->placer, grl_rect_around (grl_point_between (target, start, (double) step / length), 1)))
+      return FALSE;
+  return TRUE;
+}
+
 static void
 draw_leader (const GrlLabeller *self, GrlColour colour, GrlRect box, GrlPoint target, double radius)
 {
-  GrlPoint start = {CLAMP (target.x, box.x - 2, box.x + box.width + 2),
-                    CLAMP (target.y, box.y, box.y + box.height)};
+  GrlPoint start = leader_start (box, target);
   GrlPoint end = grl_point_between (target, start, radius / grl_point_distance (target, start));
 
   cairo_move_to (self->cr, start.x, start.y);
@@ -79,7 +99,7 @@ grl_labeller_lead (const GrlLabeller *self, GrlTextStyle style, const char *text
         GrlRect box = box_off (self->chart, size, targets[t], anchors[i],
                                radius + ring * LEADER_STEP * self->theme->scale);
         /* A line's label must not seem to stand on another. */
-        if (!grl_placer_is_clear (self->placer, grl_rect_grown (box, radius > 0 ? 0 : 3)))
+        if (!grl_placer_is_clear (self->placer, grl_rect_grown (box, radius > 0 ? 0 : 3)) || !can_lead (self, box, targets[t]))
           continue;
         grl_labeller_draw (self, style, text, box);
         draw_leader (self, style.colour, box, targets[t], radius);

@@ -2,6 +2,7 @@
 
 #include "core/base/quantity-text.h"
 #include "core/surge/stretches.h"
+#include "core/surge/summary.h"
 #include "draw/surge/section.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,7 +53,10 @@ add_pipe (GrlChart *chart, const GrlSurgeSection *section, gboolean pressure)
                       &(GrlFill){section->line[GRL_LINE_DISTANCE], section->line[GRL_LINE_PIPE],
                                  NULL, section->count, GRL_COLOUR_GROUND, 0.16});
   add_line (chart, section, GRL_LINE_PIPE,
-            (GrlSeries){.colour = GRL_COLOUR_INK, .width = 3, .name = _ ("Elevation")});
+            (GrlSeries){.colour = GRL_COLOUR_INK,
+                        .flags = GRL_SERIES_NO_RANGE,
+                        .width = 3,
+                        .name = _ ("Elevation")});
 }
 
 /* The labels give the extremes of the main, and not those of the pipework. */
@@ -78,7 +82,7 @@ name_extreme (const GrlSurgePicture *picture, gboolean high, double value)
   return g_strdup_printf (picture->surge->overrun
                               ? (high ? _ ("Highest so far  %s") : _ ("Lowest so far  %s"))
                               : (high ? _ ("Highest  %s") : _ ("Lowest  %s")),
-                          grl_show (picture->units, words[picture->pressure].quantity, value).text);
+                          grl_show (picture->units, words[picture->pressure].quantity, picture->pressure ? grl_surge_plain_pressure (value) : value).text);
 }
 
 static void
@@ -111,20 +115,22 @@ add_extremes (GrlChart *chart, const GrlSurgeSection *section, const GrlSurgePic
 }
 
 /* The range leaves room for labels over the highest line and under the lowest. The rating comes
- * into view when it is near enough to matter. */
+ * into view when it is near enough to matter. Pipework that lies deep is let run out of view. */
 static void
 add_limits (GrlChart *chart, const GrlSurgeSection *section, gboolean has_bars)
 {
-  double top = grl_surge_section_extreme (section, GRL_LINE_HIGHEST, fmax);
+  double top = fmax (grl_surge_section_extreme (section, GRL_LINE_HIGHEST, fmax),
+                     grl_surge_section_extreme (section, GRL_LINE_PIPE, fmax));
   double bottom = fmin (grl_surge_section_extreme (section, GRL_LINE_LOWEST, fmin),
-                        grl_surge_section_extreme (section, GRL_LINE_VAPOUR, fmin));
+                        grl_surge_section_extreme (section, GRL_LINE_MAIN_VAPOUR, fmin));
   double rating = grl_surge_section_extreme (section, GRL_LINE_RATING, fmin);
 
   add_line (chart, section, GRL_LINE_VAPOUR,
             (GrlSeries){.label = _ ("vapour pressure"),
                         .colour = GRL_COLOUR_PURPLE,
                         .dash = GRL_DASH_DOTTED,
-                        .flags = GRL_SERIES_MINOR | GRL_SERIES_LABEL_BELOW | GRL_SERIES_NO_READOUT,
+                        .flags = GRL_SERIES_MINOR | GRL_SERIES_LABEL_BELOW | GRL_SERIES_NO_READOUT |
+                                 GRL_SERIES_NO_RANGE,
                         .label_at = 0.7});
   if (!isnan (rating))
     add_line (chart, section, GRL_LINE_RATING,

@@ -40,6 +40,7 @@ add_leg (GrlSurgeSection *section, const GrlSurge *surge, const GrlPathLeg *leg,
         z + grl_fluid_vapour_head (fluid),
         pipe->pipework ? NAN : pipe->max_head[k],
         pipe->pipework ? NAN : pipe->min_head[k],
+        pipe->pipework ? NAN : z + grl_fluid_vapour_head (fluid),
         timed ? wave_at (pipe, heads, k) : NAN};
     for (int line = 0; line < GRL_N_SECTION_LINES; line++)
       section->line[line][section->count] =

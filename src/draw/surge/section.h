@@ -13,6 +13,7 @@ typedef enum {
   GRL_LINE_VAPOUR,
   GRL_LINE_MAIN_HIGHEST, /* NaN in the pipework */
   GRL_LINE_MAIN_LOWEST,
+  GRL_LINE_MAIN_VAPOUR,
   GRL_LINE_WAVE,
   GRL_N_SECTION_LINES
 } GrlSectionLine;

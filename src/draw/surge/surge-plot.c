@@ -18,7 +18,7 @@ add_overrun_caption (GrlPlot *plot, const GrlSurgePicture *picture)
   g_autofree char *why = grl_surge_describe_overrun (surge);
   g_autofree char *brief = g_strdup_printf (
       _ ("Only until %s"), grl_show (picture->units, GRL_QUANTITY_TIME, surge->duration).text);
-  g_autofree char *text = g_strdup_printf ("%s (%s)", brief, why);
+  g_autofree char *text = g_strdup_printf ("%s. %s", brief, why);
 
   grl_plot_add_caption (plot, &(GrlCaption){text, brief, GRL_COLOUR_RED, .bold = TRUE});
 }

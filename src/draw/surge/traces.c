@@ -142,19 +142,21 @@ grl_trace_title (const GrlDocument *document, const GrlPath *main, const GrlTrac
                  gboolean pressure, const GrlUnits *units)
 {
   const char *id = grl_document_element (document, choice->probe.key)->id;
-  g_autofree char *where =
-      isnan (choice->probe.distance)
-          ? NULL
-          : grl_chainage_describe (main, choice->probe.key, choice->probe.distance, units);
+  double distance = choice->probe.distance;
+  g_autofree char *along =
+      isnan (distance) ? NULL : grl_chainage_describe (main, choice->probe.key, distance, units);
+  g_autofree char *where = along && grl_path_find_leg (main, choice->probe.key) < 0
+                               /* Translators: a pipe, and "at 40 m along it". */
+                               ? g_strdup_printf (_ ("in %s, %s"), id, along)
+                               : g_strdup (along);
 
   switch (choice->kind) {
   case GRL_TRACE_HEAD:
-    /* Translators: a pipe, and then a place such as "at chainage 750 m". */
-    return where ? g_strdup_printf (pressure ? _ ("Pressure in %s %s") : _ ("Head in %s %s"), id,
-                                    where)
+    /* Translators: %s is a place such as "at chainage 750 m". */
+    return where ? g_strdup_printf (pressure ? _ ("Pressure %s") : _ ("Head %s"), where)
                  : g_strdup_printf (pressure ? _ ("Pressure at %s") : _ ("Head at %s"), id);
   case GRL_TRACE_FLOW:
-    return where ? g_strdup_printf (_ ("Flow in %s %s"), id, where)
+    return where ? g_strdup_printf (_ ("Flow %s"), where)
                  : g_strdup_printf (_ ("Flow through %s"), id);
   case GRL_TRACE_LEVEL:
     return g_strdup_printf (_ ("Tank level at %s"), id);

@@ -142,7 +142,7 @@ TEST (trace_and_wave)
   GrlChartView *view = open_pane (h);
 
   harness_click_chart (h, view, 0, (GrlPoint){1000, 200});
-  HARNESS_WAIT (fabs (plotted (view, "Head in P at chainage 1000") - 251.9) < 0.1);
+  HARNESS_WAIT (fabs (plotted (view, "Head at chainage 1000") - 251.9) < 0.1);
   harness_settle (h);
 
   /* After a second the wave has come half of the way. */
@@ -185,6 +185,16 @@ TEST (pressure_and_playing)
                      0.01 * (g_get_monotonic_time () - began) * 1e-6 + 1e-3);
 }
 
+TEST (an_ended_run_says_so)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station-tank-drains.gradeline");
+  open_pane (h);
+
+  g_assert_cmpfloat (shown (h, "holds-until", GRL_QUANTITY_TIME), >, 0);
+  HARNESS_WAIT (harness_label_containing (harness_find (h, "holds-until"), "Hdr"));
+  HARNESS_WAIT (harness_label_containing (harness_find (h, "outcome"), "says nothing of what"));
+}
+
 static void
 click_canvas (Harness *h, const char *id, double share)
 {
@@ -199,9 +209,9 @@ TEST (trace_from_canvas)
   GrlChartView *view = open_pane (h);
 
   click_canvas (h, "P", 0.25);
-  HARNESS_WAIT (fabs (plotted (view, "Head in P at chainage 500") - 251.9) < 0.1);
+  HARNESS_WAIT (fabs (plotted (view, "Head at chainage 500") - 251.9) < 0.1);
   click_canvas (h, "P", 0.75);
-  HARNESS_WAIT (fabs (plotted (view, "Head in P at chainage 1500") - 251.9) < 0.1);
+  HARNESS_WAIT (fabs (plotted (view, "Head at chainage 1500") - 251.9) < 0.1);
   click_canvas (h, "J", 0);
   HARNESS_WAIT (fabs (plotted (view, "Head at J") - 251.9) < 0.1);
 }

@@ -2,12 +2,13 @@
 
 #include "app/widgets/result-row.h"
 #include "core/base/quantity-text.h"
+#include "core/results/solved-network.h"
 #include "core/surge/readings.h"
 #include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 
-/* The hand estimates follow these. Any other result is a reading: see core/surge/readings.h. */
+/* Any other result is a reading: see core/surge/readings.h. */
 typedef enum { UNTIL, HIGHEST, LOWEST, PIPEWORK, LARGEST, N_ROWS } Row;
 
 static const struct {
@@ -29,9 +30,9 @@ find_row (GtkListBox *card, const char *name)
 }
 
 static GrlResultRow *
-row_at (GtkListBox *card, int row)
+row_at (GtkListBox *card, Row row)
 {
-  return find_row (card, row < N_ROWS ? rows[row].name : grl_estimate_fields[row - N_ROWS].name);
+  return find_row (card, rows[row].name);
 }
 
 static int
@@ -50,12 +51,12 @@ add_row (GtkListBox *card, const char *name, const char *title, int position)
 }
 
 void
-grl_surge_results_fill (GtkListBox *card)
+grl_surge_results_fill (GtkListBox *card, GtkListBox *estimates)
 {
   for (int i = 0; i < N_ROWS; i++)
     add_row (card, rows[i].name, _ (rows[i].title), -1);
   for (const GrlEstimateField *field = grl_estimate_fields; field->name; field++)
-    add_row (card, field->name, _ (field->label), -1);
+    add_row (estimates, field->name, _ (field->label), -1);
 }
 
 static gboolean
@@ -84,12 +85,24 @@ static GrlTone
 low_tone (const GrlSurge *surge, GrlSurgePart part)
 {
   /* Suction that draws no verdict, as beside an intake of unknown depth, is still not good. */
-  gboolean below = surge->parts[part].lowest.pressure < -10; /* Pa */
+  gboolean below = grl_surge_plain_pressure (surge->parts[part].lowest.pressure) < 0;
 
   return has_problem (surge, part, "cavitation")                        ? GRL_TONE_DANGER
          : has_problem (surge, part, "subatmospheric")                  ? GRL_TONE_WARNING
          : below || is_unfinished (surge) || part == GRL_SURGE_PIPEWORK ? GRL_TONE_PLAIN
                                                                         : GRL_TONE_GOOD;
+}
+
+/* A slam that is only estimated comes on top of the highest pressure. */
+static gboolean
+may_slam (const GrlSurge *surge)
+{
+  for (guint i = 0; i < surge->problems->len; i++) {
+    const GrlProblem *problem = surge->problems->pdata[i];
+    if (problem->severity != GRL_SEVERITY_HINT && g_str_has_suffix (problem->code, "-slam"))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static GrlTone
@@ -99,15 +112,22 @@ high_tone (const GrlSurge *surge)
                                            surge->parts[GRL_SURGE_MAINS].highest.pipe);
   if (has_problem (surge, GRL_SURGE_MAINS, "over-rating"))
     return GRL_TONE_DANGER;
-  return isnan (pipe->pipe.rating) || is_unfinished (surge) ? GRL_TONE_PLAIN : GRL_TONE_GOOD;
+
+  const GrlSurgeExtremes *mains = &surge->parts[GRL_SURGE_MAINS];
+  double doubt = fmax (mains->step_error, 0) * surge->largest_move *
+                 grl_fluid_weight (grl_solution_fluid (surge->start));
+  return mains->highest.pressure + doubt <= pipe->pipe.rating && !is_unfinished (surge) &&
+                 !may_slam (surge)
+             ? GRL_TONE_GOOD
+             : GRL_TONE_PLAIN;
 }
 
 static void
-show_number (GtkListBox *card, int row, const GrlUnits *units, GrlQuantity quantity, double value,
+show_number (GrlResultRow *row, const GrlUnits *units, GrlQuantity quantity, double value,
              double pinned, GrlTone tone)
 {
-  gtk_widget_set_visible (GTK_WIDGET (row_at (card, row)), !isnan (value));
-  grl_result_row_set_number (row_at (card, row), units, quantity, value, pinned, tone);
+  gtk_widget_set_visible (GTK_WIDGET (row), !isnan (value));
+  grl_result_row_set_number (row, units, quantity, value, pinned, tone);
 }
 
 static void
@@ -117,10 +137,10 @@ show_mains (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned, con
   const GrlSurgeExtremes *before = pinned ? &pinned->parts[GRL_SURGE_MAINS] : NULL;
   gboolean apart = grl_surge_has_pipework (surge);
 
-  show_number (card, HIGHEST, units, GRL_QUANTITY_PRESSURE, mains->highest.pressure,
+  show_number (row_at (card, HIGHEST), units, GRL_QUANTITY_PRESSURE, mains->highest.pressure,
                before ? before->highest.pressure : NAN, high_tone (surge));
-  show_number (card, LOWEST, units, GRL_QUANTITY_PRESSURE, mains->lowest.pressure,
-               before ? before->lowest.pressure : NAN, low_tone (surge, GRL_SURGE_MAINS));
+  show_number (row_at (card, LOWEST), units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (mains->lowest.pressure),
+               before ? grl_surge_plain_pressure (before->lowest.pressure) : NAN, low_tone (surge, GRL_SURGE_MAINS));
   g_object_set (row_at (card, HIGHEST), "title",
                 apart ? _ ("Highest in the main") : _ (rows[HIGHEST].title), NULL);
   g_object_set (row_at (card, LOWEST), "title",
@@ -150,7 +170,7 @@ show_pipework (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
 {
   const GrlSurgeExtremes *part = &surge->parts[GRL_SURGE_PIPEWORK];
   g_autofree char *range = g_strdup_printf (
-      _ ("%s to %s"), grl_show_bare (units, GRL_QUANTITY_PRESSURE, part->lowest.pressure).text,
+      _ ("%s to %s"), grl_show_bare (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (part->lowest.pressure)).text,
       grl_show (units, GRL_QUANTITY_PRESSURE, part->highest.pressure).text);
 
   gtk_widget_set_visible (GTK_WIDGET (row_at (card, PIPEWORK)), grl_surge_has_pipework (surge));
@@ -210,12 +230,13 @@ show_estimates (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
 {
   GrlSurgeEstimates estimates = grl_surge_estimate (surge->start);
 
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (card)), !isnan (estimates.wave_speed));
   for (int i = 0; grl_estimate_fields[i].name; i++) {
     const GrlEstimateField *field = &grl_estimate_fields[i];
-    show_number (card, N_ROWS + i, units, field->quantity, grl_estimate_get (field, &estimates),
-                 NAN, GRL_TONE_PLAIN);
+    show_number (find_row (card, field->name), units, field->quantity,
+                 grl_estimate_get (field, &estimates), NAN, GRL_TONE_PLAIN);
     if (field->offset == offsetof (GrlSurgeEstimates, return_time))
-      grl_result_row_set_note (row_at (card, N_ROWS + i),
+      grl_result_row_set_note (find_row (card, field->name),
                                isnan (estimates.event_time) ? "2L/a"
                                : estimates.event_time <= estimates.return_time
                                    ? _ ("2L/a: this change is rapid")
@@ -224,19 +245,19 @@ show_estimates (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
 }
 
 void
-grl_surge_results_show (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned,
-                        const GrlUnits *units)
+grl_surge_results_show (GtkListBox *card, GtkListBox *estimates, const GrlSurge *surge,
+                        const GrlSurge *pinned, const GrlUnits *units)
 {
   if (!surge)
     return;
   g_autofree char *why = surge->overrun ? grl_surge_describe_overrun (surge) : NULL;
-  show_number (card, UNTIL, units, GRL_QUANTITY_TIME, why ? surge->duration : NAN, NAN,
+  show_number (row_at (card, UNTIL), units, GRL_QUANTITY_TIME, why ? surge->duration : NAN, NAN,
                GRL_TONE_DANGER);
   grl_result_row_set_note (row_at (card, UNTIL), why);
   show_mains (card, surge, pinned, units);
   show_pipework (card, surge, units);
   show_readings (card, surge, pinned, units);
-  show_number (card, LARGEST, units, GRL_QUANTITY_HEAD, surge->largest_move,
+  show_number (row_at (card, LARGEST), units, GRL_QUANTITY_HEAD, surge->largest_move,
                pinned ? pinned->largest_move : NAN, GRL_TONE_PLAIN);
-  show_estimates (card, surge, units);
+  show_estimates (estimates, surge, units);
 }

@@ -22,6 +22,7 @@
 
 /* A large network's menu and cards stay short. The inspector reaches the rest. */
 #define MAX_LISTED 12
+#define MAX_UNFOLDED 2
 
 struct _GrlSurgeSidebar {
   GtkBox parent;
@@ -29,7 +30,7 @@ struct _GrlSurgeSidebar {
   GtkWidget *outcome, *suggestion;
   GtkCheckButton *keep_suggestion;
   GtkLabel *assumptions;
-  GtkListBox *protection, *results, *settings;
+  GtkListBox *protection, *results, *estimates, *settings;
   GrlNumberRow *duration, *time_step;
 
   GrlSession *session;
@@ -108,8 +109,8 @@ set_device (GrlDocument *document, int type, gpointer data, GError **error)
   return TRUE;
 }
 
-static void
-add_size_row (GrlSurgeSidebar *self, const GrlNode *node)
+static GtkWidget *
+size_row_new (GrlSurgeSidebar *self, const GrlNode *node)
 {
   const char *path = grl_device_info (grl_node_device (node))->size_field;
   GtkWidget *row = grl_field_row_new (self->session, &node->key, 1, path, TRUE);
@@ -120,7 +121,28 @@ add_size_row (GrlSurgeSidebar *self, const GrlNode *node)
         _ ("%s at %s"), adw_preferences_row_get_title (ADW_PREFERENCES_ROW (row)), node->id);
     adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), title);
   }
-  gtk_list_box_append (self->protection, row);
+  return row;
+}
+
+/* Many devices would push the results out of sight, so all but the chosen one fold away. */
+static void
+add_size_rows (GrlSurgeSidebar *self, const GPtrArray *protected)
+{
+  GtkWidget *others = NULL;
+
+  for (guint i = 0; i < protected->len; i++) {
+    const GrlNode *node = protected->pdata[i];
+    if (!others && node->key != self->junction && protected->len > MAX_UNFOLDED) {
+      others =
+          g_object_new (ADW_TYPE_EXPANDER_ROW, "title", i ? _ ("Other Devices") : _ ("Devices"),
+                        "name", "other-devices", NULL);
+      gtk_list_box_append (self->protection, others);
+    }
+    if (others)
+      adw_expander_row_add_row (ADW_EXPANDER_ROW (others), size_row_new (self, node));
+    else
+      gtk_list_box_append (self->protection, size_row_new (self, node));
+  }
 }
 
 /* An air valve that stands open at a part-full leg is a free surface, whatever its size. */
@@ -161,8 +183,7 @@ fill_protection (GrlSurgeSidebar *self, const GPtrArray *protected)
     gtk_widget_set_name (row, "protection");
     gtk_list_box_append (self->protection, row);
   }
-  for (guint i = 0; i < protected->len; i++)
-    add_size_row (self, protected->pdata[i]);
+  add_size_rows (self, protected);
 }
 
 static gboolean
@@ -218,6 +239,8 @@ static void
 list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
 {
   g_autoptr (GString) text = g_string_new (NULL);
+  if (surge && surge->overrun)
+    g_string_append (text, surge->overrun->message);
   for (guint i = 0; surge && i < surge->problems->len; i++) {
     const GrlProblem *problem = surge->problems->pdata[i];
     if (problem->severity == GRL_SEVERITY_HINT || g_str_equal (problem->code, "short-run") ||
@@ -234,7 +257,7 @@ grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurge *surge, con
 {
   const GrlUnits *units = grl_session_units (self->session);
   gtk_widget_set_visible (self->outcome, surge != NULL);
-  grl_surge_results_show (self->results, surge, pinned, units);
+  grl_surge_results_show (self->results, self->estimates, surge, pinned, units);
   grl_forces_window_offer (self->results, self->session, surge);
   list_assumptions (self, surge);
   grl_number_row_set_placeholder (self->duration,
@@ -327,7 +350,7 @@ grl_surge_sidebar_class_init (GrlSurgeSidebarClass *class)
   G_OBJECT_CLASS (class)->dispose = grl_surge_sidebar_dispose;
   GRL_TEMPLATE (class, "panes/surge/surge-sidebar.ui");
   GRL_TEMPLATE_CHILDREN (class, GrlSurgeSidebar, events, suggestion, keep_suggestion, protection,
-                         outcome, results, assumptions, settings);
+                         outcome, results, estimates, assumptions, settings);
   GRL_TEMPLATE_CALLBACKS (class, on_solve_for);
 }
 
@@ -335,7 +358,7 @@ static void
 grl_surge_sidebar_init (GrlSurgeSidebar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  grl_surge_results_fill (self->results);
+  grl_surge_results_fill (self->results, self->estimates);
   start_afresh (self);
 }
 
