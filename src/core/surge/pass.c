@@ -168,7 +168,7 @@ new_surge (const GrlSurgeSetup *setup)
   GrlSurge *surge = g_atomic_rc_box_new0 (GrlSurge);
 
   surge->start = grl_solution_ref (setup->solution);
-  surge->main = grl_surge_main_path (setup->given);
+  surge->main = grl_path_copy (setup->main);
   surge->problems = grl_problems_new ();
   return surge;
 }
@@ -208,7 +208,8 @@ march (GrlGrid *grid, const GrlSurgePass *pass, const GrlSurgeOptions *options, 
       grid, &recorder,
       &(GrlMarchOptions){pass->duration, pass->longest, options->sweep, options->progress,
                          options->progress_data, options->cancellable, options->one_thread,
-                         options->has_failed ? has_failed : NULL, &(Trial){pass->setup, options}, .forces = meter});
+                         options->has_failed ? has_failed : NULL, &(Trial){pass->setup, options},
+                         .forces = meter});
   if (!end.finished) {
     if (!g_cancellable_set_error_if_cancelled (options->cancellable, error))
       report_unstable (pass->setup, end, error);

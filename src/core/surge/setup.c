@@ -165,6 +165,7 @@ grl_surge_setup_init (GrlSurgeSetup *setup, GrlSolution *solution, const GrlSurg
   setup->state = grl_solution_state (setup->solution);
   setup->settings = &grl_document_settings (setup->document)->surge;
   setup->events = grl_events_list (setup->document);
+  setup->main = grl_surge_main_path (solution);
   if (grl_solution_time (solution) > 0)
     grl_problems_add (setup->problems, "assumed-value", GRL_SEVERITY_HINT, GRL_NO_KEY,
                       _ ("The surge starts from the levels and flows of the hour on show."));
@@ -194,6 +195,7 @@ grl_surge_setup_clear (GrlSurgeSetup *setup)
   g_free (setup->wave_speed);
   g_free (setup->travel);
   g_free (setup->pipework);
+  grl_path_free (setup->main);
   g_clear_pointer (&setup->owned, g_ptr_array_unref);
   g_free (setup->air_followed);
   g_clear_pointer (&setup->vents, g_array_unref);

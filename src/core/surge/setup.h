@@ -14,6 +14,7 @@ typedef struct {
   const GrlState *state;
   const GrlSurgeSettings *settings;
   GrlUnits units;
+  GrlPath *main;
   GArray *events;     /* of GrlKey */
   double *head;       /* of each node; NaN if it takes no part */
   double *wave_speed; /* of each pipe */
