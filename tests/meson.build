@@ -13,6 +13,7 @@ programs = {
     'test-forces.c',
     'test-machines.c',
     'test-networks.c',
+    'test-quadrants.c',
     'test-restated.c',
     'test-runs.c',
     'test-sharing.c',
@@ -85,7 +86,7 @@ programs = {
     'test-typed-quantities.c',
     'test-units.c',
   ],
-  'core/io': ['test-csv-curves.c', 'test-csv-tables.c', 'test-native.c'],
+  'core/io': ['test-csv-curves.c', 'test-csv-suter.c', 'test-csv-tables.c', 'test-native.c'],
   'core/io:inp': [
     'comma-locale.c',
     'test-fuzz-findings.c',

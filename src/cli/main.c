@@ -1,5 +1,6 @@
 /* gradeline-cli: finds the command, reads its options and its file, and reports how it went. */
 #include "cli/base/command.h"
+#include "cli/base/suter-option.h"
 #include "core/io/file.h"
 #include "core/model/conditions.h"
 #include "core/model/field-units.h"
@@ -30,6 +31,8 @@ static const GOptionEntry answer_options[] = {
 static const GOptionEntry file_options[] = {
     {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, NULL, N_ ("Change a field first; may be repeated"),
      N_ ("ID.field=quantity")},
+    {"suter", 0, 0, G_OPTION_ARG_STRING_ARRAY, NULL,
+     N_ ("Give a pump a maker’s four-quadrant table; with no file, clear it"), "ID=CSV"},
     {"units", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("Show these units in place of the document’s"),
      "si|us"},
     {},
@@ -144,7 +147,8 @@ open_file (GrlCliCall *call, GError **error)
   const char *preset = grl_cli_option (call, "units");
 
   call->document = grl_file_load (call->path, call->problems, error);
-  if (!call->document || !apply_assignments (call, error))
+  if (!call->document || !apply_assignments (call, error) ||
+      !grl_cli_apply_suter_tables (call, error))
     return FALSE;
   call->units = grl_document_units (call->document);
   if (preset && g_ascii_strcasecmp (preset, "si") != 0 && g_ascii_strcasecmp (preset, "us") != 0)

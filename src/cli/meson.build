@@ -3,6 +3,7 @@ cli_sources = files(
   'base/options.c',
   'base/progress.c',
   'base/question.c',
+  'base/suter-option.c',
   'calc.c',
   'convert.c',
   'curves.c',

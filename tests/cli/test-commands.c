@@ -155,3 +155,19 @@ TEST (surge_by_chainage)
   assert_contains (json, "\"chainage\": [1000, 1250, 1500, 1750, 2000]");
   assert_contains (refused, "only for --chart surge");
 }
+
+TEST (four_quadrants)
+{
+  const char *run = "surge reverse-radial.gradeline --time-step 0.1 --suter Pump1=";
+  g_autofree char *own = g_strconcat (run, "../fuzz/seeds/suter/three-quadrants.csv", NULL);
+  g_autofree char *cleared = g_strconcat (own, " --suter Pump1= --json", NULL);
+  g_autofree char *wrong = g_strconcat (run, "../fuzz/seeds/csv/loss.csv", NULL);
+  g_autofree char *text = run_cli (own, 0), *json = run_cli (cleared, 0);
+  g_autofree char *refusal = run_cli (wrong, 2);
+
+  assert_contains (text, "Reverse speed");
+  assert_contains (text, "atan2(α, v)");
+  assert_contains (json, "\"reverse_speed\": 1.36");
+  assert_contains (json, "\"reverse_rpm\": 1");
+  assert_contains (refusal, "--suter: ../fuzz/seeds/csv/loss.csv: ");
+}

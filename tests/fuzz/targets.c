@@ -6,6 +6,7 @@
 #include "core/io/csv/element-reader.h"
 #include "core/io/csv/pattern-reader.h"
 #include "core/io/csv/points-reader.h"
+#include "core/io/csv/suter-reader.h"
 #include "core/io/inp/inp.h"
 #include "core/io/native/native.h"
 #include "core/model/problem.h"
@@ -161,6 +162,32 @@ fuzz_csv (GBytes *input)
     read_as_pattern (text->str, &answers[i]);
     paste_over_tanks (text->str, &answers[i]);
   }
+}
+
+/* A table that is taken must be one that a document can keep. */
+void
+fuzz_suter (GBytes *input)
+{
+  g_autoptr (GString) text = grl_text_decode (input, "input", NULL, NULL);
+  g_autoptr (GError) error = NULL;
+  GrlCsvOutcome outcome;
+
+  if (!text)
+    return;
+  g_autoptr (GrlSuterTable) table =
+      grl_suter_table_parse (text->str, "input", &(GrlCsvAnswers){0}, &outcome, &error);
+  g_assert_true (g_utf8_validate (outcome.remarks, -1, NULL));
+  if (!check_outcome (table, error))
+    return;
+  check_points (table->head, TRUE);
+  check_points (table->torque, TRUE);
+
+  g_autoptr (GrlDocument) document = grl_document_new ();
+  GrlLink *pump = grl_record_new_typical (GRL_KIND_PUMP);
+  pump->from = grl_document_add (document, grl_record_new_typical (GRL_KIND_JUNCTION));
+  pump->to = grl_document_add (document, grl_record_new_typical (GRL_KIND_JUNCTION));
+  grl_suter_table_give (table, document, grl_document_add (document, pump));
+  check_saves_and_reopens (document);
 }
 
 /* The first byte picks the quantity. The text is read with no fluid, and then in the window. */

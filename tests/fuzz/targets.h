@@ -5,4 +5,4 @@
 
 typedef void FuzzTarget (GBytes *input);
 
-FuzzTarget fuzz_inp, fuzz_gradeline, fuzz_csv, fuzz_quantity, fuzz_equation;
+FuzzTarget fuzz_inp, fuzz_gradeline, fuzz_csv, fuzz_suter, fuzz_quantity, fuzz_equation;

@@ -9,4 +9,5 @@ app_sources += files(
   'section-rows.c',
   'sidebar-focus.c',
   'sidebar.c',
+  'suter-row.c',
 )

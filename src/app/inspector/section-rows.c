@@ -6,6 +6,7 @@
 #include "app/inspector/fittings-row.h"
 #include "app/inspector/fluid-rows.h"
 #include "app/inspector/pickers.h"
+#include "app/inspector/suter-row.h"
 #include "app/widgets/fields/chosen-sliders.h"
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/rows.h"
@@ -213,6 +214,8 @@ grl_section_rows_new (GrlSession *session, const GrlTarget *elements, GrlSection
           rows, grl_alternatives_row_new (session, elements, g_steal_pointer (&alternative)));
     if (row && elements->count == 1 && g_str_equal (field->name, "transition"))
       g_ptr_array_add (rows, grl_bore_change_row_new (session, first->key, GRL_NO_KEY));
+    if (g_str_equal (field->name, "suter_head"))
+      g_ptr_array_add (rows, grl_suter_row_new (session, elements));
   }
   g_ptr_array_extend (rows, optional, NULL, NULL);
   if (section == GRL_SECTION_MAIN)

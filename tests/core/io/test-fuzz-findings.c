@@ -41,6 +41,7 @@ TESTS (replay)
       {"inp", fuzz_inp, "tests/core/io/samples", ".inp"},
       {"gradeline", fuzz_gradeline, "tests/inputs", ".gradeline"},
       {"csv", fuzz_csv, "tests/fuzz/seeds/csv", ""},
+      {"suter", fuzz_suter, "tests/fuzz/seeds/suter", ""},
       {"equation", fuzz_equation, "tests/fuzz/seeds/equation", ""},
       {"quantity", fuzz_quantity, "tests/fuzz/seeds/quantity", ""},
   };

@@ -9,4 +9,5 @@ core_sources += files(
   'pattern-reader.c',
   'points-reader.c',
   'reader.c',
+  'suter-reader.c',
 )

@@ -39,7 +39,8 @@ note_dropped_link_data (GrlInpLosses *losses, const GrlLink *link)
       grl_inp_losses_add (losses, GRL_INP_LOSS_PIPE_DATA, link);
   } else if (link->kind == GRL_KIND_PUMP &&
              (pump->npsh || !isnan (pump->fixed_npsh) || pump->candidates || !isnan (pump->rpm) ||
-              !isnan (pump->inertia))) {
+              !isnan (pump->inertia) || pump->impeller != GRL_IMPELLER_AUTOMATIC ||
+              !isnan (pump->rated_flow) || pump->suter_head)) {
     grl_inp_losses_add (losses, GRL_INP_LOSS_PUMP_DATA, link);
   }
 }

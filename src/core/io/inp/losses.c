@@ -105,7 +105,7 @@ static const struct {
                                 N_ ("Pipes’ profiles, materials, walls and ratings are left out.")},
     [GRL_INP_LOSS_PUMP_DATA] =
         {GRL_SEVERITY_HINT,
-         N_ ("Pumps’ NPSH curves, rated speeds, inertia and candidates are left out.")},
+         N_ ("Pumps’ NPSH curves, rated speeds, inertia, four-quadrant data and candidates are left out.")},
     [GRL_INP_LOSS_CHECK_DELAY] = {GRL_SEVERITY_HINT,
                                   N_ ("Check valves’ types and closing delays are left out.")},
     [GRL_INP_LOSS_SURGE] = {GRL_SEVERITY_HINT, N_ ("Surge events and protection are left out.")},
