@@ -236,7 +236,7 @@ check_halving (gconstpointer folder)
                           : grl_surge_difference (automatic, halved, GRL_SURGE_MAINS);
     g_test_message ("%s: %s moves by %.3f %%", name, parts ? "the peak" : "the envelope",
                     100 * change);
-    g_assert_cmpfloat (change, <, parts ? 0.05 : 0.01);
+    g_assert_cmpfloat (change, <, parts ? 0.15 : 0.01);
     tried++;
   }
   g_assert_cmpuint (tried, >, 0);

@@ -184,12 +184,12 @@ TEST (second_order)
   double speeds[3];
 
   for (int i = 0; i < 3; i++) {
-    assign (document, "surge.duration=4 surge.time_step=%g", 0.1 / (1 << i));
+    assign (document, "surge.duration=4 surge.time_step=%g", 0.025 / (1 << i));
     assign (document, "Main.friction_factor=0 Top.level=60 Pump1.fit=smooth");
     g_autoptr (GrlSurge) surge = run (document, "Pump1");
     speeds[i] = value_at (surge, surge->traces[0].speed, 1.5);
   }
-  assert_near (speeds[1], speeds[2], 5e-4);
+  assert_near (speeds[1], speeds[2], 1e-4);
   g_assert_cmpfloat (fabs (speeds[0] - speeds[1]), >, 3 * fabs (speeds[1] - speeds[2]));
 }
 
@@ -209,6 +209,20 @@ TEST (no_inertia)
     expect ("Steady runaway", lowest_between (surge, trace->speed, 30, 40),
             trace->speed[surge->n_times - 1], 1e-3);
     expect ("Runaway flow", trace->flow[surge->n_times - 1], -0.5 * 1.313 * sin (0.516), 0.008);
+  }
+}
+
+/* A vessel turns the flow within a step. With no water to carry it on, the rotor cannot pass the
+ * runaway speed for the head that it began at. */
+TEST (no_overshoot)
+{
+  for (int i = 0; i < 4; i++) {
+    g_autoptr (GrlDocument) document = load_case ("reverse-radial", NULL);
+    assign (document, "Header.device.type=air-vessel Header.device.gas_volume=50");
+    assign (document, "surge.duration=2 surge.time_step=0.05 Pump1.inertia=%g",
+            (double[]){0, 0.01, 0.1, 1}[i]);
+    g_autoptr (GrlSurge) surge = run (document, "");
+    expect ("Reverse speed", reverse_speed_of (surge), 1.15, 0.02);
   }
 }
 

@@ -45,6 +45,16 @@ drive (GrlGrid *grid, double time)
 }
 
 static void
+commit_rotors (GrlGrid *grid)
+{
+  for (guint i = 0; i < grid->driven_ties->len; i++) {
+    GrlTie *tie = GRL_TIE (grid, g_array_index (grid->driven_ties, guint, i));
+    if (tie->rotor)
+      grl_rotor_commit (tie->rotor, tie->flow);
+  }
+}
+
+static void
 note_jolt (GrlGrid *grid, double time)
 {
   GrlJolt *jolt = &grid->jolt;
@@ -104,6 +114,7 @@ grl_grid_step_boundaries (GrlGrid *grid, GrlJointSolver *solver, double time, gb
   grl_pockets_before_joints (grid);
   grl_grid_move_strokes (grid, time);
   gboolean settled = grl_joints_solve (solver, holds);
+  commit_rotors (grid);
   grl_checks_follow (grid, time);
   note_jolt (grid, time);
   fill_surfaces (grid);

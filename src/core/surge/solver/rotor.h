@@ -14,9 +14,11 @@ typedef struct {
   GrlSchedule schedule;
   GrlMotor motor;
 
-  /* With no power, the speed is that for the last `flow`, and gains `response` times any change. */
-  double flow, response;
-  double torque; /* with no power, times the rated ω; else zero */
+  /* With no power, `speed` is that which the last `flow` would give. Else the rest are zero. */
+  double flow;
+  double torque;   /* there, times the rated ω */
+  double give;     /* the speed that is lost to each W more of that */
+  double response; /* dα/dQ */
 
   /* The most so far, as shares of the rated values. */
   double reverse_speed, reverse_flow;
@@ -28,6 +30,9 @@ GrlLoss grl_rotor_loss (const GrlRotor *rotor, double flow);
 
 /* Sets the speed at the end of a step, from the flow at its start. */
 void grl_rotor_advance (GrlRotor *rotor, double flow, double time, double step);
+
+/* Brings that speed into line with the flow that the step has found. */
+void grl_rotor_commit (GrlRotor *rotor, double flow);
 
 /* I ω² / P: the time in which the starting torque would stop the pump. */
 double grl_rotor_run_down_time (const GrlRotor *rotor);
