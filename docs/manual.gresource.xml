@@ -22,6 +22,7 @@
     <file>results.md</file>
     <file>steady-flow.md</file>
     <file>surge-protection.md</file>
+    <file>surge-pumps.md</file>
     <file>tables.md</file>
     <file>teaching.md</file>
     <file>validation.md</file>

@@ -42,7 +42,7 @@ programs = {
     'test-time.c',
   ],
   'app/window:focus': ['test-focus.c'],
-  'app/inspector': ['test-fluid.c', 'test-inspector.c', 'test-results.c', 'test-sidebar.c', 'test-stated.c'],
+  'app/inspector': ['test-fluid.c', 'test-inspector.c', 'test-results.c', 'test-sidebar.c', 'test-stated.c', 'test-suter.c'],
   'app/dialogs': [
     'test-calc.c',
     'test-help.c',

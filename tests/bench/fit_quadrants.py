@@ -48,11 +48,20 @@ def flow_slopes(angles: Any) -> Any:
     return 2 * flow * terms(angles) + speed * by_angle
 
 
-def fit(angles: Any, values: Any, falls: bool) -> Any:
-    """Least squares through the rated point. A head falls with the flow, so that it has one flow."""
-    weights = 1 / numpy.hypot(values, NEAR_ZERO)  # the runaway speed is where the torque is zero
-    rows = numpy.vstack([weights[:, None] * terms(angles), STIFF * terms(numpy.array([RATED]))])
-    wanted = numpy.append(weights * values, STIFF * 0.5)
+def find_runaway(angles: Any, torques: Any) -> float:
+    """The first angle at which the torque is zero: a free rotor in reverse flow."""
+    after = int(numpy.argmax(torques >= 0))
+    return float(numpy.interp(0, torques[after - 1 : after + 1], angles[after - 1 : after + 1]))
+
+
+def fit(angles: Any, values: Any, runaway: float, falls: bool) -> Any:
+    """Least squares through the rated point and the runaway.
+
+    A head is made to fall with the flow everywhere, so that each head has one flow.
+    """
+    weights = 1 / numpy.hypot(values, NEAR_ZERO)
+    rows = numpy.vstack([weights[:, None] * terms(angles), STIFF * terms(numpy.array([RATED, runaway]))])
+    wanted = numpy.append(weights * values, [STIFF * 0.5, STIFF * numpy.interp(runaway, angles, values)])
     slopes = flow_slopes(numpy.linspace(0, 2 * math.pi, 2880, endpoint=False))
     while True:
         factors = numpy.linalg.lstsq(rows, wanted, rcond=None)[0]
@@ -63,8 +72,8 @@ def fit(angles: Any, values: Any, falls: bool) -> Any:
         wanted = numpy.append(wanted, -2 * LEAST_FALL)
 
 
-def write_series(name: str, angles: Any, values: Any, falls: bool) -> None:
-    factors = fit(angles, values, falls)
+def write_series(name: str, angles: Any, values: Any, runaway: float, falls: bool) -> None:
+    factors = fit(angles, values, runaway, falls)
     errors = terms(angles) @ factors - values
     rms, largest = math.sqrt(numpy.mean(errors**2)), numpy.max(numpy.abs(errors))
     verdict = f"{name}: the error is {rms:.3f} rms, and {largest:.3f} at most."
@@ -86,8 +95,9 @@ def main() -> None:
     for impeller in IMPELLERS:
         print(impeller, file=sys.stderr)
         print(f"\nconst GrlSuterFit grl_suter_{impeller} = {{")
-        write_series("Head", column("x"), column(f"wh_{impeller}"), falls=True)
-        write_series("Torque", column("x"), column(f"wb_{impeller}"), falls=False)
+        runaway = find_runaway(column("x"), column(f"wb_{impeller}"))
+        write_series("Head", column("x"), column(f"wh_{impeller}"), runaway, falls=True)
+        write_series("Torque", column("x"), column(f"wb_{impeller}"), runaway, falls=False)
         print("};")
 
 

@@ -57,20 +57,6 @@ static const GrlChoice fits[] = {
     {},
 };
 
-static const GrlChoice impellers[] = {
-    {"auto", N_ ("Automatic")},
-    {"radial", N_ ("Radial")},
-    {"mixed", N_ ("Mixed flow")},
-    {"axial", N_ ("Axial")},
-    {},
-};
-
-static char *
-imply_rated_flow (gconstpointer link, const GrlUnits *units)
-{
-  return g_strdup (_ ("Automatic"));
-}
-
 const GrlField grl_pump_fields[] = {
     {NUMBER (OF (PUMP), "speed", N_ ("Speed"), GrlLink, pump.speed, RATIO),
      .flags = NOT_NEGATIVE | SLIDER, .fallback = 1, .slider_min = 0.3, .slider_max = 1.2,
@@ -120,20 +106,6 @@ const GrlField grl_pump_fields[] = {
      .hint = N_ ("For curves that were measured on water, by the Hydraulic Institute’s method")},
     {ROW (OF (PUMP), "check_valve", N_ ("Check valve"), FLAG, GrlLink, pump.check_valve),
      .fallback = TRUE, .section = GRL_SECTION_MORE},
-    {ROW (OF (PUMP), "impeller", N_ ("Impeller"), CHOICE, GrlLink, pump.impeller),
-     .section = GRL_SECTION_SURGE, .choices = impellers,
-     .hint = N_ (
-         "Gives a typical head and torque outside the pump’s own curves. Automatic goes by the specific speed")},
-    {NUMBER (OF (PUMP), "rated_flow", N_ ("Rated flow"), GrlLink, pump.rated_flow, FLOW),
-     .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_SURGE, .implied = imply_rated_flow,
-     .hint = N_ (
-         "To which the four-quadrant characteristic is scaled. Leave empty for the flow of best efficiency")},
-    {POINTS (OF (PUMP), "suter_head", N_ ("Four-quadrant head"), GrlLink, pump.suter_head, ANGLE,
-             NUMBER),
-     .flags = RISING | HIDDEN, .section = GRL_SECTION_SURGE},
-    {POINTS (OF (PUMP), "suter_torque", N_ ("Four-quadrant torque"), GrlLink, pump.suter_torque,
-             ANGLE, NUMBER),
-     .flags = RISING | HIDDEN, .section = GRL_SECTION_SURGE},
     {NUMBER (OF (PUMP), "motor_efficiency", N_ ("Motor efficiency"), GrlLink, pump.motor_efficiency,
              RATIO),
      .flags = POSITIVE, .fallback = 1, .max = 1, .section = GRL_SECTION_ENERGY},

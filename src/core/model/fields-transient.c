@@ -70,6 +70,20 @@ imply_check_delay (gconstpointer link, const GrlUnits *units)
                           grl_show (units, GRL_QUANTITY_TIME, grl_check_typical_delay (type)).text);
 }
 
+static const GrlChoice impellers[] = {
+    {"auto", N_ ("Automatic")},
+    {"radial", N_ ("Radial")},
+    {"mixed", N_ ("Mixed flow")},
+    {"axial", N_ ("Axial")},
+    {},
+};
+
+static char *
+imply_rated_flow (gconstpointer link, const GrlUnits *units)
+{
+  return g_strdup (_ ("Automatic"));
+}
+
 static const GrlChoice check_types[] = {
     {"ideal", N_ ("Ideal")},
     {"swing", N_ ("Swing")},
@@ -147,6 +161,20 @@ const GrlField grl_transient_fields[] = {
      .flags = NOT_NEGATIVE | SLIDER, .section = GRL_SECTION_SURGE},
     {ROW (OF (PUMP), "bypass", N_ ("Bypass"), FLAG, GrlLink, pump.bypass),
      .section = GRL_SECTION_SURGE},
+    {ROW (OF (PUMP), "impeller", N_ ("Impeller"), CHOICE, GrlLink, pump.impeller),
+     .section = GRL_SECTION_SURGE, .choices = impellers,
+     .hint = N_ (
+         "Gives a typical head and torque outside the pump’s own curves. Automatic goes by the specific speed")},
+    {NUMBER (OF (PUMP), "rated_flow", N_ ("Rated flow"), GrlLink, pump.rated_flow, FLOW),
+     .flags = OPTIONAL | POSITIVE, .section = GRL_SECTION_SURGE, .implied = imply_rated_flow,
+     .hint = N_ (
+         "To which the four-quadrant characteristic is scaled. Leave empty for the flow of best efficiency")},
+    {POINTS (OF (PUMP), "suter_head", N_ ("Four-quadrant head"), GrlLink, pump.suter_head, ANGLE,
+             NUMBER),
+     .flags = RISING | HIDDEN, .section = GRL_SECTION_SURGE},
+    {POINTS (OF (PUMP), "suter_torque", N_ ("Four-quadrant torque"), GrlLink, pump.suter_torque,
+             ANGLE, NUMBER),
+     .flags = RISING | HIDDEN, .section = GRL_SECTION_SURGE},
 
     {CHECK_TYPE (OF (PIPE), pipe)},
     {CHECK_DELAY (OF (PIPE), pipe)},

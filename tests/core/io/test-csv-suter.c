@@ -80,7 +80,8 @@ TEST (refusals)
       {"\n225,0.500", "\n225,1.000", "must both be 0.5"},
       {"WH,WB", "WH,WB,WH", "could both be"},
   };
-  g_autoptr (GString) sound = grl_csv_load_text ("tests/fuzz/seeds/suter/degrees.csv", NULL);
+  g_autoptr (GString) sound =
+      grl_csv_load_text (GRL_SOURCE_ROOT "/tests/fuzz/seeds/suter/degrees.csv", NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GString) text = g_string_new (sound->str);

@@ -9,7 +9,7 @@ static const GrlSuterFit *const fits[] = {&grl_suter_radial, &grl_suter_mixed, &
 static GrlSuterTable *
 load_table (const char *name)
 {
-  g_autofree char *path = g_build_filename ("tests/fuzz/seeds/suter", name, NULL);
+  g_autofree char *path = g_build_filename (GRL_SOURCE_ROOT, "tests/fuzz/seeds/suter", name, NULL);
   g_autoptr (GString) text = grl_csv_load_text (path, NULL);
   GrlCsvOutcome outcome;
 
@@ -173,7 +173,7 @@ TEST (runs_backwards)
   expect ("Highest head", surge_node (surge, "Header")->max_head, 85.12, 0.8);
   expect ("Reverse speed", reverse_speed_of (surge), 1.366, 0.01);
   expect ("Reverse flow", lowest_between (surge, surge->traces[0].flow, 0, 40), -0.5253, 0.003);
-  assert_contains (find_problem (surge->problems, "reverse-speed")->message, "150");
+  assert_contains (find_problem (surge->problems, "reverse-speed")->message, "136");
   assert_contains (grl_surge_leading_reading (readings, "reverse-speed")->note, "rpm");
   g_assert_null (find_problem (surge->problems, "assumed-value"));
 }

@@ -354,6 +354,7 @@ add_rotor_rows (Subject subject, GtkListBox *card, AdwExpanderRow *more)
     grl_slider_star_add (GRL_NUMBER_ROW (flywheel), subject.session, subject.key, "flywheel");
   adw_expander_row_add_row (more, field_row_new (subject, "inertia"));
   adw_expander_row_add_row (more, field_row_new (subject, "rpm"));
+  adw_expander_row_add_row (more, field_row_new (subject, "impeller"));
 }
 
 static void

@@ -1,0 +1,50 @@
+/* A pump's four-quadrant table. The file chooser stops the watch for leaks, so this comes last. */
+#include "support/harness.h"
+
+static gboolean
+has_file (GtkWidget *chooser)
+{
+  g_autoptr (GFile) file = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser));
+  return file != NULL;
+}
+
+static void
+open_table (Harness *h, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_build_filename (GRL_SOURCE_ROOT, path, NULL);
+
+  harness_click (h, harness_find (h, "open-suter-table"));
+  GtkWidget *chooser = harness_find_type (h, GTK_TYPE_FILE_CHOOSER_DIALOG);
+  gtk_file_chooser_set_file (GTK_FILE_CHOOSER (chooser), file, NULL);
+  HARNESS_WAIT (has_file (chooser));
+  gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
+}
+
+TEST (load_and_clear)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/reverse-radial.gradeline");
+
+  harness_watch_leaks (FALSE);
+  harness_select (h, "Pump1");
+  harness_click (h, harness_find (h, "surge-section"));
+  open_table (h, "tests/fuzz/seeds/suter/three-quadrants.csv");
+  harness_find_text (h, "19 points");
+  g_assert_cmpuint (grl_points_length (harness_link (h, "Pump1")->pump.suter_torque), ==, 19);
+  harness_settle (h);
+  harness_screenshot (h, "/tmp/pumps-a.png"); // TMP
+
+  harness_click (h, harness_find (h, "clear-suter-table"));
+  harness_find_text (h, "Typical of the impeller");
+  g_assert_null (harness_link (h, "Pump1")->pump.suter_head);
+  harness_keys (h, "ctrl+z");
+  harness_find_text (h, "19 points");
+  harness_keys (h, "ctrl+z");
+  harness_settle (h);
+  harness_screenshot (h, "/tmp/pumps-b.png"); // TMP
+
+  open_table (h, "tests/fuzz/seeds/csv/loss.csv");
+  g_assert_nonnull (
+      harness_label_containing (harness_find_type (h, ADW_TYPE_MESSAGE_DIALOG), "loss.csv: "));
+  harness_settle (h);
+  g_spawn_command_line_sync ("import -window root /tmp/pumps-c.png", 0, 0, 0, 0); // TMP
+}
