@@ -30,21 +30,14 @@ TEST (load_and_clear)
   open_table (h, "tests/fuzz/seeds/suter/three-quadrants.csv");
   harness_find_text (h, "19 points");
   g_assert_cmpuint (grl_points_length (harness_link (h, "Pump1")->pump.suter_torque), ==, 19);
-  harness_settle (h);
-  harness_screenshot (h, "/tmp/pumps-a.png"); // TMP
 
   harness_click (h, harness_find (h, "clear-suter-table"));
   harness_find_text (h, "Typical of the impeller");
   g_assert_null (harness_link (h, "Pump1")->pump.suter_head);
   harness_keys (h, "ctrl+z");
   harness_find_text (h, "19 points");
-  harness_keys (h, "ctrl+z");
-  harness_settle (h);
-  harness_screenshot (h, "/tmp/pumps-b.png"); // TMP
 
   open_table (h, "tests/fuzz/seeds/csv/loss.csv");
   g_assert_nonnull (
       harness_label_containing (harness_find_type (h, ADW_TYPE_MESSAGE_DIALOG), "loss.csv: "));
-  harness_settle (h);
-  g_spawn_command_line_sync ("import -window root /tmp/pumps-c.png", 0, 0, 0, 0); // TMP
 }
