@@ -177,7 +177,7 @@ TEST (main_cut_off)
 TEST (spike)
 {
   g_autoptr (GrlDocument) document = load_case ("air-valve-spike", NULL);
-  assign (document, "surge.duration=100 surge.time_step=0.00625");
+  assign (document, "surge.duration=100 surge.time_step=1/170");
   g_autoptr (GrlSurge) surge = run (document, "");
   g_assert_nonnull (find_problem (surge->problems, "spike"));
   g_assert_cmpfloat (mains_of (surge)->highest.pressure / 9792, >, 220);
