@@ -26,6 +26,7 @@
     <file>tables.md</file>
     <file>teaching.md</file>
     <file>validation.md</file>
+    <file>surge-air.md</file>
     <file>surge-forces.md</file>
     <file>surge-valves.md</file>
     <file>water-hammer.md</file>

@@ -205,7 +205,7 @@ grl_event_set_usual (GrlDocument *document, const GrlSolution *solution, GrlKey 
   double steady = grl_event_steady_value (grl_document_element (document, key));
   double time = grl_event_usual_time (solution, key);
 
-  if (steady == 0) {
+  if (steady == 0 && !grl_solution_pump_runs (solution, key)) { /* a control may have started it */
     grl_event_set_ramp (document, key, 0, 1, time);
   } else if (link && sort_of (link) == GRL_EVENT_SPEED) {
     grl_event_clear (document, key);

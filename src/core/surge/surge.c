@@ -17,7 +17,9 @@
 
 /* With no vessel to shield it, pipework that a grid takes as rigid leaves this error. */
 #define BARE_PIPEWORK_ERROR 0.01
-#define BOILED_ERROR 0.03 /* that remains in the peaks after vapour has collapsed */
+#define BOILED_ERROR 0.03  /* that remains in the peaks after vapour has collapsed */
+#define SLAMMED_ERROR 0.15 /* the same, if an air valve slams by over the share below as well */
+#define HARD_SLAM 0.25
 #define PARTED_STEPS 1200 /* in a return time, where the column parts */
 
 /* A run goes on for up to this many times its usual duration, and its effort. */
@@ -144,6 +146,17 @@ refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, Grl
   }
 }
 
+static gboolean
+has_slammed (const GrlSurge *surge, const GrlSurgeSetup *setup)
+{
+  double hard = HARD_SLAM * surge->largest_move * grl_fluid_weight (&setup->network->fluid);
+
+  for (guint i = 0; i < setup->network->n_nodes; i++)
+    if (surge->nodes[i].air.slam > hard)
+      return TRUE;
+  return FALSE;
+}
+
 /* Errors that halving the step does not show. */
 static void
 allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
@@ -153,7 +166,8 @@ allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
 
   grl_surge_find_extremes (surge, pass->setup);
   if (has_boiled (surge, pass->setup))
-    mains->step_error = fmax (mains->step_error, BOILED_ERROR);
+    mains->step_error =
+        fmax (mains->step_error, has_slammed (surge, pass->setup) ? SLAMMED_ERROR : BOILED_ERROR);
   if (grl_surge_has_pipework (surge) && pass->plan->swing_period == 0)
     mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
   pipework->step_error = fmax (pipework->step_error, mains->step_error);

@@ -236,7 +236,9 @@ check_halving (gconstpointer folder)
                           : grl_surge_difference (automatic, halved, GRL_SURGE_MAINS);
     g_test_message ("%s: %s moves by %.3f %%", name, parts ? "the peak" : "the envelope",
                     100 * change);
-    g_assert_cmpfloat (change, <, parts ? 0.15 : 0.01);
+    /* Where the peaks scatter by more than 5 %, the run must say so. */
+    double stated = CLAMP (automatic->parts[GRL_SURGE_MAINS].step_error, 0.05, 0.15);
+    g_assert_cmpfloat (change, <, parts ? stated : 0.01);
     tried++;
   }
   g_assert_cmpuint (tried, >, 0);

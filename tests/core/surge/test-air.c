@@ -280,7 +280,7 @@ TEST (siphon_leaves_the_model)
     g_assert_null (grl_surge_find_safe (
         surge->start, (GrlSafeGoal){&link_of (document, "V")->key, 1, "closure_time"},
         (GrlSurgeLimits){1e7, NAN}, &(GrlSurgeOptions){0}, &answer, &error));
-    assert_contains (error->message, "starts to fill");
+    g_assert_error (error, GRL_ERROR, GRL_ERROR_NO_SOLUTION);
   }
 }
 

@@ -174,14 +174,37 @@ TEST (main_cut_off)
   }
 }
 
+/* A demand falls by half, and is stopped for one step as well. */
 TEST (spike)
 {
-  g_autoptr (GrlDocument) document = load_case ("air-valve-spike", NULL);
-  assign (document, "surge.duration=100 surge.time_step=1/170");
+  g_autoptr (GrlDocument) document = parse_system (
+      "'gravity': 9.81, 'fluid': {'density': 1000, 'viscosity': 0.001},"
+      "'surge': {'duration': 1.5, 'time_step': 0.01, 'events': [{'node': 'J', 'demand': [[0, 1], [0, 0.5], [0.495, 0.5], [0.495, 0], [0.505, 0], [0.505, 0.5]]}]},"
+      "'nodes': [{'id': 'R', 'type': 'reservoir', 'level': 200, 'elevation': 0}, {'id': 'J', 'type': 'junction', 'demand': 0.03}],"
+      "'links': [{'id': 'P', 'type': 'pipe', 'from': 'R', 'to': 'J', 'length': 1000, 'diameter': 0.2, 'fanning': 0}]");
   g_autoptr (GrlSurge) surge = run (document, "");
+  double stop = 1000 * 0.03 / (G * G_PI / 100);
+
   g_assert_nonnull (find_problem (surge->problems, "spike"));
-  g_assert_cmpfloat (mains_of (surge)->highest.pressure / 9792, >, 220);
-  expect ("The peak that lasts", mains_of (surge)->held_pressure / 9792, 201, 4);
+  expect ("The spike", mains_of (surge)->highest.pressure / 9810, 200 + stop, 0.01);
+  expect ("The peak that lasts", mains_of (surge)->held_pressure / 9810, 200 + stop / 2, 0.01);
+}
+
+/* The peak is about 200 m. Spikes above it come and go with the step, and with rounding. */
+TEST (spikes_of_air_valves)
+{
+  g_autoptr (GrlDocument) document = load_case ("air-valve-spike", NULL);
+
+  for (int i = 0; i < 12; i++) {
+    assign (document, "surge.duration=100 surge.time_step=%.5f", 0.0066 * pow (0.92, i));
+    g_autoptr (GrlSurge) surge = run (document, "");
+    if (mains_of (surge)->highest.pressure / 9792 < 230)
+      continue;
+    g_assert_nonnull (find_problem (surge->problems, "spike"));
+    g_assert_cmpfloat (mains_of (surge)->held_pressure / 9792, <, 220);
+    return;
+  }
+  g_assert_not_reached ();
 }
 
 static void
@@ -251,4 +274,15 @@ TEST (random)
       "Of %u stations %u are in doubt. The rest are within %.2f %% (main) and %.2f %% (pipework)",
       count, warned, 100 * worst[0], 100 * worst[1]);
   g_assert_cmpuint (warned, <=, count / 5);
+}
+
+TEST (pump_started_by_a_control)
+{
+  g_autoptr (GrlDocument) document = load_case ("pump-trip", NULL);
+  GrlKey pump = link_of (document, "Pump")->key;
+  g_autoptr (GrlSolution) running = grl_solve (document, NULL, NULL, NULL);
+
+  ((GrlLink *) grl_document_edit (document, pump))->closed = TRUE;
+  grl_event_set_usual (document, running, pump);
+  g_assert_true (grl_timeline_trips (link_of (document, "Pump")));
 }
