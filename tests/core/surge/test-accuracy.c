@@ -237,7 +237,7 @@ check_halving (gconstpointer folder)
     g_test_message ("%s: %s moves by %.3f %%", name, parts ? "the peak" : "the envelope",
                     100 * change);
     /* Where the peaks scatter by more than 5 %, the run must say so. */
-    double stated = CLAMP (automatic->parts[GRL_SURGE_MAINS].step_error, 0.05, 0.15);
+    double stated = fmin (fmax (automatic->parts[GRL_SURGE_MAINS].step_error, 0.05), 0.15);
     g_assert_cmpfloat (change, <, parts ? stated : 0.01);
     tried++;
   }
