@@ -87,11 +87,12 @@ list_tripped (const GrlDocument *document)
 static void
 append_assumptions (GString *text, const GrlSurge *surge)
 {
-  gboolean others = FALSE;
+  gboolean others = FALSE, slam = FALSE;
 
   for (guint i = 0; i < surge->problems->len; i++) {
     const GrlProblem *problem = surge->problems->pdata[i];
     const GrlNode *at = grl_document_node (grl_solution_document (surge->start), problem->element);
+    slam |= g_str_equal (problem->code, "check-slam");
     if (!g_str_equal (problem->code, "assumed-value"))
       continue;
     if (at && grl_kind_has (at->kind, GRL_TRAIT_BOUNDARY))
@@ -99,6 +100,10 @@ append_assumptions (GString *text, const GrlSurge *surge)
     else
       others = TRUE;
   }
+  if (slam)
+    g_string_append_printf (
+        text, "\n\n%s",
+        _ ("A check valve may slam. Its slam is in these pressures only if it has a type or a closing delay."));
   if (others)
     g_string_append_printf (text, "\n\n%s", _ ("It rests on the assumptions under Results."));
 }

@@ -356,6 +356,7 @@ TEST (drop_device)
   click (h, place_of (h, "Main", 0.6));
   assert_counts (h, 6, 5);
   g_assert_cmpint (harness_node (h, "J1")->junction.device.type, ==, GRL_DEVICE_AIR_VALVE);
+  assert_near (harness_number (h, "J1.device.inlet_diameter"), 0.175 / 4, 0.001);
   assert_one_undo_restores (h, before);
 }
 

@@ -165,3 +165,12 @@ TEST (demands)
   harness_click_text (h, "Remove this demand");
   HARNESS_WAIT (harness_result (h, "Mill", "demand") == demand);
 }
+
+TEST (new_device_suits_its_main)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
+
+  harness_select (h, "Header");
+  harness_choose (h, "device.type", "Surge tank");
+  HARNESS_WAIT (harness_number (h, "Header.device.diameter") == 4 * 0.5);
+}

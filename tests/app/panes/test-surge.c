@@ -311,7 +311,8 @@ TEST (solve_for_a_bladder_vessel)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/station.gradeline");
   open_pane (h);
-  harness_choose (h, "protection", "Bladder vessel");
+  harness_click_text (h, "Protection at Header");
+  harness_click_text (h, "Bladder vessel");
   HARNESS_WAIT (harness_label_containing (harness_find (h, "shell"), "precharged to"));
   double first = harness_number (h, "Header.device.precharge");
 

@@ -137,3 +137,23 @@ TEST (relief_valve)
   assert_contains (error->message, "Even 250 mm");
   assert_contains (error->message, "lower its set pressure");
 }
+
+TEST (air_valve)
+{
+  g_autoptr (GrlDocument) document = load_case ("air-vessel", NULL);
+  g_autoptr (GError) error = NULL;
+  assign (document, "R.level=20 J.elevation=15 surge.duration=");
+  protect (document, "air-valve");
+
+  find_safe (document, "device.inlet_diameter", (GrlSurgeLimits){NAN, 0}, FALSE, &error);
+  assert_contains (error->message, "opens only below atmospheric");
+
+  double inlet =
+      find_safe (document, "device.inlet_diameter", (GrlSurgeLimits){NAN, -0.5e5}, FALSE, NULL)
+          .value;
+  for (int smaller = 0; smaller < 2; smaller++) {
+    assign (document, "J.device.inlet_diameter=%g", inlet * (smaller ? 0.5 : 1));
+    g_autoptr (GrlSurge) surge = run (document, "");
+    g_assert_cmpint (surge->lowest.pressure < -0.5e5, ==, smaller);
+  }
+}

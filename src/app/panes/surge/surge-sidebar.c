@@ -110,9 +110,8 @@ set_device (GrlDocument *document, int type, gpointer data, GError **error)
 }
 
 static GtkWidget *
-size_row_new (GrlSurgeSidebar *self, const GrlNode *node)
+size_row_new (GrlSurgeSidebar *self, const GrlNode *node, const char *path)
 {
-  const char *path = grl_device_info (grl_node_device (node))->size_field;
   GtkWidget *row = grl_field_row_new (self->session, &node->key, 1, path, TRUE);
   grl_slider_star_add (GRL_NUMBER_ROW (row), self->session, node->key, path);
   if (node->key != self->junction) {
@@ -132,6 +131,8 @@ add_size_rows (GrlSurgeSidebar *self, const GPtrArray *protected)
 
   for (guint i = 0; i < protected->len; i++) {
     const GrlNode *node = protected->pdata[i];
+    GtkWidget *row =
+        size_row_new (self, node, grl_device_info (grl_node_device (node))->size_field);
     if (!others && node->key != self->junction && protected->len > MAX_UNFOLDED) {
       others =
           g_object_new (ADW_TYPE_EXPANDER_ROW, "title", i ? _ ("Other Devices") : _ ("Devices"),
@@ -139,9 +140,11 @@ add_size_rows (GrlSurgeSidebar *self, const GPtrArray *protected)
       gtk_list_box_append (self->protection, others);
     }
     if (others)
-      adw_expander_row_add_row (ADW_EXPANDER_ROW (others), size_row_new (self, node));
+      adw_expander_row_add_row (ADW_EXPANDER_ROW (others), row);
     else
-      gtk_list_box_append (self->protection, size_row_new (self, node));
+      gtk_list_box_append (self->protection, row);
+    if (node->key == self->junction && grl_node_device (node) == GRL_DEVICE_BLADDER_VESSEL)
+      gtk_list_box_append (self->protection, size_row_new (self, node, "device.precharge"));
   }
 }
 

@@ -77,12 +77,11 @@ keeps_limits (Trial *trial)
 
   double excess = grl_surge_excess (surge, trials->limits);
   trial->step = surge->time_step;
-  trial->breach = grl_surge_find_breach (surge, trials->limits, &trials->units);
+  trial->unknown = surge->overrun != NULL;
+  trial->breach = surge->overrun ? g_strdup (surge->overrun->message)
+                                 : grl_surge_find_breach (surge, trials->limits, &trials->units);
   if (!trial->breach && trial->gave_up && options.has_failed)
     return keeps_limits (trial); /* only a whole run can pass */
-  trial->unknown = !trial->breach && surge->overrun;
-  if (trial->unknown)
-    trial->breach = g_strdup (surge->overrun->message);
   if (!trial->breach || (excess > 0 && !surge->overrun))
     trial->miss = excess;
   if (!trial->breach)

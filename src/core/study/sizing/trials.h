@@ -16,7 +16,7 @@ typedef struct {
   guint count;
   GPtrArray *safe_runs; /* of the trials that passed */
   char *breach;         /* in the last that did not */
-  gboolean unknown;     /* that one left the model, with no limit passed by then */
+  gboolean unknown;     /* that one left what the model can do */
   GError *error;        /* after which every trial fails */
 } GrlTrials;
 
