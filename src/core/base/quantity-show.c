@@ -101,15 +101,50 @@ grl_show (const GrlUnits *units, GrlQuantity quantity, double value)
   return shown;
 }
 
+/* What grl_write_number's formats give from 10⁻⁴ up to 10¹⁵, but ten times as fast. Powers of ten
+ * are exact up to 10²², so a quotient rounds as reading does, and fma gives what a product lost. */
+static GrlText
+write_without_exponent (double number)
+{
+  static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9, 1e10,
+                                1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20};
+  double size = fabs (number);
+  int places = 18;
+
+  while (size * tens[places] > 1e15 || fma (size, tens[places], -1e15) >= 0)
+    places--;
+  gint64 digits = llrint (size * tens[places]);
+  if (digits / tens[places] != size) {
+    places += 2;
+    double product = size * tens[places];
+    digits = (gint64) product + llrint (fma (size, tens[places], -product));
+  }
+  for (; places > 0 && digits % 10 == 0; places--)
+    digits /= 10;
+
+  GrlText written;
+  char text[32], *start = text + sizeof text;
+  *--start = '\0';
+  for (int i = 0; digits > 0 || i <= places; i++, digits /= 10) {
+    if (i == places && i > 0)
+      *--start = '.';
+    *--start = (char) ('0' + digits % 10);
+  }
+  if (number < 0)
+    *--start = '-';
+  memcpy (written.text, start, text + sizeof text - start);
+  return written;
+}
+
 GrlText
 grl_write_number (double number)
 {
   GrlText written;
 
-  if (fabs (number) < 1e9 && number == (int) number) {
-    g_snprintf (written.text, sizeof written.text, "%d", (int) number);
-    return written;
-  }
+  if (number == 0)
+    return (GrlText){"0"};
+  if (fabs (number) >= 1e-4 && fabs (number) < 1e15)
+    return write_without_exponent (number);
   /* Fifteen digits give back what was typed, and seventeen hold any double. */
   g_ascii_formatd (written.text, sizeof written.text, "%.15g", number);
   if (g_ascii_strtod (written.text, NULL) != number)

@@ -136,6 +136,33 @@ TEST (shown_reads_back)
   }
 }
 
+static void
+assert_written_as_by_printf (double number)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (g_ascii_strtod (g_ascii_formatd (text, sizeof text, "%.15g", number), NULL) != number)
+    g_ascii_formatd (text, sizeof text, "%.17g", number);
+  GrlText written = grl_write_number (number);
+  g_assert_cmpstr (written.text, ==, text);
+}
+
+TEST (numbers_are_written_as_by_printf)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (17);
+
+  for (int power = -6; power <= 17; power++) {
+    assert_written_as_by_printf (pow (10, power));
+    assert_written_as_by_printf (nextafter (pow (10, power), 0));
+    assert_written_as_by_printf (nextafter (pow (10, power), INFINITY));
+    for (int i = 0; i < 300; i++) {
+      assert_written_as_by_printf (g_rand_double_range (random, -1, 1) * pow (10, power));
+      assert_written_as_by_printf (g_rand_int (random) / pow (10, power));
+      assert_written_as_by_printf (ldexp (g_rand_int (random), power - 17)); /* has ties */
+    }
+  }
+}
+
 TEST (decimal_comma_locale)
 {
   GrlUnits units = grl_units_preset (GRL_UNITS_SI);
