@@ -158,7 +158,7 @@ typedef struct {
 
 /* Either thread is held up now and then, for longer than the other spins. */
 static void
-count_task (guint index, gpointer data)
+count_task (guint index, guint end, gpointer data)
 {
   Job *job = data;
 
@@ -173,9 +173,12 @@ TEST (a_crew_does_each_task_once)
 {
   g_autoptr (GrlCrew) crew = grl_crew_new ();
   Job job = {g_thread_self ()};
+  GrlTasks tasks = {16, .split = 8};
 
+  for (guint i = 0; i <= tasks.count; i++)
+    tasks.first[i] = i;
   for (guint round = 1; round <= 1000 || job.helped == 0; round++) {
-    grl_crew_run (crew, count_task, 16, &job);
+    grl_crew_run (crew, &tasks, count_task, &job);
     for (guint i = 0; i < 16; i++)
       g_assert_cmpuint (job.done[i], ==, round);
   }

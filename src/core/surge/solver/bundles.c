@@ -23,7 +23,8 @@ add_bundle (GrlGrid *grid, const guint *spans, guint width, guint *n_ends)
                         .reaches = GRL_SPAN (grid, spans[0])->reaches,
                         .width = width,
                         .first_end = *n_ends};
-  bundle->end = bundle->origin + round_up ((bundle->reaches + 1) * width, GRL_BUNDLE_WIDTH);
+  bundle->end =
+      bundle->origin + round_up ((gssize) (bundle->reaches + 1) * width, GRL_BUNDLE_WIDTH);
   grid->n_points = round_up (bundle->end, GRL_MEMORY_ROW);
   *n_ends += 2 * width;
 

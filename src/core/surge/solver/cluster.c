@@ -13,13 +13,22 @@
 /* A smaller step is not taken, so that rounding cannot set off a pump on the hump of its curve. */
 #define ROUNDING 1e-9
 
+/* A step below this is the last, if one that shrank as much again would be a tenth of the
+ * tolerance. */
+#define NEARLY 1e-3 /* m */
+
+/* Within this share of the head above vapour, a cavity's law is all but straight. */
+#define STRAIGHT 0.01
+
+#define INLINE __attribute__ ((always_inline)) static inline
+
 #define MAX_ITERATIONS 40
 #define MAX_ROUNDS 12
 
 /* A tie with no loss is given this share of its impedance as a slope. */
 #define LEAST_SLOPE 1e-9
 
-static double
+static inline double
 throttle_of (const GrlTie *tie)
 {
   if (tie->throttle == 0)
@@ -29,8 +38,8 @@ throttle_of (const GrlTie *tie)
   return tie->throttle * ratio * ratio;
 }
 
-GrlLoss
-grl_tie_loss (const GrlTie *tie, double flow, double step)
+INLINE GrlLoss
+loss_of (const GrlTie *tie, double flow, double step)
 {
   double square = (flow < 0 ? tie->square_back : tie->square) + throttle_of (tie);
   GrlLoss loss = {tie->bias + flow * (tie->linear + square * fabs (flow)),
@@ -54,10 +63,16 @@ grl_tie_loss (const GrlTie *tie, double flow, double step)
   return (GrlLoss){loss.head + extra.head, loss.slope + extra.slope};
 }
 
+GrlLoss
+grl_tie_loss (const GrlTie *tie, double flow, double step)
+{
+  return loss_of (tie, flow, step);
+}
+
 static void
 linearise_open (GrlTie *tie, double drop, double step)
 {
-  GrlLoss loss = grl_tie_loss (tie, tie->flow, step);
+  GrlLoss loss = loss_of (tie, tie->flow, step);
   double excess = drop - loss.head;
 
   /* Near no flow a square law has no slope: take the chord to the flow that the head would drive.
@@ -75,17 +90,20 @@ linearise_open (GrlTie *tie, double drop, double step)
 }
 
 /* A head is held by a flow that answers very steeply to any departure from the setting. */
-static void
+INLINE void
 linearise (GrlTie *tie, double before, double after, double step)
 {
-  double stiff = 1 / (LEAST_SLOPE * tie->impedance);
   tie->base = tie->from_gain = tie->to_gain = 0;
 
   if (tie->status == GRL_TIE_CLOSED)
     return;
   if (tie->status == GRL_TIE_OPEN) {
     linearise_open (tie, before - after, step);
-  } else if (tie->hold == GRL_HOLD_HEAD_AFTER) {
+    return;
+  }
+
+  double stiff = 1 / (LEAST_SLOPE * tie->impedance);
+  if (tie->hold == GRL_HOLD_HEAD_AFTER) {
     tie->to_gain = stiff;
     tie->base = tie->flow + stiff * (tie->setting - after);
   } else if (tie->hold == GRL_HOLD_HEAD_BEFORE) {
@@ -149,7 +167,7 @@ update_statuses (GrlGrid *grid, const GrlCluster *cluster, gboolean one_only)
 
 /* Gaussian elimination in a band, where entry (i, j) is matrix[2 · band · i + j]. Each column's
  * diagonal dominates it, so no pivoting is needed. */
-static void
+INLINE void
 solve_band (double *matrix, double *values, int count, int band)
 {
   for (int i = 0; i < count; i++) {
@@ -175,11 +193,11 @@ solve_band (double *matrix, double *values, int count, int band)
 }
 
 /* One Newton step. Returns the largest change, as a head. */
-static double
-iterate (GrlGrid *grid, const GrlCluster *cluster)
+INLINE double
+iterate_rows (GrlGrid *grid, const GrlCluster *cluster, int count, int band, double *scratch)
 {
-  int count = cluster->n_joints, width = 2 * cluster->band;
-  double *rise = cluster->scratch, *stored = rise + count, *slope = stored + count;
+  int width = 2 * band;
+  double *rise = scratch, *stored = rise + count, *slope = stored + count;
   double *matrix = slope + count;
   double change = 0;
 
@@ -207,7 +225,7 @@ iterate (GrlGrid *grid, const GrlCluster *cluster)
       matrix[width * to->row + from->row] -= tie->from_gain;
     }
   }
-  solve_band (matrix, rise, count, cluster->band);
+  solve_band (matrix, rise, count, band);
 
   for (int i = 0; i < count; i++)
     change = MAX (change, fabs (rise[i]));
@@ -226,7 +244,8 @@ iterate (GrlGrid *grid, const GrlCluster *cluster)
   for (int i = 0; i < count; i++) {
     GrlJoint *joint = GRL_JOINT (grid, cluster->joints[i]);
     double head = joint->head + rise[i];
-    if (slope[i] > 0 || joint->storage.chamber) {
+    if (joint->storage.chamber ||
+        (slope[i] > 0 && fabs (rise[i]) > STRAIGHT * (joint->head - joint->storage.vapour_head))) {
       /* Storage's law bends sharply, so go back to it along the line of the pipes' own law. */
       double supply = joint->softness * head + stored[i] + slope[i] * rise[i];
       double settled =
@@ -239,14 +258,28 @@ iterate (GrlGrid *grid, const GrlCluster *cluster)
   return change;
 }
 
+/* Most clusters are one tie with one or two free joints, for which the loops unroll. */
+static double
+iterate (GrlGrid *grid, const GrlCluster *cluster)
+{
+  double scratch[12];
+
+  if (cluster->n_joints == 1)
+    return iterate_rows (grid, cluster, 1, 0, scratch);
+  if (cluster->n_joints == 2)
+    return iterate_rows (grid, cluster, 2, 1, scratch);
+  return iterate_rows (grid, cluster, cluster->n_joints, cluster->band, cluster->scratch);
+}
+
 gboolean
 grl_cluster_solve (GrlGrid *grid, const GrlCluster *cluster)
 {
   double change = 0;
   for (int round = 0; round < MAX_ROUNDS; round++) {
     for (int i = 0; i < MAX_ITERATIONS; i++) {
+      double last = i > 0 ? change : 0;
       change = iterate (grid, cluster);
-      if (!(change > TOLERANCE))
+      if (!(change > TOLERANCE) || (change < NEARLY && change * change < last * TOLERANCE / 10))
         break;
     }
     /* Changing one status at a time breaks a cycle. */

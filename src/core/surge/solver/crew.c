@@ -1,25 +1,28 @@
-/* The caller takes tasks from the front of the row and the helper from the back, so each keeps
- * meeting the data that is in its own cache. A thread with nothing to do spins briefly, and then
- * sleeps. Much sleep means that the other thread is being kept from a core. */
+/* The caller has the front of a row of tasks, and the helper the back. To move a task's data to the
+ * other core can take ten times as long as the task, so the split between them moves slowly.
+ *
+ * A thread with nothing to do spins briefly, and then sleeps. Much sleep means that the other
+ * thread is being kept from a core. */
 #include "core/surge/solver/crew.h"
 
 #define TASK_WORK 1e-6       /* nominal s */
-#define LEAST_JOB_WORK 4e-6  /* that is worth sharing */
+#define LEAST_JOB_WORK 6e-6  /* that is worth sharing */
 #define SPIN_TIME 200        /* µs */
 #define REVIEW_TIME 10000    /* µs */
 #define LONGEST_REST 1000000 /* µs */
 #define MOST_SLEEP 0.3       /* of the time */
 
-#define FRONT 1
-#define BACK (1 << 8)
+#define PATIENCE 16 /* jobs, before the split moves */
+
+enum { IDLE, OFFERED, TAKEN };
 
 struct GrlCrew {
-  /* The members that one thread writes while the other spins have their own cache lines. */
-  _Alignas(64) int row; /* front · FRONT + back · BACK, between which the tasks are free */
+  /* What one thread writes while the other spins has its own cache line. */
+  _Alignas(64) int state; /* of the helper's share */
   int leaving;
   GrlTask *task;
   gpointer data;
-  _Alignas(64) int unfinished; /* of the helper's tasks, once the caller has added them */
+  const guint *first, *end;
   _Alignas(64) int sleepers;
   int slept; /* µs since the last review */
   GMutex mutex;
@@ -31,21 +34,15 @@ struct GrlCrew {
 };
 
 static gboolean
-has_tasks (int row)
-{
-  return row % BACK < row / BACK;
-}
-
-static gboolean
 is_called (GrlCrew *crew)
 {
-  return has_tasks (g_atomic_int_get (&crew->row)) || g_atomic_int_get (&crew->leaving);
+  return g_atomic_int_get (&crew->state) == OFFERED || g_atomic_int_get (&crew->leaving);
 }
 
 static gboolean
 is_finished (GrlCrew *crew)
 {
-  return g_atomic_int_get (&crew->unfinished) == 0;
+  return g_atomic_int_get (&crew->state) == IDLE;
 }
 
 static inline gboolean
@@ -61,7 +58,7 @@ spin (GrlCrew *crew, gboolean (*is_ready) (GrlCrew *crew))
   return FALSE;
 }
 
-/* A sleeper is woken once, and then spins again: by then the other may have taken every task. */
+/* A sleeper is woken once, and then spins again: by then the other may have taken its share. */
 static inline void
 wait_until (GrlCrew *crew, gboolean (*is_ready) (GrlCrew *crew))
 {
@@ -91,16 +88,11 @@ wake (GrlCrew *crew)
   g_cond_broadcast (&crew->wakeful);
 }
 
-/* The index of a task, which is then this thread's; or −1. */
-static int
-claim (GrlCrew *crew, gboolean from_front)
+static void
+do_tasks (GrlTask *task, const guint *first, const guint *end, gpointer data)
 {
-  int row = g_atomic_int_get (&crew->row);
-  while (has_tasks (row))
-    if (g_atomic_int_compare_and_exchange_full (&crew->row, row, row + (from_front ? FRONT : -BACK),
-                                                &row))
-      return from_front ? row % BACK : row / BACK - 1;
-  return -1;
+  for (; first < end; first++)
+    task (first[0], first[1], data);
 }
 
 static gpointer
@@ -109,11 +101,9 @@ help (gpointer data)
   GrlCrew *crew = data;
 
   while (!g_atomic_int_get (&crew->leaving)) {
-    int done = 0;
-    for (int index; (index = claim (crew, FALSE)) >= 0; done++)
-      crew->task (index, crew->data);
-    if (done > 0) {
-      g_atomic_int_add (&crew->unfinished, -done);
+    if (g_atomic_int_compare_and_exchange (&crew->state, OFFERED, TAKEN)) {
+      do_tasks (crew->task, crew->first, crew->end, crew->data);
+      g_atomic_int_set (&crew->state, IDLE);
       wake (crew);
     }
     wait_until (crew, is_called);
@@ -170,30 +160,45 @@ grl_crew_free (GrlCrew *crew)
   g_aligned_free (crew);
 }
 
-void
-grl_crew_run (GrlCrew *crew, GrlTask *task, guint count, gpointer data)
+static void
+move_split (GrlTasks *tasks, gboolean helper_leads)
 {
-  gboolean shared = crew && count > 1;
+  tasks->lead += helper_leads ? 1 : -1;
+  if (ABS (tasks->lead) < PATIENCE)
+    return;
+  tasks->split = CLAMP (tasks->split + (helper_leads ? -1 : 1), 1, tasks->count - 1);
+  tasks->lead = 0;
+}
+
+void
+grl_crew_run (GrlCrew *crew, GrlTasks *tasks, GrlTask *task, gpointer data)
+{
+  const guint *split = tasks->first + tasks->split, *end = tasks->first + tasks->count;
+  gboolean shared = crew && tasks->count > 1;
   gint64 now = shared ? g_get_monotonic_time () : 0;
 
   if (shared && now >= crew->next_review)
     review (crew, now);
   if (!shared || !crew->helper) {
-    for (guint i = 0; i < count; i++)
-      task (i, data);
+    do_tasks (task, tasks->first, end, data);
     return;
   }
 
-  int left = (int) count;
-  g_assert (count <= GRL_MOST_TASKS);
   crew->task = task;
   crew->data = data;
-  g_atomic_int_set (&crew->row, left * BACK);
+  crew->first = split;
+  crew->end = end;
+  g_atomic_int_set (&crew->state, OFFERED);
   wake (crew);
-  for (int index; (index = claim (crew, TRUE)) >= 0; left--)
-    task (index, data);
-  g_atomic_int_add (&crew->unfinished, left);
+  do_tasks (task, tasks->first, split, data);
+
+  int state = g_atomic_int_get (&crew->state);
+  if (state == OFFERED && g_atomic_int_compare_and_exchange (&crew->state, OFFERED, IDLE)) {
+    do_tasks (task, split, end, data);
+    return;
+  }
   wait_until (crew, is_finished);
+  move_split (tasks, state == IDLE);
 }
 
 GrlTasks
@@ -211,5 +216,6 @@ grl_tasks_cut (const double *work, guint n_items)
     sum += work[i];
   }
   tasks.first[tasks.count] = n_items;
+  tasks.split = (tasks.count + 1) / 2;
   return tasks;
 }

@@ -54,12 +54,12 @@ typedef struct {
 /* What is swept at once: one span, or GRL_BUNDLE_WIDTH short ones of equal reaches. Their points
  * then alternate, so that a vector holds one point of each. */
 typedef struct {
+  gssize origin, end;
+  guint reaches, width, first_end;
+  gboolean gives;
+  guint spans[GRL_BUNDLE_WIDTH];
   _Alignas(64) GrlBundleLaw law;
   double admittance[GRL_BUNDLE_WIDTH];
-  gssize origin, end, reaches;
-  guint width, first_end;
-  guint spans[GRL_BUNDLE_WIDTH];
-  gboolean gives;
 } GrlBundle;
 
 typedef enum {

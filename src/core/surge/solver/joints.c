@@ -7,6 +7,7 @@
 #include "core/surge/solver/joints.h"
 
 #define PLAIN_ENDS 4
+#define BATCH 16 /* plain joints */
 
 /* Nominal s, which only share out the work. */
 #define PLAIN_WORK 3e-9
@@ -31,7 +32,7 @@ struct GrlJointSolver {
   int unsettled;
 };
 
-static void
+static inline void
 gather_supply (const GrlJointSolver *solver, guint index)
 {
   GrlJoint *joint = GRL_JOINT (solver->grid, index);
@@ -54,41 +55,51 @@ note_head (GrlJoint *joint, double head, gboolean holds)
   }
 }
 
-/* The cavity is balanced as at a point of a span: see kernel-lanes.h. */
+/* The cavities are balanced as at a point of a span: see kernel-lanes.h. Square roots are slow, so
+ * they have a loop of their own, which vectorises. */
 static void
-solve_plains (const GrlJointSolver *solver, guint first, guint end)
+solve_plains (const GrlJointSolver *solver, guint first, guint count)
 {
+  const Plain *plains = solver->plains + first;
   const double *arrivals = solver->grid->arrivals;
-  double *heads = solver->grid->heads;
+  double *heads = solver->grid->heads + first;
   double step = solver->grid->step, rate = 1 / step;
+  double excess[BATCH], root[BATCH];
   gboolean holds = solver->holds;
 
-  for (guint i = first; i < end; i++) {
-    const Plain *plain = &solver->plains[i];
-    GrlJoint *joint = plain->joint;
-    GrlStorage *storage = &joint->storage;
-    double supply = (arrivals[plain->ends[0]] + arrivals[plain->ends[1]]) +
-                    (arrivals[plain->ends[2]] + arrivals[plain->ends[3]]) - joint->demand;
-    double head = supply * plain->impedance;
-    if (storage->gas > 0) {
-      double scale = plain->impedance * rate;
-      double excess = head - (storage->vapour_head + storage->cavity * scale);
-      double above = (excess + sqrt (excess * excess + 4 * storage->gas * scale)) / 2;
-      storage->cavity = (above - excess) * (joint->admittance * step);
-      head = storage->vapour_head + above;
+  for (guint i = 0; i < count; i++) {
+    const guint *ends = plains[i].ends;
+    GrlJoint *joint = plains[i].joint;
+    double scale = plains[i].impedance * rate;
+    joint->supply = (arrivals[ends[0]] + arrivals[ends[1]]) +
+                    (arrivals[ends[2]] + arrivals[ends[3]]) - joint->demand;
+    excess[i] = joint->supply * plains[i].impedance -
+                (joint->storage.vapour_head + joint->storage.cavity * scale);
+    root[i] = excess[i] * excess[i] + 4 * joint->storage.gas * scale;
+  }
+  for (guint i = count; i < BATCH; i++)
+    root[i] = 0;
+#pragma GCC unroll 16
+  for (guint i = 0; i < BATCH; i++)
+    root[i] = sqrt (root[i]);
+  for (guint i = 0; i < count; i++) {
+    GrlJoint *joint = plains[i].joint;
+    double head = excess[i];
+    if (joint->storage.gas > 0) {
+      double above = (root[i] + excess[i]) / 2;
+      joint->storage.cavity = (above - excess[i]) * (joint->admittance * step);
+      head = joint->storage.vapour_head + above;
     }
-    joint->supply = supply;
     heads[i] = joint->head = head;
     note_head (joint, head, holds);
   }
 }
 
 static void
-solve_task (guint task, gpointer data)
+solve_task (guint first, guint end, gpointer data)
 {
   GrlJointSolver *solver = data;
   guint n_clusters = solver->grid->clusters->len;
-  guint first = solver->tasks.first[task], end = solver->tasks.first[task + 1];
 
   for (guint i = first; i < MIN (end, n_clusters); i++) {
     const GrlCluster *cluster = &g_array_index (solver->grid->clusters, GrlCluster, i);
@@ -97,8 +108,8 @@ solve_task (guint task, gpointer data)
     if (!grl_cluster_solve (solver->grid, cluster))
       g_atomic_int_set (&solver->unsettled, TRUE);
   }
-  if (end > n_clusters)
-    solve_plains (solver, MAX (first, n_clusters) - n_clusters, end - n_clusters);
+  for (guint i = MAX (first, n_clusters); i < end; i += BATCH)
+    solve_plains (solver, i - n_clusters, MIN (BATCH, end - i));
 }
 
 gboolean
@@ -113,7 +124,7 @@ grl_joints_solve (GrlJointSolver *solver, gboolean holds)
       joint->head = grl_storage_balance (&joint->storage, joint->admittance, joint->supply,
                                          joint->head, solver->grid->step);
   }
-  grl_crew_run (solver->crew, solve_task, solver->tasks.count, solver);
+  grl_crew_run (solver->crew, &solver->tasks, solve_task, solver);
   return !solver->unsettled;
 }
 

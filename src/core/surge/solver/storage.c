@@ -12,20 +12,11 @@ chamber_inflow (const GrlChamber *chamber, double held, double step)
 }
 
 double
-grl_storage_inflow (const GrlStorage *storage, double head, double step, double *slope)
+grl_chamber_inflow (const GrlChamber *chamber, double head, double step, double *slope)
 {
-  const GrlChamber *chamber = storage->chamber;
-  double inflow = 0;
-  *slope = 0;
-  if (chamber) {
-    inflow = chamber_inflow (chamber, chamber->held_at (chamber, head, step, slope), step);
-    *slope /= step * chamber->weight;
-  }
-  if (storage->gas > 0) {
-    double inverse = 1 / (head - storage->vapour_head);
-    inflow += (storage->cavity - storage->gas * inverse) / step;
-    *slope += storage->gas * inverse * inverse / step;
-  }
+  double inflow = chamber_inflow (chamber, chamber->held_at (chamber, head, step, slope), step);
+
+  *slope /= step * chamber->weight;
   return inflow;
 }
 

@@ -35,7 +35,20 @@ typedef struct {
 } GrlStorage;
 
 /* The flow into it at the end of a step that ends at this head, and its derivative. */
-double grl_storage_inflow (const GrlStorage *storage, double head, double step, double *slope);
+double grl_chamber_inflow (const GrlChamber *chamber, double head, double step, double *slope);
+
+static inline double
+grl_storage_inflow (const GrlStorage *storage, double head, double step, double *slope)
+{
+  *slope = 0;
+  double inflow = storage->chamber ? grl_chamber_inflow (storage->chamber, head, step, slope) : 0;
+  if (storage->gas > 0) {
+    double inverse = 1 / (head - storage->vapour_head), rate = 1 / step;
+    inflow += (storage->cavity - storage->gas * inverse) * rate;
+    *slope += storage->gas * inverse * inverse * rate;
+  }
+  return inflow;
+}
 
 /* Solves admittance · H + inflow (H) = supply. */
 double grl_storage_balance (const GrlStorage *storage, double admittance, double supply,

@@ -1,7 +1,5 @@
 #include "core/surge/solver/sweeper.h"
 
-#include <string.h>
-
 /* A core is a stretch of a long span that runs a whole block ahead of the rest, in tiles that stay
  * in the fastest cache. Each sweep of a tile lies SKEW points before the last, on what that has
  * left. A span's cores are the same with one thread as with two. */
@@ -12,6 +10,9 @@
 /* Nominal s, which only share out the work. */
 #define BUNDLE_WORK 20e-9
 #define END_WORK 1.5e-9
+
+/* Where the width is a constant, and all is read before anything is written, this vectorises. */
+#define EACH_LANE(...) _Pragma ("GCC unroll 8") for (gssize i = 0; i < width; i++) __VA_ARGS__
 
 typedef struct {
   const GrlBundle *bundle;
@@ -76,17 +77,17 @@ sweep_core (const GrlSweeper *sweeper, const Core *core)
 }
 
 static void
-sweep_cores (guint task, gpointer data)
+sweep_cores (guint first, guint end, gpointer data)
 {
   const GrlSweeper *sweeper = data;
 
-  for (guint i = sweeper->cored.first[task]; i < sweeper->cored.first[task + 1]; i++)
+  for (guint i = first; i < end; i++)
     sweep_core (sweeper, &g_array_index (sweeper->cores, Core, i));
 }
 
 /* A point's head is the mean of its waves, if its cavity is in balance. That of an end holds `gas`,
  * which is in balance 1 m above vapour. */
-static inline void
+__attribute__ ((always_inline)) static inline void
 meet_joints (const GrlGrid *grid, const GrlBundle *bundle, gssize width)
 {
   const GrlLattice *lattice = &grid->lattice;
@@ -96,15 +97,17 @@ meet_joints (const GrlGrid *grid, const GrlBundle *bundle, gssize width)
   double *vapour_head = lattice->vapour_head;
   const double *heads = grid->heads;
   const guint *places = grid->end_places + bundle->first_end;
+  double before[GRL_BUNDLE_WIDTH], after[GRL_BUNDLE_WIDTH], sent[2][GRL_BUNDLE_WIDTH];
 
-  for (gssize i = 0; i < width; i++) {
-    double before = heads[places[i]], after = heads[places[width + i]];
-    forward[first + i] = 2 * before - backward[first + i];
-    backward[last + i] = 2 * after - forward[last + i];
-    if (vapour_head) {
-      vapour_head[first + i] = before - 1;
-      vapour_head[last + i] = after - 1;
-    }
+  EACH_LANE (before[i] = heads[places[i]]);
+  EACH_LANE (after[i] = heads[places[width + i]]);
+  EACH_LANE (sent[0][i] = 2 * before[i] - backward[first + i]);
+  EACH_LANE (sent[1][i] = 2 * after[i] - forward[last + i]);
+  EACH_LANE (forward[first + i] = sent[0][i]);
+  EACH_LANE (backward[last + i] = sent[1][i]);
+  if (vapour_head) {
+    EACH_LANE (vapour_head[first + i] = before[i] - 1);
+    EACH_LANE (vapour_head[last + i] = after[i] - 1);
   }
 }
 
@@ -124,19 +127,18 @@ give_way (const GrlGrid *grid, const GrlBundle *bundle)
 }
 
 /* The waves that have just left the points beside the ends. */
-static inline void
+__attribute__ ((always_inline)) static inline void
 send_arrivals (const GrlGrid *grid, const GrlBundle *bundle, gssize width)
 {
   const double *backward = grid->lattice.backward + bundle->origin + (grid->shift + 1) * width;
   const double *forward =
       grid->lattice.forward + bundle->origin + (bundle->reaches - grid->shift - 1) * width;
-  double arrivals[2 * GRL_BUNDLE_WIDTH];
+  double arrivals[2 * GRL_BUNDLE_WIDTH], *out = grid->arrivals + bundle->first_end;
 
-  for (gssize i = 0; i < width; i++) {
-    arrivals[i] = bundle->admittance[i] * backward[i];
-    arrivals[width + i] = bundle->admittance[i] * forward[i];
-  }
-  memcpy (grid->arrivals + bundle->first_end, arrivals, sizeof (double) * 2 * width);
+  EACH_LANE (arrivals[i] = bundle->admittance[i] * backward[i]);
+  EACH_LANE (arrivals[width + i] = bundle->admittance[i] * forward[i]);
+  EACH_LANE (out[i] = arrivals[i]);
+  EACH_LANE (out[width + i] = arrivals[width + i]);
 }
 
 /* All but what its cores have had. */
@@ -161,33 +163,28 @@ sweep_bundle (const GrlSweeper *sweeper, guint index)
     give_way (grid, bundle);
 }
 
-static const GrlTasks *
-bundle_tasks (const GrlSweeper *sweeper)
-{
-  return sweeper->steps > 1 ? &sweeper->edges : &sweeper->whole;
-}
-
-/* A processor stalls if it reads a vector that it has only just written in parts. So each of the
- * three loops keeps away from the last. */
+/* A processor stalls if it reads a vector that it has only just written in parts. So a bundle meets
+ * its joints one turn before it is swept. */
 static void
-sweep_bundles (guint task, gpointer data)
+sweep_bundles (guint first, guint end, gpointer data)
 {
   const GrlSweeper *sweeper = data;
   const GrlGrid *grid = sweeper->grid;
-  guint first = bundle_tasks (sweeper)->first[task], end = bundle_tasks (sweeper)->first[task + 1];
 
-  for (const GrlBundle *bundle = grid->bundles + first; bundle < grid->bundles + end; bundle++)
-    if (bundle->width == 1)
-      meet_joints (grid, bundle, 1);
+  for (guint i = first; i <= end; i++) {
+    const GrlBundle *next = &grid->bundles[i];
+    if (i < end && next->width == 1)
+      meet_joints (grid, next, 1);
+    else if (i < end)
+      meet_joints (grid, next, GRL_BUNDLE_WIDTH);
+    if (i == first)
+      continue;
+    sweep_bundle (sweeper, i - 1);
+    if (next[-1].width == 1)
+      send_arrivals (grid, next - 1, 1);
     else
-      meet_joints (grid, bundle, GRL_BUNDLE_WIDTH);
-  for (guint i = first; i < end; i++)
-    sweep_bundle (sweeper, i);
-  for (const GrlBundle *bundle = grid->bundles + first; bundle < grid->bundles + end; bundle++)
-    if (bundle->width == 1)
-      send_arrivals (grid, bundle, 1);
-    else
-      send_arrivals (grid, bundle, GRL_BUNDLE_WIDTH);
+      send_arrivals (grid, next - 1, GRL_BUNDLE_WIDTH);
+  }
 }
 
 void
@@ -203,8 +200,10 @@ grl_sweeper_step (GrlSweeper *sweeper, gboolean holds)
 {
   sweeper->holds = holds;
   if (sweeper->ahead == 0 && sweeper->steps > 1)
-    grl_crew_run (sweeper->crew, sweep_cores, sweeper->cored.count, sweeper);
-  grl_crew_run (sweeper->crew, sweep_bundles, bundle_tasks (sweeper)->count, sweeper);
+    grl_crew_run (sweeper->crew, &sweeper->cored, sweep_cores, sweeper);
+  grl_crew_run (sweeper->crew,
+                sweeper->steps > 1 && sweeper->cores->len > 0 ? &sweeper->edges : &sweeper->whole,
+                sweep_bundles, sweeper);
   sweeper->ahead++;
 }
 
@@ -249,12 +248,16 @@ share_out (GrlSweeper *sweeper)
 static void
 start_ends (GrlGrid *grid, const GrlBundle *bundle)
 {
-  for (guint i = 0; grid->lattice.cavity && i < bundle->width; i++) {
+  for (guint i = 0; i < bundle->width; i++) {
     const GrlSpan *span = GRL_SPAN (grid, bundle->spans[i]);
+    grid->arrivals[span->first_end] = span->admittance * *grl_span_backward (grid, span, 1);
+    grid->arrivals[span->first_end + span->stride] =
+        span->admittance * *grl_span_forward (grid, span, span->reaches - 1);
+    if (!grid->lattice.cavity)
+      continue;
     grid->lattice.cavity[grl_span_point (span, 0)] = span->law.gas;
     grid->lattice.cavity[grl_span_point (span, span->reaches)] = span->law.gas;
   }
-  send_arrivals (grid, bundle, bundle->width);
 }
 
 GrlSweeper *
