@@ -209,7 +209,7 @@ endforeach
 
 foreach name : ['canvas', 'pump', 'surge', 'table', 'window']
   program = executable('bench-' + name, 'bench/bench-@0@.c'.format(name),
-    kwargs: test_options + layers['app'],
+    kwargs: test_options + layers[name == 'surge' ? 'draw' : 'app'],
   )
   benchmark(name, files('with-display'), args: program, env: test_environment, timeout: 900)
 endforeach

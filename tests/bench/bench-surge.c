@@ -1,11 +1,17 @@
-/* Times a single main from an edit to its painted envelope, and each sweep on a long pipe. */
-#include "bench/timing.h"
+/* Times a main or a station from an edit to its painted envelope, and each sweep on a long pipe. */
 #include "core/surge/solver/kernel.h"
 #include "draw/surge/surge-plot.h"
 #include "support/surges.h"
 
 #define TARGET_MS 50
 #define REPEATS 7
+
+/* By the clock on the wall, since a run may have two threads. */
+static double
+milliseconds (void)
+{
+  return g_get_monotonic_time () / 1e3;
+}
 
 /* Solves, runs and paints as the pane does for each move of a slider. */
 static double
@@ -15,7 +21,7 @@ time_update (const GrlDocument *document)
   GrlTheme theme = grl_theme_make (FALSE, FALSE, 1);
   cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 1040, 330);
   cairo_t *cr = cairo_create (surface);
-  double start = thread_milliseconds ();
+  double start = milliseconds ();
 
   g_autoptr (GrlSolution) solution = grl_solve (document, NULL, NULL, NULL);
   g_autoptr (GArray) choices = grl_trace_choices (solution, (GrlSurgeProbe){GRL_NO_KEY, NAN});
@@ -25,7 +31,7 @@ time_update (const GrlDocument *document)
   grl_surge_figure_paint (cr, 1040, 330, surge, &(GrlFigureRequest){solution, &theme, &units},
                           NULL);
 
-  double taken = thread_milliseconds () - start;
+  double taken = milliseconds () - start;
   cairo_destroy (cr);
   cairo_surface_destroy (surface);
   return taken;
@@ -50,6 +56,26 @@ time_updates (void)
   return met;
 }
 
+/* A drag takes the gas volume from half of its size to twice it. */
+static gboolean
+time_drag (void)
+{
+  g_autoptr (GrlDocument) document = load_case ("station-pipework", NULL);
+  double slowest = 0;
+
+  for (int litres = 375; litres <= 1500; litres += 225) {
+    double best = INFINITY;
+    assign (document, "J1.device.gas_volume=%d L", litres);
+    for (int k = 0; k < REPEATS; k++)
+      best = fmin (best, time_update (document));
+    slowest = fmax (slowest, best);
+  }
+  g_print (
+      "Station with pipework, a dragged gas volume to its envelope: %.1f ms (target %d ms)  %s\n",
+      slowest, TARGET_MS, slowest <= TARGET_MS ? "met" : "MISSED");
+  return slowest <= TARGET_MS;
+}
+
 static void
 time_sweeps (void)
 {
@@ -57,7 +83,7 @@ time_sweeps (void)
   grl_sweeps_list (sweeps);
 
   g_print (
-      "10,000 reaches by 5,000 steps, in ns a point and step, from the widest sweep to the plain one\n");
+      "10,000 reaches by 5,000 steps, in ns a point and step on one thread, from the widest sweep to the plain one\n");
   for (int full = 0; full < 2; full++) {
     g_autoptr (GrlDocument) document = load_case ("line-packing", NULL);
     assign (document, "P.wave_speed=1000 surge.time_step=0.0005 surge.duration=2.5%s",
@@ -66,10 +92,10 @@ time_sweeps (void)
     for (guint sweep = 0; sweeps[sweep]; sweep++) {
       double best = INFINITY;
       for (int k = 0; k < 3; k++) {
-        double start = thread_milliseconds ();
+        double start = milliseconds ();
         g_autoptr (GrlSurge) surge =
-            try_run (document, "J", (GrlSurgeOptions){.sweep = sweep}, NULL);
-        best = fmin (best, thread_milliseconds () - start);
+            try_run (document, "J", (GrlSurgeOptions){.sweep = sweep, .one_thread = TRUE}, NULL);
+        best = fmin (best, milliseconds () - start);
       }
       g_print (" %6.2f", best * 1e6 / 5e7);
     }
@@ -80,7 +106,9 @@ time_sweeps (void)
 int
 main (void)
 {
-  gboolean met = time_updates ();
+  gboolean met = time_drag ();
+  g_print ("\n");
+  met &= time_updates ();
   time_sweeps ();
   return met ? 0 : 1;
 }

@@ -1,8 +1,9 @@
-"""Times Gradeline and RTHYM-MOC on one main, checks that they agree, and prints the ratios.
+"""Times Gradeline's surges against RTHYM-MOC on one main, and checks that they agree there.
 
 Needs `pip install rthym-moc`. Both stop a demand at the end of the same pipe, on the same grid.
-Gradeline's time is that of the whole command. Both rows are checked against the peer's answer with
-steady friction: its unsteady term grows with the number of reaches, far beyond any real loss.
+Gradeline's time is that of the whole command, with its JSON. Both mains are checked against the
+peer's answer with steady friction: its unsteady term grows with the number of reaches, far beyond
+any real loss.
 """
 
 from __future__ import annotations
@@ -10,7 +11,6 @@ from __future__ import annotations
 import argparse
 import importlib
 import json
-import resource
 import subprocess
 import sys
 import tempfile
@@ -37,24 +37,22 @@ FLOW = 0.15
 
 AGREEMENT = 0.02  # of the surge
 
+STATION = Path(__file__).parent.parent / "cases/station-pipework.gradeline"
+SAFE_SIZE_TARGET = 3  # s
+
 
 @dataclass(frozen=True)
 class Row:
     name: str
-    full: bool
     target: float
+    arguments: list[str | Path]
+    full: bool = True  # unsteady friction and cavities
 
 
 @dataclass(frozen=True)
 class Answer:
     seconds: float
     heads: list[float]  # at the end of the pipe, after each step
-
-
-ROWS = (
-    Row("Surge, steady friction, no cavities", full=False, target=10),
-    Row("Surge, unsteady friction and cavities", full=True, target=2),
-)
 
 
 def document(full: bool) -> str:
@@ -84,25 +82,37 @@ def document(full: bool) -> str:
     )
 
 
-def children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def list_rows(folder: Path, networks: Path) -> list[Row]:
+    def main(full: bool) -> list[str | Path]:
+        path = folder / f"main-{full}.gradeline"
+        path.write_text(document(full), encoding="utf-8")
+        return [path, "--watch", "J"]
+
+    def trip(network: str, pump: str, step: str, target: float) -> Row:
+        return Row(
+            f"{network}, {pump} trips, step {step} s",
+            target,
+            [networks / f"{network}.inp", "--trip", pump, "--time-step", step],
+        )
+
+    return [
+        Row("One main, steady friction", 7, main(False), full=False),
+        Row("One main, unsteady friction and cavities", 2.5, main(True)),
+        trip("Tnet3", "PUMP-172", "0.0012", 3),
+        trip("Net6", "PUMP-3830", "0.02", 1),
+    ]
 
 
-def time_gradeline(program: Path, path: Path) -> float:
-    start = children_seconds()
-    subprocess.run([program, "surge", path, "--watch", "J"], capture_output=True, check=True)
-    return children_seconds() - start
+def run_gradeline(program: Path, arguments: list[str | Path]) -> tuple[float, Any]:
+    start = time.perf_counter()
+    run = subprocess.run([program, "surge", *arguments, "--json"], capture_output=True, check=True)
+    return time.perf_counter() - start, json.loads(run.stdout)
 
 
-def gradeline_heads(program: Path, path: Path) -> list[float]:
-    run = subprocess.run(
-        [program, "surge", path, "--watch", "J", "--json"], capture_output=True, check=True
-    )
-    result = json.loads(run.stdout)
-    if result["links"]["P"]["reaches"] != REACHES or len(result["time"]) != STEPS + 1:
-        raise RuntimeError("Gradeline did not use the intended grid")
-    return [float(head) for head in result["nodes"]["J"]["head"][1:]]
+def count_work(result: Any) -> int:
+    """Reaches times steps."""
+    reaches = sum(int(link.get("reaches", 0)) for link in result["links"].values())
+    return reaches * round(float(result["duration"]) / float(result["time_step"]))
 
 
 def peer_node(name: str, kind: str, head: float) -> Any:
@@ -122,46 +132,71 @@ def run_peer(full: bool) -> Answer:
     solver.add_node(peer_node("R", "PressureBoundary", LEVEL))
     solver.add_node(peer_node("J", "Junction", LEVEL - loss))
     solver.add_pipe(pipe)
-    start = time.process_time()
+    start = time.perf_counter()
     result = solver.run(total_time=STEPS * TIME_STEP, dt=TIME_STEP, k_bru=-1.0 if full else 0.0)
-    seconds = time.process_time() - start
+    seconds = time.perf_counter() - start
     return Answer(seconds, [float(head) * FOOT for head in result["node_head"]["J"]])
 
 
-def disagreement(ours: list[float], peer: list[float]) -> float:
-    """The largest difference as a share of the surge, up to the wave's return."""
+def disagreement(result: Any, peer: list[float]) -> float:
+    """The largest difference on the main as a share of the surge, up to the wave's return."""
+    if count_work(result) != REACHES * STEPS:
+        raise RuntimeError("Gradeline did not use the intended grid")
+    ours = [float(head) for head in result["nodes"]["J"]["head"][1:]]
     return max(abs(a - b) for a, b in zip(ours[: STEPS - 100], peer)) / (max(ours) - LEVEL)
+
+
+def compare(program: Path, row: Row, reference: list[float], repeats: int) -> bool:
+    """The two programs take turns."""
+    runs = [
+        (run_gradeline(program, row.arguments), run_peer(row.full).seconds) for _ in range(repeats)
+    ]
+    result = runs[0][0][1]
+    ours = min(seconds for (seconds, _), _ in runs) * 1e9 / count_work(result)
+    peer = min(seconds for _, seconds in runs) * 1e9 / (REACHES * STEPS)
+    differ = disagreement(result, reference) if "--watch" in row.arguments else None
+
+    verdict = "met" if peer / ours >= row.target else "MISSED"
+    if differ is not None and differ > AGREEMENT:
+        verdict = "DISAGREE"
+    gap = "" if differ is None else f"{differ:.2%}"
+    print(
+        f"{row.name:42}{peer:10.2f}{ours:10.2f}{peer / ours:7.1f}×{row.target:7g}×"
+        f"{gap:>9}  {verdict}"
+    )
+    return verdict == "met"
+
+
+def time_safe_size(program: Path, repeats: int) -> bool:
+    arguments: list[str | Path] = [STATION, "--safe", "J1.device.gas_volume"]
+    seconds = min(run_gradeline(program, arguments)[0] for _ in range(repeats))
+    met = seconds < SAFE_SIZE_TARGET
+    print(
+        f"Station with pipework, a checked safe size: {seconds:.2f} s "
+        f"(target {SAFE_SIZE_TARGET} s)  {'met' if met else 'MISSED'}"
+    )
+    return met
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build folder")
-    parser.add_argument("--repeats", type=int, default=3, help="the best of these counts")
+    parser.add_argument("networks", type=Path, help="holds Tnet3.inp and Net6.inp")
+    parser.add_argument("--repeats", type=int, default=5, help="the best of these counts")
     options = parser.parse_args()
     program = options.build / "src/cli/gradeline-cli"
 
-    print(f"{REACHES:,} reaches by {STEPS:,} steps; processor time in ns a point and step")
-    print(f"{'Work':40}{'RTHYM-MOC':>10}{'Gradeline':>10}{'Ratio':>8}{'Target':>8}{'Differ':>9}")
-    passed = True
+    print(f"Wall time in ns a point and step; the main has {REACHES:,} reaches by {STEPS:,} steps")
+    print(f"{'Work':42}{'RTHYM-MOC':>10}{'Gradeline':>10}{'Ratio':>8}{'Target':>8}{'Differ':>9}")
     reference = run_peer(full=False).heads
-    for row in ROWS:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder) / "main.gradeline"
-            path.write_text(document(row.full), encoding="utf-8")
-            differ = disagreement(gradeline_heads(program, path), reference)
-            runs = [
-                (time_gradeline(program, path), run_peer(row.full).seconds)
-                for _ in range(options.repeats)
-            ]
-        ours, peer = (min(run[i] for run in runs) * 1e9 / REACHES / STEPS for i in (0, 1))
-        met = "met" if peer / ours >= row.target else "MISSED"
-        verdict = "DISAGREE" if differ > AGREEMENT else met
-        print(
-            f"{row.name:40}{peer:10.2f}{ours:10.2f}{peer / ours:7.1f}×{row.target:7.0f}×"
-            f"{differ:9.2%}  {verdict}"
-        )
-        passed = passed and verdict == "met"
-    return 0 if passed else 1
+    with tempfile.TemporaryDirectory() as folder:
+        met = [
+            compare(program, row, reference, options.repeats)
+            for row in list_rows(Path(folder), options.networks)
+        ]
+    print()
+    met.append(time_safe_size(program, options.repeats))
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@
 #define POINT_WORK 0.6e-9
 #define CAVITY_WORK 1.2e-9
 #define MEMORY_WORK 1.2e-9
-#define SPAN_WORK 60e-9
+#define SPAN_WORK 25e-9
 #define TIE_WORK 120e-9
 #define DEVICE_WORK 500e-9
 #define STEP_WORK 100e-9
@@ -234,9 +234,14 @@ grl_surge_work (const GrlSurgeSetup *setup, double step, double duration)
   double point = POINT_WORK + (setup->settings->cavitation ? CAVITY_WORK : 0) +
                  (setup->settings->friction == GRL_SURGE_FRICTION_UNSTEADY ? MEMORY_WORK : 0);
   double work = STEP_WORK + point * setup->total_travel / step;
-  for (guint i = 0; i < setup->network->n_nodes; i++)
+  gboolean tied_demands = grl_document_settings (setup->document)->supply.pressure_driven;
+
+  for (guint i = 0; i < setup->network->n_nodes; i++) {
     if (grl_node_device (grl_document_node_at (setup->document, i)) != GRL_DEVICE_NONE)
       work += DEVICE_WORK;
+    if (setup->network->nodes[i].emitter > 0 || (tied_demands && setup->network->demand[i] > 0))
+      work += TIE_WORK;
+  }
   for (guint i = 0; i < setup->network->n_links; i++)
     work += setup->travel[i] >= step / 2 ? SPAN_WORK : TIE_WORK;
   return work * duration / step;
