@@ -132,15 +132,12 @@ grl_fitting_name (const GrlFitting *fitting, double flow)
 gboolean
 grl_fitting_is_bend (const GrlFitting *fitting)
 {
-  /* Translators: the words, in lower case, by which a fitting's name shows that it turns the pipe.
-   */
-  static const char words[] = N_ ("bend|elbow|mitre|miter|branch");
+  /* In each language that the program has, so that no result depends on the locale. */
+  static const char *const words[] = {"bend", "elbow", "mitre", "miter", "branch", "codo", "curva", "inglete", "quiebro", "derivaci", "ramal"};
   g_autofree char *name = g_utf8_strdown (fitting->name ? fitting->name : "", -1);
-  g_autofree char *both = g_strjoin ("|", words, _ (words), NULL);
-  g_auto (GStrv) list = g_strsplit (both, "|", -1);
 
-  for (guint i = 0; list[i]; i++)
-    if (*list[i] && strstr (name, list[i]))
+  for (guint i = 0; i < G_N_ELEMENTS (words); i++)
+    if (strstr (name, words[i]))
       return TRUE;
   return FALSE;
 }

@@ -125,7 +125,7 @@ check_air_valve (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *gri
     grl_problems_add (
         surge->problems, "air-slam", slam > HARD_SLAM ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT,
         node->key,
-        _ ("%s of air is still leaving %s when the run ends. If it runs out, the water will slam with a jump estimated at up to %s, which the envelope does not hold."),
+        _ ("%s of air is still leaving %s when the run ends. If it runs out, the water will slam with a jump estimated at up to %s, which is not in the envelope."),
         grl_show (&setup->units, GRL_QUANTITY_VOLUME, air).text, node->id,
         show_rise (setup, slam).text)
         ->summary = g_strdup (_ ("A slam is still to come"));

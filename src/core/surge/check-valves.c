@@ -226,7 +226,7 @@ report_slam (GrlSurge *surge, const GrlLink *link, const GrlSurgeCheck *check,
   if (hides_slam (surge, check))
     grl_problems_add (
         surge->problems, "check-slam", GRL_SEVERITY_WARNING, link->key,
-        _ ("The check valve of %s is taken to shut at once, but its flow slows at %s, so a real one may slam. A typical swing check would shut on about %s backwards and add about %s, which the results leave out. Give its type or its closing delay; a nozzle check slams least."),
+        _ ("The check valve of %s is taken to shut at once, but its flow slows at %s, so a real one may slam. A typical swing check would shut on a reverse velocity of about %s and add about %s, which the results leave out. Give its type or its closing delay; a nozzle check slams least."),
         link->id, rate.text, show_about (units, GRL_QUANTITY_VELOCITY, check->likely_velocity).text,
         show_about (units, GRL_QUANTITY_PRESSURE_DIFFERENCE, check->likely_slam).text)
         ->summary = g_strdup (_ ("Check valve may slam"));
@@ -260,7 +260,7 @@ report_assumed (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlLink *link
   if (!isnan (check->assumed_bore) && (delay > 0 || hides_slam (surge, check)))
     grl_problems_add (
         surge->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
-        _ ("%s has no delivery pipe of its own, so its slam is reckoned in one of %s, and is not all in the envelope. Draw that pipe."),
+        _ ("%s has no delivery pipe of its own, so its slam is reckoned in a bore of %s, and is not all in the envelope. Draw that pipe."),
         link->id, show_about (units, GRL_QUANTITY_DIAMETER, check->assumed_bore).text);
   if (delay < STEPS_IN_DELAY * check->time_step &&
       check->slam_pressure >

@@ -232,17 +232,17 @@ grl_surge_explain_forces (const GrlSurge *surge, guint most)
   if (bounded)
     add_sentence (
         text,
-        _ ("A sharp front passed within two time steps, and is taken to act in full on a run that is shorter than that. A shorter step may show less."));
+        _ ("A sharp front passed within two time steps, and is taken to act in full on a straight run that is shorter than the front. A shorter step may show less."));
   if (has_ideal_slam (surge))
     add_sentence (text,
-                  _ ("They leave out the slam of a check valve that is taken to shut at once."));
+                  _ ("The forces leave out the slam of a check valve that is taken to shut at once."));
   if (surge->parted)
     add_sentence (text, _ ("The column parts, so the forces from its collapse are only rough."));
   if (surge->overrun || surge->restless != GRL_NO_KEY)
     add_sentence (text, _ ("Larger forces may come after the surge run ends."));
   if (surge->forces->partial) {
     g_autofree char *where = g_strdup_printf (
-        _ ("In a network of this size they are only found along the main and in the %d or so pipes nearest to the events. The command’s --all-forces finds the rest."),
+        _ ("In a network of this size the forces are only found along the main and in the %d or so pipes nearest to the events. The command’s --all-forces finds the rest."),
         GRL_NEAREST_FORCES);
     add_sentence (text, where);
   }

@@ -126,10 +126,10 @@ report (GrlSurge *surge, const GrlUnits *units, const char *lagging, const char 
   if (lagging) {
     g_string_append_c (text, ' ');
     if (reliefs > 0 && reliefs < count)
-      g_string_append_printf (text, _ ("With a typical %s, or %s for a relief valve, %s."),
+      g_string_append_printf (text, _ ("With a typical stroke time of %s, or %s for a relief valve, %s."),
                               control.text, relief.text, lagging);
     else
-      g_string_append_printf (text, _ ("With a typical %s, %s."),
+      g_string_append_printf (text, _ ("With a typical stroke time of %s, %s."),
                               reliefs ? relief.text : control.text, lagging);
   }
   if (held) {

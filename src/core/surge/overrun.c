@@ -68,7 +68,7 @@ word_exit (const GrlSurgeSetup *setup, GrlExit exit)
     break;
   case GRL_EXIT_SPENT:
     overrun.cause = g_strdup_printf (
-        _ ("%s has no water left to give, and air or gas enters the pipe. Make it larger."),
+        _ ("The tank or vessel at %s has no water left to give, and air or gas enters the pipe. Make it larger."),
         node->id);
     break;
   case GRL_EXIT_AIR_STRAYS:

@@ -112,8 +112,8 @@ grl_surge_describe_overrun (const GrlSurge *surge)
 {
   const GrlElement *at =
       grl_document_element (grl_solution_document (surge->start), surge->overrun->element);
-  return at && at->id ? g_strdup_printf (_ ("Then %s leaves what the model can do"), at->id)
-                      : g_strdup (_ ("Then the run leaves what the model can do"));
+  return at && at->id ? g_strdup_printf (_ ("Then %s goes beyond what the model can do"), at->id)
+                      : g_strdup (_ ("Then the run goes beyond what the model can do"));
 }
 
 static void

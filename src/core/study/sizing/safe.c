@@ -151,8 +151,8 @@ advise (const GrlTrials *search)
     return _ (
         "A relief valve only limits a rise, and near itself. Widen the limits, or try other protection.");
   if (type == GRL_DEVICE_BLADDER_VESSEL)
-    return _ ("Widen them, lower the precharge, or try other protection.");
-  return _ ("Widen them, or try other protection.");
+    return _ ("Widen the limits, lower the precharge, or try other protection.");
+  return _ ("Widen the limits, or try other protection.");
 }
 
 static void
