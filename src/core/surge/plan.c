@@ -19,6 +19,13 @@
 #define RIGID_SHARE_WANTED 0.005
 #define RIGID_SHARE_ALLOWED 0.05
 
+/* A draft may take this many times the coarsest step. But if more than so many pipes, and this
+ * share of them, are left rigid, they join up into a cluster that costs more than the step saves.
+ */
+#define DRAFT_STEPS 20
+#define DRAFT_RIGID_PIPES 200
+#define DRAFT_RIGID_SHARE 0.4
+
 /* Nominal times, in s, on one core of a 2 GHz server. They only set how far a step is refined and
  * which runs are refused, so that neither depends on the machine. */
 #define POINT_WORK 0.6e-9
@@ -199,6 +206,10 @@ grl_surge_plan (const GrlSurgeSetup *setup, gboolean run_on)
 
   plan.wanted = MIN (timing.quickest / 20, travel_at_share (setup, sorted, RIGID_SHARE_WANTED));
   plan.wanted = CLAMP (MIN (plan.wanted, 0.02 / damping), plan.coarsest / 4, plan.coarsest);
+
+  guint rigid = MAX (DRAFT_RIGID_PIPES, (guint) (DRAFT_RIGID_SHARE * count));
+  plan.roughest = CLAMP (rigid < count ? 2 * sorted[rigid] : INFINITY, plan.coarsest,
+                         DRAFT_STEPS * plan.coarsest);
   return plan;
 }
 

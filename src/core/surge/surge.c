@@ -179,7 +179,7 @@ run_automatically (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **
   const GrlSurgeSetup *setup = pass->setup;
   const GrlSurgePlan *plan = pass->plan;
   double effort = effort_of (options), limit = plan->wanted;
-  double longest = options->draft ? 20 * plan->coarsest : plan->coarsest;
+  double longest = options->draft ? plan->roughest : plan->coarsest;
   GrlJolt jolt;
 
   pass->lumps_pipework = setup->only_pumps;

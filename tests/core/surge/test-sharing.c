@@ -133,6 +133,21 @@ TEST (threads_agree_to_the_bit)
   }
 }
 
+/* One rigid cluster of all its streets would be the slowest way to run it. */
+TEST (a_towns_draft_keeps_most_pipes_elastic)
+{
+  g_autoptr (GrlDocument) town = make_town (0);
+  guint elastic = 0;
+
+  ((GrlSettings *) grl_document_edit (town, GRL_SETTINGS_KEY))->surge.time_step = NAN;
+  g_autoptr (GrlSurge) draft =
+      try_run (town, "", (GrlSurgeOptions){.draft = TRUE, .effort = 1e-6}, NULL);
+  for (guint i = 0; i < grl_document_n_links (town); i++)
+    elastic += draft->pipes[i].reaches > 0;
+  g_assert_true (draft->cut_short);
+  g_assert_cmpuint (elastic, >, grl_document_n_links (town) / 2);
+}
+
 /* A probe inside the pipe keeps every point to the same step. */
 TEST (split_cores_agree_with_single_steps)
 {

@@ -20,6 +20,7 @@ typedef struct {
   guint event_node;
   double coarsest; /* the longest step that keeps what is promised */
   double wanted;   /* the step that also resolves the events and the friction */
+  double roughest; /* the longest for a draft */
 } GrlSurgePlan;
 
 typedef struct {
