@@ -1,11 +1,10 @@
 #include "core/surge/solver/sweeper.h"
 
 /* A core is a stretch of a long span that runs a whole block ahead of the rest, in tiles that stay
- * in the fastest cache. Each sweep of a tile lies SKEW points before the last, on what that has
+ * in the fastest cache. Each sweep of a tile lies `skew` points before the last, on what that has
  * left. A span's cores are the same with one thread as with two. */
 #define SPLIT_SPAN 3000
 #define LONGEST_CORE 10000
-#define SKEW 16
 
 /* Nominal s, which only share out the work. */
 #define BUNDLE_WORK 20e-9
@@ -16,14 +15,14 @@
 
 typedef struct {
   const GrlBundle *bundle;
-  gssize begin, end; /* multiples of SKEW */
+  gssize begin, end; /* multiples of the skew */
 } Core;
 
 struct GrlSweeper {
   GrlGrid *grid;
   GrlCrew *crew;
   GrlSweep *sweep, *doubled, *hold; /* the second may be NULL */
-  gssize tile;
+  gssize tile, skew;
   GArray *cores;
   guint *first_core;            /* by bundle, and one more */
   GrlTasks whole, edges, cored; /* of bundles, of those without their cores, and of the cores */
@@ -36,14 +35,15 @@ struct GrlSweeper {
 static inline gssize
 lag (const GrlSweeper *sweeper, gssize ahead)
 {
-  return sweeper->doubled ? SKEW * (ahead / 2) + ahead % 2 - 1 : SKEW * ahead;
+  return sweeper->doubled ? sweeper->skew * (ahead / 2) + ahead % 2 - 1 : sweeper->skew * ahead;
 }
 
 /* That step can be taken at once between these points, whatever happens beyond the core. */
 static inline gssize
 core_begin (const GrlSweeper *sweeper, const Core *core, gssize ahead)
 {
-  return core->begin + (sweeper->doubled ? SKEW * ((ahead + 1) / 2) + 1 - ahead % 2 : SKEW * ahead);
+  return core->begin + (sweeper->doubled ? sweeper->skew * ((ahead + 1) / 2) + 1 - ahead % 2
+                                         : sweeper->skew * ahead);
 }
 
 static inline gssize
@@ -67,8 +67,8 @@ sweep_core (const GrlSweeper *sweeper, const Core *core)
         sweeper->sweep (lattice, law, shift, begin, end);
       } else if (begin < end) {
         if (begin == edge) {
-          sweeper->sweep (lattice, law, shift, edge, edge + SKEW);
-          begin += SKEW;
+          sweeper->sweep (lattice, law, shift, edge, edge + sweeper->skew);
+          begin += sweeper->skew;
         }
         sweeper->doubled (lattice, law, shift, begin, end);
       }
@@ -187,6 +187,41 @@ sweep_bundles (guint first, guint end, gpointer data)
   }
 }
 
+static void
+fetch_points (const GrlGrid *grid, gssize begin, gssize end)
+{
+  const GrlLattice *at = &grid->lattice;
+  const double *arrays[] = {at->forward - grid->shift,
+                            at->backward + grid->shift,
+                            at->max_head,
+                            at->min_head,
+                            at->vapour_head,
+                            at->cavity,
+                            at->last_flow};
+
+  for (guint k = 0; k < G_N_ELEMENTS (arrays); k++)
+    for (gssize i = begin; arrays[k] && i < end; i += GRL_BUNDLE_WIDTH)
+      __builtin_prefetch (arrays[k] + i, 1);
+  for (gssize i = begin * GRL_MEMORY_TERMS; at->memory && i < end * GRL_MEMORY_TERMS;
+       i += GRL_MEMORY_ROW)
+    __builtin_prefetch (at->memory + i, 1);
+}
+
+/* The steps of the block eat into each end of a core. What the helper left there comes much sooner
+ * if it is asked for all at once. */
+static void
+fetch_edges (const GrlSweeper *sweeper)
+{
+  const GrlTasks *tasks = &sweeper->cored;
+  gssize depth = lag (sweeper, sweeper->steps) + 2 * sweeper->skew;
+
+  for (guint i = tasks->first[tasks->split]; i < sweeper->cores->len; i++) {
+    const Core *core = &g_array_index (sweeper->cores, Core, i);
+    fetch_points (sweeper->grid, core->begin, core->begin + depth);
+    fetch_points (sweeper->grid, core->end - depth, core->end);
+  }
+}
+
 void
 grl_sweeper_start_block (GrlSweeper *sweeper, gssize steps)
 {
@@ -199,8 +234,11 @@ void
 grl_sweeper_step (GrlSweeper *sweeper, gboolean holds)
 {
   sweeper->holds = holds;
-  if (sweeper->ahead == 0 && sweeper->steps > 1)
+  if (sweeper->ahead == 0 && sweeper->steps > 1) {
     grl_crew_run (sweeper->crew, &sweeper->cored, sweep_cores, sweeper);
+    if (sweeper->crew && sweeper->edges.count == 1)
+      fetch_edges (sweeper);
+  }
   grl_crew_run (sweeper->crew,
                 sweeper->steps > 1 && sweeper->cores->len > 0 ? &sweeper->edges : &sweeper->whole,
                 sweep_bundles, sweeper);
@@ -209,16 +247,16 @@ grl_sweeper_step (GrlSweeper *sweeper, gboolean holds)
 
 /* Two cores keep a gap between them, since a doubled sweep reaches a little beyond its own. */
 static void
-add_cores (GArray *cores, const GrlBundle *bundle)
+add_cores (GArray *cores, const GrlBundle *bundle, gssize skew)
 {
   gssize count = bundle->reaches < GRL_LONG_SPAN ? 0
                  : bundle->reaches < SPLIT_SPAN  ? 1
                                                  : 2 * (bundle->reaches / (2 * LONGEST_CORE) + 1);
-  gssize rows = (bundle->reaches - 1) / SKEW;
+  gssize rows = (bundle->reaches - 1) / skew;
 
   for (gssize i = 0; i < count; i++)
-    g_array_append_val (cores, ((Core){bundle, bundle->origin + SKEW * (rows * i / count + 1),
-                                       bundle->origin + SKEW * (rows * (i + 1) / count)}));
+    g_array_append_val (cores, ((Core){bundle, bundle->origin + skew * (rows * i / count + 1),
+                                       bundle->origin + skew * (rows * (i + 1) / count)}));
 }
 
 static void
@@ -239,7 +277,7 @@ share_out (GrlSweeper *sweeper)
     const Core *core = &g_array_index (sweeper->cores, Core, i);
     cores[i] = point * GRL_BLOCK_STEPS * (core->end - core->begin);
     bundles[core->bundle - grid->bundles] -=
-        point * (core->end - core->begin - SKEW * GRL_BLOCK_STEPS);
+        point * (core->end - core->begin - sweeper->skew * GRL_BLOCK_STEPS);
   }
   sweeper->edges = grl_tasks_cut (bundles, grid->n_bundles);
   sweeper->cored = grl_tasks_cut (cores, sweeper->cores->len);
@@ -274,11 +312,12 @@ grl_sweeper_new (GrlGrid *grid, GrlSweep *sweep, GrlCrew *crew)
                           .tile = lattice->memory   ? 192
                                   : lattice->cavity ? 384
                                                     : 512,
+                          .skew = lattice->memory ? GRL_MEMORY_ROW : GRL_BUNDLE_WIDTH,
                           .cores = g_array_new (FALSE, FALSE, sizeof (Core)),
                           .first_core = g_new0 (guint, grid->n_bundles + 1)};
   for (guint i = 0; i < grid->n_bundles; i++) {
     start_ends (grid, &grid->bundles[i]);
-    add_cores (sweeper->cores, &grid->bundles[i]);
+    add_cores (sweeper->cores, &grid->bundles[i], sweeper->skew);
     sweeper->first_core[i + 1] = sweeper->cores->len;
   }
   share_out (sweeper);
