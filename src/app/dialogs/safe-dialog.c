@@ -82,7 +82,7 @@ list_tripped (const GrlDocument *document)
   return keys;
 }
 
-/* An intake of unknown depth, or a sealed outlet, may be all that sets the answer, so it is given
+/* What is assumed at an intake or an outlet may be all that sets the answer, so it is given
  * in full. */
 static void
 append_assumptions (GString *text, const GrlSurge *surge)
@@ -119,8 +119,7 @@ append_device (GString *text, const GrlSurge *surge, const GrlNode *node, const 
       grl_surge_is_vessel (node) ? grl_surge_shell_to_order (surge, node, units) : (GrlShell){NAN};
   g_autofree char *reserve = grl_shell_describe (shell, units);
 
-  if (grl_node_device (node) == GRL_DEVICE_NONE || (device->type == GRL_DEVICE_SURGE_TANK) ||
-      device->type == GRL_DEVICE_AIR_VALVE)
+  if (grl_node_device (node) == GRL_DEVICE_NONE || device->type == GRL_DEVICE_SURGE_TANK)
     return;
   g_string_append (text, "\n\n");
   if (device->type == GRL_DEVICE_BLADDER_VESSEL)
@@ -129,6 +128,12 @@ append_device (GString *text, const GrlSurge *surge, const GrlNode *node, const 
                             gas.text);
   else if (device->type == GRL_DEVICE_AIR_VESSEL)
     g_string_append_printf (text, _ ("The gas expands to %s."), gas.text);
+  else if (device->type == GRL_DEVICE_AIR_VALVE)
+    g_string_append (
+        text,
+        device->inlet_diameter < device->outlet_diameter
+            ? _ ("That is less than its own outlet, so this event barely needs the valve. Draining the main, or a burst, will need a larger one.")
+            : _ ("That is for this event alone. Draining the main, or a burst, may need a larger valve."));
   else if (device->type == GRL_DEVICE_FEED_TANK)
     g_string_append_printf (text, _ ("That is with %s of water in the tank."),
                             grl_show (units, GRL_QUANTITY_HEAD, device->depth).text);

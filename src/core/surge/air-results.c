@@ -43,17 +43,21 @@ follow_kinks (GrlSurgePipe *pipe, const GrlLink *link, double from, double to)
 }
 
 static void
-take_leg (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlLeg *leg, double suction)
+take_leg (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid, const GrlPocket *pocket,
+          const GrlLeg *leg)
 {
   const GArray *pipes = GRL_LEG_SHAPE (setup, leg->shape)->pipes;
   double air = leg->recedes ? leg->most_volume : 0;
+  double suction = pocket->elevation - GRL_JOINT (grid, pocket->joint)->min_head;
 
-  for (guint i = 0; i < pipes->len && (i == 0 || air > 0); i++) {
+  for (guint i = 0; i < pipes->len; i++) {
     GrlLegPipe step = g_array_index (pipes, GrlLegPipe, i);
     const GrlLink *link = grl_document_link_at (setup->document, step.link);
     double length = link->pipe.length, dry = MIN (length, air / grl_link_area (link));
     GrlSurgePipe *pipe = &surge->pipes[step.link];
-    if (suction < VENT_SUCTION)
+    pipe->lowest_surface = fmin (pipe->lowest_surface, leg->lowest_level);
+    pipe->below_outlet |= pocket->gate >= 0;
+    if (suction < VENT_SUCTION && (i == 0 || air > 0))
       pipe->vent_suction = MAX (pipe->vent_suction, suction);
     if (air > 0)
       follow_kinks (pipe, link, step.sense > 0 ? 0 : length - dry, step.sense > 0 ? dry : length);
@@ -66,6 +70,8 @@ grl_surge_take_air (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *
 {
   double weight = grl_fluid_weight (&setup->network->fluid);
 
+  for (guint i = 0; i < grid->n_links; i++)
+    surge->pipes[i].lowest_surface = NAN;
   for (guint i = 0; i < grid->n_nodes; i++)
     surge->nodes[i].air = (GrlSurgeAir){NAN, NAN, NAN};
   for (guint i = 0; i < grid->pockets->len; i++) {
@@ -79,9 +85,8 @@ grl_surge_take_air (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *
     }
     if (valve && pocket->slam > 0)
       node->air.slam = weight * pocket->slam;
-    for (guint k = 0; k < pocket->n_legs; k++)
-      take_leg (surge, setup, pocket->legs + k,
-                pocket->elevation - GRL_JOINT (grid, pocket->joint)->min_head);
+    for (guint k = 0; k < pocket->n_legs && pocket->chamber.most_reading > 0; k++)
+      take_leg (surge, setup, grid, pocket, pocket->legs + k);
   }
 }
 

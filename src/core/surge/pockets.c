@@ -48,6 +48,7 @@ make_leg (GrlGridBuilder *builder, guint index)
   const GrlLegShape *shape = GRL_LEG_SHAPE (builder->setup, index);
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlLegPoint));
   GrlLeg leg = {.levels = shape->levels,
+                .lowest_level = grl_points_at (shape->levels, 0)->y,
                 .recedes = shape->end != GRL_LEG_CLIMBS,
                 .limit = shape->limit,
                 .carries = shape->carries,

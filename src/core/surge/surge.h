@@ -96,7 +96,9 @@ typedef struct {
   gboolean pipework;      /* short, at a pump or valve, and no part of a main */
   gboolean sucks;      /* a pump's suction line that is below atmospheric pressure in steady flow */
   double vent_suction; /* m below the atmosphere that drew air into it, if that is slight */
-  guint count;         /* of stations; zero for a link that carries no wave */
+  double lowest_surface; /* of the water, in a leg whose vent has let air in; else NaN */
+  gboolean below_outlet; /* that vent is an outlet */
+  guint count;           /* of stations; zero for a link that carries no wave */
   double *distance, *elevation;
   double *steady_head, *max_head, *min_head; /* NaN where cut off */
   double *held_head;                         /* the highest that lasted for the run's `hold_time` */

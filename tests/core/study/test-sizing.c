@@ -157,3 +157,40 @@ TEST (air_valve)
     g_assert_cmpint (surge->lowest.pressure < -0.5e5, ==, smaller);
   }
 }
+
+/* A vessel feeds a main that ends at an outlet, over a summit with an air valve. */
+static GrlDocument *
+make_open_main (double outlet)
+{
+  return parse_system (
+      "'surge': {'events': [{'node': 'J', 'demand': [[0, 1], [0, 0]]}]},"
+      "'nodes': [{'id': 'J', 'type': 'junction', 'demand': -0.03, 'device': {'type': 'air-vessel', 'gas_volume': 1}},"
+      "  {'id': 'Top', 'type': 'junction', 'elevation': 20, 'device': {'type': 'air-valve', 'inlet_diameter': 0.05, 'outlet_diameter': 0.005}},"
+      "  {'id': 'Out', 'type': 'outlet', 'elevation': %g}],"
+      "'links': [{'id': 'P', 'type': 'pipe', 'from': 'J', 'to': 'Top', 'length': 600, 'diameter': 0.2, 'friction_factor': 0.02},"
+      "  {'id': 'Q', 'type': 'pipe', 'from': 'Top', 'to': 'Out', 'length': 400, 'diameter': 0.2, 'friction_factor': 0.02, 'profile': [[300, 5]]}]",
+      outlet);
+}
+
+/* The air that an outlet lets in is at the atmosphere's pressure, which breaks no limit of zero. */
+TEST (vessel_for_an_open_end)
+{
+  g_autoptr (GrlDocument) document = make_open_main (30);
+  double at_zero =
+      find_safe (document, "device.gas_volume", (GrlSurgeLimits){1e7, 0}, FALSE, NULL).value;
+  double below =
+      find_safe (document, "device.gas_volume", (GrlSurgeLimits){1e7, -3000}, FALSE, NULL).value;
+
+  g_assert_cmpfloat (below, <, 2);
+  g_assert_cmpfloat (at_zero, <, 1.2 * below);
+}
+
+/* The summit drains in the end, however large the vessel. */
+TEST (vessel_only_delays)
+{
+  g_autoptr (GrlDocument) document = make_open_main (15);
+  g_autoptr (GError) error = NULL;
+
+  find_safe (document, "device.gas_volume", (GrlSurgeLimits){1e7, 0}, FALSE, &error);
+  assert_contains (error->message, "allow a lowest pressure below zero");
+}

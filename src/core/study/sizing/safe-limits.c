@@ -38,11 +38,15 @@ check_pipe (const GrlSurge *surge, const GrlLink *link, const GrlSurgePipe *pipe
   for (guint i = 0; i < pipe->count; i++) {
     double high = pipe->max_head[i] - pipe->elevation[i];
     double low = pipe->min_head[i] - pipe->elevation[i];
+    double held = fmin (pipe->steady_head[i], pipe->lowest_surface);
     double steady = pipe->steady_head[i] - pipe->elevation[i];
+    if (pipe->below_outlet) /* whose surface recedes whatever the protection */
+      steady = MIN (steady, MAX (0, held - pipe->elevation[i]));
     double lowest = isnan (limit) ? vapour : MAX (vapour, MIN (limit, steady - FREE_FALL));
-    /* Where the head hardly moves, as at a reservoir, it is hardly in doubt. */
+    /* Where the head hardly moves, as at a reservoir or a surface under air, it is hardly in doubt.
+     */
     double over = high + MIN (error, (pipe->max_head[i] - pipe->steady_head[i]) / 4) - highest;
-    double under = lowest - low + MIN (error, (pipe->steady_head[i] - pipe->min_head[i]) / 4);
+    double under = lowest - low + CLAMP ((held - pipe->min_head[i]) / 4, 0, error);
     if (over > worst->excess)
       *worst = (Breach){over, link, high, TRUE, pipe->pipework};
     if (under > worst->excess)
@@ -100,7 +104,6 @@ grl_surge_excess (const GrlSurge *surge, GrlSurgeLimits limits)
 char *
 grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUnits *units)
 {
-  const GrlDocument *document = grl_solution_document (surge->start);
   Breach worst = find_worst (surge, limits);
   char *of_device = check_devices (surge, units);
 
@@ -118,12 +121,10 @@ grl_surge_find_breach (const GrlSurge *surge, GrlSurgeLimits limits, const GrlUn
   const char *remark =
       worst.pipework ? _ ("That is short pipework, which the limits can be told to leave out.")
                      : NULL;
-  for (guint i = 0; i < surge->problems->len && !remark && !worst.high; i++) {
-    const GrlProblem *problem = surge->problems->pdata[i];
-    const GrlNode *node = grl_document_node (document, problem->element);
-    if (node && grl_kind_has (node->kind, GRL_TRAIT_JET))
-      remark = problem->message;
-  }
+  const GrlSurgePipe *pipe = grl_surge_pipe (surge, worst.pipe->key);
+  if (!worst.high && limits.lowest >= 0 && pipe->vent_suction > 0 && !pipe->below_outlet)
+    remark = _ (
+        "An air valve opens only below atmospheric pressure, so allow a lowest pressure below zero.");
   return g_strjoin (" ", breach, remark, NULL);
 }
 

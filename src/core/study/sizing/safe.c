@@ -22,6 +22,7 @@
 #define STRIDE_BELOW 1.08
 #define TRIES_BELOW 22
 #define RANGE 100     /* times the usual size, either way */
+#define OUTSIZE 8     /* times the usual volume */
 #define FINE_RANGE 20 /* times the answer of the quick trials */
 
 static const GrlField *
@@ -140,9 +141,6 @@ advise (const GrlTrials *search)
   const GrlNode *node = device_node (search);
   GrlDeviceType type = grl_node_device (node);
 
-  if (type == GRL_DEVICE_AIR_VALVE && search->limits.lowest >= 0)
-    return _ (
-        "An air valve opens only below atmospheric pressure, so allow a lowest pressure below zero.");
   if (type == GRL_DEVICE_RELIEF_VALVE &&
       node->junction.device.set_pressure >= search->limits.highest)
     return _ (
@@ -159,7 +157,8 @@ static void
 refuse_all (GrlTrials *search, double most)
 {
   g_autoptr (GError) cause = g_steal_pointer (&search->error);
-  gboolean too_long = g_error_matches (cause, GRL_ERROR, GRL_ERROR_INPUT) && search->breach;
+  gboolean too_long = search->breach && (cause ? g_error_matches (cause, GRL_ERROR, GRL_ERROR_INPUT)
+                                               : search->outlasted);
 
   if (cause && !too_long)
     search->error = g_steal_pointer (&cause);
@@ -185,6 +184,8 @@ search_twice (GrlTrials *search)
   if (is_safe_at_zero (search))
     return (GrlSafeAnswer){0, TRUE};
   search->fine = FALSE;
+  if (field_of (search)->quantity == GRL_QUANTITY_VOLUME)
+    search->outsize = OUTSIZE * usual_size (search);
   GrlThreshold found = find_least (search, range);
   if (isnan (found.passes))
     found = find_safe_below (search, range, found);
@@ -225,13 +226,15 @@ choose_precharge (const GrlTrials *search, GrlDocument *document)
                                search->limits,   search->options, search->units};
   grl_document_set_number (plain, key, "device.type", GRL_DEVICE_AIR_VESSEL, NULL, NULL);
   grl_document_set_number (plain, key, "device.gas_volume", usual_size (&trials), NULL, NULL);
+  trials.outsize = OUTSIZE * usual_size (&trials);
   GrlThreshold gas = find_least (&trials, first_range (&trials));
   if (isnan (gas.passes + gas.fails))
     return NAN;
 
   double shell = grl_surge_node (grl_trials_safe_run (&trials, gas.passes), key)->max_gas_volume /
                  (1 - GRL_SHELL_RESERVE);
-  double shown = grl_units_to_shown (&search->units, GRL_QUANTITY_PRESSURE,
+  double shown = grl_units_to_shown (
+      &search->units, GRL_QUANTITY_PRESSURE,
       grl_shell_precharge (shell, gas.passes, grl_solution_pressure (search->solution, key),
                            grl_solution_fluid (search->solution)));
   /* Down to two figures, which adds to the reserve. */
@@ -288,7 +291,7 @@ grl_surge_find_safe (GrlSolution *solution, GrlSafeGoal goal, GrlSurgeLimits lim
   if (g_str_has_prefix (goal.path, "device.") && grl_surge_is_on_leg (solution, goal.keys[0])) {
     grl_refuse (
         error,
-        _ ("%s is at a part-full leg, so the surge takes it as a free surface and cannot size a device there. Choose protection where the pipe runs full."),
+        _ ("%s is at a part-full leg, where the pressure is already that of the air or the vapour, so Gradeline cannot size a device there. Choose protection where the pipe runs full."),
         grl_document_node (document, goal.keys[0])->id);
     return NULL;
   }

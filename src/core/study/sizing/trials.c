@@ -17,7 +17,7 @@ typedef struct {
   double step, miss;
   GrlSurge *surge; /* if it is safe */
   char *breach;
-  gboolean unknown;
+  gboolean unknown, outlasted;
   GError *error;
 } Trial;
 
@@ -82,6 +82,11 @@ keeps_limits (Trial *trial)
                                  : grl_surge_find_breach (surge, trials->limits, &trials->units);
   if (!trial->breach && trial->gave_up && options.has_failed)
     return keeps_limits (trial); /* only a whole run can pass */
+  /* A huge vessel may only put off a breach until the trial is over. */
+  trial->outlasted = !trial->breach && surge->restless != GRL_NO_KEY && trials->outsize > 0 &&
+                     trial->value > trials->outsize;
+  if (trial->outlasted)
+    return FALSE;
   if (!trial->breach || (excess > 0 && !surge->overrun))
     trial->miss = excess;
   if (!trial->breach)
@@ -138,6 +143,7 @@ keep_trial (GrlTrials *trials, Trial *trial)
     trials->breach = g_steal_pointer (&trial->breach);
     trials->unknown = trial->unknown;
   }
+  trials->outlasted |= trial->outlasted;
   if (!trials->safe_runs)
     trials->safe_runs = g_ptr_array_new_with_free_func (free_trial);
   if (trial->surge)

@@ -18,6 +18,8 @@ typedef struct {
   char *breach;         /* in the last that did not */
   gboolean unknown;     /* that one left what the model can do */
   GError *error;        /* after which every trial fails */
+  double outsize;       /* if not zero, a larger value passes only in a run that has settled */
+  gboolean outlasted;   /* one did not */
 } GrlTrials;
 
 void grl_trials_clear (GrlTrials *trials);

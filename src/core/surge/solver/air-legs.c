@@ -134,6 +134,7 @@ hand_over (GrlGrid *grid, const GrlPocket *pocket, GrlLeg *leg)
   if (grid->runs_ahead) /* only the ends of spans are at this step */
     surface = 0;
   leg->drop = find_drop (leg, pocket);
+  leg->lowest_level = MIN (leg->lowest_level, pocket->elevation - leg->drop);
   for (guint i = surface; i <= leg->surface && surface < leg->surface; i++)
     set_point (grid, leg->points + i, head - leg->drop, leg->flow);
   leg->surface = surface;

@@ -23,7 +23,7 @@ typedef struct {
   double carries; /* m³/s that it passes when empty; zero if its end is not open to the air */
   guint shape;    /* the builder's own number for it */
 
-  double volume, most_volume;
+  double volume, most_volume, lowest_level;
   double start_volume, start_offset; /* m: what keeps a part-full start still */
   guint surface, level;              /* indices into `points` and `levels` */
   gboolean empty;
