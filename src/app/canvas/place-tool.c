@@ -1,5 +1,6 @@
 /* The tools that take one click: nodes, surge devices and notes. */
 #include "app/canvas/canvas-private.h"
+#include "app/session/adopt-event.h"
 #include "core/study/sizing/protection.h"
 
 static GrlTarget
@@ -95,6 +96,7 @@ press_device (GrlCanvas *self, const GrlPointer *pointer)
   }
 
   GrlDocument *document = grl_canvas_begin (self, _ ("Add Protection"));
+  grl_events_adopt_suggested (document, self->session);
   GrlKey junction = grl_canvas_make_node (self, document, &target);
   grl_surge_protect (document, grl_session_solution (self->session), junction, self->tool->device);
   grl_canvas_commit (self, junction);

@@ -10,6 +10,7 @@
 #include "core/surge/devices/vessels.h"
 #include "core/surge/events.h"
 #include "core/surge/line.h"
+#include "core/surge/summary.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -160,14 +161,18 @@ describe_check (const Search *search, const GrlSurge *surge)
                         ? _ ("The surge is within the limits without it.")
                         : _ ("This only just keeps within the limits. Add a margin for design."));
 
-  g_string_append_printf (g_string_append (text, "\n\n"), _ ("A fine run of %s gives %s to %s."),
-                          grl_show (units, GRL_QUANTITY_TIME, surge->duration).text,
-                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->lowest.pressure).text,
-                          grl_show (units, GRL_QUANTITY_PRESSURE, mains->highest.pressure).text);
+  g_string_append_printf (
+      g_string_append (text, "\n\n"), _ ("A fine run of %s gives %s to %s."),
+      grl_show (units, GRL_QUANTITY_TIME, surge->duration).text,
+      grl_show (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (mains->lowest.pressure))
+          .text,
+      grl_show (units, GRL_QUANTITY_PRESSURE, mains->highest.pressure).text);
   if (grl_surge_has_pipework (surge))
     g_string_append_printf (
         g_string_append_c (text, ' '), _ ("The pipework sees %s to %s."),
-        grl_show (units, GRL_QUANTITY_PRESSURE, pipework->lowest.pressure).text,
+        grl_show (units, GRL_QUANTITY_PRESSURE,
+                  grl_surge_plain_pressure (pipework->lowest.pressure))
+            .text,
         grl_show (units, GRL_QUANTITY_PRESSURE, pipework->highest.pressure).text);
   if (node)
     append_device (text, surge, node, units);
@@ -337,18 +342,22 @@ add_goals_of_devices (GrlSafeDialog *self, gboolean air_valves)
 
   for (guint i = 0; i < grl_document_n_nodes (document); i++) {
     const GrlNode *node = grl_document_node_at (document, i);
-    if ((grl_node_device (node) == GRL_DEVICE_AIR_VALVE) == air_valves)
+    if ((grl_node_device (node) == GRL_DEVICE_AIR_VALVE) == air_valves &&
+        node->key != grl_session_selected (self->session))
       add_device_goal (self, node, grl_node_device (node));
   }
 }
 
-/* The protection that is there comes first, but for air valves, of which a main may have many. */
+/* A selected device comes first. Then comes the protection that is there, but for air valves, of
+ * which a main may have many. */
 static void
 list_goals (GrlSafeDialog *self, GrlKey junction)
 {
   const GrlDocument *document = grl_solution_document (self->solution);
   const GrlNode *bare = grl_document_node (document, junction);
+  const GrlNode *selected = grl_document_node (document, grl_session_selected (self->session));
 
+  add_device_goal (self, selected, grl_node_device (selected));
   add_goals_of_devices (self, FALSE);
   add_event_goals (self, document);
   if (bare && grl_node_device (bare) == GRL_DEVICE_NONE) {

@@ -27,6 +27,7 @@ static const char *const part_names[N_PARTS] = {
 
 typedef struct {
   GtkBox *box;
+  GtkWidget *before_results;
   GrlSession *session;
   GrlTarget *elements;
   GrlKind kind;
@@ -212,6 +213,7 @@ add_results (Page *page)
 {
   gboolean further = FALSE;
 
+  page->before_results = gtk_widget_get_last_child (GTK_WIDGET (page->box));
   gtk_box_append (page->box, results_heading_new (_ ("Results")));
   GtkWidget *card = add_card (page, result_rows_new (page, TRUE));
   for (const GrlResultField *const *result = grl_kind_results (page->kind); *result; result++)
@@ -287,6 +289,15 @@ grl_element_page_new (GrlSession *session, const GrlTarget *elements, GHashTable
     gtk_box_append (page->box, results_heading_new (_ ("Together")));
   add_closed_sections (page);
   return box;
+}
+
+void
+grl_element_page_set_inset (GtkWidget *widget, GtkWidget *inset)
+{
+  const Page *page = g_object_get_data (G_OBJECT (widget), "page");
+
+  if (page->before_results)
+    gtk_box_insert_child_after (page->box, inset, page->before_results);
 }
 
 void

@@ -18,6 +18,7 @@ struct _GrlSidebar {
   AdwBin *sheet, *sliders_slot, *pane_slot;
 
   GrlSession *session;
+  GtkWidget *inset; /* the pane holds it */
   GHashTable *expanded;
   gboolean presenting;
   char *outline; /* of the pages on show; NULL when they are for another selection */
@@ -112,6 +113,18 @@ spare_measuring (GtkWidget *widget)
     spare_measuring (child);
 }
 
+void
+grl_sidebar_set_inset (GrlSidebar *self, GtkWidget *widget)
+{
+  GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages));
+
+  if (self->inset && gtk_widget_get_parent (self->inset))
+    gtk_box_remove (GTK_BOX (gtk_widget_get_parent (self->inset)), self->inset);
+  self->inset = widget;
+  if (widget && page && !gtk_widget_get_next_sibling (page))
+    grl_element_page_set_inset (page, widget);
+}
+
 static void
 update_pages (GrlSidebar *self)
 {
@@ -134,6 +147,7 @@ update_pages (GrlSidebar *self)
     gtk_box_append (self->pages,
                     grl_element_page_new (self->session, groups->pdata[i], self->expanded));
 
+  grl_sidebar_set_inset (self, self->inset);
   spare_measuring (GTK_WIDGET (self->pages));
 
   if (!same_selection)

@@ -12,5 +12,8 @@ GtkWidget *grl_sidebar_new (GrlSession *session);
 /* The widget, or NULL, goes first until the selection next changes. */
 void grl_sidebar_set_pane_widget (GrlSidebar *self, GtkWidget *widget);
 
+/* The widget, or NULL, goes on the page of one selected element. */
+void grl_sidebar_set_inset (GrlSidebar *self, GtkWidget *widget);
+
 void grl_sidebar_set_presenting (GrlSidebar *self, gboolean presenting);
 void grl_sidebar_focus_first_field (GrlSidebar *self);

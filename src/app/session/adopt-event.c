@@ -18,3 +18,10 @@ grl_events_adopt (GrlDocument *document, GrlSession *session, const GArray *keys
   for (guint i = 0; i < keys->len; i++)
     grl_event_adopt (document, session, g_array_index (keys, GrlKey, i));
 }
+
+void
+grl_events_adopt_suggested (GrlDocument *document, GrlSession *session)
+{
+  if (!grl_events_any (document))
+    grl_events_adopt (document, session, grl_session_suggested_events (session));
+}

@@ -8,6 +8,7 @@
 
 #define KEY_STEP 8.0 /* pixels; Shift makes it one */
 #define DIMMED_OPACITY 0.45
+#define ZOOM_STEP 1.5 /* for a notch of the wheel */
 
 typedef enum { IDLE, SCRUBBING, DRAGGING } Gesture;
 
@@ -31,7 +32,7 @@ struct _GrlChartView {
 
 G_DEFINE_FINAL_TYPE (GrlChartView, grl_chart_view, GTK_TYPE_WIDGET)
 
-enum { PRESSED, SCRUBBED, DRAG_BEGIN, DRAG_UPDATE, DRAG_END, N_SIGNALS };
+enum { PRESSED, SCRUBBED, ZOOMED, DRAG_BEGIN, DRAG_UPDATE, DRAG_END, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 static GrlRect
@@ -236,6 +237,19 @@ on_drag_cancel (GrlChartView *self)
   end_gesture (self, TRUE);
 }
 
+static gboolean
+on_scroll (GrlChartView *self, double dx, double dy)
+{
+  GrlPlotHit hit;
+
+  if (self->gesture != IDLE || !g_signal_has_handler_pending (self, signals[ZOOMED], 0, FALSE) ||
+      !hit_at (self, self->pointer, &hit))
+    return GDK_EVENT_PROPAGATE;
+  g_signal_emit (self, signals[ZOOMED], 0, hit.chart, hit.data.x,
+                 pow (ZOOM_STEP, -CLAMP (dy, -1, 1)));
+  return GDK_EVENT_STOP;
+}
+
 static void
 choose_next_handle (GrlChartView *self)
 {
@@ -293,6 +307,8 @@ on_key (GrlChartView *self, guint key, guint code, GdkModifierType state)
     step_by_key (self, hit.chart, 0, key == GDK_KEY_Up ? -step : step);
   else if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
     point_at_chart (self, (hit.chart + (key == GDK_KEY_Page_Up ? n_charts - 1 : 1)) % n_charts);
+  else if (key == GDK_KEY_plus || key == GDK_KEY_minus)
+    return on_scroll (self, 0, key == GDK_KEY_plus ? -1 : 1);
   else if (key == GDK_KEY_space)
     choose_next_handle (self);
   else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) {
@@ -354,6 +370,7 @@ grl_chart_view_class_init (GrlChartViewClass *class)
 
   signals[PRESSED] = new_signal ("pressed", 3, G_TYPE_DOUBLE);
   signals[SCRUBBED] = new_signal ("scrubbed", 3, G_TYPE_DOUBLE);
+  signals[ZOOMED] = new_signal ("zoomed", 3, G_TYPE_DOUBLE);
   signals[DRAG_BEGIN] = new_signal ("drag-begin", 1, G_TYPE_NONE);
   signals[DRAG_UPDATE] = new_signal ("drag-update", 3, G_TYPE_DOUBLE);
   signals[DRAG_END] = new_signal ("drag-end", 2, G_TYPE_BOOLEAN);
@@ -367,6 +384,8 @@ grl_chart_view_init (GrlChartView *self)
   GtkEventController *keys = gtk_event_controller_key_new ();
   GtkEventController *focus = gtk_event_controller_focus_new ();
   GtkEventController *drag = GTK_EVENT_CONTROLLER (gtk_gesture_drag_new ());
+  GtkEventController *wheel =
+      gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
 
   g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), self);
@@ -376,11 +395,13 @@ grl_chart_view_init (GrlChartView *self)
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (move_gesture), self);
   g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), self);
   g_signal_connect_swapped (drag, "cancel", G_CALLBACK (on_drag_cancel), self);
+  g_signal_connect_swapped (wheel, "scroll", G_CALLBACK (on_scroll), self);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (invalidate), NULL);
   gtk_widget_add_controller (widget, motion);
   gtk_widget_add_controller (widget, keys);
   gtk_widget_add_controller (widget, focus);
   gtk_widget_add_controller (widget, drag);
+  gtk_widget_add_controller (widget, wheel);
 
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_hexpand (widget, TRUE);

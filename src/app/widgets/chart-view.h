@@ -3,6 +3,7 @@
  * Signals, with x and y in the chart's stored units:
  *   pressed (guint chart, double x, double y)   a press off any handle, or Enter
  *   scrubbed (guint chart, double x, double y)  that press, and each move while it is held
+ *   zoomed (guint chart, double x, double factor)  the wheel, or + and −; above 1 is closer
  *   drag-begin (guint handle)
  *   drag-update (guint handle, double x, double y)
  *   drag-end (guint handle, gboolean cancelled)  Escape cancels

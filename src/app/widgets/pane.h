@@ -19,4 +19,7 @@ struct _GrlPaneInterface {
 
   /* A widget, kept by the pane, that the sidebar shows while the pane is in view. */
   GtkWidget *(*get_sidebar) (GrlPane *self);
+
+  /* Another, that stands above the results on the page of one selected element. */
+  GtkWidget *(*get_inset) (GrlPane *self);
 };

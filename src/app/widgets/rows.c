@@ -1,15 +1,27 @@
 #include "app/widgets/rows.h"
 
+#include "app/session/adopt-event.h"
 #include "app/widgets/follow.h"
 
 #include <glib/gi18n-lib.h>
+
+void
+grl_rows_keep_suggestion (GtkWidget *widget)
+{
+  g_object_set_data (G_OBJECT (widget), "keeps-suggestion", widget);
+}
 
 GrlDocument *
 grl_row_begin_edit (AdwPreferencesRow *row, GrlSession *session)
 {
   /* Translators: the name of an undo step. %s is a field, such as “Diameter”. */
   g_autofree char *label = g_strdup_printf (_ ("Change %s"), adw_preferences_row_get_title (row));
-  return grl_session_begin (session, label);
+  GrlDocument *document = grl_session_begin (session, label);
+
+  for (GtkWidget *widget = GTK_WIDGET (row); widget; widget = gtk_widget_get_parent (widget))
+    if (g_object_get_data (G_OBJECT (widget), "keeps-suggestion"))
+      grl_events_adopt_suggested (document, session);
+  return document;
 }
 
 static void
@@ -53,4 +65,25 @@ grl_card_new (void)
   gtk_list_box_set_selection_mode (GTK_LIST_BOX (list), GTK_SELECTION_NONE);
   gtk_widget_add_css_class (list, "boxed-list");
   return list;
+}
+
+static gboolean
+scroll_when_laid_out (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
+  graphene_rect_t bounds;
+
+  if (gtk_widget_get_mapped (widget) && gtk_widget_get_height (widget) == 0)
+    return G_SOURCE_CONTINUE;
+  if (viewport &&
+      gtk_widget_compute_bounds (widget, gtk_viewport_get_child (GTK_VIEWPORT (viewport)), &bounds))
+    gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)),
+                               bounds.origin.y, bounds.origin.y + bounds.size.height);
+  return G_SOURCE_REMOVE;
+}
+
+void
+grl_scroll_to_new (GtkWidget *widget)
+{
+  gtk_widget_add_tick_callback (widget, scroll_when_laid_out, NULL, NULL);
 }

@@ -166,6 +166,8 @@ on_pane_changed (GrlWindow *self)
   grl_sidebar_set_pane_widget (self->sidebar, methods && methods->get_sidebar
                                                   ? methods->get_sidebar (GRL_PANE (pane))
                                                   : NULL);
+  grl_sidebar_set_inset (
+      self->sidebar, methods && methods->get_inset ? methods->get_inset (GRL_PANE (pane)) : NULL);
   grl_window_update_actions (self);
 }
 
@@ -373,6 +375,7 @@ grl_window_dispose (GObject *object)
     for (guint i = 0; i < G_N_ELEMENTS (sources); i++)
       g_signal_handlers_disconnect_by_data (sources[i], self);
     grl_sidebar_set_pane_widget (self->sidebar, NULL);
+    grl_sidebar_set_inset (self->sidebar, NULL);
     grl_document_file_close (self->file);
   }
   grl_runner_clear (&self->opening);

@@ -61,9 +61,19 @@ grl_show_number (double number, int digits)
   return shown;
 }
 
+/* In stored units: what a solver leaves of a zero, and less than anything real. */
+static const double noise[GRL_N_QUANTITIES] = {
+    [GRL_QUANTITY_RATIO] = 1e-12,
+    [GRL_QUANTITY_HEAD] = 1e-11,
+    [GRL_QUANTITY_PRESSURE] = 1e-8,
+    [GRL_QUANTITY_PRESSURE_DIFFERENCE] = 1e-8,
+};
+
 GrlText
 grl_show_bare (const GrlUnits *units, GrlQuantity quantity, double value)
 {
+  if (fabs (value) < noise[quantity])
+    value = 0;
   return grl_show_number (grl_units_to_shown (units, quantity, value), units->digits);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
   double floor;           /* the lowest of their pipes */
   double south, north;    /* the vessels' range on the plan */
   gboolean has_gauge;
+  gboolean guessed; /* some surface is not a level that the user gave */
 } Survey;
 
 static double
@@ -42,6 +43,7 @@ survey_levels (const GrlDocument *document, GrlPoint at, GrlKey ignored)
       continue;
     if (grl_kind_is_vessel (node->kind)) {
       survey.n_vessels++;
+      survey.guessed |= node->kind != GRL_KIND_RESERVOIR || grl_is_assumed (node, "level");
       survey.lowest = fmin (survey.lowest, grl_node_surface (node));
       survey.highest = fmax (survey.highest, grl_node_surface (node));
       survey.floor = fmin (survey.floor, node->elevation);
@@ -74,7 +76,8 @@ choose_ground (const Survey *survey)
     return survey->nearest->elevation;
   if (survey->n_vessels == 0)
     return 0;
-  if (survey->floor <= survey->lowest - survey->step / 2)
+  if (survey->floor <= survey->lowest - survey->step / 2 ||
+      (!survey->guessed && survey->floor < survey->lowest))
     return survey->floor;
   return survey->lowest - (survey->n_vessels == 1 ? 2 : 1) * survey->step;
 }

@@ -208,15 +208,22 @@ void
 grl_surge_read_air (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 {
   const GrlNetwork *network = grl_solution_network (surge->start);
+  GrlUnits for_air = *units;
 
+  if (grl_units_are_us (units))
+    grl_units_set (&for_air, GRL_QUANTITY_FLOW, grl_unit_find (GRL_QUANTITY_FLOW, "ft3/min"));
   for (guint i = 0; i < network->n_nodes; i++) {
     const GrlSurgeAir *air = &surge->nodes[i].air;
     GrlKey key = network->nodes[i].key;
-    if (air->drawn > 0)
-      grl_surge_readings_add (readings, "air-drawn", _ ("Air drawn in"), key, GRL_QUANTITY_VOLUME,
-                              air->drawn)
-          ->note =
-          g_strdup_printf (_ ("up to %s"), grl_show (units, GRL_QUANTITY_FLOW, air->fastest).text);
+    if (air->drawn > 0) {
+      GrlSurgeReading *drawn = grl_surge_readings_add (readings, "air-drawn", _ ("Air drawn in"),
+                                                       key, GRL_QUANTITY_VOLUME, air->drawn);
+      drawn->note = g_strdup_printf (_ ("up to %s"),
+                                     grl_show (&for_air, GRL_QUANTITY_FLOW, air->fastest).text);
+      drawn->yields =
+          !grl_surge_device (grl_document_node_at (grl_solution_document (surge->start), i))
+               ->admits_air;
+    }
     if (air->slam > 0) {
       GrlSurgeReading *slam = grl_surge_readings_add (readings, "air-slam", _ ("Air slam"), key,
                                                       GRL_QUANTITY_PRESSURE_DIFFERENCE, air->slam);

@@ -9,6 +9,7 @@
 
 #include <glib/gi18n-lib.h>
 
+/* In the pipes. A vessel gives its own. */
 static void
 read_gas (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 {
@@ -19,9 +20,9 @@ read_gas (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
     double most = surge->nodes[i].max_gas_volume;
     if (!(most > 0) || grl_surge_device (node)->read)
       continue;
-    GrlSurgeReading *gas = grl_surge_readings_add (readings, "most-gas", _ ("Most gas"), node->key,
-                                                   GRL_QUANTITY_VOLUME, most);
-    gas->minor = grl_surge_device (node)->admits_air;
+    grl_surge_readings_add (readings, "air-pocket", _ ("Most gas"), node->key, GRL_QUANTITY_VOLUME,
+                            most)
+        ->yields = !grl_surge_device (node)->admits_air;
   }
 }
 
@@ -76,6 +77,14 @@ grl_surge_readings (const GrlSurge *surge, const GrlUnits *units)
   return readings;
 }
 
+static gboolean
+outranks (const GrlSurgeReading *one, const GrlSurgeReading *other)
+{
+  if (one->severity != other->severity)
+    return one->severity > other->severity;
+  return one->yields != other->yields ? other->yields : fabs (one->value) > fabs (other->value);
+}
+
 const GrlSurgeReading *
 grl_surge_leading_reading (const GPtrArray *readings, const char *name)
 {
@@ -83,12 +92,21 @@ grl_surge_leading_reading (const GPtrArray *readings, const char *name)
 
   for (guint i = 0; i < readings->len; i++) {
     const GrlSurgeReading *reading = readings->pdata[i];
-    if (!reading->minor && g_str_equal (reading->name, name) &&
-        (!best || reading->severity > best->severity ||
-         (reading->severity == best->severity && fabs (reading->value) > fabs (best->value))))
+    if (!reading->minor && g_str_equal (reading->name, name) && (!best || outranks (reading, best)))
       best = reading;
   }
   return best;
+}
+
+const GrlSurgeReading *
+grl_surge_reading_at (const GPtrArray *readings, const char *name, GrlKey element)
+{
+  for (guint i = 0; i < readings->len; i++) {
+    const GrlSurgeReading *reading = readings->pdata[i];
+    if (reading->element == element && g_str_equal (reading->name, name))
+      return reading;
+  }
+  return NULL;
 }
 
 char *

@@ -16,6 +16,7 @@ typedef struct {
   char *note;           /* a few words after the element's id; the reading owns it */
   GrlSeverity severity; /* colours the value if it is more than a hint */
   gboolean minor;       /* in the text and the report, but not on the card */
+  gboolean yields;      /* on the card, to one that does not: an outlet's to a device's */
 } GrlSurgeReading;
 
 /* Adds a reading for each element to which its result applies. */
@@ -30,7 +31,12 @@ GrlSurgeReadFunc grl_surge_read_air; /* air-results.c */
 /* Of GrlSurgeReading. */
 GPtrArray *grl_surge_readings (const GrlSurge *surge, const GrlUnits *units);
 
-/* The one of that name for the card: the gravest, and then the largest in size. Or NULL. */
+/* The one of that name for the card: the gravest, then one that does not yield, and then the
+ * largest in size. Or NULL. */
 const GrlSurgeReading *grl_surge_leading_reading (const GPtrArray *readings, const char *name);
+
+/* The element's own of that name, even if it is minor. Or NULL. */
+const GrlSurgeReading *grl_surge_reading_at (const GPtrArray *readings, const char *name,
+                                             GrlKey element);
 
 char *grl_surge_reading_show (const GrlSurgeReading *reading, const GrlUnits *units); /* value */

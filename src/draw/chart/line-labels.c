@@ -14,6 +14,7 @@
 
 /* px: a label that is further above or below the point that it is about gets a leader. */
 #define NEAR_POINT 45.0
+#define NEAR_LEVEL 20.0 /* px: so does one beside a part of the line that is further than this */
 
 typedef struct {
   GrlPoint at, normal; /* the normal points up the page */
@@ -192,11 +193,18 @@ lead_to_line (const GrlLabeller *self, const GrlLineLabel *label, const Station 
 }
 
 static void
-draw_beside (const GrlLabeller *self, const GrlLineLabel *label, GrlRect box)
+draw_beside (const GrlLabeller *self, const GrlLineLabel *label, const Station *stations,
+             GrlRect box)
 {
   const GrlPoint *about = label->about;
+  GrlPoint middle = {box.x + box.width / 2, box.y + box.height / 2}, nearest = stations[0].at;
 
-  if (!about || fabs (box.y + box.height / 2 - about->y) < NEAR_POINT * self->theme->scale ||
+  for (int i = 1; i < N_STATIONS; i++)
+    if (fabs (stations[i].at.x - middle.x) < fabs (nearest.x - middle.x))
+      nearest = stations[i].at;
+  if (!about ||
+      (fabs (middle.y - about->y) < NEAR_POINT * self->theme->scale &&
+       fabs (nearest.y - about->y) < NEAR_LEVEL * self->theme->scale) ||
       !grl_labeller_lead (self, label->style, label->text, about, 1, 0))
     grl_labeller_draw (self, label->style, label->text, box);
 }
@@ -217,7 +225,7 @@ grl_labeller_name_line (const GrlLabeller *self, const GrlLineLabel *label)
   if (label->share > 1)
     grl_labeller_draw_at_best (self, label->style, label->text, &past_end, 1);
   else if (!(label->share == 1 && end_is_clear) && find_place (self, label, stations, size, &box))
-    draw_beside (self, label, box);
+    draw_beside (self, label, stations, box);
   else if (end_is_clear)
     grl_labeller_draw (self, label->style, label->text, past_end);
   else if (!(label->flags & GRL_SERIES_MINOR))

@@ -107,21 +107,42 @@ paint_part_full (GrlFrame *frame, const GrlRoute *route, double width, double fr
   cairo_restore (cr);
 }
 
+/* Returns whether the overlay says where the pipe is dry. */
+static gboolean
+paint_drained (GrlFrame *frame, const GrlLink *link, const GrlRoute *route, double width)
+{
+  const GrlOverlay *overlay = frame->scene->overlay;
+  gboolean said = FALSE;
+
+  for (guint i = 0; overlay && i < overlay->dry->len; i++) {
+    const GrlOverlayDry *dry = &g_array_index (overlay->dry, GrlOverlayDry, i);
+
+    said |= dry->pipe == link->key;
+    if (dry->pipe == link->key && dry->from < dry->to)
+      paint_part_full (frame, route, width, dry->from, dry->to, dry->flowing);
+  }
+  return said;
+}
+
 void
 grl_frame_paint_part_full (GrlFrame *frame)
 {
   for (guint i = 0; i < frame->links->len && frame->scene->solution; i++) {
     const GrlLink *link = grl_frame_link (frame, i);
     double length = grl_link_length (link);
+    double width = MAX (grl_frame_pipe_width (frame, link), 9 * frame->size);
+
+    if (paint_drained (frame, link, frame->routes->pdata[i], width))
+      continue;
     g_autoptr (GArray) legs = grl_solution_part_full (frame->scene->solution, link->key);
 
     for (guint j = 0; legs && j < legs->len; j++) {
       const GrlPartFull *leg = &g_array_index (legs, GrlPartFull, j);
 
-      paint_part_full (
-          frame, frame->routes->pdata[i], MAX (grl_frame_pipe_width (frame, link), 9 * frame->size),
-          length > 0 ? leg->start / length : 0, length > 0 ? leg->end / length : 1,
-          fabs (grl_solution_flow (frame->scene->solution, link->key)) > GRL_STILL_FLOW);
+      paint_part_full (frame, frame->routes->pdata[i], width, length > 0 ? leg->start / length : 0,
+                       length > 0 ? leg->end / length : 1,
+                       fabs (grl_solution_flow (frame->scene->solution, link->key)) >
+                           GRL_STILL_FLOW);
     }
   }
 }

@@ -14,6 +14,7 @@ grl_overlay_new (void)
   overlay->path = g_array_new (FALSE, FALSE, sizeof (GrlKey));
   overlay->waves = g_array_new (FALSE, FALSE, sizeof (GrlOverlayWave));
   g_array_set_clear_func (overlay->waves, clear_wave);
+  overlay->dry = g_array_new (FALSE, FALSE, sizeof (GrlOverlayDry));
   overlay->loop = g_array_new (FALSE, FALSE, sizeof (GrlOverlayLeg));
   overlay->flows = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   overlay->labels = g_hash_table_new_full (NULL, NULL, NULL, g_free);
@@ -29,6 +30,7 @@ grl_overlay_free (GrlOverlay *overlay)
     return;
   g_array_unref (overlay->path);
   g_array_unref (overlay->waves);
+  g_array_unref (overlay->dry);
   g_array_unref (overlay->loop);
   g_hash_table_unref (overlay->flows);
   g_hash_table_unref (overlay->labels);
@@ -51,6 +53,12 @@ grl_overlay_add_wave (GrlOverlay *overlay, GrlKey pipe, const double *heads, gui
     return;
   GrlOverlayWave wave = {pipe, g_memdup2 (heads, count * sizeof (double)), count};
   g_array_append_val (overlay->waves, wave);
+}
+
+void
+grl_overlay_add_dry (GrlOverlay *overlay, GrlOverlayDry dry)
+{
+  g_array_append_val (overlay->dry, dry);
 }
 
 void

@@ -17,6 +17,13 @@ typedef struct {
   gboolean forward; /* the loop passes from `from` to `to` */
 } GrlOverlayLeg;
 
+/* Shares of a pipe's length, from its `from` end. */
+typedef struct {
+  GrlKey pipe;
+  double from, to;
+  gboolean flowing; /* water runs along its floor */
+} GrlOverlayDry;
+
 /* An element at one instant of a surge. What does not apply to it is NaN. */
 typedef struct {
   double head, pressure, outflow; /* of a node */
@@ -27,11 +34,12 @@ typedef struct {
 } GrlInstant;
 
 typedef struct GrlOverlay {
-  GArray *path;     /* of GrlKey */
-  GArray *waves;    /* of GrlOverlayWave */
-  double wave_span; /* m above or below the steady head that gets the full colour */
+  GArray *path;                     /* of GrlKey */
+  GArray *waves;                    /* of GrlOverlayWave */
+  GArray *dry;                      /* of GrlOverlayDry */
+  double wave_span;                 /* m above or below the steady head that gets the full colour */
   double lowest_head, highest_head; /* that the waves ever reach, for Side to show; or NaN */
-  GrlKey probe;     /* a pipe or a node, or GRL_NO_KEY */
+  GrlKey probe;                     /* a pipe or a node, or GRL_NO_KEY */
   double probe_distance;
   char *probe_label;
   GArray *loop; /* of GrlOverlayLeg */
@@ -50,6 +58,9 @@ void grl_overlay_add_path (GrlOverlay *overlay, GrlKey link);
  * draws the heads as a line. Copies `heads`. Set `wave_span` once for a whole run, so that the
  * colours fade as the wave does; left at zero, the largest change at this instant is used. */
 void grl_overlay_add_wave (GrlOverlay *overlay, GrlKey pipe, const double *heads, guint count);
+
+/* A stretch that holds air, which may have no length. It replaces the pipe's steady ones. */
+void grl_overlay_add_dry (GrlOverlay *overlay, GrlOverlayDry dry);
 
 /* A dot on a pipe or a node. The label is optional. */
 void grl_overlay_set_probe (GrlOverlay *overlay, GrlKey key, double distance, const char *label);

@@ -8,6 +8,8 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_NAMED_STRETCHES 2 /* of each sort; more are counted */
+#define SPIKE \
+  0.25 /* of the main's range: pipework that rises further above it runs off the chart */
 
 /* Each pair is for heads and for pressures. */
 static const struct {
@@ -59,21 +61,27 @@ add_pipe (GrlChart *chart, const GrlSurgeSection *section, gboolean pressure)
                         .name = _ ("Elevation")});
 }
 
-/* The labels give the extremes of the main, and not those of the pipework. */
 static GrlPoint
-find_extreme (const GrlSurgeSection *section, gboolean high)
+locate (const GrlSurgeSection *section, GrlSectionLine line, double (*pick) (double, double))
 {
-  GrlSectionLine line = high ? GRL_LINE_MAIN_HIGHEST : GRL_LINE_MAIN_LOWEST;
-  GrlPoint found = {NAN, grl_surge_section_extreme (section, line, high ? fmax : fmin)};
+  GrlPoint found = {NAN, grl_surge_section_extreme (section, line, pick)};
 
-  if (isnan (found.y)) {
-    line = high ? GRL_LINE_HIGHEST : GRL_LINE_LOWEST;
-    found.y = grl_surge_section_extreme (section, line, high ? fmax : fmin);
-  }
   for (guint i = 0; i < section->count && isnan (found.x); i++)
     if (fabs (section->line[line][i] - found.y) <= 1e-6 * fabs (found.y))
       found.x = section->line[GRL_LINE_DISTANCE][i];
   return found;
+}
+
+/* The labels give the extremes of the main, and not those of the pipework. */
+static GrlPoint
+find_extreme (const GrlSurgeSection *section, gboolean high)
+{
+  GrlPoint found = high ? locate (section, GRL_LINE_MAIN_HIGHEST, fmax)
+                        : locate (section, GRL_LINE_MAIN_LOWEST, fmin);
+
+  if (!isnan (found.y))
+    return found;
+  return high ? locate (section, GRL_LINE_HIGHEST, fmax) : locate (section, GRL_LINE_LOWEST, fmin);
 }
 
 static char *
@@ -82,7 +90,9 @@ name_extreme (const GrlSurgePicture *picture, gboolean high, double value)
   return g_strdup_printf (picture->surge->overrun
                               ? (high ? _ ("Highest so far  %s") : _ ("Lowest so far  %s"))
                               : (high ? _ ("Highest  %s") : _ ("Lowest  %s")),
-                          grl_show (picture->units, words[picture->pressure].quantity, picture->pressure ? grl_surge_plain_pressure (value) : value).text);
+                          grl_show (picture->units, words[picture->pressure].quantity,
+                                    picture->pressure ? grl_surge_plain_pressure (value) : value)
+                              .text);
 }
 
 static void
@@ -98,6 +108,7 @@ add_extremes (GrlChart *chart, const GrlSurgeSection *section, const GrlSurgePic
   add_line (chart, section, GRL_LINE_HIGHEST,
             (GrlSeries){.label = high,
                         .colour = GRL_COLOUR_RED,
+                        .flags = GRL_SERIES_NO_RANGE,
                         .label_point = &top,
                         .name = _ (words[picture->pressure].highest)});
   add_line (chart, section, GRL_LINE_LOWEST,
@@ -114,13 +125,40 @@ add_extremes (GrlChart *chart, const GrlSurgeSection *section, const GrlSurgePic
                         .name = _ (words[picture->pressure].steady)});
 }
 
+/* How high the chart must reach for the highest line. A spike in the pipework would flatten the
+ * main, so it runs off the top. */
+static double
+reach_of (const GrlSurgeSection *section)
+{
+  double main = find_extreme (section, TRUE).y;
+  double bottom = fmin (find_extreme (section, FALSE).y,
+                        grl_surge_section_extreme (section, GRL_LINE_MAIN_VAPOUR, fmin));
+  double room = SPIKE * (main - bottom),
+         top = grl_surge_section_extreme (section, GRL_LINE_HIGHEST, fmax);
+
+  return MIN (top, main + room);
+}
+
+static void
+name_spike (GrlChart *chart, const GrlSurgeSection *section, const GrlSurgePicture *picture)
+{
+  GrlPoint peak = locate (section, GRL_LINE_HIGHEST, fmax);
+  double reach = reach_of (section);
+
+  if (!(peak.y > reach))
+    return;
+  g_autofree char *label =
+      g_strdup_printf ("↑ %s  %s", _ ("In the pipework"),
+                       grl_show (picture->units, words[picture->pressure].quantity, peak.y).text);
+  grl_chart_add_marker (chart, &(GrlMarker){peak.x, reach, label, GRL_COLOUR_RED, GRL_MARK_NONE});
+}
+
 /* The range leaves room for labels over the highest line and under the lowest. The rating comes
  * into view when it is near enough to matter. Pipework that lies deep is let run out of view. */
 static void
 add_limits (GrlChart *chart, const GrlSurgeSection *section, gboolean has_bars)
 {
-  double top = fmax (grl_surge_section_extreme (section, GRL_LINE_HIGHEST, fmax),
-                     grl_surge_section_extreme (section, GRL_LINE_PIPE, fmax));
+  double top = fmax (reach_of (section), grl_surge_section_extreme (section, GRL_LINE_PIPE, fmax));
   double bottom = fmin (grl_surge_section_extreme (section, GRL_LINE_LOWEST, fmin),
                         grl_surge_section_extreme (section, GRL_LINE_MAIN_VAPOUR, fmin));
   double rating = grl_surge_section_extreme (section, GRL_LINE_RATING, fmin);
@@ -152,11 +190,14 @@ add_pinned (GrlChart *chart, const GrlSurgePicture *picture)
 {
   g_auto (GrlSurgeSection) section =
       grl_surge_section_cut (picture->pinned, picture->path, NAN, picture->pressure);
-  GrlSeries ghost = {.label = _ ("pinned"), .flags = GRL_SERIES_GHOST, .label_at = 0.6};
+  GrlSeries ghost = {
+      .label = _ ("pinned"), .flags = GRL_SERIES_GHOST | GRL_SERIES_NO_RANGE, .label_at = 0.6};
 
   ghost.colour = GRL_COLOUR_RED;
   ghost.name = _ (words[picture->pressure].pinned_highest);
   add_line (chart, &section, GRL_LINE_HIGHEST, ghost);
+  grl_chart_add_marker (chart, &(GrlMarker){0, reach_of (&section), .shape = GRL_MARK_NONE});
+  ghost.flags = GRL_SERIES_GHOST;
   ghost.colour = GRL_COLOUR_BLUE;
   ghost.name = _ (words[picture->pressure].pinned_lowest);
   add_line (chart, &section, GRL_LINE_LOWEST, ghost);
@@ -249,6 +290,7 @@ grl_surge_add_envelope (GrlPlot *plot, const GrlSurgePicture *picture)
   for (GrlHazard hazard = 0; hazard < GRL_N_HAZARDS; hazard++)
     has_bars |= mark_stretches (plot, chart, picture, hazard);
   add_limits (chart, &section, has_bars);
+  name_spike (chart, &section, picture);
   if (picture->pinned)
     add_pinned (chart, picture);
   if (!isnan (picture->time)) {

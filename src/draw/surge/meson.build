@@ -1,4 +1,5 @@
 draw_sources += files(
+  'drained.c',
   'envelope-chart.c',
   'section.c',
   'surge-overlay.c',

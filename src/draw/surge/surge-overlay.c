@@ -4,8 +4,9 @@
 #include "core/surge/devices.h"
 #include "core/surge/events.h"
 #include "core/surge/film.h"
+#include "draw/surge/drained.h"
 
-#define TRICKLE 1e-4 /* of the largest flow: less is shown as none */
+#define TRICKLE 1e-4   /* of the largest flow: less is shown as none */
 #define STANDING 0.005 /* a smaller speed or opening is shown as none */
 
 static void
@@ -22,12 +23,14 @@ add_events (GrlOverlay *overlay, const GrlSurgePicture *picture)
   }
 }
 
+/* The main sets the scales, which a spike in the pipework would swamp. */
 static void
 add_waves (GrlOverlay *overlay, const GrlSurge *surge, double time)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
 
-  overlay->wave_span = surge->largest_move;
+  gboolean has_main = !isnan (surge->parts[GRL_SURGE_MAINS].highest.pressure);
+
   for (guint i = 0; i < grl_document_n_links (document); i++) {
     const GrlSurgePipe *pipe = &surge->pipes[i];
     if (pipe->frame_count == 0)
@@ -36,7 +39,10 @@ add_waves (GrlOverlay *overlay, const GrlSurge *surge, double time)
     grl_surge_heads_at (surge, pipe, time, heads);
     grl_overlay_add_wave (overlay, grl_document_link_at (document, i)->key, heads,
                           pipe->frame_count);
-    for (guint k = 0; k < pipe->count; k++) {
+    for (guint k = 0; k < pipe->count && !(pipe->pipework && has_main); k++) {
+      overlay->wave_span =
+          fmax (overlay->wave_span, fmax (pipe->max_head[k] - pipe->steady_head[k],
+                                          pipe->steady_head[k] - pipe->min_head[k]));
       overlay->lowest_head = fmin (overlay->lowest_head, pipe->min_head[k]);
       overlay->highest_head = fmax (overlay->highest_head, pipe->max_head[k]);
     }
@@ -78,8 +84,9 @@ add_instants (GrlOverlay *overlay, const GrlSurge *surge, double time)
 
   for (guint i = 0; i < surge->tracks->len; i++)
     if (tracks[i].what == GRL_FILM_FLOW)
-      trickle = fmax (trickle, TRICKLE * fmax (fabs (values[i]),
-                                               fabs (grl_solution_flow (surge->start, tracks[i].key))));
+      trickle =
+          fmax (trickle, TRICKLE * fmax (fabs (values[i]),
+                                         fabs (grl_solution_flow (surge->start, tracks[i].key))));
   for (guint i = 0; i < surge->tracks->len; i++) {
     GrlKey key = tracks[i].key;
     double value = values[i], flow = fabs (value) > trickle ? value : 0;
@@ -117,6 +124,7 @@ grl_surge_overlay_new (const GrlSurgePicture *picture)
   if (!isnan (picture->time) && surge->n_frames > 0) {
     add_waves (overlay, surge, picture->time);
     add_instants (overlay, surge, picture->time);
+    grl_surge_add_drained (overlay, surge, picture->time);
     return overlay;
   }
   for (guint i = 0; i < picture->path->n_legs && !whole; i++)

@@ -30,8 +30,11 @@ add_history (GrlPlot *plot, const GrlSurgePicture *picture, const double *values
   g_autofree char *title = grl_trace_title (grl_solution_document (surge->start), surge->main,
                                             picture->trace, picture->pressure, picture->units);
   double end = surge->duration * (surge->overrun ? 1 + UNKNOWN_TAIL : 1);
+  gboolean zoomed = picture->from < picture->to && picture->to <= surge->duration;
   GrlChart *chart = grl_plot_add_column (
-      plot, 1, &(GrlAxis){GRL_QUANTITY_TIME, _ ("Time"), 0, end},
+      plot, 1,
+      &(GrlAxis){GRL_QUANTITY_TIME, _ ("Time"), zoomed ? picture->from : 0,
+                 zoomed ? picture->to : end},
       &(GrlAxis){grl_trace_quantity (picture->trace, picture->pressure), title});
   g_autofree double *before =
       pinned ? grl_trace_copy (pinned, picture->trace, picture->pressure) : NULL;
@@ -43,12 +46,13 @@ add_history (GrlPlot *plot, const GrlSurgePicture *picture, const double *values
   grl_chart_add_series (chart,
                         &(GrlSeries){surge->time, values, surge->n_times, .colour = GRL_COLOUR_BLUE,
                                      .width = 1.8, .name = title});
-  if (surge->overrun) {
+  if (surge->overrun && !zoomed) {
     /* Translators: a narrow band over the time after a surge run was ended. */
     grl_chart_add_band (chart, &(GrlBand){surge->duration, end, _ ("not\nknown"), GRL_COLOUR_RED});
     grl_chart_add_rule (chart, &(GrlChartRule){surge->duration, .colour = GRL_COLOUR_RED});
   }
-  if (isnan (picture->time))
+  if (isnan (picture->time) ||
+      (zoomed && (picture->time < picture->from || picture->time > picture->to)))
     return;
   double value = grl_surge_interpolate (surge->time, values, surge->n_times, picture->time);
   grl_chart_add_rule (chart,

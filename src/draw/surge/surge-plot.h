@@ -16,6 +16,7 @@ typedef struct {
   const GrlUnits *units;
   gboolean pressure; /* in place of head */
   gboolean playing;  /* so the labels keep still */
+  double from, to;   /* the times that the history shows; the whole run unless they lie within it */
 } GrlSurgePicture;
 
 /* Chart 0 is the envelope, and chart 1 the history. */

@@ -3,6 +3,7 @@
 #include "app/widgets/fields/number-row.h"
 #include "app/widgets/result-row.h"
 #include "core/base/quantity-text.h"
+#include "core/surge/events.h"
 #include "draw/scene/overlay.h"
 #include "support/harness.h"
 
@@ -408,7 +409,8 @@ TEST (forces_and_stroke_time)
 {
   g_autoptr (Harness) h = harness_open ("tests/cases/relief-valve.gradeline");
   open_pane (h);
-  HARNESS_WAIT (harness_label_containing (GTK_WIDGET (h->window), "With a typical 0.2 s"));
+  HARNESS_WAIT (
+      harness_label_containing (GTK_WIDGET (h->window), "With a typical stroke time of 0.2 s"));
   assert_near (shown (h, "largest-force", GRL_QUANTITY_FORCE), 20580, 10);
 
   harness_click (h, harness_find (h, "largest-force"));
@@ -421,5 +423,36 @@ TEST (forces_and_stroke_time)
                            "device.stroke_time", 1000, NULL, NULL);
   grl_session_commit (h->session);
   HARNESS_WAIT (harness_cell_showing (list, "70"));
-  g_assert_null (harness_label_containing (GTK_WIDGET (h->window), "With a typical 0.2 s"));
+  g_assert_null (
+      harness_label_containing (GTK_WIDGET (h->window), "With a typical stroke time of 0.2 s"));
+}
+
+TEST (a_field_or_a_device_keeps_the_suggestion)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/no-event.gradeline");
+  open_pane (h);
+  harness_enter (h, harness_find (h, "flywheel"), "2");
+  g_assert_true (grl_events_any (harness_document (h)));
+  harness_undo_only_step (h);
+  g_assert_false (grl_events_any (harness_document (h)));
+
+  harness_select (h, "In");
+  harness_settle (h);
+  harness_click (h, harness_find (h, "protection-section"));
+  harness_choose (h, "device.type", "Air vessel");
+  g_assert_true (grl_events_any (harness_document (h)));
+  harness_find (h, "own-reading");
+}
+
+TEST (the_wheel_zooms_the_history)
+{
+  g_autoptr (Harness) h = harness_open ("tests/cases/slow-closure.gradeline");
+  GrlChartView *view = open_pane (h);
+  GrlPoint at = harness_chart_pixel (view, 1, (GrlPoint){4, 120});
+  double second = harness_chart_pixel (view, 1, (GrlPoint){5, 120}).x - at.x;
+
+  harness_move (h, GTK_WIDGET (view), at.x, at.y);
+  harness_xdotool (h, "click 4");
+  HARNESS_WAIT (harness_chart_pixel (view, 1, (GrlPoint){5, 120}).x - at.x > 1.4 * second);
+  assert_near (harness_chart_pixel (view, 1, (GrlPoint){4, 120}).x, at.x, 2);
 }

@@ -111,6 +111,10 @@ TEST (shows)
   g_assert_cmpstr (grl_show (&units, GRL_QUANTITY_HEAD, NAN).text, ==, "–");
   g_assert_cmpstr (grl_show_number (123456.7, 4).text, ==, "123\u202f457");
   g_assert_cmpstr (grl_show_number (1.004e-6, 4).text, ==, "1.004e−6");
+  GrlUnits plain = grl_units_preset (GRL_UNITS_SI);
+  g_assert_cmpstr (grl_show (&plain, GRL_QUANTITY_HEAD, 9.6e-13).text, ==, "0 m");
+  g_assert_cmpstr (grl_show (&plain, GRL_QUANTITY_RATIO, 2.2e-16).text, ==, "0 %");
+  g_assert_cmpstr (grl_show (&plain, GRL_QUANTITY_HEAD, 2e-8).text, ==, "2e−8 m");
   g_assert_cmpstr (grl_show_number (9.99996, 4).text, ==, "10");
 }
 

@@ -1,9 +1,10 @@
 /* What the Surge pane draws: sections, histories, and the canvas at an instant. */
+#include "core/surge/readings.h"
 #include "draw/surge/section.h"
 #include "draw/surge/surge-plot.h"
 #include "support/surges.h"
 
-#define FLOW (G_PI * 0.01)    /* 1 m/s in a bore of 0.2 m */
+#define FLOW (G_PI * 0.01)   /* 1 m/s in a bore of 0.2 m */
 #define JOUKOWSKY (1000 / G) /* m */
 
 static GrlSurge *
@@ -29,7 +30,8 @@ TEST (flows_follow_the_wave)
   for (guint i = 0; i < G_N_ELEMENTS (shares); i++) {
     g_autoptr (GrlOverlay) overlay = overlay_at (surge, 0.5 + 2 * i);
     GrlKey valve = link_of (document, "V")->key;
-    assert_near (grl_overlay_get_flow (overlay, link_of (document, "P")->key), shares[i] * FLOW, 1e-6);
+    assert_near (grl_overlay_get_flow (overlay, link_of (document, "P")->key), shares[i] * FLOW,
+                 1e-6);
     g_assert_cmpfloat (grl_overlay_get_flow (overlay, valve), ==, 0);
     g_assert_cmpfloat (grl_overlay_get_instant (overlay, valve)->setting, ==, 0);
     assert_near (grl_overlay_get_instant (overlay, node_of (document, "J")->key)->head,
@@ -54,7 +56,8 @@ TEST (a_jet_stops_when_the_wave_comes)
   GrlKey jet = node_of (document, "Jet")->key;
 
   g_assert_cmpfloat (grl_overlay_get_flow (before, link_of (document, "P")->key), ==, 0);
-  assert_close (grl_overlay_get_instant (before, jet)->outflow, G_PI * 1e-4 * sqrt (2 * G * 50), 0.002);
+  assert_close (grl_overlay_get_instant (before, jet)->outflow, G_PI * 1e-4 * sqrt (2 * G * 50),
+                0.002);
   g_assert_cmpfloat (grl_overlay_get_instant (after, jet)->outflow, <=, 0);
 }
 
@@ -86,4 +89,34 @@ TEST (pressure_is_head_over_the_pipe)
   assert_close (section.line[GRL_LINE_HIGHEST][last], (110 + JOUKOWSKY) * weight, 1e-4);
   assert_close (section.line[GRL_LINE_WAVE][last], (110 + JOUKOWSKY) * weight, 1e-4);
   assert_close (section.line[GRL_LINE_WAVE][0], 150 * weight, 1e-4);
+}
+
+/* At rest the water stands 10 m below the summit, in a leg that falls 11 m. */
+TEST (a_drained_leg_is_dry_down_to_its_surface)
+{
+  g_autoptr (GrlDocument) document = parse_system (
+      "'surge': {'duration': 5, 'events': [{'link': 'Pump', 'speed': [[0, 0], [2, 1]]}]},"
+      "'nodes': [{'id': 'Well', 'type': 'reservoir', 'level': 0, 'elevation': -3},"
+      "  {'id': 'J', 'type': 'junction', 'elevation': -2},"
+      "  {'id': 'Top', 'type': 'junction', 'elevation': 22,"
+      "   'device': {'type': 'air-valve', 'inlet_diameter': 0.08, 'outlet_diameter': 0.08}},"
+      "  {'id': 'End', 'type': 'reservoir', 'level': 12, 'elevation': 11}],"
+      "'links': [{'id': 'Pump', 'type': 'pump', 'from': 'Well', 'to': 'J', 'curve': [[0.05, 42]]},"
+      "  {'id': 'Up', 'type': 'pipe', 'from': 'J', 'to': 'Top', 'length': 1000, 'diameter': 0.2,"
+      "   'friction_factor': 0.02, 'wave_speed': 1000},"
+      "  {'id': 'Down', 'type': 'pipe', 'from': 'Top', 'to': 'End', 'length': 1000, 'diameter': 0.2,"
+      "   'friction_factor': 0.02, 'wave_speed': 1000}]");
+  g_autoptr (GrlSurge) surge = run_with_frames (document, "");
+  g_autoptr (GrlOverlay) overlay = overlay_at (surge, 0.1);
+  GrlUnits units = grl_units_preset (GRL_UNITS_SI);
+  g_autoptr (GPtrArray) readings = grl_surge_readings (surge, &units);
+
+  g_assert_cmpuint (overlay->dry->len, ==, 2);
+  for (guint i = 0; i < overlay->dry->len; i++) {
+    GrlOverlayDry dry = g_array_index (overlay->dry, GrlOverlayDry, i);
+    assert_near (dry.to - dry.from, dry.pipe == link_of (document, "Down")->key ? 10.0 / 11 : 0,
+                 0.03);
+  }
+  assert_close (grl_surge_leading_reading (readings, "air-pocket")->value,
+                G_PI * 0.01 * 1000 * 10 / 11, 0.01);
 }

@@ -186,14 +186,44 @@ add_card (GtkBox *box, const GrlDocument *shown, Card *card, gboolean last, GtkW
   gtk_box_append (box, GTK_WIDGET (event));
 }
 
-void
+/* Tells a card from the others, when they are made again. */
+static char *
+identify (GtkWidget *widget)
+{
+  const Card *card = g_object_get_data (G_OBJECT (widget), "card");
+  return g_strdup_printf ("%u %u", g_array_index (card->keys, GrlKey, 0), card->index);
+}
+
+/* Pumps that part company get new cards too, so it is the one that is latest in its timeline. */
+static GtkWidget *
+find_added (GtkBox *box, GHashTable *before)
+{
+  GtkWidget *added = NULL;
+  guint count = 0, latest = 0;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (box)); child;
+       child = gtk_widget_get_next_sibling (child), count++) {
+    const Card *card = g_object_get_data (G_OBJECT (child), "card");
+    g_autofree char *identity = identify (child);
+    if (!g_hash_table_contains (before, identity) && card->index >= latest) {
+      added = child;
+      latest = card->index;
+    }
+  }
+  return count > g_hash_table_size (before) ? added : NULL;
+}
+
+GtkWidget *
 grl_event_cards_fill (GtkBox *box, GrlSession *session, const GrlDocument *shown, GArray *events,
                       GtkWidget *suggestion)
 {
   g_autoptr (GPtrArray) groups = group_events (shown, events);
+  g_autoptr (GHashTable) before = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
-  for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (box)));)
+  for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (box)));) {
+    g_hash_table_add (before, identify (child));
     gtk_box_remove (box, child);
+  }
   for (guint group = 0; group < groups->len; group++) {
     GArray *keys = groups->pdata[group];
     g_autoptr (GArray) timeline = grl_timeline (element_at (shown, keys, 0));
@@ -202,4 +232,5 @@ grl_event_cards_fill (GtkBox *box, GrlSession *session, const GrlDocument *shown
       add_card (box, shown, g_memdup2 (&card, sizeof card), i + 1 == timeline->len, suggestion);
     }
   }
+  return g_hash_table_size (before) > 0 ? find_added (box, before) : NULL;
 }

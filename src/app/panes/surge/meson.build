@@ -4,6 +4,7 @@ app_sources += files(
   'forces-window.c',
   'results-card.c',
   'schedule-row.c',
+  'stroke-rows.c',
   'surge-pane.c',
   'surge-runs.c',
   'surge-sidebar.c',

@@ -8,6 +8,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define STILL 1e-6 /* m: a smaller surge is round-off */
+
 /* Any other result is a reading: see core/surge/readings.h. */
 typedef enum { UNTIL, HIGHEST, LOWEST, PIPEWORK, LARGEST, N_ROWS } Row;
 
@@ -139,8 +141,10 @@ show_mains (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned, con
 
   show_number (row_at (card, HIGHEST), units, GRL_QUANTITY_PRESSURE, mains->highest.pressure,
                before ? before->highest.pressure : NAN, high_tone (surge));
-  show_number (row_at (card, LOWEST), units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (mains->lowest.pressure),
-               before ? grl_surge_plain_pressure (before->lowest.pressure) : NAN, low_tone (surge, GRL_SURGE_MAINS));
+  show_number (row_at (card, LOWEST), units, GRL_QUANTITY_PRESSURE,
+               grl_surge_plain_pressure (mains->lowest.pressure),
+               before ? grl_surge_plain_pressure (before->lowest.pressure) : NAN,
+               low_tone (surge, GRL_SURGE_MAINS));
   g_object_set (row_at (card, HIGHEST), "title",
                 apart ? _ ("Highest in the main") : _ (rows[HIGHEST].title), NULL);
   g_object_set (row_at (card, LOWEST), "title",
@@ -170,7 +174,9 @@ show_pipework (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
 {
   const GrlSurgeExtremes *part = &surge->parts[GRL_SURGE_PIPEWORK];
   g_autofree char *range = g_strdup_printf (
-      _ ("%s to %s"), grl_show_bare (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (part->lowest.pressure)).text,
+      _ ("%s to %s"),
+      grl_show_bare (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (part->lowest.pressure))
+          .text,
       grl_show (units, GRL_QUANTITY_PRESSURE, part->highest.pressure).text);
 
   gtk_widget_set_visible (GTK_WIDGET (row_at (card, PIPEWORK)), grl_surge_has_pipework (surge));
@@ -200,41 +206,94 @@ show_reading (GrlResultRow *row, const GrlSurge *surge, const GrlSurgeReading *r
                                tones[reading->severity]);
 }
 
+static const GrlSurgeReading *
+choose_reading (const GPtrArray *readings, const char *name, GrlKey selected)
+{
+  const GrlSurgeReading *own = grl_surge_reading_at (readings, name, selected);
+  return own ? own : grl_surge_leading_reading (readings, name);
+}
+
 /* Their rows stand between the pipework and the simulated surge. Those that stay are reused. */
 static void
-show_readings (GtkListBox *card, const GrlSurge *surge, const GrlSurge *pinned,
-               const GrlUnits *units)
+show_readings (GtkListBox *card, const GrlSurgeResults *results)
 {
+  const GrlSurge *surge = results->surge, *pinned = results->pinned;
+  const GrlUnits *units = results->units;
   g_autoptr (GPtrArray) readings = grl_surge_readings (surge, units);
   g_autoptr (GPtrArray) before = pinned ? grl_surge_readings (pinned, units) : g_ptr_array_new ();
   int position = position_of (card, PIPEWORK) + 1;
 
   for (int i = position_of (card, LARGEST) - 1; i >= position; i--) {
     GtkWidget *row = GTK_WIDGET (gtk_list_box_get_row_at_index (card, i));
-    if (!grl_surge_leading_reading (readings, gtk_widget_get_name (row)))
+    if (!choose_reading (readings, gtk_widget_get_name (row), results->selected))
       gtk_list_box_remove (card, row);
   }
   for (guint i = 0; i < readings->len; i++) {
     const GrlSurgeReading *reading = readings->pdata[i];
-    if (reading != grl_surge_leading_reading (readings, reading->name))
+    if (reading != choose_reading (readings, reading->name, results->selected))
       continue;
     GrlResultRow *row = find_row (card, reading->name);
     show_reading (row ? row : add_row (card, reading->name, reading->title, position), surge,
-                  reading, grl_surge_leading_reading (before, reading->name), units);
+                  reading,
+                  reading->element == results->selected
+                      ? grl_surge_reading_at (before, reading->name, reading->element)
+                      : grl_surge_leading_reading (before, reading->name),
+                  units);
     position++;
   }
 }
 
-static void
-show_estimates (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
+void
+grl_surge_results_show_own (GtkListBox *card, const GrlSurgeResults *results)
 {
-  GrlSurgeEstimates estimates = grl_surge_estimate (surge->start);
+  g_autoptr (GPtrArray) readings =
+      results->surge ? grl_surge_readings (results->surge, results->units) : g_ptr_array_new ();
+  int count = 0;
+
+  for (guint i = 0; i < readings->len; i++) {
+    const GrlSurgeReading *reading = readings->pdata[i];
+    if (reading->element != results->selected)
+      continue;
+    GrlResultRow *row = GRL_RESULT_ROW (gtk_list_box_get_row_at_index (card, count++));
+    row = row ? row : add_row (card, "own-reading", reading->title, -1);
+    show_reading (row, results->surge, reading, NULL, results->units);
+    grl_result_row_set_note (row, reading->note);
+  }
+  for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index (card, count));)
+    gtk_list_box_remove (card, GTK_WIDGET (spare));
+  gtk_widget_set_visible (GTK_WIDGET (card), count > 0);
+}
+
+/* A change of head, or the same as a pressure. */
+static void
+show_rise (GrlResultRow *row, const GrlSurgeResults *results, double head, double pinned_head)
+{
+  head = fabs (head) < STILL ? 0 : head;
+  if (!results->pressure) {
+    show_number (row, results->units, GRL_QUANTITY_HEAD, head, pinned_head, GRL_TONE_PLAIN);
+    return;
+  }
+  const GrlSurge *before = results->pinned ? results->pinned : results->surge;
+  show_number (row, results->units, GRL_QUANTITY_PRESSURE_DIFFERENCE,
+               head * grl_fluid_weight (grl_solution_fluid (results->surge->start)),
+               pinned_head * grl_fluid_weight (grl_solution_fluid (before->start)), GRL_TONE_PLAIN);
+}
+
+static void
+show_estimates (GtkListBox *card, const GrlSurgeResults *results)
+{
+  GrlSurgeEstimates estimates = grl_surge_estimate (results->surge->start);
 
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (card)), !isnan (estimates.wave_speed));
   for (int i = 0; grl_estimate_fields[i].name; i++) {
     const GrlEstimateField *field = &grl_estimate_fields[i];
-    show_number (find_row (card, field->name), units, field->quantity,
-                 grl_estimate_get (field, &estimates), NAN, GRL_TONE_PLAIN);
+    double value = grl_estimate_get (field, &estimates);
+    if (field->quantity == GRL_QUANTITY_HEAD &&
+        field->offset != offsetof (GrlSurgeEstimates, tank_amplitude))
+      show_rise (find_row (card, field->name), results, value, NAN);
+    else
+      show_number (find_row (card, field->name), results->units, field->quantity, value, NAN,
+                   GRL_TONE_PLAIN);
     if (field->offset == offsetof (GrlSurgeEstimates, return_time))
       grl_result_row_set_note (find_row (card, field->name),
                                isnan (estimates.event_time) ? "2L/a"
@@ -245,9 +304,11 @@ show_estimates (GtkListBox *card, const GrlSurge *surge, const GrlUnits *units)
 }
 
 void
-grl_surge_results_show (GtkListBox *card, GtkListBox *estimates, const GrlSurge *surge,
-                        const GrlSurge *pinned, const GrlUnits *units)
+grl_surge_results_show (GtkListBox *card, GtkListBox *estimates, const GrlSurgeResults *results)
 {
+  const GrlSurge *surge = results->surge, *pinned = results->pinned;
+  const GrlUnits *units = results->units;
+
   if (!surge)
     return;
   g_autofree char *why = surge->overrun ? grl_surge_describe_overrun (surge) : NULL;
@@ -256,8 +317,8 @@ grl_surge_results_show (GtkListBox *card, GtkListBox *estimates, const GrlSurge 
   grl_result_row_set_note (row_at (card, UNTIL), why);
   show_mains (card, surge, pinned, units);
   show_pipework (card, surge, units);
-  show_readings (card, surge, pinned, units);
-  show_number (row_at (card, LARGEST), units, GRL_QUANTITY_HEAD, surge->largest_move,
-               pinned ? pinned->largest_move : NAN, GRL_TONE_PLAIN);
-  show_estimates (estimates, surge, units);
+  show_readings (card, results);
+  show_rise (row_at (card, LARGEST), results, surge->largest_move,
+             pinned ? pinned->largest_move : NAN);
+  show_estimates (estimates, results);
 }

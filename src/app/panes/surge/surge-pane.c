@@ -16,6 +16,8 @@
 /* Out of sight, a run waits for the edits to pause. */
 #define HIDDEN_PAUSE_MS 200
 
+#define MOST_ZOOM 200
+
 #define GRL_TYPE_SURGE_PANE (grl_surge_pane_get_type ())
 G_DECLARE_FINAL_TYPE (GrlSurgePane, grl_surge_pane, GRL, SURGE_PANE, GrlStudyPane)
 
@@ -40,6 +42,7 @@ struct _GrlSurgePane {
   GArray *choices; /* of GrlTraceChoice */
   GrlTraceChoice chosen, shown;
   GrlPath *path;
+  double from, to; /* the times that the history is zoomed in on; else both zero */
   gboolean listing;
   gboolean seen; /* with this document */
   guint hidden_source;
@@ -72,13 +75,24 @@ draw (GrlSurgePane *self)
                              time,
                              units,
                              gtk_toggle_button_get_active (self->as_pressure),
-                             grl_wave_player_is_playing (self->player)};
+                             grl_wave_player_is_playing (self->player),
+                             self->from,
+                             self->to};
   grl_chart_view_set_plot (self->view, grl_surge_plot_new (&picture));
 
   GrlOverlay *overlay = grl_surge_overlay_new (&picture);
   if (self->place.key != GRL_NO_KEY && self->shown.probe.key == self->place.key)
     grl_overlay_set_probe (overlay, self->shown.probe.key, self->shown.probe.distance, NULL);
   grl_study_pane_set_overlay (GRL_STUDY_PANE (self), overlay);
+}
+
+static void
+note_suggestion (GrlSurgePane *self)
+{
+  g_autoptr (GArray) suggested = self->solution && self->solution != self->steady
+                                     ? grl_events_list (grl_solution_document (self->solution))
+                                     : NULL;
+  grl_session_set_suggested_events (self->session, suggested);
 }
 
 /* What the run assumed is listed in the sidebar, and would only crowd the canvas. */
@@ -92,11 +106,16 @@ count_problems (GrlSurgePane *self)
     if (((const GrlProblem *) surge->problems->pdata[i])->severity != GRL_SEVERITY_HINT)
       g_ptr_array_add (hazards, surge->problems->pdata[i]);
   grl_session_set_problems (self->session, "surge", hazards);
+  note_suggestion (self);
+}
 
-  g_autoptr (GArray) suggested = self->solution && self->solution != self->steady
-                                     ? grl_events_list (grl_solution_document (self->solution))
-                                     : NULL;
-  grl_session_set_suggested_events (self->session, suggested);
+static void
+show_figures (GrlSurgePane *self, const GrlSurge *surge)
+{
+  GrlSurgeResults results = {surge, self->pinned_runs.result, grl_session_units (self->session),
+                             grl_session_selected (self->session),
+                             gtk_toggle_button_get_active (self->as_pressure)};
+  grl_surge_sidebar_set_results (self->sidebar, &results);
 }
 
 static void
@@ -106,7 +125,7 @@ show_message (GrlSurgePane *self, const char *message)
   grl_wave_player_pause_at (self->player, NAN);
   gtk_widget_hide (self->controls);
   grl_chart_view_set_message (self->view, message);
-  grl_surge_sidebar_set_results (self->sidebar, NULL, NULL);
+  show_figures (self, NULL);
   grl_study_pane_set_overlay (GRL_STUDY_PANE (self), NULL);
 }
 
@@ -136,7 +155,7 @@ show_result (gpointer pane)
 
   gtk_widget_show (self->controls);
   grl_wave_player_set_run (self->player, surge, grl_session_units (self->session));
-  grl_surge_sidebar_set_results (self->sidebar, surge, self->pinned_runs.result);
+  show_figures (self, surge);
   draw (self);
 }
 
@@ -280,6 +299,7 @@ grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
   prepare (self, grl_session_solution (session), again, &self->steady, &self->solution, &error);
   prepare (self, grl_session_pinned (session), again, &self->pinned_steady, &self->pinned, NULL);
   grl_surge_sidebar_set_case (self->sidebar, self->solution);
+  note_suggestion (self);
   if (!self->pinned || !self->solution)
     grl_surge_runs_forget (&self->pinned_runs);
   if (!self->solution) {
@@ -299,6 +319,8 @@ grl_surge_pane_refresh (GrlStudyPane *pane, GrlSession *session)
     grl_surge_runs_submit (&self->pinned_runs, self->pinned, probes, grl_session_units (session));
   if (!self->runs.behind || !self->path)
     show_result (self);
+  else
+    show_figures (self, self->runs.result);
   show_progress (self);
 }
 
@@ -340,9 +362,28 @@ on_scrubbed (GrlSurgePane *self, guint chart, double x)
   }
 }
 
+/* The time under the pointer stays where it is. */
+static void
+on_zoomed (GrlSurgePane *self, guint chart, double time, double factor)
+{
+  if (chart != 1 || !self->runs.result)
+    return;
+  double whole = self->runs.result->duration;
+  gboolean zoomed = self->to > 0 && self->to <= whole;
+  double from = zoomed ? self->from : 0, span = zoomed ? self->to - from : whole;
+  double wanted = MAX (span / factor, whole / MOST_ZOOM);
+
+  self->from =
+      wanted < 0.99 * whole ? CLAMP (time - (time - from) * wanted / span, 0, whole - wanted) : 0;
+  self->to = wanted < 0.99 * whole ? MIN (self->from + wanted, whole) : 0;
+  draw (self);
+}
+
 static void
 on_quantity_toggled (GrlSurgePane *self)
 {
+  if (self->path)
+    show_figures (self, self->runs.result);
   if (self->solution && self->choices)
     list_traces (self);
   draw (self);
@@ -357,6 +398,7 @@ start_afresh (GrlSurgePane *self)
   grl_wave_player_reset (self->player);
   g_array_set_size (self->preferred, 0);
   self->seen = FALSE;
+  self->from = self->to = 0;
   self->selected = self->place.key = GRL_NO_KEY;
   self->chosen = self->shown = (GrlTraceChoice){GRL_TRACE_HEAD};
 }
@@ -426,7 +468,8 @@ grl_surge_pane_class_init (GrlSurgePaneClass *class)
   GRL_TEMPLATE (class, "panes/surge/surge-pane.ui");
   GRL_TEMPLATE_CHILDREN (class, GrlSurgePane, view, controls, player, as_pressure, trace_menu,
                          trace_names, progress);
-  GRL_TEMPLATE_CALLBACKS (class, on_scrubbed, draw, on_quantity_toggled, on_trace_chosen);
+  GRL_TEMPLATE_CALLBACKS (class, on_scrubbed, on_zoomed, draw, on_quantity_toggled,
+                          on_trace_chosen);
 }
 
 static void
@@ -472,9 +515,16 @@ get_sidebar (GrlPane *pane)
   return GTK_WIDGET (GRL_SURGE_PANE (pane)->sidebar);
 }
 
+static GtkWidget *
+get_inset (GrlPane *pane)
+{
+  return grl_surge_sidebar_get_inset (GRL_SURGE_PANE (pane)->sidebar);
+}
+
 static void
 grl_surge_pane_interface_init (GrlPaneInterface *pane)
 {
+  pane->get_inset = get_inset;
   pane->get_sidebar = get_sidebar;
 }
 

@@ -3,7 +3,7 @@
 #include "app/dialogs/safe-dialog.h"
 #include "app/panes/surge/event-cards.h"
 #include "app/panes/surge/forces-window.h"
-#include "app/panes/surge/results-card.h"
+#include "app/panes/surge/stroke-rows.h"
 #include "app/session/adopt-event.h"
 #include "app/session/session-control.h"
 #include "app/widgets/fields/choice-row.h"
@@ -11,6 +11,7 @@
 #include "app/widgets/fields/field-row.h"
 #include "app/widgets/follow.h"
 #include "app/widgets/labels.h"
+#include "app/widgets/rows.h"
 #include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
 #include "core/study/sizing/protection.h"
@@ -23,14 +24,15 @@
 /* A large network's menu and cards stay short. The inspector reaches the rest. */
 #define MAX_LISTED 12
 #define MAX_UNFOLDED 2
+#define MAX_NOTES 3
 
 struct _GrlSurgeSidebar {
   GtkBox parent;
   GtkBox *events;
-  GtkWidget *outcome, *suggestion;
+  GtkWidget *outcome, *suggestion, *more_notes, *inset;
   GtkCheckButton *keep_suggestion;
-  GtkLabel *assumptions;
-  GtkListBox *protection, *results, *estimates, *settings;
+  GtkLabel *assumptions, *folded_notes;
+  GtkListBox *protection, *stroke_times, *results, *own_results, *estimates, *settings;
   GrlNumberRow *duration, *time_step;
 
   GrlSession *session;
@@ -114,13 +116,33 @@ size_row_new (GrlSurgeSidebar *self, const GrlNode *node, const char *path)
 {
   GtkWidget *row = grl_field_row_new (self->session, &node->key, 1, path, TRUE);
   grl_slider_star_add (GRL_NUMBER_ROW (row), self->session, node->key, path);
-  if (node->key != self->junction) {
-    /* Translators: a field and a junction, as in "Gas volume at J1". */
-    g_autofree char *title = g_strdup_printf (
-        _ ("%s at %s"), adw_preferences_row_get_title (ADW_PREFERENCES_ROW (row)), node->id);
-    adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), title);
-  }
   return row;
+}
+
+/* It stands over the size of a device at another junction. */
+static GtkWidget *
+caption_row_new (GrlSurgeSidebar *self, const GrlNode *node)
+{
+  const GrlChoice *choices = device_choices (grl_session_document (self->session), node->key);
+  /* Translators: a device or a field, and its place, as in "Air valve at J1". */
+  g_autofree char *text =
+      g_strdup_printf (_ ("%s at %s"), _ (choices[grl_node_device (node)].label), node->id);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+                                   PANGO_ELLIPSIZE_MIDDLE, "margin-start", 12, "margin-top", 4,
+                                   "margin-bottom", 4, NULL);
+
+  gtk_widget_add_css_class (label, "caption-heading");
+  return g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", label, "activatable", FALSE, "focusable",
+                       FALSE, NULL);
+}
+
+static void
+add_protection_row (GrlSurgeSidebar *self, GtkWidget *fold, GtkWidget *row)
+{
+  if (fold)
+    adw_expander_row_add_row (ADW_EXPANDER_ROW (fold), row);
+  else
+    gtk_list_box_append (self->protection, row);
 }
 
 /* Many devices would push the results out of sight, so all but the chosen one fold away. */
@@ -139,10 +161,9 @@ add_size_rows (GrlSurgeSidebar *self, const GPtrArray *protected)
                         "name", "other-devices", NULL);
       gtk_list_box_append (self->protection, others);
     }
-    if (others)
-      adw_expander_row_add_row (ADW_EXPANDER_ROW (others), row);
-    else
-      gtk_list_box_append (self->protection, row);
+    if (node->key != self->junction)
+      add_protection_row (self, others, caption_row_new (self, node));
+    add_protection_row (self, others, row);
     if (node->key == self->junction && grl_node_device (node) == GRL_DEVICE_BLADDER_VESSEL)
       gtk_list_box_append (self->protection, size_row_new (self, node, "device.precharge"));
   }
@@ -210,8 +231,12 @@ update_rows (gpointer data)
     g_string_append_printf (outline, "\n%u %s %d", node->key, node->id, grl_node_device (node));
   }
 
-  if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0)
-    grl_event_cards_fill (self->events, self->session, shown, events, self->suggestion);
+  if (!self->outline || strncmp (outline->str, self->outline, events_end) != 0) {
+    GtkWidget *added =
+        grl_event_cards_fill (self->events, self->session, shown, events, self->suggestion);
+    if (added && self->outline && grl_events_any (document))
+      grl_scroll_to_new (added);
+  }
   if (g_strcmp0 (outline->str, self->outline) != 0)
     fill_protection (self, protected);
   g_free (self->outline);
@@ -239,28 +264,47 @@ grl_surge_sidebar_keeps_suggestion (GrlSurgeSidebar *self)
 }
 
 static void
+add_note (GString *text, const char *note)
+{
+  g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "", note);
+}
+
+/* Doubts about the result always show. Hints fold away after the first few. */
+static void
 list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GString) text = g_string_new (NULL), folded = g_string_new (NULL);
+  guint hints = 0;
+
   if (surge && surge->overrun)
-    g_string_append (text, surge->overrun->message);
+    add_note (text, surge->overrun->message);
   for (guint i = 0; surge && i < surge->problems->len; i++) {
     const GrlProblem *problem = surge->problems->pdata[i];
-    if (problem->severity == GRL_SEVERITY_HINT || g_str_equal (problem->code, "short-run") ||
-        g_str_equal (problem->code, "coarse-step") || g_str_equal (problem->code, "instant-valve"))
-      g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "", problem->message);
+    if (g_str_equal (problem->code, "short-run") || g_str_equal (problem->code, "coarse-step") ||
+        g_str_equal (problem->code, "instant-valve"))
+      add_note (text, problem->message);
+    else if (problem->severity == GRL_SEVERITY_HINT)
+      add_note (hints++ < MAX_NOTES ? text : folded, problem->message);
   }
-  g_string_append_printf (text, "%s%s", text->len ? "\n\n" : "",
-                          _ ("Surge heads and pressures are total ones."));
+  add_note (folded->len ? folded : text, _ ("Surge heads and pressures are total ones."));
   grl_label_show (self->assumptions, text->str);
+  grl_label_update (self->folded_notes, folded->str);
+  gtk_widget_set_visible (self->more_notes, folded->len > 0);
 }
 
 void
-grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurge *surge, const GrlSurge *pinned)
+grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurgeResults *results)
 {
-  const GrlUnits *units = grl_session_units (self->session);
+  const GrlSurge *surge = results->surge;
+  const GrlUnits *units = results->units;
+  const GrlNode *selected =
+      grl_document_node (grl_session_document (self->session), results->selected);
+
+  gtk_widget_set_visible (self->inset, surge && plays_part (self, selected));
+  grl_surge_results_show_own (self->own_results, results);
+  grl_stroke_rows_update (self->stroke_times, self->session, surge);
   gtk_widget_set_visible (self->outcome, surge != NULL);
-  grl_surge_results_show (self->results, self->estimates, surge, pinned, units);
+  grl_surge_results_show (self->results, self->estimates, results);
   grl_forces_window_offer (self->results, self->session, surge);
   list_assumptions (self, surge);
   grl_number_row_set_placeholder (self->duration,
@@ -269,6 +313,19 @@ grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurge *surge, con
   grl_number_row_set_placeholder (self->time_step,
                                   surge ? grl_show (units, GRL_QUANTITY_TIME, surge->time_step).text
                                         : _ ("Automatic"));
+}
+
+static void
+clear_results (GrlSurgeSidebar *self)
+{
+  grl_surge_sidebar_set_results (self,
+                                 &(GrlSurgeResults){.units = grl_session_units (self->session)});
+}
+
+GtkWidget *
+grl_surge_sidebar_get_inset (GrlSurgeSidebar *self)
+{
+  return self->inset;
 }
 
 static gboolean
@@ -353,7 +410,8 @@ grl_surge_sidebar_class_init (GrlSurgeSidebarClass *class)
   G_OBJECT_CLASS (class)->dispose = grl_surge_sidebar_dispose;
   GRL_TEMPLATE (class, "panes/surge/surge-sidebar.ui");
   GRL_TEMPLATE_CHILDREN (class, GrlSurgeSidebar, events, suggestion, keep_suggestion, protection,
-                         outcome, results, estimates, assumptions, settings);
+                         stroke_times, inset, own_results, more_notes, folded_notes, outcome,
+                         results, estimates, assumptions, settings);
   GRL_TEMPLATE_CALLBACKS (class, on_solve_for);
 }
 
@@ -362,6 +420,7 @@ grl_surge_sidebar_init (GrlSurgeSidebar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   grl_surge_results_fill (self->results, self->estimates);
+  grl_rows_keep_suggestion (GTK_WIDGET (self->events));
   start_afresh (self);
 }
 
@@ -379,6 +438,7 @@ grl_surge_sidebar_new (GrlSession *session)
   GrlSurgeSidebar *self = g_object_new (GRL_TYPE_SURGE_SIDEBAR, NULL);
   self->session = g_object_ref (session);
   GRL_FOLLOW (session, "document-replaced", start_afresh, self);
+  GRL_FOLLOW (session, "document-replaced", clear_results, self);
 
   GtkWidget *add = grl_choice_row_new (
       session, _ ("Add an Event"), &(GrlChoiceAccess){list_candidates, NULL, add_candidate, self});

@@ -1,8 +1,7 @@
 /* The Surge pane's part of the sidebar: events, protection, results and settings. */
 #pragma once
 
-#include "app/session/session.h"
-#include "core/surge/surge.h"
+#include "app/panes/surge/results-card.h"
 
 #define GRL_TYPE_SURGE_SIDEBAR (grl_surge_sidebar_get_type ())
 G_DECLARE_FINAL_TYPE (GrlSurgeSidebar, grl_surge_sidebar, GRL, SURGE_SIDEBAR, GtkBox)
@@ -15,6 +14,7 @@ void grl_surge_sidebar_set_case (GrlSurgeSidebar *self, GrlSolution *solution);
 /* Whether a suggested event goes on being run, and its problems counted, under other panes. */
 gboolean grl_surge_sidebar_keeps_suggestion (GrlSurgeSidebar *self);
 
-/* Both may be NULL. */
-void grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurge *surge,
-                                    const GrlSurge *pinned);
+void grl_surge_sidebar_set_results (GrlSurgeSidebar *self, const GrlSurgeResults *results);
+
+/* The results of a selected device, for its own page. */
+GtkWidget *grl_surge_sidebar_get_inset (GrlSurgeSidebar *self);

@@ -35,9 +35,12 @@ G_DEFINE_FINAL_TYPE (GrlWavePlayer, grl_wave_player, GTK_TYPE_BOX)
 static void
 show_time (GrlWavePlayer *self)
 {
-  grl_label_update (
-      self->clock_label,
-      grl_show (&self->units, GRL_QUANTITY_TIME, gtk_adjustment_get_value (self->clock)).text);
+  double time = gtk_adjustment_get_value (self->clock);
+
+  /* Until it is played the canvas shows the steady state, which a run may not start from. */
+  grl_label_update (self->clock_label, time > 0
+                                           ? grl_show (&self->units, GRL_QUANTITY_TIME, time).text
+                                           : _ ("steady"));
 }
 
 static void

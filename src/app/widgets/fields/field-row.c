@@ -263,6 +263,8 @@ grl_field_row_new (GrlSession *session, const GrlKey *keys, guint count, const c
   }
   if (keys[0] != GRL_SETTINGS_KEY && (GRL_IS_NUMBER_ROW (row) || ADW_IS_ACTION_ROW (row)))
     grl_row_show_assumed (row, session, target);
+  if (g_str_equal (path, "device.type"))
+    grl_rows_keep_suggestion (row);
   gtk_widget_set_name (row, path);
   gtk_widget_set_tooltip_text (row, grl_field_hint (target->field));
   return row;
