@@ -17,7 +17,7 @@ grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_link
   GrlGrid *grid = g_new (GrlGrid, 1);
 
   *grid = (GrlGrid){plan, step, n_nodes, n_links};
-  grid->joints = g_array_new (FALSE, FALSE, sizeof (GrlJoint));
+  grid->joints = g_new0 (GrlJointArray, 1);
   grid->spans = g_array_new (FALSE, FALSE, sizeof (GrlSpan));
   grid->ties = g_array_new (FALSE, FALSE, sizeof (GrlTie));
   grid->clusters = g_array_new (FALSE, FALSE, sizeof (GrlCluster));
@@ -38,7 +38,8 @@ grl_grid_new (const GrlSurgePlan *plan, double step, guint n_nodes, guint n_link
 void
 grl_grid_free (GrlGrid *grid)
 {
-  g_array_unref (grid->joints);
+  g_aligned_free (grid->joints->data);
+  g_free (grid->joints);
   g_array_unref (grid->spans);
   g_array_unref (grid->ties);
   g_array_unref (grid->clusters);
@@ -73,9 +74,19 @@ grl_grid_keep (GrlGrid *grid, gconstpointer data, gsize size)
 guint
 grl_grid_add_joint (GrlGrid *grid, double head, double elevation, gboolean fixed)
 {
-  GrlJoint joint = {head, head, head, head, head, head, elevation, fixed, .row = -1};
-  g_array_append_val (grid->joints, joint);
-  return grid->joints->len - 1;
+  GrlJointArray *joints = grid->joints;
+
+  if (joints->len == joints->room) {
+    GrlJoint *old = joints->data;
+    joints->room = 2 * MAX (joints->room, grid->n_nodes) + 1;
+    joints->data = g_aligned_alloc (joints->room, sizeof (GrlJoint), _Alignof(GrlJoint));
+    for (guint i = 0; i < joints->len; i++)
+      joints->data[i] = old[i];
+    g_aligned_free (old);
+  }
+  joints->data[joints->len] =
+      (GrlJoint){head, head, head, head, head, head, elevation, fixed, .row = -1};
+  return joints->len++;
 }
 
 int

@@ -24,17 +24,24 @@ typedef struct {
 } GrlSurgePlan;
 
 typedef struct {
-  double head, steady_head, max_head, min_head;
+  _Alignas(64) double head; /* two threads may solve neighbours, which must share no cache line */
+  double steady_head, max_head, min_head;
   double last_head, held_head; /* at the last look, and the highest at two looks on end */
   double elevation;
   gboolean fixed;
+  int row;           /* in its cluster, or −1 */
   double admittance; /* Σ 1/B of the spans that end here */
   double softness;   /* the admittance, or a typical one if no span ends here */
   double demand;
   double supply; /* what would flow in from the spans at zero head, less the demand */
-  int row;       /* in its cluster, or −1 */
   GrlStorage storage;
 } GrlJoint;
+
+/* As a GArray, which cannot be aligned. */
+typedef struct {
+  GrlJoint *data;
+  guint len, room;
+} GrlJointArray;
 
 typedef struct {
   guint from, to;
@@ -176,7 +183,8 @@ typedef struct {
   double cavity_room;    /* m³ of vapour that the pipes can hold and still count as full */
   gboolean has_dry_points, runs_ahead; /* of its ends: no span may, if the first is so */
   double *steady_head;                 /* of each point */
-  GArray *joints, *spans, *ties, *clusters, *demand_events, *surfaces;
+  GrlJointArray *joints;
+  GArray *spans, *ties, *clusters, *demand_events, *surfaces;
   GArray *checks;       /* of GrlCheck */
   GArray *driven_ties;  /* of guint: with a rotor or a schedule */
   GrlStroke *strokes;   /* a list */
@@ -195,7 +203,7 @@ typedef struct {
   GPtrArray *owned; /* rotors, laws and chambers */
 } GrlGrid;
 
-#define GRL_JOINT(grid, index) (&g_array_index ((grid)->joints, GrlJoint, index))
+#define GRL_JOINT(grid, index) (&(grid)->joints->data[index])
 #define GRL_SPAN(grid, index) (&g_array_index ((grid)->spans, GrlSpan, index))
 #define GRL_TIE(grid, index) (&g_array_index ((grid)->ties, GrlTie, index))
 

@@ -13,6 +13,7 @@
 
 #define ABSURD_HEAD 1e6 /* m */
 #define MOST_UNSETTLED 50
+#define RUNAWAY_STEPS 256 /* at least, between two searches for one */
 
 /* A peak must last for this share of a return time, and this many steps, to be no spike. On a
  * fine grid none is looked for until the column has parted. */
@@ -103,7 +104,7 @@ march_to (March *march, guint64 steps, const GrlMarchOptions *options)
 
   /* Look up about every millisecond. */
   guint64 interval = MAX (1, 1000000 / (grid->n_points + 50 * grid->ties->len + 100));
-  guint64 next_check = 0;
+  guint64 next_check = 0, next_search = 0;
 
   while (march->done < steps && !grid->exit.kind) {
     guint64 block = MIN (steps - march->done, march->next_hold - march->done);
@@ -115,9 +116,13 @@ march_to (March *march, guint64 steps, const GrlMarchOptions *options)
     if (march->done < next_check && march->done < steps && march->unsettled < MOST_UNSETTLED)
       continue;
     next_check = march->done + interval;
-    if (g_cancellable_is_cancelled (options->cancellable) || find_runaway (grid) >= 0 ||
-        march->unsettled >= MOST_UNSETTLED)
+    if (g_cancellable_is_cancelled (options->cancellable) || march->unsettled >= MOST_UNSETTLED)
       return FALSE;
+    if (march->done >= next_search) {
+      next_search = march->done + RUNAWAY_STEPS;
+      if (find_runaway (grid) >= 0)
+        return FALSE;
+    }
     if (options->progress)
       options->progress ((double) march->done / steps, options->progress_data);
   }
