@@ -17,6 +17,7 @@ programs = {
     'test-restated.c',
     'test-runs.c',
     'test-sharing.c',
+    'test-slams.c',
     'test-stated.c',
     'test-stations.c',
     'test-stores.c',

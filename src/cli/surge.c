@@ -395,6 +395,7 @@ run (GrlCliCall *call, GError **error)
     return FALSE;
 
   grl_problems_add_all (call->problems, surge->problems);
+  grl_surge_sort_problems (call->problems);
   if (call->json) {
     write_json (call->json, surge);
   } else {

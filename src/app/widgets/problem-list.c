@@ -43,7 +43,8 @@ grl_problems_count_in_words (const GPtrArray *problems)
 
   /* A sketch has one such hint for each element, which would swamp the count. */
   for (guint i = 0; i < problems->len; i++)
-    count += !((const GrlProblem *) problems->pdata[i])->lists_assumed && !grl_problem_continues (problems, i);
+    count += !((const GrlProblem *) problems->pdata[i])->lists_assumed &&
+             !grl_problem_continues (problems, i);
   if (count == 0)
     return g_strdup (problems->len > 0 ? _ ("Assumed values") : _ ("No problems"));
   if (count_at_least (problems, GRL_SEVERITY_WARNING) == 0)
@@ -129,8 +130,8 @@ refresh (GrlProblemList *self)
   for (int severity = GRL_SEVERITY_DANGER; severity >= GRL_SEVERITY_HINT; severity--)
     for (guint i = 0; i < problems->len; i++) {
       const GrlProblem *problem = problems->pdata[i];
-      if ((int) problem->severity != severity || !belongs (self, problem) ||
- (grl_problem_continues (problems, i) && belongs (self, problems->pdata[i - 1])))
+      if ((int) grl_problem_rank (problem) != severity || !belongs (self, problem) ||
+          (grl_problem_continues (problems, i) && belongs (self, problems->pdata[i - 1])))
         continue;
       if (count < MAX_ROWS)
         show_problem (self, count, problem);

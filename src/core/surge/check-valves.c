@@ -71,6 +71,18 @@ find_bore (const GrlSurgeSetup *setup, guint link)
   return (Bore){links[pipe].area, setup->wave_speed[pipe]};
 }
 
+static gboolean
+is_in_pipework (const GrlSurgeSetup *setup, guint link)
+{
+  const GrlNetworkLink *ends = &setup->network->links[link];
+  gboolean shared = FALSE;
+  int before = find_pipe (setup, link, ends->from, &shared);
+  int after = find_pipe (setup, link, ends->to, &shared);
+
+  return setup->pipework[link] || (before >= 0 && setup->pipework[before]) ||
+         (after >= 0 && setup->pipework[after]);
+}
+
 /* The one-way tie of a link, which for a pipe with waves is at one of its ends. */
 static GrlTie *
 find_tie (GrlGrid *grid, guint index)
@@ -111,11 +123,11 @@ grl_surge_add_checks (GrlGrid *grid, const GrlSurgeSetup *setup)
     if (!tie)
       continue;
     Bore bore = find_bore (setup, i);
-    grl_grid_add_check (grid,
-                        (GrlCheck){i, tie, grl_check_delay (check_at (setup, i)),
-                                   grl_check_typical_delay (GRL_CHECK_SWING),
-                                   bore.wave_speed / (setup->network->fluid.gravity * bore.area),
-                                   LIFT * bore_of (bore.area) * bore.area});
+    grl_grid_add_check (
+        grid, (GrlCheck){i, tie, grl_check_delay (check_at (setup, i)),
+                         grl_check_typical_delay (GRL_CHECK_SWING),
+                         bore.wave_speed / (setup->network->fluid.gravity * bore.area),
+                         LIFT * bore_of (bore.area) * bore.area, is_in_pipework (setup, i)});
   }
 }
 
@@ -139,9 +151,9 @@ add_jolt (GrlGrid *grid, const GrlCheck *check)
   gboolean soon = check->shut_at - jolt->end < grid->plan->return_time;
 
   if (size > 2 * jolt->size || (size > jolt->size / 4 && soon))
-    *jolt = (GrlJolt){MAX (size, jolt->size), MAX (check->shut_at, jolt->end), jolt->late};
+    grl_jolt_lengthen (jolt, size, check->shut_at);
   else if (!soon)
-    jolt->late = MAX (jolt->late, size);
+    grl_jolt_add_late (jolt, size, check->shut_at);
 }
 
 void
@@ -162,19 +174,20 @@ grl_surge_take_checks (GrlSurge *surge, const GrlSurgeSetup *setup, GrlGrid *gri
     double likely =
         check->delay > 0 || isnan (turn->time) ? NAN : MIN (turn->likely_flow, turn->driven_flow);
 
-    surge->checks[check->link] =
-        (GrlSurgeCheck){.reverse_flow = check->reverse_flow,
-                        .reverse_velocity = check->reverse_flow / bore.area,
-                        .deceleration = turn->deceleration / bore.area,
-                        .slam_pressure = per_flow * check->stopped_flow,
-                        .shut_time = check->shut_at,
-                        .likely_velocity = likely / bore.area,
-                        .likely_slam = per_flow * likely,
-                        .likely_head = turn->head + check->impedance * likely,
-                        .max_head = GRL_JOINT (grid, check->tie->to)->max_head,
-                        .assumed_bore = bore.assumed ? bore_of (bore.area) : NAN,
-                        .time_step = grid->step,
-                        .flutters = check->flutters};
+    surge->checks[check->link] = (GrlSurgeCheck){
+        .reverse_flow = check->reverse_flow,
+        .reverse_velocity =
+            (isnan (check->shut_at) ? check->reverse_flow : check->stopped_flow) / bore.area,
+        .deceleration = turn->deceleration / bore.area,
+        .slam_pressure = per_flow * check->stopped_flow,
+        .shut_time = check->shut_at,
+        .likely_velocity = likely / bore.area,
+        .likely_slam = per_flow * likely,
+        .likely_head = turn->head + check->impedance * likely,
+        .max_head = GRL_JOINT (grid, check->tie->to)->max_head,
+        .assumed_bore = bore.assumed ? bore_of (bore.area) : NAN,
+        .time_step = grid->step,
+        .flutters = check->flutters};
     if (!check->tie->rotor && !isnan (check->shut_at))
       add_jolt (grid, check);
   }
@@ -189,6 +202,8 @@ grl_surge_join_checks (GrlSurge *surge, const GrlSurge *close)
     gboolean later = own.shut_time > close->duration && !(seen->slam_pressure > own.slam_pressure);
     if (!isnan (seen->shut_time) && !later)
       surge->checks[i] = *seen;
+    else
+      surge->checks[i].reverse_flow = fmax (own.reverse_flow, seen->reverse_flow);
     surge->checks[i].flutters = own.flutters || seen->flutters;
     surge->checks[i].max_head = fmax (own.max_head, seen->max_head);
   }
@@ -206,6 +221,23 @@ static gboolean
 slams (const GrlSurgeCheck *check)
 {
   return check->slam_pressure > 0 && check->reverse_velocity > SEVERE_VELOCITY;
+}
+
+static gboolean
+matters (const GrlSurge *surge, const GrlSurgeCheck *check)
+{
+  return slams (check) ||
+         check->slam_pressure > HIDDEN_SHARE * surge->largest_move *
+                                    grl_fluid_weight (grl_solution_fluid (surge->start));
+}
+
+gboolean
+grl_surge_has_slam (const GrlSurge *surge)
+{
+  for (guint i = 0; i < grl_solution_network (surge->start)->n_links; i++)
+    if (matters (surge, &surge->checks[i]))
+      return TRUE;
+  return FALSE;
 }
 
 static GrlText
@@ -286,7 +318,7 @@ grl_surge_report_checks (GrlSurge *surge, const GrlSurgeSetup *setup)
 /* That of a late valve, or that which an ideal one hides. */
 static void
 read_slam (GPtrArray *readings, const GrlSurge *surge, const GrlLink *link,
-           const GrlSurgeCheck *check)
+           const GrlSurgeCheck *check, const GrlUnits *units)
 {
   gboolean hides = hides_slam (surge, check),
            typical = grl_check_delay_is_typical (grl_link_check (link));
@@ -296,42 +328,59 @@ read_slam (GPtrArray *readings, const GrlSurge *surge, const GrlLink *link,
   GrlSurgeReading *slam = grl_surge_readings_add (
       readings, "slam", hides ? _ ("Likely slam") : _ ("Check valve’s slam"), link->key,
       GRL_QUANTITY_PRESSURE_DIFFERENCE, hides ? check->likely_slam : check->slam_pressure);
+  g_autofree char *when =
+      g_strdup_printf (_ ("after %s"), grl_show (units, GRL_QUANTITY_TIME, check->shut_time).text);
   slam->severity = hides || slams (check) ? GRL_SEVERITY_WARNING : GRL_SEVERITY_HINT;
-  slam->note = g_strdup (hides     ? _ ("if a typical swing check")
-                         : typical ? _ ("typical delay")
-                                   : NULL);
+  slam->note = hides ? g_strdup (_ ("if a typical swing check"))
+                     : g_strjoin (", ", when, typical ? _ ("typical delay") : NULL, NULL);
 }
 
-/* The card leaves out an ideal valve that hides nothing. */
 static void
-read_turn (GPtrArray *readings, const GrlSurge *surge, const GrlLink *link,
-           const GrlSurgeCheck *check, const GrlUnits *units)
+read_turn (GPtrArray *readings, const GrlLink *link, const GrlSurgeCheck *check)
 {
-  GrlSurgeReading *rate =
-      grl_surge_readings_add (readings, "deceleration", _ ("Deceleration"), link->key,
-                              GRL_QUANTITY_ACCELERATION, check->deceleration);
-  rate->minor = !(check->reverse_flow > 0) && !hides_slam (surge, check);
-  rate->note = g_strdup (_ ("as the flow turns"));
-  if (!(check->reverse_flow > 0))
-    return;
-
-  GrlText flow = grl_show (units, GRL_QUANTITY_FLOW, check->reverse_flow);
-  grl_surge_readings_add (readings, "reverse-velocity", _ ("Reverse velocity"), link->key,
-                          GRL_QUANTITY_VELOCITY, check->reverse_velocity)
-      ->note = g_strjoin (
-      ", ", flow.text,
-      grl_check_delay_is_typical (grl_link_check (link)) ? _ ("typical delay") : NULL, NULL);
+  grl_surge_readings_add (readings, "deceleration", _ ("Deceleration"), link->key,
+                          GRL_QUANTITY_ACCELERATION, check->deceleration)
+      ->note = g_strdup (_ ("as the flow turns"));
+  if (check->reverse_velocity > 0)
+    grl_surge_readings_add (readings, "reverse-velocity", _ ("Reverse velocity"), link->key,
+                            GRL_QUANTITY_VELOCITY, check->reverse_velocity)
+        ->note = g_strdup (isnan (check->shut_time) ? NULL : _ ("as it shuts"));
 }
 
+/* The link with the worst slam that matters, or −1. Of twins it is the first. */
+static int
+find_leading_check (const GrlSurge *surge)
+{
+  double worst = 0;
+  int leader = -1;
+
+  for (guint i = 0; i < grl_solution_network (surge->start)->n_links; i++) {
+    const GrlSurgeCheck *check = &surge->checks[i];
+    double slam = hides_slam (surge, check) ? check->likely_slam
+                  : matters (surge, check)  ? check->slam_pressure
+                                            : 0;
+    if (slam > worst * (1 + 1e-6)) {
+      worst = slam;
+      leader = (int) i;
+    }
+  }
+  return leader;
+}
+
+/* The card has the figures of one valve at most. */
 void
 grl_surge_read_checks (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
 {
   const GrlDocument *document = grl_solution_document (surge->start);
+  int leader = find_leading_check (surge);
 
-  for (guint i = 0; i < grl_document_n_links (document); i++)
-    if (!isnan (surge->checks[i].deceleration))
-      read_slam (readings, surge, grl_document_link_at (document, i), &surge->checks[i]);
-  for (guint i = 0; i < grl_document_n_links (document); i++)
-    if (!isnan (surge->checks[i].deceleration))
-      read_turn (readings, surge, grl_document_link_at (document, i), &surge->checks[i], units);
+  for (guint i = 0; i < grl_document_n_links (document); i++) {
+    guint first = readings->len;
+    if (isnan (surge->checks[i].deceleration))
+      continue;
+    read_slam (readings, surge, grl_document_link_at (document, i), &surge->checks[i], units);
+    read_turn (readings, grl_document_link_at (document, i), &surge->checks[i]);
+    for (guint k = first; k < readings->len; k++)
+      ((GrlSurgeReading *) readings->pdata[k])->minor = (int) i != leader;
+  }
 }

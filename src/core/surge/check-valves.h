@@ -16,5 +16,8 @@ void grl_surge_take_checks (GrlSurge *surge, const GrlSurgeSetup *setup, GrlGrid
 /* Takes over what a close look at the first moments has seen. */
 void grl_surge_join_checks (GrlSurge *surge, const GrlSurge *close);
 
+/* Whether some late valve slams hard enough to matter. */
+gboolean grl_surge_has_slam (const GrlSurge *surge);
+
 void grl_surge_report_checks (GrlSurge *surge, const GrlSurgeSetup *setup);
 GrlSurgeReadFunc grl_surge_read_checks;

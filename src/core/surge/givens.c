@@ -37,22 +37,37 @@ report_assumed_speeds (GrlSurgeSetup *setup)
   g_autoptr (GPtrArray) pipes = list_pipes (setup, lacks_wave_speed);
   GrlText speed = grl_show (&setup->units, GRL_QUANTITY_VELOCITY, GRL_ASSUMED_WAVE_SPEED);
 
-  for (guint i = 0; i < pipes->len; i++) {
-    const GrlLink *pipe = pipes->pdata[i];
-    if (pipes->len > MAX_NAMED_PIPES) {
-      grl_problems_add (
-          setup->problems, "assumed-value", GRL_SEVERITY_HINT, pipe->key,
-          _ ("A wave speed of %s is assumed in %s and %u other pipes. Give each a wave speed, or a wall and a material."),
-          speed.text, pipe->id, pipes->len - 1);
-      return;
-    }
+  if (pipes->len > MAX_NAMED_PIPES) {
+    const GrlLink *pipe = pipes->pdata[0];
     grl_problems_add (
         setup->problems, "assumed-value", GRL_SEVERITY_HINT, pipe->key,
-        pipe->pipe.width > 0
-            ? _ ("A wave speed of %s is assumed in %s, as a wall gives none for a rectangle. Flat sides that bulge can make it far lower. Give it a wave speed.")
-            : _ ("A wave speed of %s is assumed in %s. Give it a wave speed, or a wall and a material."),
-        speed.text, pipe->id);
+        _ ("A wave speed of %s is assumed in %s and %u other pipes. Give each a wave speed, or a wall and a material."),
+        speed.text, pipe->id, pipes->len - 1);
+    return;
   }
+
+  /* The round pipes share one message, which a list shows once. */
+  g_autoptr (GString) names = g_string_new (NULL);
+  for (guint i = 0; i < pipes->len;) {
+    const GrlLink *pipe = pipes->pdata[i];
+    if (pipe->pipe.width > 0) {
+      grl_problems_add (
+          setup->problems, "assumed-value", GRL_SEVERITY_HINT, pipe->key,
+          _ ("A wave speed of %s is assumed in %s, as a wall gives none for a rectangle. Flat sides that bulge can make it far lower. Give it a wave speed."),
+          speed.text, pipe->id);
+      g_ptr_array_remove_index (pipes, i);
+    } else {
+      g_string_append_printf (names, "%s%s", i++ ? ", " : "", pipe->id);
+    }
+  }
+  for (guint i = 0; i < pipes->len; i++)
+    grl_problems_add (
+        setup->problems, "assumed-value", GRL_SEVERITY_HINT,
+        ((const GrlLink *) pipes->pdata[i])->key,
+        pipes->len > 1
+            ? _ ("A wave speed of %s is assumed in %s. Give each a wave speed, or a wall and a material.")
+            : _ ("A wave speed of %s is assumed in %s. Give it a wave speed, or a wall and a material."),
+        speed.text, names->str);
 }
 
 static gboolean

@@ -2,6 +2,7 @@
 #include "core/surge/pass.h"
 
 #include "core/base/quantity-text.h"
+#include "core/results/problem-runs.h"
 #include "core/steady/suction-lines.h"
 #include "core/surge/devices.h"
 #include "core/surge/impellers.h"
@@ -39,4 +40,32 @@ grl_surge_check_pipes (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
   grl_surge_mark_suction (surge, setup);
   grl_surge_mark_stretches (surge, setup);
+}
+
+static int
+place_of (const GrlProblem *problem)
+{
+  enum { CAUSE, HAZARD, DOUBT, SIZED_DOUBT, GRAVE_ASSUMPTION, REST };
+  static const char *const sized[] = {"coarse-step", "spike", NULL};
+  gboolean hint = problem->severity == GRL_SEVERITY_HINT;
+
+  if (grl_problem_is_cause (problem))
+    return CAUSE;
+  if (g_str_equal (problem->code, "short-run"))
+    return DOUBT;
+  if (g_strv_contains (sized, problem->code))
+    return SIZED_DOUBT;
+  return hint ? REST : g_str_equal (problem->code, "assumed-value") ? GRAVE_ASSUMPTION : HAZARD;
+}
+
+static int
+compare_places (gconstpointer a, gconstpointer b)
+{
+  return place_of (*(GrlProblem *const *) a) - place_of (*(GrlProblem *const *) b);
+}
+
+void
+grl_surge_sort_problems (GPtrArray *problems)
+{
+  g_ptr_array_sort (problems, compare_places);
 }

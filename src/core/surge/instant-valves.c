@@ -12,7 +12,6 @@
 #define LEAST_HEAD 0.1 /* m: a smaller difference is none */
 #define EFFORT 0.15    /* nominal s, beyond which the runs are compared on a longer step */
 #define MOST_NAMED 3
-#define HUNTING_SWINGS 10
 
 void
 grl_surge_take_valves (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid)
@@ -33,10 +32,12 @@ grl_surge_take_valves (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGri
       g_array_insert_val (surge->fast_valves,
                           stroke->outrun > furthest ? 0 : surge->fast_valves->len, key);
     furthest = MAX (furthest, stroke->outrun);
-    if (stroke->swings >= HUNTING_SWINGS && stroke->swung > 0.75 * surge->duration)
+    if (grl_stroke_hunts (stroke, surge->duration))
       grl_problems_add (
           surge->problems, "valve-hunts", GRL_SEVERITY_WARNING, key,
-          _ ("The valve at %s is still hunting when the surge run ends, and keeps the surge going. It is taken to move at full speed until it meets its setting, and a real one may be gentler. Try a longer stroke time."),
+          surge->restless == GRL_NO_KEY && !grid->exit.kind
+              ? _ ("The valve at %s is still hunting when the surge run ends, but the extremes have all but stopped growing. It is taken to move at full speed until it meets its setting, and a real one may be gentler. Try a longer stroke time.")
+              : _ ("The valve at %s is still hunting when the surge run ends, and keeps the surge going. It is taken to move at full speed until it meets its setting, and a real one may be gentler. Try a longer stroke time."),
           grl_document_element (setup->document, key)->id)
           ->summary = g_strdup (_ ("Hunts in the surge"));
   }
@@ -126,7 +127,8 @@ report (GrlSurge *surge, const GrlUnits *units, const char *lagging, const char 
   if (lagging) {
     g_string_append_c (text, ' ');
     if (reliefs > 0 && reliefs < count)
-      g_string_append_printf (text, _ ("With a typical stroke time of %s, or %s for a relief valve, %s."),
+      g_string_append_printf (text,
+                              _ ("With a typical stroke time of %s, or %s for a relief valve, %s."),
                               control.text, relief.text, lagging);
     else
       g_string_append_printf (text, _ ("With a typical stroke time of %s, %s."),

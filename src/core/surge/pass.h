@@ -19,7 +19,8 @@ GrlSurge *grl_surge_run_pass (const GrlSurgePass *pass, const GrlSurgeOptions *o
                               GrlJolt *jolt, GError **error);
 
 /* close-up.c */
-double grl_surge_ring_share (const GrlSurge *surge, const GrlSurgeSetup *setup, double jolt);
+double grl_surge_ringing_error (const GrlSurge *surge, const GrlSurgeSetup *setup,
+                                const GrlJolt *jolt);
 gboolean grl_surge_add_close_up (GrlSurge *surge, GrlSurgePass pass, GrlJolt jolt, double effort,
                                  const GrlSurgeOptions *options, GError **error);
 

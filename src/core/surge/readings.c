@@ -38,7 +38,6 @@ read_devices (GPtrArray *readings, const GrlSurge *surge, const GrlUnits *units)
   }
 }
 
-/* In the order in which they are shown. */
 static GrlSurgeReadFunc *const readers[] = {
     read_devices,
     grl_surge_read_checks,
@@ -48,6 +47,27 @@ static GrlSurgeReadFunc *const readers[] = {
     grl_surge_read_releases,
     grl_surge_read_force,
 };
+
+/* The order in which they are shown, whichever elements they are of. Others come last. */
+static const char *const order[] = {"most-gas",         "shell",         "water-given",
+                                    "released-volume",  "slam",          "deceleration",
+                                    "reverse-velocity", "reverse-speed", "air-pocket",
+                                    "air-drawn",        "air-slam",      NULL};
+
+static int
+place_of (const GrlSurgeReading *reading)
+{
+  int place = 0;
+  while (order[place] && !g_str_equal (order[place], reading->name))
+    place++;
+  return place;
+}
+
+static int
+compare_places (gconstpointer a, gconstpointer b)
+{
+  return place_of (*(GrlSurgeReading *const *) a) - place_of (*(GrlSurgeReading *const *) b);
+}
 
 static void
 free_reading (gpointer reading)
@@ -74,6 +94,7 @@ grl_surge_readings (const GrlSurge *surge, const GrlUnits *units)
 
   for (guint i = 0; i < G_N_ELEMENTS (readers); i++)
     readers[i](readings, surge, units);
+  g_ptr_array_sort (readings, compare_places);
   return readings;
 }
 

@@ -1,5 +1,5 @@
 /* The results that only some runs have, such as a vessel's gas. The results card, the command's
- * text and the report all show them. For a new one, list its function in readings.c. */
+ * text and the report all show them. For a new one, list its function and name in readings.c. */
 #pragma once
 
 #include "core/surge/surge.h"

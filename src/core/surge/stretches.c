@@ -1,32 +1,48 @@
 #include "core/surge/stretches.h"
 
 #include "core/base/quantity-text.h"
+#include "core/base/rounding.h"
 #include "core/surge/chainage.h"
-#include "core/surge/pass.h"
+#include "core/surge/check-valves.h"
+#include "core/surge/devices.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_STRETCHES 4 /* in a pipe; the last takes in any others */
+#define REPEATS 0.8     /* of a part below atmospheric pressure, if so much is at vapour pressure */
 
-/* A message takes the pipe, the stretch and the worst pressure. A summary takes the stretch. */
+/* What the advice depends on. */
+typedef enum { PLAIN, PROTECTED, IN_PIPEWORK, AFTER_SLAM, N_CASES } Case;
+
+/* A message takes the pipe, the stretch and the worst pressure; the plain one stands in for any
+ * that is missing. A summary takes the stretch. */
 static const struct {
   const char *code;
   GrlSeverity severity;
-  const char *message, *in_pipework, *summary;
+  const char *messages[N_CASES], *summary;
 } hazards[] = {
     [GRL_HAZARD_OVER_RATING] =
-        {"over-rating", GRL_SEVERITY_DANGER,
-         N_ ("In the surge, %s is above its rating %s, up to %s. Slow the change, add protection or choose a stronger pipe."),
-         NULL, N_ ("Surge: above its rating %s")},
+        {"over-rating",
+         GRL_SEVERITY_DANGER,
+         {N_ ("In the surge, %s is above its rating %s, up to %s. Slow the change, add protection or choose a stronger pipe."),
+          [AFTER_SLAM] = N_ (
+              "In the surge, %s is above its rating %s, up to %s. A quicker check valve softens the slam.")},
+         N_ ("Surge: above its rating %s")},
     [GRL_HAZARD_AT_VAPOUR] =
-        {"cavitation", GRL_SEVERITY_DANGER,
-         N_ ("In the surge, %s reaches vapour pressure %s, so the column can part and slam back. Slow the change, or add an air vessel or a surge tank."),
-         N_ ("In the surge, %s reaches vapour pressure %s. A flywheel, or a shorter or wider pipe, softens the stop."),
+        {"cavitation",
+         GRL_SEVERITY_DANGER,
+         {N_ ("In the surge, %s reaches vapour pressure %s, so the column can part and slam back. Slow the change, or add an air vessel or a surge tank."),
+          N_ ("In the surge, %s reaches vapour pressure %s, so the column can part and slam back. Slow the change, or enlarge the protection or add more."),
+          N_ ("In the surge, %s reaches vapour pressure %s. A flywheel, or a shorter or wider pipe, softens the stop."),
+          N_ ("In the surge, %s reaches vapour pressure %s. A quicker check valve softens the slam.")},
          N_ ("Surge: vapour pressure %s")},
     [GRL_HAZARD_BELOW_ATMOSPHERE] =
-        {"subatmospheric", GRL_SEVERITY_WARNING,
-         N_ ("In the surge, %s is below atmospheric pressure %s, down to %s. Slow the change, or add an air vessel or an air valve."),
-         N_ ("In the surge, %s is below atmospheric pressure %s, down to %s. A flywheel, or a shorter or wider pipe, softens the stop."),
+        {"subatmospheric",
+         GRL_SEVERITY_WARNING,
+         {N_ ("In the surge, %s is below atmospheric pressure %s, down to %s. Slow the change, or add an air vessel or an air valve."),
+          N_ ("In the surge, %s is below atmospheric pressure %s, down to %s. Slow the change, or enlarge the protection or add more."),
+          N_ ("In the surge, %s is below atmospheric pressure %s, down to %s. A flywheel, or a shorter or wider pipe, softens the stop."),
+          N_ ("In the surge, %s is below atmospheric pressure %s, down to %s. A quicker check valve softens the slam.")},
          N_ ("Surge: below atmospheric %s")},
 };
 
@@ -164,35 +180,55 @@ grl_surge_stretches (const GrlSurge *surge, const GrlPath *path, GrlHazard hazar
   return stretches;
 }
 
+/* Whether it has a device of a kind that the plain message would advise. */
+static gboolean
+is_protected (const GrlSurgeSetup *setup, GrlHazard hazard)
+{
+  for (guint i = 0; i < setup->network->n_nodes; i++) {
+    const GrlSurgeDevice *device = grl_surge_device (grl_document_node_at (setup->document, i));
+    if (device->admits_air ? hazard == GRL_HAZARD_BELOW_ATMOSPHERE : device->capacity != NULL)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void
-word (GrlProblem *problem, const GrlSurgeSetup *setup, GrlHazard hazard, GrlSurgeStretch stretch,
-      const char *where)
+word (GrlProblem *problem, const GrlSurgeSetup *setup, GrlHazard hazard, Case advice,
+      GrlSurgeStretch stretch, const char *where)
 {
   const char *first = grl_document_link (setup->document, stretch.first)->id;
   const char *last = grl_document_link (setup->document, stretch.last)->id;
-  g_autofree char *pipes = stretch.first == stretch.last
-                               ? g_strdup (first)
+  g_autofree char *pipes = stretch.first == stretch.last ? g_strdup (first)
+                           : stretch.pipework
+                               /* Translators: the first and last pipes of a stretch. */
+                               ? g_strdup_printf (_ ("the pipework (%s to %s)"), first, last)
                                /* Translators: the first and last pipes of a stretch. */
                                : g_strdup_printf (_ ("the main (%s to %s)"), first, last);
   GrlText worst = grl_show (&setup->units, GRL_QUANTITY_PRESSURE,
                             stretch.worst * grl_fluid_weight (&setup->network->fluid));
-  /* Protection on the main does nothing for the pipework behind it. */
-  gboolean rings = stretch.pipework && setup->only_pumps && hazards[hazard].in_pipework;
+  const char *const *messages = hazards[hazard].messages;
 
   g_free (problem->message);
-  problem->message = g_strdup_printf (
-      _ (rings ? hazards[hazard].in_pipework : hazards[hazard].message), pipes, where, worst.text);
+  problem->message =
+      g_strdup_printf (_ (messages[messages[advice] ? advice : PLAIN]), pipes, where, worst.text);
 }
 
 /* The canvas has one sentence for each hazard, so that takes in all the stretches of the main. */
 static char *
-describe_all (const GrlSurge *surge, const GArray *stretches, const GrlUnits *units)
+describe_all (const GArray *stretches, const GrlUnits *units)
 {
-  g_autofree char *range = grl_chainage_describe_range (
-      surge->main, g_array_index (stretches, GrlSurgeStretch, 0).from,
-      g_array_index (stretches, GrlSurgeStretch, stretches->len - 1).to, units);
-  /* Translators: %s is "from chainage 10 m to 980 m". */
-  return g_strdup_printf (_ ("in places %s"), range);
+  double length = 0;
+
+  for (guint i = 0; i < stretches->len; i++)
+    length += g_array_index (stretches, GrlSurgeStretch, i).to -
+              g_array_index (stretches, GrlSurgeStretch, i).from;
+  length = grl_round_to_digits (grl_units_to_shown (units, GRL_QUANTITY_LENGTH, length), 2);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "in %u stretch, %s in all",
+                                       "in %u stretches, %s in all", stretches->len),
+                          stretches->len,
+                          grl_show (units, GRL_QUANTITY_LENGTH,
+                                    grl_units_from_shown (units, GRL_QUANTITY_LENGTH, length))
+                              .text);
 }
 
 static GrlSurgeStretch
@@ -204,11 +240,52 @@ stretch_at (const GArray *stretches, double chainage)
   return g_array_index (stretches, GrlSurgeStretch, i);
 }
 
+static gboolean
+is_part_of (const GrlProblem *problem, GrlHazard hazard)
+{
+  return !isnan (problem->from) && g_str_equal (problem->code, hazards[hazard].code);
+}
+
+/* Puts each part that only repeats vapour pressure behind the part that it repeats. A pipe's parts
+ * at vapour pressure all come before its others. */
+static void
+fold_repeats (GrlSurge *surge)
+{
+  GPtrArray *problems = surge->problems;
+
+  for (guint i = 0; surge->cavitates && i < problems->len; i++) {
+    GrlProblem *low = problems->pdata[i];
+    double covered = 0;
+    int last = -1;
+    if (!is_part_of (low, GRL_HAZARD_BELOW_ATMOSPHERE))
+      continue;
+    for (guint k = 0; k < i; k++) {
+      const GrlProblem *other = problems->pdata[k];
+      if (other->element == low->element && is_part_of (other, GRL_HAZARD_AT_VAPOUR) &&
+          other->from <= low->to && other->to >= low->from) {
+        covered += MIN (other->to, low->to) - MAX (other->from, low->from);
+        last = (int) k;
+      }
+    }
+    if (last < 0 || (covered < REPEATS * (low->to - low->from) &&
+                     !grl_surge_pipe (surge, low->element)->pipework))
+      continue;
+    g_free (low->message);
+    low->message = g_strdup (((const GrlProblem *) problems->pdata[last])->message);
+    g_ptr_array_insert (problems, last + 1, g_ptr_array_steal_index (problems, i));
+  }
+}
+
 void
 grl_surge_word_stretches (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
+  gboolean slammed = grl_surge_has_slam (surge);
+
   for (GrlHazard hazard = 0; hazard < GRL_N_HAZARDS; hazard++) {
     g_autoptr (GArray) joined = grl_surge_stretches (surge, surge->main, hazard);
+    Case in_main = is_protected (setup, hazard) ? PROTECTED : PLAIN;
+    /* Protection on the main does nothing for the pipework behind it. */
+    Case in_pipework = slammed ? AFTER_SLAM : setup->only_pumps ? IN_PIPEWORK : in_main;
 
     for (guint i = 0; i < surge->problems->len; i++) {
       GrlProblem *problem = surge->problems->pdata[i];
@@ -224,10 +301,11 @@ grl_surge_word_stretches (GrlSurge *surge, const GrlSurgeSetup *setup)
               ? grl_chainage_describe_stretch (surge->main, link, whole.from, whole.to,
                                                &setup->units)
               : grl_chainage_describe_range (surge->main, whole.from, whole.to, &setup->units);
-      word (problem, setup, hazard, whole, where);
+      word (problem, setup, hazard, whole.pipework ? in_pipework : in_main, whole, where);
       g_autofree char *all =
-          joined->len > 1 && !isnan (chainage) ? describe_all (surge, joined, &setup->units) : NULL;
+          joined->len > 1 && !isnan (chainage) ? describe_all (joined, &setup->units) : NULL;
       problem->summary = g_strdup_printf (_ (hazards[hazard].summary), all ? all : where);
     }
   }
+  fold_repeats (surge);
 }

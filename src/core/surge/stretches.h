@@ -1,7 +1,8 @@
 /* The stretches of pipe that a surge takes beyond a limit.
  *
  * Each pipe has a problem for its own part, with `from` and `to` along itself. The parts of one
- * stretch of the main follow each other in the list, and share one message. */
+ * stretch of the main follow each other in the list, and share one message. So does a part
+ * below atmospheric pressure that only repeats one at vapour pressure. */
 #pragma once
 
 #include "core/surge/surge.h"

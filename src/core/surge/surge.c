@@ -225,7 +225,7 @@ run_at_given_step (GrlSurgePass *pass, const GrlSurgeOptions *options, GError **
   }
   GrlSurge *surge = run_at_step (pass, setup->settings->time_step, options, &jolt, error);
   if (surge)
-    surge->parts[GRL_SURGE_PIPEWORK].step_error = grl_surge_ring_share (surge, setup, jolt.size);
+    surge->parts[GRL_SURGE_PIPEWORK].step_error = grl_surge_ringing_error (surge, setup, &jolt);
   return surge;
 }
 
@@ -254,6 +254,8 @@ grl_surge_run (GrlSolution *solution, const GrlSurgeOptions *options, GError **e
   grl_surge_report_doubts (surge, &setup, options->draft);
   if (!grl_surge_doubt_valves (surge, pass, options, error))
     g_clear_pointer (&surge, grl_surge_unref);
+  if (surge)
+    grl_surge_sort_problems (surge->problems);
   return surge;
 }
 

@@ -125,9 +125,11 @@ typedef struct {
 /* A link's check valve. All is NaN if it has none, and from `deceleration` on if its flow never
  * turns. Velocities are those in the pipe that it feeds. */
 typedef struct {
-  double reverse_flow, reverse_velocity; /* the largest, as positive numbers */
-  double deceleration;                   /* m/s², as the flow turns */
-  double slam_pressure, shut_time;       /* of its hardest closure; NaN if it has not yet shut */
+  double reverse_flow; /* the largest at any time, as a positive number */
+  /* Of its hardest closure. The last two are NaN if it has not yet shut. */
+  double reverse_velocity;
+  double deceleration; /* m/s², as the flow turns */
+  double slam_pressure, shut_time;
   /* Of an ideal valve, were it a typical swing check; else NaN. */
   double likely_velocity, likely_slam, likely_head;
   double max_head;     /* just beyond it */
@@ -196,6 +198,9 @@ const GrlSurgePipe *grl_surge_pipe (const GrlSurge *surge, GrlKey pipe);
 
 /* Says that an answer rests on the run's `fast_valves`, if it has any. */
 void grl_surge_report_instant_valves (const GrlSurge *surge, GPtrArray *problems);
+
+/* Puts causes first, then what follows from them, doubts of a known size, and assumptions. */
+void grl_surge_sort_problems (GPtrArray *problems);
 
 /* Whether the run has pipework, whose extremes are given apart from those of the mains. */
 gboolean grl_surge_has_pipework (const GrlSurge *surge);

@@ -407,10 +407,10 @@ grl_report_problems (const GrlDocument *document, const GPtrArray *problems, con
       const GrlProblem *problem = problems->pdata[i];
       const GrlElement *element = grl_document_element (document, problem->element);
       assumed |= problem->lists_assumed;
-      if ((int) problem->severity != severity || problem->lists_assumed ||
+      if ((int) grl_problem_rank (problem) != severity || problem->lists_assumed ||
           grl_problem_continues (problems, i))
         continue;
-      grl_sheet_add_text (sheet, severities[severity]);
+      grl_sheet_add_text (sheet, severities[problem->severity]);
       add_pair (sheet, element && element->id ? element->id : "", problem->message);
     }
   if (assumed) {

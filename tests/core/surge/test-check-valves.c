@@ -146,7 +146,7 @@ TEST (pipework)
 
   GrlUnits units = grl_document_units (document);
   g_autoptr (GPtrArray) readings = grl_surge_readings (swing, &units);
-  g_assert_cmpstr (grl_surge_leading_reading (readings, "slam")->note, ==, "typical delay");
+  assert_contains (grl_surge_leading_reading (readings, "slam")->note, " s, typical delay");
   assert_survives_saving (document);
 }
 

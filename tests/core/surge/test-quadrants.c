@@ -304,3 +304,19 @@ TEST (makers_table)
   g_autoptr (GrlSurge) poor = run (document, "");
   g_assert_true (mentions (poor->problems, "more power than it takes in"));
 }
+
+TEST (still_running_away)
+{
+  g_autoptr (GrlDocument) document = load_file ("tests/core/surge/samples/reverse-axial.gradeline");
+  assign (document, "surge.time_step=0.05");
+  g_autoptr (GrlSurge) cut = run (document, "");
+  assign (document, "surge.duration=200");
+  g_autoptr (GrlSurge) ended = run (document, "");
+  assign (document, "surge.duration=");
+  g_autoptr (GrlSurge) free = run (document, "");
+
+  g_assert_nonnull (find_problem (cut->problems, "short-run"));
+  g_assert_null (find_problem (ended->problems, "short-run"));
+  g_assert_null (find_problem (free->problems, "short-run"));
+  assert_close (free->pipes[0].reverse_speed, ended->pipes[0].reverse_speed, 0.005);
+}

@@ -277,3 +277,17 @@ TEST (two_zones)
   g_autoptr (GrlSurge) slow = run (document, "");
   g_assert_null (find_problem (slow->problems, "valve-hunts"));
 }
+
+TEST (steady_hunt_ends)
+{
+  g_autoptr (GrlDocument) document =
+      load_file ("tests/core/surge/samples/instant-valves.gradeline");
+  assign (document, "PRV1.stroke_time=30 PRV2.stroke_time=30 surge.time_step=0.05");
+  g_autoptr (GrlSurge) surge = run (document, "");
+  assign (document, "surge.duration=%d", (int) (2 * surge->duration));
+  g_autoptr (GrlSurge) longer = run (document, "");
+
+  g_assert_null (find_problem (surge->problems, "short-run"));
+  assert_contains (find_problem (surge->problems, "valve-hunts")->message, "stopped growing");
+  assert_close (surge->highest.pressure, longer->highest.pressure, 0.05);
+}

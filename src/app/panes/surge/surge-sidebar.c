@@ -14,6 +14,7 @@
 #include "app/widgets/rows.h"
 #include "app/widgets/template.h"
 #include "core/base/quantity-text.h"
+#include "core/results/problem-runs.h"
 #include "core/study/sizing/protection.h"
 #include "core/surge/crests.h"
 #include "core/surge/events.h"
@@ -283,7 +284,7 @@ list_assumptions (GrlSurgeSidebar *self, const GrlSurge *surge)
     if (g_str_equal (problem->code, "short-run") || g_str_equal (problem->code, "coarse-step") ||
         g_str_equal (problem->code, "instant-valve"))
       add_note (text, problem->message);
-    else if (problem->severity == GRL_SEVERITY_HINT)
+    else if (problem->severity == GRL_SEVERITY_HINT && !grl_problem_continues (surge->problems, i))
       add_note (hints++ < MAX_NOTES ? text : folded, problem->message);
   }
   add_note (folded->len ? folded : text, _ ("Surge heads and pressures are total ones."));

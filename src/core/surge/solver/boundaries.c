@@ -69,9 +69,9 @@ note_jolt (GrlGrid *grid, double time)
   /* A much larger kink starts a new burst, and a like one that soon follows lengthens it. */
   if (size > 2 * jolt->size ||
       (size > jolt->size / 4 && time - jolt->end < grid->plan->return_time))
-    *jolt = (GrlJolt){MAX (size, jolt->size), time};
+    grl_jolt_lengthen (jolt, size, time);
   else if (time - jolt->end >= grid->plan->return_time)
-    jolt->late = MAX (jolt->late, size);
+    grl_jolt_add_late (jolt, size, time);
 }
 
 /* The flow into a fixed joint, beyond its steady one. */

@@ -88,13 +88,22 @@ note_shutting (GrlCheck *check, double flow, double time, double head)
   if (partly && !isnan (check->shut_at))
     return;
   check->reverse_flow = MAX (check->reverse_flow, flow);
-  if (!(flow <= check->stopped_flow)) {
+  check->turn.head = head;
+  /* Of closures that stop no flow, the hardest is that which would with a real valve. */
+  if (isnan (check->shut_at) || flow > check->stopped_flow ||
+      (flow == check->stopped_flow && check->turn.likely_flow > check->sharpest.likely_flow)) {
     check->stopped_flow = flow;
     check->shut_at = time;
-  }
-  check->turn.head = head;
-  if (isnan (check->sharpest.time) || check->turn.likely_flow > check->sharpest.likely_flow)
     check->sharpest = check->turn;
+  }
+}
+
+static void
+note_slam (GrlJolt *jolt, double time, double head)
+{
+  jolt->n_slams = MIN (jolt->n_slams + 1, GRL_MAX_SLAMS);
+  GrlPoint *last = &jolt->slams[jolt->n_slams - 1];
+  *last = (GrlPoint){time, MAX (last->y, head)};
 }
 
 static void
@@ -183,7 +192,7 @@ follow_back_pressure (const GrlGrid *grid, GrlCheck *check)
 }
 
 static void
-follow (const GrlGrid *grid, GrlCheck *check, double time)
+follow (GrlGrid *grid, GrlCheck *check, double time)
 {
   const GrlTie *tie = check->tie;
   double flow = tie->flow, last = check->flow, step = grid->step, surge = flow * check->impedance;
@@ -194,6 +203,8 @@ follow (const GrlGrid *grid, GrlCheck *check, double time)
     check->phase = GRL_CHECK_SEATING;
     check->seating_flow = CLAMP (-flow, 0, check->seating_flow);
     note_shutting (check, check->seating_flow, check->turn.time + check->delay, check->turn.head);
+    if (check->in_pipework && check->seating_flow > 0)
+      note_slam (&grid->jolt, time, check->seating_flow * check->impedance);
   } else if (check->phase == GRL_CHECK_FORWARD && tie->status == GRL_TIE_CLOSED) {
     double fall = -trend (check, step) * step;
     note_turn (check, time - step + step * (last < fall ? last / fall : 1));

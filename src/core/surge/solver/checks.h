@@ -26,11 +26,12 @@ typedef struct {
   double delay, look_ahead; /* s */
   double impedance;         /* B of the pipe beyond it */
   double lift;              /* m³ that must pass to open it fully */
+  gboolean in_pipework;
 
   /* What it has seen. */
-  GrlFlowTurn sharpest;
+  GrlFlowTurn sharpest;         /* before its hardest closure */
+  double stopped_flow, shut_at; /* of that closure; or NaN */
   double reverse_flow;          /* the largest */
-  double stopped_flow, shut_at; /* the largest that it has shut on, and when; or NaN */
   gboolean flutters;            /* it has opened part of the way, and shut again */
 
   /* Its own. */

@@ -163,13 +163,35 @@ typedef struct {
   guint node, detail;
 } GrlExit;
 
+#define GRL_MAX_SLAMS 16
+
 /* A kink in the flow through a pump or valve, as when a check valve shuts. It sets the pipework
  * ringing. */
 typedef struct {
-  double size; /* m³/s²: the largest jump in dQ/dt */
-  double end;  /* s: of the burst of kinks that holds it */
-  double late; /* the largest after that burst */
+  double size;           /* m³/s²: the largest jump in dQ/dt */
+  double end;            /* s: of the burst of kinks that holds it */
+  double late, late_end; /* the largest after that burst, and when the last like it came */
+  /* [t, m of head], of late check valves in pipework. The last takes in any more. */
+  GrlPoint slams[GRL_MAX_SLAMS];
+  guint n_slams;
 } GrlJolt;
+
+static inline void
+grl_jolt_lengthen (GrlJolt *jolt, double size, double time)
+{
+  jolt->size = MAX (jolt->size, size);
+  jolt->end = MAX (jolt->end, time);
+  if (jolt->late_end <= time)
+    jolt->late = 0;
+}
+
+static inline void
+grl_jolt_add_late (GrlJolt *jolt, double size, double time)
+{
+  if (size > jolt->late / 4)
+    jolt->late_end = MAX (jolt->late_end, time);
+  jolt->late = MAX (jolt->late, size);
+}
 
 typedef struct {
   const GrlSurgePlan *plan;

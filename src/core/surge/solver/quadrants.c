@@ -268,7 +268,7 @@ static double
 follow_efficiency (GrlQuadrants *pump, double end)
 {
   double flow = pump->rated_flow, slope;
-  int steps = (int) ceil (fabs (end - flow) / (STRIDE * pump->rated_flow));
+  int steps = (int) ceil (fabs (end - flow) / (STRIDE * pump->rated_flow) - 1e-6);
 
   for (int i = 1; i <= steps; i++) {
     double next = pump->rated_flow + (end - pump->rated_flow) * i / steps;

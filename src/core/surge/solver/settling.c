@@ -2,6 +2,7 @@
  *
  * It has while a tank or vessel has yet to turn at both ends of its swing, a pocket of air or
  * vapour has yet to close, an event or a run-down is under way, or the envelope is still growing.
+ * A valve that hunts keeps all that up for ever, so then only the overall extremes count.
  */
 #include "core/surge/solver/march.h"
 
@@ -13,6 +14,8 @@
 #define PROGRESS 0.001    /* of the largest volume of a pocket */
 #define STEADY_GROWTH 0.9 /* of the last growth of a cavity, in a like time */
 #define LEAST_MOVE 1e-3   /* m */
+#define HUNT_SWINGS 30    /* that show what a hunt comes to */
+#define HUNT_GROWTH 0.05  /* of the surge: less in the second half of a run that hunts is none */
 
 /* What a tank, a vessel or an air valve with no outlet holds. */
 typedef struct {
@@ -43,6 +46,7 @@ typedef struct {
 typedef struct {
   const GrlTie *tie;
   double noted_flow;
+  double reverse_speed, looked; /* its largest at the last look, and the time of that */
 } Pump;
 
 struct GrlSettling {
@@ -53,6 +57,7 @@ struct GrlSettling {
   double steady_vapour; /* m³ that a pipe which starts at vapour pressure has anyway */
   double *noted;        /* the highest and lowest head of each joint, and then of each point */
   double largest_move;
+  double noted_rise, noted_fall, grown; /* m anywhere, and when either last grew */
   double noted_strokes; /* the ranges that the valves' stems have covered, added up */
   double stirred;       /* when the envelope last grew, or something else last happened */
   guint stirred_node;   /* and where */
@@ -142,12 +147,19 @@ static void
 follow_envelope (GrlSettling *settling, double time)
 {
   const GrlGrid *grid = settling->grid;
+  double rise = 0, fall = 0;
 
   for (guint i = 0; i < grid->joints->len; i++) {
     const GrlJoint *joint = GRL_JOINT (grid, i);
-    settling->largest_move =
-        fmax (settling->largest_move,
-              fmax (joint->max_head - joint->steady_head, joint->steady_head - joint->min_head));
+    rise = fmax (rise, joint->max_head - joint->steady_head);
+    fall = fmax (fall, joint->steady_head - joint->min_head);
+  }
+  settling->largest_move = MAX (rise, fall);
+  if (MAX (rise - settling->noted_rise, fall - settling->noted_fall) >
+      HUNT_GROWTH * settling->largest_move) {
+    settling->noted_rise = rise;
+    settling->noted_fall = fall;
+    settling->grown = time;
   }
   for (guint link = 0; link < grid->n_links; link++)
     for (guint i = 0; i < grid->links[link].n_spans; i++) {
@@ -298,6 +310,20 @@ follow_strokes (GrlSettling *settling, double time)
   }
 }
 
+/* A runaway speed is neared ever more slowly. What is still to come is about what the present rate
+ * would add in a quarter of the time since the trip. */
+static gboolean
+follow_runaway (Pump *pump, double time)
+{
+  const GrlRotor *rotor = pump->tie->rotor;
+  gboolean climbs = (rotor->reverse_speed - pump->reverse_speed) * (time - rotor->trip) / 4 >
+                    NOTICED * (time - pump->looked);
+
+  pump->reverse_speed = rotor->reverse_speed;
+  pump->looked = time;
+  return climbs;
+}
+
 void
 grl_settling_look (GrlSettling *settling, double time)
 {
@@ -314,7 +340,7 @@ grl_settling_look (GrlSettling *settling, double time)
     Pump *pump = &g_array_index (settling->pumps, Pump, i);
     const GrlRotor *rotor = pump->tie->rotor;
     gboolean coasting = pump->tie->flow > 0 && time < rotor->trip + grl_rotor_run_down_time (rotor);
-    if (coasting || grl_rotor_is_driven_back (rotor) ||
+    if (follow_runaway (pump, time) || coasting || grl_rotor_is_driven_back (rotor) ||
         fabs (pump->tie->flow - pump->noted_flow) > 0.02 * rotor->rated_flow) {
       pump->noted_flow = pump->tie->flow;
       stir (settling,
@@ -354,12 +380,25 @@ will_close (const GrlSettling *settling, const Pocket *pocket, double time)
          !(pocket->growing && time > 3 * settling->grid->plan->usual_duration);
 }
 
+static gboolean
+hunts_steadily (const GrlSettling *settling, double time)
+{
+  if (time < 2 * MAX (settling->grown, settling->grid->plan->events_end))
+    return FALSE;
+  for (const GrlStroke *stroke = settling->grid->strokes; stroke; stroke = stroke->next)
+    if (stroke->swings >= HUNT_SWINGS && grl_stroke_hunts (stroke, time))
+      return TRUE;
+  return FALSE;
+}
+
 int
 grl_settling_find_restless (const GrlSettling *settling, double time, double quiet_time)
 {
   for (guint i = 0; i < settling->swings->len; i++)
     if (is_swinging (settling, &g_array_index (settling->swings, Swing, i), time))
       return (int) g_array_index (settling->swings, Swing, i).node;
+  if (hunts_steadily (settling, time))
+    return -1;
   for (guint i = 0; i < settling->air_valves->len; i++)
     if (will_close (settling, &g_array_index (settling->air_valves, Pocket, i), time))
       return (int) g_array_index (settling->air_valves, Pocket, i).node;

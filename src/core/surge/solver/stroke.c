@@ -9,6 +9,7 @@
 #define SHUT 1e-9      /* an opening */
 #define KEEPS_UP 0.02  /* of its position: a valve that is nearer does not lag */
 #define TURNS 0.05     /* of its highest position: a smaller retreat is no swing */
+#define HUNTING_SWINGS 10
 
 typedef enum { WIDENS, HOLDS, NARROWS } Motion;
 
@@ -104,6 +105,12 @@ follow_swings (GrlStroke *stroke, double position, double time)
     stroke->turned_at = stroke->tip;
     stroke->tip = position;
   }
+}
+
+gboolean
+grl_stroke_hunts (const GrlStroke *stroke, double duration)
+{
+  return stroke->swings >= HUNTING_SWINGS && stroke->swung > 0.75 * duration;
 }
 
 static void

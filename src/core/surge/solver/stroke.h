@@ -34,5 +34,8 @@ void grl_grid_add_stroke (GrlGrid *grid, GrlTie *tie, GrlStroke stroke);
 /* Before a step's joints are solved, and after the events have set their openings. */
 void grl_grid_move_strokes (GrlGrid *grid, double time);
 
+/* Whether it has swung many times, and was still at it late in a run of that length. */
+gboolean grl_stroke_hunts (const GrlStroke *stroke, double duration);
+
 /* Sets the status and the opening of a tie with a stroke, for these heads. TRUE if they change. */
 gboolean grl_stroke_review (GrlTie *tie, double before, double after, double step);
