@@ -26,7 +26,7 @@ TEST (load_and_clear)
 
   harness_watch_leaks (FALSE);
   harness_select (h, "Pump1");
-  harness_click (h, harness_find (h, "surge-section"));
+  adw_expander_row_set_expanded (ADW_EXPANDER_ROW (harness_find (h, "surge-section")), TRUE);
   open_table (h, "tests/fuzz/seeds/suter/three-quadrants.csv");
   harness_find_text (h, "19 points");
   g_assert_cmpuint (grl_points_length (harness_link (h, "Pump1")->pump.suter_torque), ==, 19);
