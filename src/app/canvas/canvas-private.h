@@ -78,7 +78,7 @@ struct _GrlCanvas {
   gboolean scene_is_old, results_are_old;
   guint64 scene_revision;
   GrlView views[2];       /* by projection */
-  double wave_range; /* m of head that the view last made room for */
+  double wave_range;      /* m of head that the view last made room for */
   GskRenderNode *picture; /* the painted scene, or NULL if it must be painted again */
   gboolean snap;
   guint flow_tick; /* while the flow is shown moving */

@@ -42,7 +42,7 @@ start_answer (const GrlModel *model, const GrlSolution *solution, const GPtrArra
     for (guint i = 0; i < grl_list_length (sources[source]); i++) {
       const GrlProblem *problem = sources[source]->pdata[i];
       const GrlElement *element = grl_document_element (model->document, problem->element);
-        GrlAnswer *item = grl_answer_add_branch (list, NULL);
+      GrlAnswer *item = grl_answer_add_branch (list, NULL);
       grl_answer_add_text (item, "code", problem->code);
       grl_answer_add_text (item, "element", element ? element->id : problem->absent_id);
       grl_answer_add_text (item, "message", problem->message);

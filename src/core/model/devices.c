@@ -96,8 +96,8 @@ const GrlField grl_device_fields[] = {
      .section = GRL_SECTION_PROTECTION, .choices = choices},
     {DEVICE (diameter, N_ ("Tank diameter"), LENGTH), .flags = REQUIRED | POSITIVE | SLIDER,
      .typical = 1, .applies = is_tank},
-    {DEVICE (depth, N_ ("Water depth"), HEAD), .flags = REQUIRED | POSITIVE | SLIDER,
-     .typical = 3, .applies = is_feed_tank,
+    {DEVICE (depth, N_ ("Water depth"), HEAD), .flags = REQUIRED | POSITIVE | SLIDER, .typical = 3,
+     .applies = is_feed_tank,
      .hint =
          N_ ("Above the junction. The tank feeds the pipe when the head falls below its surface.")},
     {DEVICE (top, N_ ("Spills at"), HEAD), .flags = OPTIONAL, .applies = is_surge_tank},

@@ -133,7 +133,8 @@ gboolean
 grl_fitting_is_bend (const GrlFitting *fitting)
 {
   /* In each language that the program has, so that no result depends on the locale. */
-  static const char *const words[] = {"bend", "elbow", "mitre", "miter", "branch", "codo", "curva", "inglete", "quiebro", "derivaci", "ramal"};
+  static const char *const words[] = {"bend",  "elbow",   "mitre",   "miter",    "branch", "codo",
+                                      "curva", "inglete", "quiebro", "derivaci", "ramal"};
   g_autofree char *name = g_utf8_strdown (fitting->name ? fitting->name : "", -1);
 
   for (guint i = 0; i < G_N_ELEMENTS (words); i++)

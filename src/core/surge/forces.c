@@ -234,8 +234,8 @@ grl_surge_explain_forces (const GrlSurge *surge, guint most)
         text,
         _ ("A sharp front passed within two time steps, and is taken to act in full on a straight run that is shorter than the front. A shorter step may show less."));
   if (has_ideal_slam (surge))
-    add_sentence (text,
-                  _ ("The forces leave out the slam of a check valve that is taken to shut at once."));
+    add_sentence (
+        text, _ ("The forces leave out the slam of a check valve that is taken to shut at once."));
   if (surge->parted)
     add_sentence (text, _ ("The column parts, so the forces from its collapse are only rough."));
   if (surge->overrun || surge->restless != GRL_NO_KEY)

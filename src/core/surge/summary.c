@@ -132,7 +132,9 @@ add_extreme (GrlSheet *sheet, const char *title, const GrlSurge *surge, GrlSurge
 {
   g_autofree char *place = grl_surge_describe_place (surge, extreme.pipe, extreme.distance, units);
   g_autofree char *text = g_strdup_printf (
-      "%s (%s)", grl_show (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (extreme.pressure)).text, place);
+      "%s (%s)",
+      grl_show (units, GRL_QUANTITY_PRESSURE, grl_surge_plain_pressure (extreme.pressure)).text,
+      place);
   grl_sheet_add_text (sheet, title);
   grl_sheet_add_text (sheet, text);
 }

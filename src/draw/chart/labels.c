@@ -65,7 +65,8 @@ can_lead (const GrlLabeller *self, GrlRect box, GrlPoint target)
 
   for (int step = (int) (14 * self->theme->scale); step < length; step += 3)
     if (grl_placer_covers_box (
-            self->placer, grl_rect_around (grl_point_between (target, start, (double) step / length), 1)))
+            self->placer,
+            grl_rect_around (grl_point_between (target, start, (double) step / length), 1)))
       return FALSE;
   return TRUE;
 }
@@ -99,7 +100,8 @@ grl_labeller_lead (const GrlLabeller *self, GrlTextStyle style, const char *text
         GrlRect box = box_off (self->chart, size, targets[t], anchors[i],
                                radius + ring * LEADER_STEP * self->theme->scale);
         /* A line's label must not seem to stand on another. */
-        if (!grl_placer_is_clear (self->placer, grl_rect_grown (box, radius > 0 ? 0 : 3)) || !can_lead (self, box, targets[t]))
+        if (!grl_placer_is_clear (self->placer, grl_rect_grown (box, radius > 0 ? 0 : 3)) ||
+            !can_lead (self, box, targets[t]))
           continue;
         grl_labeller_draw (self, style, text, box);
         draw_leader (self, style.colour, box, targets[t], radius);

@@ -217,8 +217,7 @@ label_outlet (GrlLabel *label, const GrlNode *node)
   if (label->full)
     grl_label_add (&label->beside, label->units, "Ø %s", GRL_QUANTITY_DIAMETER, given->diameter);
   grl_label_add (label->beside ? &label->below : &label->beside, label->units, "%s",
-                 GRL_QUANTITY_FLOW,
-                 grl_scene_outflow (label->scene, node->key));
+                 GRL_QUANTITY_FLOW, grl_scene_outflow (label->scene, node->key));
 }
 
 static const GrlNodeLook outlet_kind = {NODE_RADIUS, draw_outlet_icon, label_outlet,

@@ -244,11 +244,14 @@ TEST (leg_that_drains)
 TEST (town)
 {
   g_autoptr (GrlDocument) document = town_new (400, 100);
-  assign (document, "%s.change_time=0.5 surge.duration=3 surge.time_step=0.02", grl_document_node_at (document, 210)->id);
+  assign (document, "%s.change_time=0.5 surge.duration=3 surge.time_step=0.02",
+          grl_document_node_at (document, 210)->id);
   g_autoptr (GrlSurge) near = run_forces (document, "");
-  g_autoptr (GrlSurge) all = try_run (document, "", (GrlSurgeOptions){.forces = TRUE, .all_forces = TRUE}, NULL);
+  g_autoptr (GrlSurge) all =
+      try_run (document, "", (GrlSurgeOptions){.forces = TRUE, .all_forces = TRUE}, NULL);
   GrlUnits units = grl_document_units (document);
-  g_autoptr (GrlSheet) a = grl_surge_forces_sheet (near, &units, 10), b = grl_surge_forces_sheet (all, &units, 10);
+  g_autoptr (GrlSheet) a = grl_surge_forces_sheet (near, &units, 10),
+                       b = grl_surge_forces_sheet (all, &units, 10);
   g_autofree char *text = grl_surge_explain_forces (near, 10);
   g_autofree char *some = grl_sheet_to_csv (a), *every = grl_sheet_to_csv (b);
 

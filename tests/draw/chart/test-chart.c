@@ -119,7 +119,8 @@ find_red_ink (cairo_surface_t *image, GrlRect outside)
   for (int y = 0; y < area.height; y++)
     for (int x = 0; x < area.width; x++) {
       guint32 pixel = ((guint32 *) cairo_image_surface_get_data (image))[y * (int) area.width + x];
-      if ((int) (pixel >> 16 & 0xFF) - (int) (pixel & 0xFF) < 80 || grl_rect_contains (outside, x, y))
+      if ((int) (pixel >> 16 & 0xFF) - (int) (pixel & 0xFF) < 80 ||
+          grl_rect_contains (outside, x, y))
         continue;
       left = fmin (left, x);
       right = fmax (right, x);
@@ -139,13 +140,16 @@ place_between_lines (double end)
   g_autoptr (GrlPlot) plot = grl_plot_new (&units);
   GrlChart *chart = grl_plot_add_column (plot, 1, &(GrlAxis){GRL_QUANTITY_LENGTH, "x", 0, 10},
                                          &(GrlAxis){GRL_QUANTITY_HEAD, "y", 0, 10});
-  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, area.width, area.height);
+  cairo_surface_t *image =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, area.width, area.height);
   cairo_t *cr = cairo_create (image);
 
   grl_chart_add_series (chart, &(GrlSeries){(double[]){0, 10}, (double[]){5, 5}, 2, "named",
                                             GRL_COLOUR_RED, .flags = GRL_SERIES_MINOR});
-  grl_chart_add_series (chart, &(GrlSeries){(double[]){0, 10}, (double[]){5.4, 5.4}, 2, NULL, GRL_COLOUR_BLUE});
-  grl_chart_add_series (chart, &(GrlSeries){(double[]){0, end}, (double[]){4.6, 4.6}, 2, NULL, GRL_COLOUR_BLUE});
+  grl_chart_add_series (
+      chart, &(GrlSeries){(double[]){0, 10}, (double[]){5.4, 5.4}, 2, NULL, GRL_COLOUR_BLUE});
+  grl_chart_add_series (
+      chart, &(GrlSeries){(double[]){0, end}, (double[]){4.6, 4.6}, 2, NULL, GRL_COLOUR_BLUE});
   grl_plot_paint (plot, cr, area, &theme);
 
   double line = grl_chart_to_pixel (chart, (GrlPoint){0, 5}).y;
