@@ -289,7 +289,7 @@ report_assumed (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlLink *link
         surge->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
         _ ("A wave lifts the check valve of %s again for a moment, and it is then taken to shut without delay. A real one may slam a second time."),
         link->id);
-  if (!isnan (check->assumed_bore) && (delay > 0 || hides_slam (surge, check)))
+  if (!isnan (check->assumed_bore) && (matters (surge, check) || hides_slam (surge, check)))
     grl_problems_add (
         surge->problems, "assumed-value", GRL_SEVERITY_HINT, link->key,
         _ ("%s has no delivery pipe of its own, so its slam is reckoned in a bore of %s, and is not all in the envelope. Draw that pipe."),

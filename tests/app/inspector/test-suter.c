@@ -13,11 +13,12 @@ open_table (Harness *h, const char *path)
 {
   g_autoptr (GFile) file = g_file_new_build_filename (GRL_SOURCE_ROOT, path, NULL);
 
-  harness_click (h, harness_find (h, "open-suter-table"));
+  g_signal_emit_by_name (harness_find (h, "open-suter-table"), "clicked");
   GtkWidget *chooser = harness_find_type (h, GTK_TYPE_FILE_CHOOSER_DIALOG);
   gtk_file_chooser_set_file (GTK_FILE_CHOOSER (chooser), file, NULL);
   HARNESS_WAIT (has_file (chooser));
   gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
+  harness_settle (h);
 }
 
 TEST (load_and_clear)

@@ -12,6 +12,7 @@ intended_problems (const char *name)
 {
   static const char *const intended[][2] = {
       {"siphon", "subatmospheric"},
+      {"air-vessel", "assumed-value"}, /* its pump has no pipe of its own to slam in */
       {"cavitation", "cavitation"},
       {"hardy-cross", "heads-unknown"},
       {"over-a-summit", "part-full"},
