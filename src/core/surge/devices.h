@@ -43,8 +43,8 @@ typedef struct {
 } GrlSurgeDevice;
 
 /* Each is defined in a file of its own, in devices/. */
-#define GRL_DECLARE_DEVICE(NAME, name) extern const GrlSurgeDevice grl_##name##_device;
-GRL_EACH_DEVICE (GRL_DECLARE_DEVICE)
+extern const GrlSurgeDevice grl_surge_tank_device, grl_feed_tank_device, grl_air_vessel_device,
+    grl_bladder_vessel_device, grl_air_valve_device, grl_relief_valve_device;
 
 /* All is zero for a node with no device. */
 const GrlSurgeDevice *grl_surge_device (const GrlNode *node);

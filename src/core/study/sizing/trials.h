@@ -25,8 +25,8 @@ typedef struct {
 void grl_trials_clear (GrlTrials *trials);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlTrials, grl_trials_clear)
 
-/* A GrlPairTest: runs the two values side by side. */
-void grl_trials_run_pair (const double values[2], double misses[2], gpointer trials);
+/* A GrlPairTest, whose data is the trials: runs the two values side by side. */
+void grl_trials_run_pair (const double values[2], double misses[2], gpointer data);
 
 gboolean grl_trials_pass (GrlTrials *trials, double value);
 gboolean grl_trials_pass_with_no_device (GrlTrials *trials);

@@ -32,5 +32,5 @@ guint grl_force_meter_free_steps (const GrlForceMeter *meter);
 
 /* `front` is zero unless the run is shorter than two reaches, and a front passed it within two
  * steps. It is then the force if that front is as short as the run. */
-void grl_force_meter_read (const GrlForceMeter *meter, guint run, GrlForcePeak *resolved,
+void grl_force_meter_read (const GrlForceMeter *meter, guint index, GrlForcePeak *resolved,
                            GrlForcePeak *front);
