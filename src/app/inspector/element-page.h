@@ -9,7 +9,7 @@ GtkWidget *grl_element_page_new (GrlSession *session, const GrlTarget *elements,
                                  GHashTable *expanded);
 
 /* Puts a pane's widget above the results, if the page has any. */
-void grl_element_page_set_inset (GtkWidget *page, GtkWidget *inset);
+void grl_element_page_set_inset (GtkWidget *widget, GtkWidget *inset);
 
 /* Appends text that changes whenever the page would need making again. */
 void grl_element_page_outline (const GrlDocument *document, const GrlTarget *elements,
