@@ -58,7 +58,7 @@ take_leg (GrlSurge *surge, const GrlSurgeSetup *setup, const GrlGrid *grid, cons
     pipe->lowest_surface = fmin (pipe->lowest_surface, leg->lowest_level);
     pipe->below_outlet |= pocket->gate >= 0;
     if (suction < VENT_SUCTION && (i == 0 || air > 0))
-      pipe->vent_suction = MAX (pipe->vent_suction, suction);
+      pipe->vent_suction = MAX (pipe->vent_suction, MAX (suction, SUCTION));
     if (air > 0)
       follow_kinks (pipe, link, step.sense > 0 ? 0 : length - dry, step.sense > 0 ? dry : length);
     air -= length * grl_link_area (link);

@@ -214,7 +214,7 @@ TEST (outlet_lets_air_in)
 
     expect ("Upsurge", highest_between (surge, surge->traces[0].head, 10, 60), highest, 0.5);
     expect ("Air in the main", surge_node (surge, "Out")->max_gas_volume, air, 0.03 * air);
-    g_assert_null (find_problem (surge->problems, "cavitation"));
+    g_assert_null (find_problem (surge->problems, "subatmospheric"));
   }
 }
 
