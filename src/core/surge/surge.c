@@ -20,6 +20,7 @@
 #define BOILED_ERROR 0.03  /* that remains in the peaks after vapour has collapsed */
 #define SLAMMED_ERROR 0.15 /* the same, if an air valve slams by over the share below as well */
 #define HARD_SLAM 0.25
+#define SLAM_DOUBT 0.25   /* of the slam of an air valve, with no vapour */
 #define PARTED_STEPS 1200 /* in a return time, where the column parts */
 
 /* A run goes on for up to this many times its usual duration, and its effort. */
@@ -146,15 +147,15 @@ refine (GrlSurge *first, GrlSurgePass *pass, const GrlSurgeOptions *options, Grl
   }
 }
 
-static gboolean
-has_slammed (const GrlSurge *surge, const GrlSurgeSetup *setup)
+/* The largest slam of an air valve, as a share of the surge. */
+static double
+find_air_slam (const GrlSurge *surge, const GrlSurgeSetup *setup)
 {
-  double hard = HARD_SLAM * surge->largest_move * grl_fluid_weight (&setup->network->fluid);
+  double slam = 0;
 
   for (guint i = 0; i < setup->network->n_nodes; i++)
-    if (surge->nodes[i].air.slam > hard)
-      return TRUE;
-  return FALSE;
+    slam = fmax (slam, surge->nodes[i].air.slam);
+  return slam / (MAX (surge->largest_move, 0.01) * grl_fluid_weight (&setup->network->fluid));
 }
 
 /* Errors that halving the step does not show. */
@@ -165,9 +166,11 @@ allow_for_the_unseen (GrlSurge *surge, const GrlSurgePass *pass)
   GrlSurgeExtremes *pipework = &surge->parts[GRL_SURGE_PIPEWORK];
 
   grl_surge_find_extremes (surge, pass->setup);
+  double slam = find_air_slam (surge, pass->setup);
+  if (slam > 0) /* its front is sharper than any grid */
+    mains->step_error = fmax (mains->step_error, MIN (SLAM_DOUBT * slam, BOILED_ERROR));
   if (has_boiled (surge, pass->setup))
-    mains->step_error =
-        fmax (mains->step_error, has_slammed (surge, pass->setup) ? SLAMMED_ERROR : BOILED_ERROR);
+    mains->step_error = fmax (mains->step_error, slam > HARD_SLAM ? SLAMMED_ERROR : BOILED_ERROR);
   if (grl_surge_has_pipework (surge) && pass->plan->swing_period == 0)
     mains->step_error = fmax (mains->step_error, BARE_PIPEWORK_ERROR);
   pipework->step_error = fmax (pipework->step_error, mains->step_error);
