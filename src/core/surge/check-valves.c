@@ -3,8 +3,8 @@
 #include "core/surge/check-valves.h"
 
 #include "core/base/quantity-text.h"
-#include "core/base/rounding.h"
 #include "core/model/check-valve.h"
+#include "core/model/new-values.h"
 #include "core/surge/devices.h"
 #include "core/surge/line.h"
 #include "core/surge/solver/checks.h"
@@ -243,10 +243,7 @@ grl_surge_has_slam (const GrlSurge *surge)
 static GrlText
 show_about (const GrlUnits *units, GrlQuantity quantity, double value)
 {
-  return grl_show (
-      units, quantity,
-      grl_units_from_shown (units, quantity,
-                            grl_round_to_digits (grl_units_to_shown (units, quantity, value), 2)));
+  return grl_show (units, quantity, grl_round_quantity (units, quantity, value, 2));
 }
 
 static void

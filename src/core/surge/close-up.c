@@ -7,9 +7,8 @@
  * look, if that is affordable. What neither has covered is left in the error. */
 #include "core/surge/pass.h"
 
-#include "core/surge/straight-runs.h"
-
 #include "core/surge/check-valves.h"
+#include "core/surge/straight-runs.h"
 
 #include <string.h>
 

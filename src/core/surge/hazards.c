@@ -28,11 +28,9 @@ grl_surge_mark_suction (GrlSurge *surge, const GrlSurgeSetup *setup)
 {
   g_autofree guint8 *suction = grl_find_suction_lines (setup->network);
 
-  for (guint i = 0; i < setup->network->n_links; i++) {
-    if (setup->travel[i] == 0)
-      continue;
-    surge->pipes[i].sucks = suction[i] && grl_surge_starts_below (&surge->pipes[i], 0);
-  }
+  for (guint i = 0; i < setup->network->n_links; i++)
+    if (setup->travel[i] != 0)
+      surge->pipes[i].sucks = suction[i] && grl_surge_starts_below (&surge->pipes[i], 0);
 }
 
 void

@@ -1,7 +1,7 @@
 #include "core/surge/stretches.h"
 
 #include "core/base/quantity-text.h"
-#include "core/base/rounding.h"
+#include "core/model/new-values.h"
 #include "core/surge/chainage.h"
 #include "core/surge/check-valves.h"
 #include "core/surge/devices.h"
@@ -141,13 +141,6 @@ stretch_of (const GrlSurge *surge, const GrlProblem *problem, GrlHazard hazard)
   return stretch;
 }
 
-static int
-compare_starts (gconstpointer a, gconstpointer b)
-{
-  double first = ((const GrlSurgeStretch *) a)->from, second = ((const GrlSurgeStretch *) b)->from;
-  return (first > second) - (first < second);
-}
-
 GArray *
 grl_surge_stretches (const GrlSurge *surge, const GrlPath *path, GrlHazard hazard)
 {
@@ -165,7 +158,7 @@ grl_surge_stretches (const GrlSurge *surge, const GrlPath *path, GrlHazard hazar
     part.to = MAX (a, b);
     g_array_append_val (stretches, part);
   }
-  g_array_sort (stretches, compare_starts);
+  g_array_sort (stretches, grl_compare_numbers); /* by `from` */
 
   for (guint i = stretches->len; i-- > 1;) {
     GrlSurgeStretch *next = &g_array_index (stretches, GrlSurgeStretch, i), *before = next - 1;
@@ -222,13 +215,10 @@ describe_all (const GArray *stretches, const GrlUnits *units)
   for (guint i = 0; i < stretches->len; i++)
     length += g_array_index (stretches, GrlSurgeStretch, i).to -
               g_array_index (stretches, GrlSurgeStretch, i).from;
-  length = grl_round_to_digits (grl_units_to_shown (units, GRL_QUANTITY_LENGTH, length), 2);
+  length = grl_round_quantity (units, GRL_QUANTITY_LENGTH, length, 2);
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "in %u stretch, %s in all",
                                        "in %u stretches, %s in all", stretches->len),
-                          stretches->len,
-                          grl_show (units, GRL_QUANTITY_LENGTH,
-                                    grl_units_from_shown (units, GRL_QUANTITY_LENGTH, length))
-                              .text);
+                          stretches->len, grl_show (units, GRL_QUANTITY_LENGTH, length).text);
 }
 
 static GrlSurgeStretch
