@@ -148,7 +148,7 @@ typedef struct {
 
 typedef enum {
   GRL_EXIT_NONE,
-  GRL_EXIT_SPENT,       /* a chamber */
+  GRL_EXIT_SPENT,       /* a chamber or a tank */
   GRL_EXIT_LEG_EMPTIES, /* `detail` is the leg's shape */
   GRL_EXIT_CREST_FILLS, /* `detail` is the link, here and in the next */
   GRL_EXIT_CREST_DRAINS,
@@ -199,12 +199,13 @@ typedef struct {
   guint n_nodes, n_links, frame_size;
   GrlJolt jolt;
   GrlExit exit;
-  GPtrArray *pockets;    /* of GrlPocket */
-  GArray *tanks;         /* of GrlGridTank */
-  GArray *chamber_nodes; /* of guint */
-  double cavity_room;    /* m³ of vapour that the pipes can hold and still count as full */
-  gboolean has_dry_points, runs_ahead; /* of its ends: no span may, if the first is so */
-  double *steady_head;                 /* of each point */
+  GPtrArray *pockets;      /* of GrlPocket */
+  GArray *tanks;           /* of GrlGridTank */
+  GArray *chamber_nodes;   /* of guint */
+  double cavity_room;      /* m³ of vapour that the pipes can hold and still count as full */
+  gboolean has_dry_points; /* so no span may run ahead */
+  gboolean runs_ahead;     /* in this block, the inside of a long span is ahead of its ends */
+  double *steady_head;     /* of each point */
   GrlJointArray *joints;
   GArray *spans, *ties, *clusters, *demand_events, *surfaces;
   GArray *checks;       /* of GrlCheck */

@@ -26,8 +26,8 @@ typedef struct {
   double shutoff_power, shutoff_offset;
   double efficiency_flow, efficiency_kept; /* what scales the efficiency curve's x and y */
   double most_efficiency;                  /* as a pump */
-  double
-      rest_factor; /* on the head at rest, for a pump that the water starts out running through */
+  /* On the head at rest, for a pump that the water starts out running through. */
+  double rest_factor;
 } GrlQuadrants;
 
 /* First finds the rated flow and head. The law is at the steady speed, where the pump gives the

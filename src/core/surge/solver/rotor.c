@@ -3,11 +3,11 @@
 
 #define LARGEST_CHANGE 0.05 /* of |α| + |v|, in one part of a step */
 #define MOST_PARTS 400
-#define LIGHT                                                                         \
-  0.02 /* the share of the rated speed that the rated torque takes off in half a step \
-        */
 #define MOST_ITERATIONS 60
 #define LEAST_FLOW 0.1 /* of the rated flow: with less, the run-down tells little on the water */
+
+/* The share of the rated speed that the rated torque takes off in half a step. */
+#define LIGHT 0.02
 
 /* The speed α at which α − α₀ = −give (T (α, Q) − T₀), by Newton's method within a bracket. */
 static double

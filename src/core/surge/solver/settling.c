@@ -164,12 +164,13 @@ follow_envelope (GrlSettling *settling, double time)
   for (guint link = 0; link < grid->n_links; link++)
     for (guint i = 0; i < grid->links[link].n_spans; i++) {
       const GrlSpan *span = GRL_SPAN (grid, grid->links[link].first_span + i);
-      for (guint k = 1; k < span->reaches; k++)
-        if (note_envelope (settling, grid->joints->len + grl_span_point (span, k),
-                           grid->lattice.max_head[grl_span_point (span, k)],
-                           grid->lattice.min_head[grl_span_point (span, k)]))
+      for (guint k = 1; k < span->reaches; k++) {
+        gssize point = grl_span_point (span, k);
+        if (note_envelope (settling, grid->joints->len + point, grid->lattice.max_head[point],
+                           grid->lattice.min_head[point]))
           stir (settling,
                 node_near (grid, link, 2 * (span->offset + k) > grid->links[link].reaches), time);
+      }
     }
   for (guint i = 0; i < grid->n_nodes; i++)
     if (note_envelope (settling, i, GRL_JOINT (grid, i)->max_head, GRL_JOINT (grid, i)->min_head))
