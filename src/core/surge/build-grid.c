@@ -32,8 +32,7 @@ add_cavities (GrlGrid *grid, const GrlSurgeSetup *setup)
   g_autofree double *gas = g_new0 (double, grid->joints->len);
 
   for (guint i = 0; i < grid->n_links; i++)
-    if (setup->travel[i] > 0)
-      grid->cavity_room += CAVITY_SHARE * grl_surge_pipe_volume (setup, i);
+    grid->cavity_room += CAVITY_SHARE * grl_surge_pipe_volume (setup, i);
   for (guint i = 0; i < grid->spans->len; i++) {
     const GrlSpan *span = GRL_SPAN (grid, i);
     gas[span->from] += span->law.gas * span->admittance * grid->step;

@@ -27,11 +27,12 @@ make_sink (GrlGrid *grid, guint node, double floor, double coefficient, double e
 static void
 add_leak (GrlGrid *grid, guint node, double coefficient, double exponent)
 {
+  if (!(coefficient > 0))
+    return;
+
   GrlJoint joint = *GRL_JOINT (grid, node);
   double flow = coefficient * pow (MAX (0, joint.head - joint.elevation), exponent);
-
-  if (coefficient > 0)
-    grl_grid_add_tie (grid, make_sink (grid, node, joint.elevation, coefficient, exponent, flow));
+  grl_grid_add_tie (grid, make_sink (grid, node, joint.elevation, coefficient, exponent, flow));
 }
 
 void

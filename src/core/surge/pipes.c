@@ -127,7 +127,7 @@ space_out (GArray *stops, guint reaches, Idle idle)
 
   for (guint i = 0; i < stops->len; i++) {
     guint *point = &g_array_index (stops, Stop, i).point;
-    if (*point<reaches && * point> 0 && ABS ((int) *point - start) == 1)
+    if (*point > 0 && *point < reaches && ABS ((int) *point - start) == 1)
       *point = (guint) (2 * (int) *point - start);
   }
 }

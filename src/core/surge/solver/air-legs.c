@@ -47,11 +47,12 @@ set_point (const GrlGrid *grid, const GrlLegPoint *at, double head, double flow)
   resend (grid, at);
 }
 
-guint
-grl_leg_mouth (const GrlLeg *leg, const GrlGrid *grid)
+/* Of the joint at an end of a span. */
+static double
+head_at (const GrlGrid *grid, const GrlLegPoint *at)
 {
-  const GrlSpan *span = GRL_SPAN (grid, leg->points[0].span);
-  return leg->points[0].sense > 0 ? span->from : span->to;
+  const GrlSpan *span = GRL_SPAN (grid, at->span);
+  return GRL_JOINT (grid, at->k ? span->to : span->from)->head;
 }
 
 static double
@@ -84,8 +85,7 @@ grl_leg_start (GrlLeg *leg, GrlGrid *grid, const GrlPocket *pocket, double surfa
   leg->flow = leg->spill = leg->points[0].sense * GRL_SPAN (grid, leg->points[0].span)->steady_flow;
   if (leg->empty)
     return;
-  leg->start_offset =
-      GRL_JOINT (grid, grl_leg_mouth (leg, grid))->head - surface_head - find_drop (leg, pocket);
+  leg->start_offset = head_at (grid, leg->points) - surface_head - find_drop (leg, pocket);
   leg->start_volume = leg->volume;
 }
 
@@ -127,7 +127,7 @@ find_surface (const GrlLeg *leg)
 static void
 hand_over (GrlGrid *grid, const GrlPocket *pocket, GrlLeg *leg)
 {
-  double head = GRL_JOINT (grid, grl_leg_mouth (leg, grid))->head;
+  double head = head_at (grid, leg->points);
   guint surface = leg->empty ? leg->n_points : find_surface (leg);
 
   grid->has_dry_points |= leg->recedes && leg->volume > NEAR * leg->points[1].volume;
@@ -183,7 +183,7 @@ static void
 hand_back (GrlGrid *grid, GrlLeg *leg)
 {
   const GrlLegPoint *at = leg->points + leg->surface;
-  double head = GRL_JOINT (grid, grl_leg_mouth (leg, grid))->head;
+  double head = head_at (grid, leg->points);
 
   leg->flow = (head - *wave (grid, leg->points, FALSE)) * admittance_at (grid, leg->points);
   if (!holds_air (leg) || leg->empty)
@@ -201,7 +201,7 @@ show_spill (GrlGrid *grid, const GrlLeg *leg)
   for (guint i = 0; i < leg->surface;) {
     const GrlLegPoint *at = leg->points + i;
     const GrlSpan *span = GRL_SPAN (grid, at->span);
-    set_point (grid, at, GRL_JOINT (grid, at->k ? span->to : span->from)->head, leg->spill);
+    set_point (grid, at, head_at (grid, at), leg->spill);
     i += (at->k == 0) == (at->sense > 0) ? span->reaches : 1;
   }
 }

@@ -70,6 +70,5 @@ void grl_pocket_follow_gate (GrlPocket *pocket, GrlGrid *grid);
 
 /* air-legs.c: the first gives a leg the air that it starts with, up to `surface`. */
 void grl_leg_start (GrlLeg *leg, GrlGrid *grid, const GrlPocket *pocket, double surface_head);
-guint grl_leg_mouth (const GrlLeg *leg, const GrlGrid *grid); /* a joint */
 void grl_pockets_before_joints (GrlGrid *grid);
 void grl_pockets_after_joints (GrlGrid *grid, double time);
