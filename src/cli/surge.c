@@ -185,6 +185,10 @@ write_device (GrlJsonWriter *json, const GrlSurge *surge, const GrlNode *node)
 {
   const GrlSurgeNode *run = grl_surge_node (surge, node->key);
 
+  if (!isnan (run->max_gas_volume))
+    grl_json_number (json, "max_gas_volume", run->max_gas_volume);
+  if (!isnan (run->released_volume))
+    grl_json_number (json, "released_volume", run->released_volume);
   if (grl_surge_is_vessel (node)) {
     GrlUnits si = grl_units_for_files (NAN);
     GrlShell shell = grl_surge_shell_to_order (surge, node, &si);
@@ -195,6 +199,11 @@ write_device (GrlJsonWriter *json, const GrlSurge *surge, const GrlNode *node)
   }
   if (grl_surge_device (node)->given)
     grl_json_number (json, "water_given", grl_surge_device (node)->given (node, run));
+  if (!isnan (run->air.drawn)) {
+    grl_json_number (json, "air_drawn", run->air.drawn);
+    grl_json_number (json, "max_air_inflow", run->air.fastest);
+    grl_json_number (json, "slam_pressure", run->air.slam);
+  }
 }
 
 /* Those of that link, which begin at `next`. */
@@ -243,16 +252,7 @@ write_json (GrlJsonWriter *json, const GrlSurge *surge)
       grl_json_number (json, "chainage", chainage);
     grl_json_number (json, "max_head", surge->nodes[i].max_head);
     grl_json_number (json, "min_head", surge->nodes[i].min_head);
-    if (!isnan (surge->nodes[i].max_gas_volume))
-      grl_json_number (json, "max_gas_volume", surge->nodes[i].max_gas_volume);
-    if (!isnan (surge->nodes[i].released_volume))
-      grl_json_number (json, "released_volume", surge->nodes[i].released_volume);
     write_device (json, surge, node);
-    if (!isnan (surge->nodes[i].air.drawn)) {
-      grl_json_number (json, "air_drawn", surge->nodes[i].air.drawn);
-      grl_json_number (json, "max_air_inflow", surge->nodes[i].air.fastest);
-      grl_json_number (json, "slam_pressure", surge->nodes[i].air.slam);
-    }
     write_trace (json, surge, node->key);
     grl_json_end_object (json);
   }

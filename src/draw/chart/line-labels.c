@@ -73,6 +73,13 @@ first_station (const GrlLineLabel *label, const Station *stations)
   return first;
 }
 
+/* The first station, then those on either side by turns. It may run off the line. */
+static int
+outward_from (int first, int step)
+{
+  return first + (step % 2 ? (step + 1) / 2 : -step / 2);
+}
+
 static GrlRect
 beside (const Station *station, GrlRect size, double gap, int side)
 {
@@ -156,7 +163,7 @@ find_place (const GrlLabeller *self, const GrlLineLabel *label, const Station *s
   int wanted_side = label->flags & GRL_SERIES_LABEL_BELOW ? -1 : 1;
 
   for (int step = 0; step < 2 * N_STATIONS; step++) {
-    int at = first + (step % 2 ? (step + 1) / 2 : -step / 2);
+    int at = outward_from (first, step);
     for (int way = 0; way < 4 && at >= 0 && at < N_STATIONS; way++) {
       int side = way % 2 ? -wanted_side : wanted_side;
       double cost = abs (at - first) + OTHER_SIDE_COST * (way % 2) +
@@ -185,7 +192,7 @@ lead_to_line (const GrlLabeller *self, const GrlLineLabel *label, const Station 
   if (label->about && grl_labeller_lead (self, label->style, label->text, label->about, 1, 0))
     return TRUE;
   for (int step = 0; step < 2 * N_STATIONS; step++) {
-    int at = first + (step % 2 ? (step + 1) / 2 : -step / 2);
+    int at = outward_from (first, step);
     if (at > 0 && at < N_STATIONS - 1)
       targets[count++] = stations[at].at;
   }

@@ -287,19 +287,18 @@ show_estimates (GtkListBox *card, const GrlSurgeResults *results)
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (card)), !isnan (estimates.wave_speed));
   for (int i = 0; grl_estimate_fields[i].name; i++) {
     const GrlEstimateField *field = &grl_estimate_fields[i];
+    GrlResultRow *row = find_row (card, field->name);
     double value = grl_estimate_get (field, &estimates);
     if (field->quantity == GRL_QUANTITY_HEAD &&
         field->offset != offsetof (GrlSurgeEstimates, tank_amplitude))
-      show_rise (find_row (card, field->name), results, value, NAN);
+      show_rise (row, results, value, NAN);
     else
-      show_number (find_row (card, field->name), results->units, field->quantity, value, NAN,
-                   GRL_TONE_PLAIN);
+      show_number (row, results->units, field->quantity, value, NAN, GRL_TONE_PLAIN);
     if (field->offset == offsetof (GrlSurgeEstimates, return_time))
-      grl_result_row_set_note (find_row (card, field->name),
-                               isnan (estimates.event_time) ? "2L/a"
-                               : estimates.event_time <= estimates.return_time
-                                   ? _ ("2L/a: this change is rapid")
-                                   : _ ("2L/a: this change is slow"));
+      grl_result_row_set_note (row, isnan (estimates.event_time) ? "2L/a"
+                                    : estimates.event_time <= estimates.return_time
+                                        ? _ ("2L/a: this change is rapid")
+                                        : _ ("2L/a: this change is slow"));
   }
 }
 
